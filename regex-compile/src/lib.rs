@@ -1,0 +1,11 @@
+//! The compiler of `regex-aot`.
+
+#![forbid(unsafe_code)]
+
+mod error;
+mod options;
+#[doc(hidden)]
+pub mod syntax;
+
+pub use error::PatternError;
+pub use options::{Fallback, Haystack, MatchKind, Optimize, Options};

@@ -1,0 +1,108 @@
+//! Code units, and the characters that they spell.
+
+/// A character and the number of code units that spell it.
+pub type Decoded = (u32, usize);
+
+/// A code unit of a haystack: `u8` for UTF-8 and raw bytes, `u16` for UTF-16.
+pub trait Unit: Copy + Eq + Into<u32> + Send + Sync + sealed::Sealed + 'static {
+    /// The well-formed character that starts at `at`.
+    fn decode(text: &[Self], at: usize) -> Option<Decoded>;
+
+    /// Whether this unit can only continue a character.
+    fn is_trailing(self) -> bool;
+
+    /// The haystack, if its units are bytes.
+    fn as_bytes(text: &[Self]) -> Option<&[u8]>;
+
+    /// Where the last character to begin before `at` begins, and that character.
+    #[inline]
+    fn decode_around(text: &[Self], at: usize) -> Option<(usize, Decoded)> {
+        let mut start = at.checked_sub(1)?;
+        while start > at.saturating_sub(4) && text.get(start)?.is_trailing() {
+            start -= 1;
+        }
+        Some((start, Self::decode(text, start)?))
+    }
+
+    /// The well-formed character that ends at `at`.
+    #[inline]
+    fn decode_before(text: &[Self], at: usize) -> Option<Decoded> {
+        let (start, (code, width)) = Self::decode_around(text, at)?;
+        (start + width == at).then_some((code, width))
+    }
+
+    /// `at`, or the end of the well-formed character that `at` splits.
+    #[inline]
+    fn next_boundary(text: &[Self], at: usize) -> usize {
+        if !text.get(at).is_some_and(|unit| unit.is_trailing()) {
+            return at;
+        }
+        Self::decode_around(text, at).map_or(at, |(start, (_, width))| at.max(start + width))
+    }
+}
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for u8 {}
+    impl Sealed for u16 {}
+}
+
+impl Unit for u8 {
+    #[inline]
+    fn decode(text: &[u8], at: usize) -> Option<Decoded> {
+        let lead = u32::from(*text.get(at)?);
+        let trail = |offset| {
+            text.get(at + offset)
+                .filter(|byte: &&u8| byte.is_trailing())
+                .map(|&byte| u32::from(byte & 63))
+        };
+        match lead {
+            0..0x80 => Some((lead, 1)),
+            0xC2..0xE0 => Some(((lead & 31) << 6 | trail(1)?, 2)),
+            0xE0..0xF0 => {
+                let code = (lead & 15) << 12 | trail(1)? << 6 | trail(2)?;
+                (code >= 0x800 && !(0xD800..0xE000).contains(&code)).then_some((code, 3))
+            }
+            0xF0..0xF5 => {
+                let code = (lead & 7) << 18 | trail(1)? << 12 | trail(2)? << 6 | trail(3)?;
+                (0x1_0000..0x11_0000).contains(&code).then_some((code, 4))
+            }
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn is_trailing(self) -> bool {
+        self & 0xC0 == 0x80
+    }
+
+    #[inline]
+    fn as_bytes(text: &[u8]) -> Option<&[u8]> {
+        Some(text)
+    }
+}
+
+impl Unit for u16 {
+    #[inline]
+    fn decode(text: &[u16], at: usize) -> Option<Decoded> {
+        let lead = u32::from(*text.get(at)?);
+        match lead {
+            0xD800..0xDC00 => {
+                let trail = u32::from(*text.get(at + 1).filter(|unit| unit.is_trailing())?);
+                Some((0x1_0000 + ((lead & 0x3FF) << 10 | trail & 0x3FF), 2))
+            }
+            0xDC00..0xE000 => None,
+            _ => Some((lead, 1)),
+        }
+    }
+
+    #[inline]
+    fn is_trailing(self) -> bool {
+        self & 0xFC00 == 0xDC00
+    }
+
+    #[inline]
+    fn as_bytes(_: &[u16]) -> Option<&[u8]> {
+        None
+    }
+}

@@ -1,0 +1,3 @@
+//! Regular expressions compiled at build time.
+
+#![no_std]
