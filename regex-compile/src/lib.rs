@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod emit;
 mod error;
 mod options;
 #[doc(hidden)]

@@ -1,0 +1,3 @@
+//! From a plan to Rust source.
+
+pub mod literal;
