@@ -1,0 +1,76 @@
+//! Measures regex-aot beside other engines. README.md has the method.
+
+mod build_time;
+mod chart;
+mod engines;
+mod haystack;
+mod heap;
+mod model;
+mod scaling;
+mod scratch;
+mod size;
+mod speed;
+mod summary;
+mod timing;
+mod workload;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use lexopt::{Arg, ValueExt};
+
+use timing::Effort;
+use workload::Result;
+
+const USAGE: &str = "\
+usage: regex-aot-bench [MODE] [--quick] [--out FILE] [FILTER...]
+
+  speed       MB/s and ratios for each row and suite (the default)
+  chart       the same, drawn to --out (default: docs/performance.svg)
+  scaling     longer haystacks, two threads, and text that defeats a prefilter
+  size        what patterns add to a Linux program and to flash
+  build-time  rebuilds, expansions and bundles
+
+A FILTER keeps the rows whose suite/name holds it. --quick takes fewer samples.";
+
+/// Where the shared workloads and haystacks are, if they are anywhere.
+fn data_folder() -> &'static Path {
+    Path::new(env!("BENCH_DATA_FOLDER"))
+}
+
+fn run() -> Result<()> {
+    let mut effort = Effort::FULL;
+    let mut out = workload::root().join("docs/performance.svg");
+    let mut words = Vec::new();
+    let mut parser = lexopt::Parser::from_env();
+    while let Some(arg) = parser.next()? {
+        match arg {
+            Arg::Long("quick") => effort = Effort::QUICK,
+            Arg::Long("out") => out = PathBuf::from(parser.value()?),
+            Arg::Value(word) => words.push(word.string()?),
+            Arg::Short('h') | Arg::Long("help") => {
+                println!("{USAGE}");
+                return Ok(());
+            }
+            _ => return Err(format!("{}\n{USAGE}", arg.unexpected()).into()),
+        }
+    }
+    match words.first().map(String::as_str) {
+        Some("speed") => speed::run(&words[1..], effort).map(drop),
+        Some("chart") => chart::write(&speed::run(&words[1..], effort)?, &out),
+        Some("scaling") => scaling::run(effort),
+        Some("size") => size::run(),
+        Some("build-time") => build_time::run(),
+        _ => speed::run(&words, effort).map(drop),
+    }
+}
+
+fn main() -> ExitCode {
+    run().map_or_else(
+        |error| {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}

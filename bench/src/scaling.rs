@@ -1,0 +1,113 @@
+//! How searches scale: with the haystack, with threads, and on text that defeats a prefilter.
+
+use std::hint::black_box;
+use std::thread;
+
+use regex_aot::{Regex, regex};
+
+use crate::timing::{Effort, seconds, take_turns};
+use crate::workload::Result;
+use crate::{haystack, heap};
+
+/// One pattern for each broad way of searching.
+static PATTERNS: &[(&str, &Regex)] = &[
+    ("literal", regex!("steamboat")),
+    ("literals", regex!("(?i)Becky|Polly|pilot|island")),
+    ("inner literal", regex!(r"\w+ful\b")),
+    ("dense words", regex!(r"\b\w+\b")),
+    ("counted", regex!(r"[a-q][^u-z]{13}y")),
+    ("no match, long attempts", regex!(r"(?s)[a-z].*[#%]")),
+    ("lazy fallback", regex!(r"[a-z]+ [a-m]\w+ \w*[,.]", max_states = 0)),
+];
+
+macro_rules! decoys {
+    ($($pattern:literal on $piece:literal,)*) => {
+        &[$((regex!($pattern), regex!($pattern, optimize = "size"), $piece)),*]
+    };
+}
+
+/// A pattern, its plain DFA, and a piece of text that looks like a match to a prefilter.
+static DECOYS: &[(&Regex, &Regex, &str)] = decoys![
+    r"zq[a-z]*\d" on "zq",
+    r"Sherlock\s+\d" on "Sherlock ",
+    r"(?i)(?:tom|huck|finn)\d" on "tomHUCKfinn",
+    r"\d[a-z]+ing" on "ing",
+    r"\w+@\w+\.com" on "a@",
+    r"[a-q][^u-z]{5}x" on "x",
+    r"AKIA[0-9A-Z]{16}\b" on "AKIA",
+];
+
+fn count(regex: &Regex, text: &str) -> usize {
+    black_box(regex.find_iter(black_box(text)).count())
+}
+
+pub fn run(effort: Effort) -> Result<()> {
+    let text = haystack::generate("twain.txt", 1 << 20);
+    lengths(&text, effort)?;
+    threads(&text, effort);
+    decoys(effort)
+}
+
+fn check(regex: &Regex, counted: usize, expected: usize) -> Result<()> {
+    if counted == expected {
+        return Ok(());
+    }
+    Err(format!("{regex}: regex-aot counts {counted}, but regex counts {expected}").into())
+}
+
+fn lengths(text: &str, effort: Effort) -> Result<()> {
+    let long = text.repeat(10);
+    println!("| Ten times the haystack | Time (at most 12×) | Peak heap, 1× | Peak heap, 10× |");
+    println!("| --- | ---: | ---: | ---: |");
+    for (name, regex) in PATTERNS {
+        // The first searches with this pattern, so the peaks include any cache that it keeps.
+        heap::watch();
+        let [(counted, short_peak), (_, long_peak)] =
+            [text, &long].map(|text| (count(regex, text), heap::peak()));
+        heap::stop();
+        check(regex, counted, regex::Regex::new(regex.as_str())?.find_iter(text).count())?;
+        let times = take_turns(2, effort, |n| _ = count(regex, [text, &long][n]));
+        println!("| {name} | {:.1}× | {short_peak} B | {long_peak} B |", times[1] / times[0]);
+    }
+    Ok(())
+}
+
+/// The throughput of two threads that each do `job`, as a multiple of one thread's.
+fn speedup(job: impl Fn() + Sync, effort: Effort) -> f64 {
+    // Long enough that starting a thread is lost in the noise.
+    let repeats = (0.03 / seconds(&job)).ceil() as usize;
+    let times = take_turns(2, effort, |n| {
+        thread::scope(|scope| {
+            for _ in 0..=n {
+                scope.spawn(|| (0..repeats).for_each(|_| job()));
+            }
+        });
+    });
+    2.0 * times[0] / times[1]
+}
+
+fn threads(text: &str, effort: Effort) {
+    let lines: Vec<&str> = text.lines().collect();
+    println!("\n| Two threads on one `Regex` (at least 1.8×) | One long haystack | Line by line |");
+    println!("| --- | ---: | ---: |");
+    for (name, regex) in PATTERNS {
+        let long = speedup(|| _ = count(regex, text), effort);
+        let by_line = || lines.iter().for_each(|line| _ = black_box(regex.is_match(line)));
+        println!("| {name} | {long:.2}× | {:.2}× |", speedup(by_line, effort));
+    }
+}
+
+fn decoys(effort: Effort) -> Result<()> {
+    println!("\n| Pattern | Text, repeated | MB/s | Plain DFA | Ratio (at least 0.5) |");
+    println!("| --- | --- | ---: | ---: | ---: |");
+    for &(fast, plain, piece) in DECOYS {
+        let text = piece.repeat((1 << 20) / piece.len());
+        let expected = regex::Regex::new(fast.as_str())?.find_iter(&text).count();
+        [fast, plain].iter().try_for_each(|regex| check(regex, count(regex, &text), expected))?;
+        let times = take_turns(2, effort, |n| _ = count(if n == 0 { fast } else { plain }, &text));
+        let [ours, dfa] = [0, 1].map(|n| text.len() as f64 / times[n] / 1e6);
+        let pattern = fast.as_str().replace('|', "\\|");
+        println!("| `{pattern}` | `{piece}` | {ours:.0} | {dfa:.0} | {:.2} |", ours / dfa);
+    }
+    Ok(())
+}
