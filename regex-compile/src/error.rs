@@ -29,6 +29,10 @@ impl PatternError {
         Self { remedy: Some(remedy.into()), ..self }
     }
 
+    pub(crate) fn at(self, span: &regex_syntax::ast::Span) -> Self {
+        Self { span: Some(span.start.offset..span.end.offset), ..self }
+    }
+
     /// In a set, the index of the pattern at fault.
     pub fn member(&self) -> Option<usize> {
         self.member
@@ -37,7 +41,21 @@ impl PatternError {
 
 impl fmt::Display for PatternError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}\n    {}", self.message, self.pattern)?;
+        const WINDOW: usize = 60;
+        let span = self.span.clone().unwrap_or(0..0);
+        let (before, rest) = self.pattern.split_at(span.start);
+        let before = before.rsplit('\n').next().unwrap_or_default();
+        let rest = rest.lines().next().unwrap_or_default();
+        let from = before.char_indices().nth_back(WINDOW).map_or(0, |(at, _)| at);
+        let to = rest.char_indices().nth(WINDOW).map_or(rest.len(), |(at, _)| at);
+        let cut = |is_cut| if is_cut { "…" } else { "" };
+        let left = format!("{}{}", cut(from > 0), &before[from..]).replace('\t', " ");
+        let right = rest[..to].replace('\t', " ");
+        write!(f, "{}\n    {left}{right}{}", self.message, cut(to < rest.len()))?;
+        if self.span.is_some() {
+            let carets = right[..span.len().min(to)].chars().count().max(1);
+            write!(f, "\n    {}{}", " ".repeat(left.chars().count()), "^".repeat(carets))?;
+        }
         self.remedy.iter().try_for_each(|remedy| write!(f, "\nhelp: {remedy}"))
     }
 }

@@ -1,0 +1,110 @@
+//! From regex-syntax's HIR to the syntax tree, keeping its structure.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use regex_syntax::hir::{self, Hir, HirKind};
+
+use super::{Class, Node, Side};
+
+#[derive(Clone, Copy)]
+pub(super) struct Lookaround {
+    pub side: Side,
+    pub negated: bool,
+}
+
+pub(super) struct Converter {
+    /// The groups that stand for lookarounds.
+    looks: BTreeMap<u32, Lookaround>,
+    shared: BTreeSet<Arc<[(u32, u32)]>>,
+}
+
+impl Converter {
+    pub fn new(looks: BTreeMap<u32, Lookaround>) -> Self {
+        Self { looks, shared: BTreeSet::new() }
+    }
+
+    pub fn node(&mut self, hir: &Hir) -> Node {
+        match hir.kind() {
+            HirKind::Empty => Node::Empty,
+            HirKind::Look(look) => Node::Assert(*look),
+            HirKind::Literal(_) => self.concat(std::slice::from_ref(hir)),
+            HirKind::Concat(parts) => self.concat(parts),
+            HirKind::Alternation(parts) => {
+                Node::Alternate(parts.iter().map(|part| self.node(part)).collect())
+            }
+            HirKind::Class(hir::Class::Bytes(set)) => {
+                let ranges = set.iter().map(|range| (range.start().into(), range.end().into()));
+                self.class(!set.is_ascii(), &ranges.collect::<Vec<_>>())
+            }
+            HirKind::Class(hir::Class::Unicode(set)) => self.class(false, &scalar_ranges(set)),
+            &HirKind::Repetition(hir::Repetition { min, max, greedy, ref sub }) => {
+                Node::Repeat { body: Box::new(self.node(sub)), min, max, greedy }
+            }
+            HirKind::Capture(group) => {
+                let body = Box::new(self.node(&group.sub));
+                match self.looks.get(&group.index) {
+                    Some(&Lookaround { side, negated }) => Node::Look { side, negated, body },
+                    None => Node::Group { index: group.index, body },
+                }
+            }
+        }
+    }
+
+    fn concat(&mut self, parts: &[Hir]) -> Node {
+        let mut nodes = Vec::new();
+        for part in parts {
+            let HirKind::Literal(literal) = part.kind() else {
+                nodes.push(self.node(part));
+                continue;
+            };
+            for chunk in literal.0.utf8_chunks() {
+                let chars = chunk.valid().chars().map(|c| (false, u32::from(c)));
+                let bytes = chunk.invalid().iter().map(|&byte| (true, u32::from(byte)));
+                nodes.extend(chars.chain(bytes).map(|(raw, c)| self.class(raw, &[(c, c)])));
+            }
+        }
+        if nodes.len() == 1 { nodes.remove(0) } else { Node::Concat(nodes) }
+    }
+
+    fn class(&mut self, raw: bool, ranges: &[(u32, u32)]) -> Node {
+        let ranges = self.shared.get(ranges).cloned().unwrap_or_else(|| {
+            let ranges = Arc::from(ranges);
+            self.shared.insert(Arc::clone(&ranges));
+            ranges
+        });
+        Node::Class(Class { raw, ranges })
+    }
+}
+
+/// The ranges of `set`, split around the surrogates.
+fn scalar_ranges(set: &hir::ClassUnicode) -> Vec<(u32, u32)> {
+    let mut ranges = Vec::new();
+    for range in set.iter() {
+        match (range.start().into(), range.end().into()) {
+            (start @ ..0xD800, end @ 0xE000..) => ranges.extend([(start, 0xD7FF), (0xE000, end)]),
+            whole => ranges.push(whole),
+        }
+    }
+    ranges
+}
+
+/// How many leaves `node` has with its counted repetitions written out.
+pub(super) fn unrolled_size(node: &Node) -> u64 {
+    let inside = node.children().iter().map(unrolled_size).fold(0, u64::saturating_add).max(1);
+    match node {
+        Node::Repeat { min, max, .. } => inside.saturating_mul(max.unwrap_or(*min).max(1).into()),
+        _ => inside,
+    }
+}
+
+/// How many groups take part in every match of `node`, if that never varies.
+pub(super) fn static_groups(node: &Node) -> Option<usize> {
+    let mut counts = node.children().iter().map(static_groups);
+    match node {
+        Node::Group { .. } => Some(counts.next()?? + 1),
+        Node::Repeat { min: 0, .. } => counts.next()?.filter(|&count| count == 0),
+        Node::Alternate(_) => counts.reduce(|a, b| if a == b { a } else { None })?,
+        _ => counts.sum(),
+    }
+}
