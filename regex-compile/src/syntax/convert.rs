@@ -5,23 +5,22 @@ use std::sync::Arc;
 
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use super::{Class, Node, Side};
+use super::{Class, Node};
 
-#[derive(Clone, Copy)]
-pub(super) struct Lookaround {
-    pub side: Side,
-    pub negated: bool,
-}
-
+#[derive(Default)]
 pub(super) struct Converter {
-    /// The groups that stand for lookarounds.
-    looks: BTreeMap<u32, Lookaround>,
+    /// Nodes that the HIR cannot express, by the index of the group that stands for each.
+    opaque: BTreeMap<u32, Node>,
     shared: BTreeSet<Arc<[(u32, u32)]>>,
 }
 
 impl Converter {
-    pub fn new(looks: BTreeMap<u32, Lookaround>) -> Self {
-        Self { looks, shared: BTreeSet::new() }
+    /// A placeholder that `node` turns back into `opaque`. Its index meets no real group, and its
+    /// body is not empty, so that no repetition of it is simplified.
+    pub fn embed(&mut self, opaque: Node) -> Hir {
+        let index = u32::MAX - self.opaque.len() as u32;
+        self.opaque.insert(index, opaque);
+        Hir::capture(hir::Capture { index, name: None, sub: Box::new(Hir::literal(*b"x")) })
     }
 
     pub fn node(&mut self, hir: &Hir) -> Node {
@@ -41,13 +40,10 @@ impl Converter {
             &HirKind::Repetition(hir::Repetition { min, max, greedy, ref sub }) => {
                 Node::Repeat { body: Box::new(self.node(sub)), min, max, greedy }
             }
-            HirKind::Capture(group) => {
-                let body = Box::new(self.node(&group.sub));
-                match self.looks.get(&group.index) {
-                    Some(&Lookaround { side, negated }) => Node::Look { side, negated, body },
-                    None => Node::Group { index: group.index, body },
-                }
-            }
+            HirKind::Capture(group) => match self.opaque.get_mut(&group.index) {
+                Some(opaque) => std::mem::replace(opaque, Node::Empty),
+                None => Node::Group { index: group.index, body: Box::new(self.node(&group.sub)) },
+            },
         }
     }
 

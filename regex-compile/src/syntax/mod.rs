@@ -1,7 +1,10 @@
 //! From a pattern's text to its syntax tree.
 
+mod builtin;
 mod convert;
+mod leaf;
 pub mod limits;
+mod mask;
 mod parser;
 #[cfg(test)]
 mod tests;

@@ -1,77 +1,372 @@
-//! Parsing by regex-syntax, with each lookaround masked as a group of the same length.
+//! Builds the HIR from regex-syntax's AST with that crate's own constructors, so that it has the
+//! structure the `regex` crate sees, and puts the extensions in on the way.
 
 use std::collections::BTreeMap;
 
-use regex_syntax::ast::{self, Ast, ErrorKind, GroupKind};
-use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::ast::{self, Ast, ErrorKind, GroupKind, RepetitionKind, RepetitionRange, Span};
+use regex_syntax::hir::{self, Dot, Hir, HirKind};
 
-use super::convert::{self, Converter, Lookaround};
-use super::limits::{MAX_NESTING, MAX_PATTERN_BYTES, MAX_REREAD_BYTES, MAX_UNROLLED};
-use super::{Parsed, Side};
-use crate::{Haystack, Options, PatternError};
+use super::convert::{self, Converter};
+use super::leaf::Flags;
+use super::limits::{
+    MAX_EXPANDED_NESTING, MAX_EXPANDED_NODES, MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNROLLED,
+};
+use super::mask::{Extension, mask};
+use super::{Node, Parsed, builtin};
+use crate::{MatchKind, Options, PatternError};
 
-/// Parses `pattern` and applies its flags.
-pub fn parse(pattern: &str, options: &Options) -> Result<Parsed, PatternError> {
-    let fail = |message: String| Err(PatternError::new(pattern, message));
-    if pattern.len() > MAX_PATTERN_BYTES {
-        return fail(format!("the pattern is over the limit of {MAX_PATTERN_BYTES} bytes"));
+type Result<T> = std::result::Result<T, PatternError>;
+
+/// Parses `pattern` and applies its flags and named pieces.
+pub fn parse(pattern: &str, options: &Options) -> Result<Parsed> {
+    if options.boolean && options.kind() == MatchKind::First {
+        let message = "`boolean` cannot go with `match_kind = \"first\"`: \
+                       `&` and `~` have no order of preference";
+        return Err(
+            PatternError::new(pattern, message).with_remedy("use \"longest\" or \"earliest\"")
+        );
     }
-    if options.boolean {
-        return fail("the option `boolean` is not supported".into());
-    }
-    let (mut ast, masked) = parse_masked(pattern, options)?;
-    let mut groups = Groups { pattern, masked, names: vec![None], looks: BTreeMap::new() };
-    groups.visit(&mut ast, false)?;
-    let hir = TranslatorBuilder::new()
-        .utf8(options.haystack != Haystack::Bytes)
-        .line_terminator(options.line_terminator)
-        .case_insensitive(options.case_insensitive)
-        .multi_line(options.multi_line)
-        .dot_matches_new_line(options.dot_matches_new_line)
-        .crlf(options.crlf)
-        .swap_greed(options.swap_greed)
-        .unicode(options.unicode)
-        .build()
-        .translate(pattern, &ast)
-        .map_err(|error| PatternError::new(pattern, error.kind().to_string()).at(error.span()))?;
-    let root = Converter::new(groups.looks).node(&hir);
+    let mut parser = Parser {
+        options,
+        flags: Flags::new(options),
+        converter: Converter::default(),
+        names: vec![None],
+        open_pieces: Vec::new(),
+        operator: None,
+        depth: 0,
+        nodes: 0,
+    };
+    let hir = parser.text(pattern)?;
+    let root = parser.converter.node(&hir);
     if convert::unrolled_size(&root) > MAX_UNROLLED {
         let message = format!("repetitions unroll to over the limit of {MAX_UNROLLED} characters");
         return Err(PatternError::new(pattern, message).with_remedy("use smaller counts, or `+`"));
     }
     let static_captures_len = convert::static_groups(&root).map(|count| count + 1);
-    Ok(Parsed { root, names: groups.names, static_captures_len })
+    Ok(Parsed { root, names: parser.names, static_captures_len })
 }
 
-/// The AST, and its lookarounds by offset. regex-syntax finds each one by refusing it.
-fn parse_masked(
-    pattern: &str,
-    options: &Options,
-) -> Result<(Ast, BTreeMap<usize, Lookaround>), PatternError> {
-    let mut builder = ast::parse::ParserBuilder::new();
-    builder.nest_limit(MAX_NESTING).octal(options.octal);
-    builder.ignore_whitespace(options.ignore_whitespace);
-    let (mut text, mut masked, mut reread) = (pattern.to_owned(), BTreeMap::new(), 0);
-    loop {
-        let error = match builder.build().parse(&text) {
-            Ok(ast) => return Ok((ast, masked)),
-            Err(error) if *error.kind() == ErrorKind::UnsupportedLookAround => error,
-            Err(error) => return Err(explain(pattern, &error)),
-        };
-        let (start, end) = (error.span().start.offset, error.span().end.offset);
-        reread += end;
-        if reread > MAX_REREAD_BYTES {
-            let message = "too many lookarounds for a pattern of this length";
-            return Err(PatternError::new(pattern, message).at(error.span()));
-        }
-        let negated = text[..end].ends_with('!');
-        let behind = text[..end - 1].ends_with('<');
-        // The flag only fills the space: `Groups::visit` drops it.
-        let (side, mask) = if behind { (Side::Behind, "i:") } else { (Side::Ahead, ":") };
-        text.replace_range(end - mask.len()..end, mask);
-        masked.insert(start, Lookaround { side, negated });
+/// The pattern or a piece of it.
+struct Source<'a> {
+    text: &'a str,
+    extensions: BTreeMap<usize, Extension>,
+}
+
+impl Source<'_> {
+    fn error(&self, span: &Span, message: impl Into<String>) -> PatternError {
+        PatternError::new(self.text, message).at(span)
+    }
+
+    fn extension(&self, span: &Span) -> Option<Extension> {
+        self.extensions.get(&span.start.offset).copied()
+    }
+
+    fn slice(&self, span: &Span) -> &str {
+        &self.text[span.start.offset..span.end.offset]
     }
 }
+
+struct Parser<'a> {
+    options: &'a Options,
+    flags: Flags,
+    converter: Converter,
+    names: Vec<Option<String>>,
+    open_pieces: Vec<&'a str>,
+    /// The innermost enclosing construct in which nothing can capture.
+    operator: Option<&'static str>,
+    depth: u32,
+    nodes: u64,
+}
+
+impl Parser<'_> {
+    /// Reads `text` as a non-capturing group.
+    fn text(&mut self, text: &str) -> Result<Hir> {
+        if text.len() > MAX_PATTERN_BYTES {
+            let message = format!("the pattern is over the limit of {MAX_PATTERN_BYTES} bytes");
+            return Err(PatternError::new(text, message));
+        }
+        let mut builder = ast::parse::ParserBuilder::new();
+        builder.nest_limit(MAX_NESTING).octal(self.flags.octal);
+        builder.ignore_whitespace(self.flags.verbose);
+        let mut source = Source { text, extensions: BTreeMap::new() };
+        // No extension is valid plain syntax, so what `regex` accepts is never masked.
+        let ast = builder.build().parse(text).or_else(|_| {
+            let masked;
+            (masked, source.extensions) = mask(text, self.flags.verbose);
+            builder.build().parse(&masked).map_err(|error| explain(text, &error))
+        })?;
+        self.scoped(&source, &ast)
+    }
+
+    fn scoped(&mut self, source: &Source, ast: &Ast) -> Result<Hir> {
+        let outer = self.flags;
+        let hir = self.hir(source, ast);
+        self.flags = outer;
+        hir
+    }
+
+    fn charge(&mut self, source: &Source, span: &Span, nodes: u64) -> Result<()> {
+        self.nodes += nodes;
+        let limit = if self.nodes > MAX_EXPANDED_NODES {
+            format!("{MAX_EXPANDED_NODES} syntax nodes")
+        } else if self.depth > MAX_EXPANDED_NESTING {
+            format!("{MAX_EXPANDED_NESTING} nested levels")
+        } else {
+            return Ok(());
+        };
+        Err(source.error(span, format!("the pattern expands to over the limit of {limit}")))
+    }
+
+    fn hir(&mut self, source: &Source, ast: &Ast) -> Result<Hir> {
+        self.depth += 1;
+        self.charge(source, ast.span(), 1)?;
+        let hir = match ast {
+            Ast::Empty(_) => Ok(Hir::empty()),
+            Ast::Flags(set) => {
+                self.flags.apply(&set.flags);
+                Ok(Hir::empty())
+            }
+            Ast::Group(group) => self.group(source, group),
+            Ast::Concat(concat) => self.conjunction(source, &concat.asts),
+            Ast::Alternation(alternation) => self.alternation(source, &alternation.asts),
+            Ast::Repetition(repetition) => {
+                self.hir(source, &repetition.ast).map(|body| self.repeat(repetition, body))
+            }
+            _ => self.leaf(source, ast),
+        };
+        self.depth -= 1;
+        hir
+    }
+
+    fn alternation(&mut self, source: &Source, branches: &[Ast]) -> Result<Hir> {
+        let mut hirs = Vec::new();
+        for branch in branches {
+            hirs.push(self.hir(source, branch)?);
+        }
+        Ok(Hir::alternation(hirs))
+    }
+
+    fn leaf(&mut self, source: &Source, ast: &Ast) -> Result<Hir> {
+        let span = ast.span();
+        if self.is_operator(ast, '&') {
+            return Err(source
+                .error(span, "`&` needs a pattern on each side")
+                .with_remedy(AMPERSAND));
+        } else if self.is_operator(ast, '~') {
+            let remedy = r"write `~(…)`, or `\~` for the character";
+            return Err(source.error(span, "`~` needs a plain group after it").with_remedy(remedy));
+        }
+        match source.extension(span) {
+            Some(Extension::LineBreak) => return self.builtin(source, span, builtin::LINE_BREAK),
+            Some(Extension::Cluster) => return self.builtin(source, span, &builtin::cluster()),
+            Some(Extension::ClusterBoundary { negated }) => {
+                return self.builtin(source, span, &builtin::cluster_boundary(negated));
+            }
+            _ => {}
+        }
+        let hir = self.flags.translate(source.slice(span), ast);
+        let hir = hir.map_err(|error| source.error(error.span(), error.kind().to_string()))?;
+        if let HirKind::Class(hir::Class::Unicode(class)) = hir.kind() {
+            self.charge(source, span, class.ranges().len() as u64 / 16)?;
+        }
+        Ok(hir)
+    }
+
+    /// Reads the spelling of a built-in escape, which no flag affects.
+    fn builtin(&mut self, source: &Source, span: &Span, text: &str) -> Result<Hir> {
+        let outer = std::mem::replace(&mut self.flags, Flags::new(&Options::default()));
+        let hir = self.text(text).map_err(|error| source.error(span, error.message));
+        self.flags = outer;
+        hir
+    }
+
+    fn repeat(&self, repetition: &ast::Repetition, body: Hir) -> Hir {
+        let (min, max) = match repetition.op.kind {
+            RepetitionKind::ZeroOrOne => (0, Some(1)),
+            RepetitionKind::ZeroOrMore => (0, None),
+            RepetitionKind::OneOrMore => (1, None),
+            RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+            RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
+            RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+        };
+        let greedy = repetition.greedy != self.flags.swap_greed;
+        Hir::repetition(hir::Repetition { min, max, greedy, sub: Box::new(body) })
+    }
+
+    fn is_operator(&self, ast: &Ast, operator: char) -> bool {
+        self.options.boolean
+            && matches!(ast, Ast::Literal(literal)
+                if literal.c == operator && literal.kind == ast::LiteralKind::Verbatim)
+    }
+
+    /// Reads an operand of `operator`.
+    fn operand(
+        &mut self,
+        operator: &'static str,
+        read: impl FnOnce(&mut Self) -> Result<Hir>,
+    ) -> Result<Node> {
+        let outer = self.operator.replace(operator);
+        let hir = read(self)?;
+        self.operator = outer;
+        Ok(self.converter.node(&hir))
+    }
+
+    /// Reads a sequence in which `&` may stand.
+    fn conjunction(&mut self, source: &Source, items: &[Ast]) -> Result<Hir> {
+        let Some(first) = items.iter().find(|item| self.is_operator(item, '&')) else {
+            return self.sequence(source, items);
+        };
+        let mut parts = Vec::new();
+        for part in items.split(|item| self.is_operator(item, '&')).collect::<Vec<_>>() {
+            if part.is_empty() {
+                return self.leaf(source, first);
+            }
+            parts.push(self.operand("`&`", |parser| parser.sequence(source, part))?);
+        }
+        Ok(self.converter.embed(Node::And(parts)))
+    }
+
+    fn sequence(&mut self, source: &Source, items: &[Ast]) -> Result<Hir> {
+        let (mut hirs, mut items) = (Vec::new(), items.iter());
+        while let Some(item) = items.next() {
+            let operand = if self.is_operator(item, '~') { items.next() } else { None };
+            hirs.push(match operand {
+                Some(operand) => self.complement(source, item, operand)?,
+                None => self.hir(source, item)?,
+            });
+        }
+        Ok(Hir::concat(hirs))
+    }
+
+    /// Reads what follows `tilde`. A repetition applies to the complement as a whole.
+    fn complement(&mut self, source: &Source, tilde: &Ast, operand: &Ast) -> Result<Hir> {
+        match operand {
+            Ast::Repetition(repetition) => {
+                let body = self.complement(source, tilde, &repetition.ast)?;
+                Ok(self.repeat(repetition, body))
+            }
+            Ast::Group(_) => {
+                let body = Box::new(self.operand("`~`", |parser| parser.hir(source, operand))?);
+                let characters = self.flags.unicode || self.flags.utf8;
+                let any = Hir::dot(if characters { Dot::AnyChar } else { Dot::AnyByte });
+                let Node::Class(universe) = self.converter.node(&any) else {
+                    unreachable!("a dot is a class")
+                };
+                Ok(self.converter.embed(Node::Not { body, universe }))
+            }
+            _ => self.leaf(source, tilde),
+        }
+    }
+
+    fn group(&mut self, source: &Source, group: &ast::Group) -> Result<Hir> {
+        let outer = self.flags;
+        let hir = match (source.extension(&group.span), &group.kind) {
+            (Some(Extension::Look { side, negated }), _) => {
+                let body = self.look_body(source, group)?;
+                Ok(self.converter.embed(Node::Look { side, negated, body }))
+            }
+            (Some(Extension::Conditional), _) => self.conditional(source, group),
+            (Some(_), _) => self.piece(source, &group.span),
+            (None, GroupKind::NonCapturing(changes)) => {
+                self.flags.apply(changes);
+                self.hir(source, &group.ast)
+            }
+            (None, GroupKind::CaptureIndex(_)) if self.options.boolean => {
+                self.hir(source, &group.ast)
+            }
+            (None, _) => {
+                let index = self.number(source, group)?;
+                let sub = Box::new(self.hir(source, &group.ast)?);
+                Ok(Hir::capture(hir::Capture { index, name: None, sub }))
+            }
+        };
+        self.flags = outer;
+        hir
+    }
+
+    /// Gives a capturing group its number.
+    fn number(&mut self, source: &Source, group: &ast::Group) -> Result<u32> {
+        if let Some(operator) = self.operator {
+            let message = format!(
+                "a group inside {operator} cannot capture: only whether its text matches is known"
+            );
+            return Err(source.error(&group.span, message).with_remedy("write `(?:…)`"));
+        }
+        let name = match &group.kind {
+            GroupKind::CaptureName { name, .. } => Some(name.name.clone()),
+            _ => None,
+        };
+        // Within one text regex-syntax has checked this already.
+        if name.is_some() && !self.options.define.is_empty() && self.names.contains(&name) {
+            return Err(source.error(&group.span, "duplicate capture group name"));
+        }
+        self.names.push(name);
+        Ok(self.names.len() as u32 - 1)
+    }
+
+    fn look_body(&mut self, source: &Source, group: &ast::Group) -> Result<Box<Node>> {
+        self.operand("a lookaround", |parser| parser.scoped(source, &group.ast)).map(Box::new)
+    }
+
+    /// `(?(?=C)Y|N)` is `(?=C)Y|(?!C)N`.
+    fn conditional(&mut self, source: &Source, group: &ast::Group) -> Result<Hir> {
+        let malformed = || {
+            let error = source
+                .error(&group.span, "a conditional has one lookaround and at most two branches");
+            error.with_remedy("write `(?(?=condition)yes|no)`")
+        };
+        let (yes, no) = match &*group.ast {
+            Ast::Alternation(alternation) => match &alternation.asts[..] {
+                [yes, no] => (yes, Some(no)),
+                _ => return Err(malformed()),
+            },
+            yes => (yes, None),
+        };
+        let items = match yes {
+            Ast::Concat(concat) => &concat.asts[..],
+            only => std::slice::from_ref(only),
+        };
+        let [Ast::Group(condition), yes @ ..] = items else { return Err(malformed()) };
+        let Some(Extension::Look { side, negated }) = source.extension(&condition.span) else {
+            return Err(malformed());
+        };
+        let before = self.nodes;
+        self.depth += 2;
+        let body = self.look_body(source, condition)?;
+        self.charge(source, &condition.span, self.nodes - before)?;
+        let holds = self.converter.embed(Node::Look { side, negated, body: body.clone() });
+        let fails = self.converter.embed(Node::Look { side, negated: !negated, body });
+        let yes = self.conjunction(source, yes)?;
+        let no = no.map_or(Ok(Hir::empty()), |no| self.hir(source, no))?;
+        self.depth -= 2;
+        Ok(Hir::alternation(vec![Hir::concat(vec![holds, yes]), Hir::concat(vec![fails, no])]))
+    }
+
+    fn piece(&mut self, source: &Source, span: &Span) -> Result<Hir> {
+        let usage = source.slice(span);
+        let name = &usage["(?&".len()..usage.len() - 1];
+        let Some((name, text)) = self.options.define.iter().find(|piece| piece.0 == name) else {
+            let error = source.error(span, format!("no piece is named `{name}`"));
+            return Err(error.with_remedy(format!("add `define({name} = \"…\")`")));
+        };
+        if let Some(start) = self.open_pieces.iter().position(|open| open == name) {
+            let cycle = self.open_pieces[start..].join(" -> ");
+            return Err(source.error(span, format!("pieces form a cycle: {cycle} -> {name}")));
+        }
+        self.charge(source, span, text.len() as u64)?;
+        self.open_pieces.push(name);
+        let hir = self.text(text).map_err(|mut error| {
+            if error.pattern == *text {
+                error.message += &format!(" (in the piece `{name}`)");
+            }
+            error
+        });
+        self.open_pieces.pop();
+        hir
+    }
+}
+
+const AMPERSAND: &str = r"write `\&` for the character, or `(?:)` for the empty text";
 
 fn explain(pattern: &str, error: &ast::Error) -> PatternError {
     let plain = PatternError::new(pattern, error.kind().to_string()).at(error.span());
@@ -83,48 +378,11 @@ fn explain(pattern: &str, error: &ast::Error) -> PatternError {
         ErrorKind::UnsupportedBackreference => {
             "a finite automaton cannot remember text; capture both parts and compare them in code"
         }
+        ErrorKind::EscapeUnrecognized
+            if pattern[error.span().start.offset..].starts_with(r"\N{") =>
+        {
+            r"character names are not supported; write the code point, as in `\x{2603}`"
+        }
         _ => return plain,
     })
-}
-
-/// Collects group names, and turns masked lookarounds into groups that survive translation.
-struct Groups<'a> {
-    pattern: &'a str,
-    masked: BTreeMap<usize, Lookaround>,
-    names: Vec<Option<String>>,
-    /// By group index, counted down from the greatest so as to meet no real group.
-    looks: BTreeMap<u32, Lookaround>,
-}
-
-impl Groups<'_> {
-    fn visit(&mut self, ast: &mut Ast, in_look: bool) -> Result<(), PatternError> {
-        let parts = match ast {
-            Ast::Concat(concat) => &mut concat.asts,
-            Ast::Alternation(alternation) => &mut alternation.asts,
-            Ast::Repetition(repetition) => return self.visit(&mut repetition.ast, in_look),
-            Ast::Group(group) => return self.group(group, in_look),
-            _ => return Ok(()),
-        };
-        parts.iter_mut().try_for_each(|part| self.visit(part, in_look))
-    }
-
-    fn group(&mut self, group: &mut ast::Group, in_look: bool) -> Result<(), PatternError> {
-        if let Some(&look) = self.masked.get(&group.span.start.offset) {
-            let index = u32::MAX - self.looks.len() as u32;
-            self.looks.insert(index, look);
-            group.kind = GroupKind::CaptureIndex(index);
-            return self.visit(&mut group.ast, true);
-        }
-        if in_look && group.is_capturing() {
-            let message = "a group inside a lookaround cannot capture: a lookaround only tests";
-            let error = PatternError::new(self.pattern, message).at(&group.span);
-            return Err(error.with_remedy("write `(?:…)`"));
-        }
-        match &group.kind {
-            GroupKind::CaptureIndex(_) => self.names.push(None),
-            GroupKind::CaptureName { name, .. } => self.names.push(Some(name.name.clone())),
-            GroupKind::NonCapturing(_) => {}
-        }
-        self.visit(&mut group.ast, in_look)
-    }
 }

@@ -26,3 +26,163 @@ fn limits_are_errors() {
     assert!(error(&"a".repeat(limits::MAX_PATTERN_BYTES + 1)).contains("over the limit"));
     assert!(error(&format!("{}a{}", "(".repeat(251), ")".repeat(251))).contains("nested"));
 }
+
+fn boolean() -> Options {
+    Options { boolean: true, ..Options::default() }
+}
+
+fn pieces(define: &[(&str, &str)]) -> Options {
+    let define = define.iter().map(|&(name, text)| (name.into(), text.into())).collect();
+    Options { define, ..Options::default() }
+}
+
+#[test]
+fn extensions_equal_their_spellings() {
+    let defined = pieces(&[("p", "a|b c"), ("q", "(?&p)+")]);
+    for (options, pattern, spelling) in [
+        (&defined, "(?ix)(?&q)d", "(?i)(?:a|bc)+d"),
+        (&defined, "(?(?<=a)(b)|c)", "(?<=a)(b)|(?<!a)c"),
+        (&defined, "(?(?!a)b)", "(?!a)b|(?=a)"),
+        (&defined, "(?x)[](?=]#[\n(?=a)", r"[\](?=](?=a)"),
+        (&boolean(), "a(?i)b&c|d", "(?:a[bB]&[cC])|[dD]"),
+        (&boolean(), "~(a)*[&]", r"(?:~(?:a))*\&"),
+    ] {
+        assert_eq!(parse(pattern, options).unwrap(), parse(spelling, options).unwrap());
+    }
+    assert!(matches!(parse("a&b", &boolean()).unwrap().root, Node::And(_)));
+    assert!(matches!(parse("~()", &boolean()).unwrap().root, Node::Not { .. }));
+}
+
+#[test]
+fn misused_extensions_say_why() {
+    let defined = pieces(&[("a", "(?&b)"), ("b", "(?&a)"), ("bad", r"x\p{Nope}")]);
+    for (options, pattern, expected) in [
+        (&defined, "(?&a)", "a -> b -> a"),
+        (&defined, "(?&c)", "no piece is named `c`"),
+        (&defined, "(?&bad)", "(in the piece `bad`)\n    x\\p{Nope}\n     ^^^^^^^^"),
+        (&defined, "(?(?=a)b|c|d)", "at most two branches"),
+        (&defined, r"(a)\1", "cannot remember"),
+        (&boolean(), "(?<n>a)&b", "inside `&` cannot capture"),
+        (&boolean(), "a&", "each side"),
+        (&boolean(), "~a", "group after it"),
+    ] {
+        let error = parse(pattern, options).unwrap_err().to_string();
+        assert!(error.contains(expected), "{error}");
+    }
+}
+
+#[test]
+fn expansion_is_bounded() {
+    let chain = |length: usize, body: &str| {
+        let piece = |n: usize| (format!("p{n}"), body.replace('N', &format!("(?&p{})", n + 1)));
+        let define = (0..length).map(piece).chain([(format!("p{length}"), "a".into())]).collect();
+        parse("(?&p0)", &Options { define, ..Options::default() }).unwrap_err().to_string()
+    };
+    assert!(chain(40, "NN").contains("syntax nodes"));
+    let deep = std::thread::Builder::new().stack_size(64 << 20).spawn(move || chain(600, "N"));
+    assert!(deep.unwrap().join().unwrap().contains("nested levels"));
+}
+
+#[test]
+fn large_patterns_are_accepted() {
+    let nested = format!("{}a{}", "(".repeat(250), ")".repeat(250));
+    let words = (0..40_000).map(|n| format!("w{n}")).collect::<Vec<_>>().join("|");
+    for pattern in [nested, "a".repeat(100_000), words] {
+        assert!(parse(&pattern, &Options::default()).is_ok());
+    }
+}
+
+/// A seeded choice of up to `most` of `items`.
+fn draw(seed: &mut u64, items: &[&str], most: usize) -> String {
+    let mut below = |bound: usize| {
+        *seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (*seed >> 33) as usize % bound
+    };
+    (0..=below(most)).map(|_| items[below(items.len())]).collect()
+}
+
+#[test]
+fn plain_syntax_gives_the_tree_of_regex_syntax() {
+    let tokens = r"a b é k . \d [a-c] [^a] \xFF ^ $ \b ( ( ) ) (?: (?i: (?i) (?-u) (?U) (?x) (?s) (?m) | | * + ? {0} {2} {1,3} # &";
+    let (tokens, mut seed, mut accepted) = (tokens.split(' ').collect::<Vec<_>>(), 1, 0);
+    for round in 0..30_000 {
+        let (pattern, utf8) = (draw(&mut seed, &tokens, 9), round % 2 == 0);
+        let haystack = if utf8 { crate::Haystack::Str } else { crate::Haystack::Bytes };
+        let ours = parse(&pattern, &Options { haystack, ..Options::default() }).ok();
+        let hir = regex_syntax::ParserBuilder::new().utf8(utf8).build().parse(&pattern).ok();
+        let theirs = hir.map(|hir| {
+            let groups = hir.properties().static_explicit_captures_len().map(|count| count + 1);
+            (super::convert::Converter::default().node(&hir), groups)
+        });
+        accepted += usize::from(theirs.is_some());
+        assert_eq!(ours.map(|ours| (ours.root, ours.static_captures_len)), theirs, "{pattern}");
+    }
+    assert!(accepted > 5_000);
+}
+
+/// Every end of a match of `node` from `at`, for the nodes that built-in escapes use.
+fn ends(node: &Node, text: &[char], at: usize) -> Vec<usize> {
+    let step = |from: &[usize], node| from.iter().flat_map(|&at| ends(node, text, at)).collect();
+    let stay = |holds: bool| Vec::from_iter(holds.then_some(at));
+    let mut found: Vec<usize> = match node {
+        Node::Empty => vec![at],
+        Node::Assert(super::Assertion::Start) => stay(at == 0),
+        Node::Assert(super::Assertion::End) => stay(at == text.len()),
+        Node::Class(class) => {
+            let member = |&c: &char| {
+                let next = class.ranges.partition_point(|range| range.1 < c.into());
+                class.ranges.get(next).is_some_and(|range| range.0 <= c.into())
+            };
+            Vec::from_iter(text.get(at).is_some_and(member).then_some(at + 1))
+        }
+        Node::Concat(parts) => parts.iter().fold(vec![at], |from, part| step(&from, part)),
+        Node::Alternate(parts) => parts.iter().flat_map(|part| ends(part, text, at)).collect(),
+        Node::Repeat { body, min, max, .. } => {
+            let again = |from: &Vec<usize>| (!from.is_empty()).then(|| step(from, body));
+            let rounds = std::iter::successors(Some(vec![at]), again);
+            rounds.take(max.unwrap_or(99) as usize + 1).skip(*min as usize).flatten().collect()
+        }
+        Node::Look { side: Side::Ahead, negated, body } => {
+            stay(ends(body, text, at).is_empty() == *negated)
+        }
+        Node::Look { side: Side::Behind, negated, body } => {
+            stay((0..=at).any(|start| ends(body, text, start).contains(&at)) != *negated)
+        }
+        _ => unreachable!("{node:?}"),
+    };
+    found.sort_unstable();
+    found.dedup();
+    found
+}
+
+#[test]
+fn clusters_agree_with_unicode_segmentation() {
+    use unicode_segmentation::UnicodeSegmentation;
+    let root = |pattern| parse(pattern, &Options::default()).unwrap().root;
+    let (cluster, boundary, inside) = (root(r"\X"), root(r"\b{g}"), root(r"\B{g}"));
+    let alphabets = [
+        "a \r \n \0 \u{600} \u{301} \u{903} \u{200D} 🇦 😀 क ᄀ",
+        "ᄀ ᅡ ᆨ 가 각 \u{301} \u{600}",
+        "क ত \u{94D} \u{9CD} \u{93C} \u{200D} \u{200C} \u{903} a",
+        "😀 \u{200D} \u{301} \u{903} 🇦",
+    ];
+    let mut seed = 2;
+    for alphabet in alphabets.iter().cycle().take(4_000) {
+        let text = draw(&mut seed, &alphabet.split(' ').collect::<Vec<_>>(), 7);
+        let chars = text.chars().collect::<Vec<_>>();
+        for (at, (offset, _)) in text.char_indices().enumerate() {
+            let length = text[offset..].graphemes(true).next().unwrap().chars().count();
+            assert_eq!(ends(&cluster, &chars, at), [at + length], "{text:?} at {at}");
+            let breaks = text.grapheme_indices(true).any(|(start, _)| start == offset);
+            assert_eq!(ends(&boundary, &chars, at).is_empty(), !breaks, "{text:?} at {at}");
+            assert_eq!(ends(&inside, &chars, at).is_empty(), breaks, "{text:?} at {at}");
+        }
+    }
+}
+
+#[test]
+fn a_line_break_never_splits_crlf() {
+    let line_break = parse(r"\R", &Options::default()).unwrap().root;
+    assert_eq!(ends(&line_break, &['\r', '\n'], 0), [2]);
+    assert_eq!(ends(&line_break, &['\r', 'a'], 0), [1]);
+}

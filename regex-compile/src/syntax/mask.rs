@@ -1,0 +1,107 @@
+//! Hides each extension behind plain syntax of the same length, so that spans stay true.
+
+use std::collections::BTreeMap;
+
+use super::Side;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Extension {
+    /// Masked as a group.
+    Look { side: Side, negated: bool },
+    /// Masked as a group that starts with its lookaround.
+    Conditional,
+    /// Masked as a group around the name.
+    Piece,
+    /// `\R`. It and the rest are masked as literals.
+    LineBreak,
+    /// `\X`.
+    Cluster,
+    /// `\b{g}` or `\B{g}`.
+    ClusterBoundary { negated: bool },
+}
+
+const LOOKS: [(&str, Side, bool); 4] = [
+    ("(?=", Side::Ahead, false),
+    ("(?!", Side::Ahead, true),
+    ("(?<=", Side::Behind, false),
+    ("(?<!", Side::Behind, true),
+];
+
+/// The masked text, and the extensions by offset. `verbose` is the `x` flag at the start.
+pub(super) fn mask(pattern: &str, mut verbose: bool) -> (String, BTreeMap<usize, Extension>) {
+    let (mut text, mut found) = (String::with_capacity(pattern.len()), BTreeMap::new());
+    let (mut outer_verbose, mut class_depth) = (Vec::new(), 0_usize);
+    // Whether a `]` here is the first member of a class, and whether a `^` may still precede it.
+    let (mut class_start, mut may_negate) = (false, false);
+    while let Some(c) = pattern[text.len()..].chars().next() {
+        let (at, rest) = (text.len(), &pattern[text.len()..]);
+        let mut piece = &rest[..c.len_utf8()];
+        if verbose && (c == '#' || c.is_whitespace()) {
+            text += if c == '#' { rest.split('\n').next().unwrap_or(rest) } else { piece };
+            continue;
+        }
+        match c {
+            '\\' => {
+                piece = &rest[..1 + rest[1..].chars().next().map_or(0, char::len_utf8)];
+                if let Some((extension, masked)) = escape(rest).filter(|_| class_depth == 0) {
+                    found.insert(at, extension);
+                    piece = masked;
+                }
+            }
+            '[' => class_depth += 1,
+            ']' if !class_start => class_depth = class_depth.saturating_sub(1),
+            '(' if class_depth == 0 => {
+                outer_verbose.push(verbose);
+                let condition = rest.strip_prefix("(?").and_then(look);
+                if let Some((extension, length)) = look(rest) {
+                    found.insert(at, extension);
+                    // Flags in a mask only fill space, and are never applied.
+                    piece = if length == 3 { "(?:" } else { "(?i:" };
+                } else if let Some((extension, length)) = condition {
+                    outer_verbose.push(verbose);
+                    found.extend([(at, Extension::Conditional), (at + 1, extension)]);
+                    piece = if length == 3 { "((?i:" } else { "((?is:" };
+                } else if rest.starts_with("(?&") {
+                    found.insert(at, Extension::Piece);
+                    piece = "(?:";
+                } else if let Some(head) = header(rest) {
+                    piece = head;
+                    if let Some(x) = head.find('x').filter(|_| !head.ends_with('>')) {
+                        verbose = !head[..x].contains('-');
+                    }
+                    if head.ends_with(')') {
+                        outer_verbose.pop();
+                    }
+                }
+            }
+            ')' if class_depth == 0 => verbose = outer_verbose.pop().unwrap_or(verbose),
+            _ => {}
+        }
+        class_start = c == '[' || (c == '^' && may_negate);
+        may_negate = c == '[';
+        text += piece;
+    }
+    (text, found)
+}
+
+fn look(text: &str) -> Option<(Extension, usize)> {
+    let &(open, side, negated) = LOOKS.iter().find(|look| text.starts_with(look.0))?;
+    Some((Extension::Look { side, negated }, open.len()))
+}
+
+/// The `(?flags)`, `(?flags:` or `(?<name>` that starts `text`.
+fn header(text: &str) -> Option<&str> {
+    let end = 2 + text.strip_prefix("(?")?.find([':', ')', '>', '('])?;
+    Some(&text[..=end]).filter(|head| !head.ends_with('('))
+}
+
+fn escape(text: &str) -> Option<(Extension, &'static str)> {
+    Some(match text.as_bytes() {
+        [_, b'R', ..] => (Extension::LineBreak, r"\a"),
+        [_, b'X', ..] => (Extension::Cluster, r"\a"),
+        [_, b @ (b'b' | b'B'), b'{', b'g', b'}', ..] => {
+            (Extension::ClusterBoundary { negated: *b == b'B' }, r"\x{7}")
+        }
+        _ => return None,
+    })
+}
