@@ -33,6 +33,11 @@ impl PatternError {
         Self { span: Some(span.start.offset..span.end.offset), ..self }
     }
 
+    /// The text at fault: the pattern, or one of its named pieces.
+    pub fn pattern(&self) -> &str {
+        &self.pattern
+    }
+
     /// In a set, the index of the pattern at fault.
     pub fn member(&self) -> Option<usize> {
         self.member

@@ -86,6 +86,9 @@ pub struct Options {
     pub fallback: Fallback,
     /// The size of the lazy fallback's cache, in bytes, for each searching thread.
     pub cache_size: usize,
+    /// Whether a match must be the whole haystack.
+    #[doc(hidden)]
+    pub whole_text: bool,
 }
 
 impl Default for Options {
@@ -108,6 +111,7 @@ impl Default for Options {
             max_states: None,
             fallback: Fallback::Lazy,
             cache_size: 2 << 20,
+            whole_text: false,
         }
     }
 }
@@ -116,5 +120,121 @@ impl Options {
     /// The match kind in force.
     pub(crate) fn kind(&self) -> MatchKind {
         self.match_kind.unwrap_or(if self.boolean { MatchKind::Longest } else { MatchKind::First })
+    }
+}
+
+/// The value of an option, as a macro's input or a bundle gives it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum OptionValue {
+    /// `true` or `false`. A bare name in a macro is `true`.
+    Bool(bool),
+    /// A whole number, or a byte literal.
+    Integer(usize),
+    /// A string or a character.
+    Text(String),
+}
+
+impl From<bool> for OptionValue {
+    fn from(flag: bool) -> Self {
+        Self::Bool(flag)
+    }
+}
+
+impl From<usize> for OptionValue {
+    fn from(number: usize) -> Self {
+        Self::Integer(number)
+    }
+}
+
+impl From<&str> for OptionValue {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+impl OptionValue {
+    fn flag(&self) -> Result<bool, String> {
+        match self {
+            Self::Bool(value) => Ok(*value),
+            _ => Err("`true` or `false`".to_owned()),
+        }
+    }
+
+    /// The limit is the same on every host, so that what compiles does not depend on it.
+    fn count(&self) -> Result<usize, String> {
+        match self {
+            Self::Integer(value) => u32::try_from(*value).is_ok().then_some(*value),
+            _ => None,
+        }
+        .ok_or_else(|| format!("a whole number from 0 to {}", u32::MAX))
+    }
+
+    fn byte(&self) -> Result<u8, String> {
+        match self {
+            Self::Integer(value) => u8::try_from(*value).ok(),
+            Self::Text(text) if text.len() == 1 => text.bytes().next(),
+            _ => None,
+        }
+        .ok_or_else(|| "one byte: an ASCII character, or a number from 0 to 255".to_owned())
+    }
+
+    fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T, String> {
+        let chosen = choices.iter().find(|(name, _)| matches!(self, Self::Text(it) if it == name));
+        chosen.map(|&(_, value)| value).ok_or_else(|| {
+            let names: Vec<_> = choices.iter().map(|(name, _)| format!("{name:?}")).collect();
+            format!("one of {}", names.join(", "))
+        })
+    }
+}
+
+/// Stores a value, or says what the option takes instead.
+type Setter = fn(&mut Options, &OptionValue) -> Result<(), String>;
+
+const SETTERS: &[(&str, Setter)] = &[
+    ("case_insensitive", |o, value| value.flag().map(|it| o.case_insensitive = it)),
+    ("multi_line", |o, value| value.flag().map(|it| o.multi_line = it)),
+    ("dot_matches_new_line", |o, value| value.flag().map(|it| o.dot_matches_new_line = it)),
+    ("crlf", |o, value| value.flag().map(|it| o.crlf = it)),
+    ("swap_greed", |o, value| value.flag().map(|it| o.swap_greed = it)),
+    ("ignore_whitespace", |o, value| value.flag().map(|it| o.ignore_whitespace = it)),
+    ("octal", |o, value| value.flag().map(|it| o.octal = it)),
+    ("unicode", |o, value| value.flag().map(|it| o.unicode = it)),
+    ("line_terminator", |o, value| value.byte().map(|it| o.line_terminator = it)),
+    ("define", |_, _| Err("named pieces, each a name with a pattern".to_owned())),
+    ("boolean", |o, value| value.flag().map(|it| o.boolean = it)),
+    ("match_kind", |o, value| {
+        use MatchKind::{Earliest, First, Longest};
+        let kinds = [("first", First), ("longest", Longest), ("earliest", Earliest)];
+        value.choice(&kinds).map(|it| o.match_kind = Some(it))
+    }),
+    ("optimize", |o, value| {
+        let goals = [("speed", Optimize::Speed), ("size", Optimize::Size)];
+        value.choice(&goals).map(|it| o.optimize = it)
+    }),
+    ("max_states", |o, value| value.count().map(|it| o.max_states = Some(it))),
+    ("fallback", |o, value| {
+        let fallbacks = [("lazy", Fallback::Lazy), ("deny", Fallback::Deny)];
+        value.choice(&fallbacks).map(|it| o.fallback = it)
+    }),
+    ("cache_size", |o, value| value.count().map(|it| o.cache_size = it)),
+];
+
+#[doc(hidden)]
+impl Options {
+    /// The name of every option that users can write.
+    pub fn names() -> impl Iterator<Item = &'static str> + Clone {
+        SETTERS.iter().map(|&(name, _)| name)
+    }
+
+    /// Sets the option called `name`. The error gives the cause and the remedy.
+    pub fn set(&mut self, name: &str, value: OptionValue) -> Result<(), String> {
+        if let Some((_, set)) = SETTERS.iter().find(|(known, _)| *known == name) {
+            return set(self, &value).map_err(|wanted| format!("`{name}` takes {wanted}"));
+        }
+        let remedy = match crate::nearest(name, Self::names()) {
+            Some(known) => format!("did you mean `{known}`?"),
+            None => format!("the options are {}", Self::names().collect::<Vec<_>>().join(", ")),
+        };
+        Err(format!("unknown option `{name}`\nhelp: {remedy}"))
     }
 }

@@ -10,11 +10,17 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod api;
 mod byte_set;
 mod char_set;
 mod scan;
 mod search;
 mod unit;
+
+#[cfg(feature = "alloc")]
+pub use api::escape;
+pub use api::string::*;
+pub use api::{FromRegex, ParseError, bytes, utf16};
 
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -2,6 +2,7 @@
 
 pub use core::option::Option::{self, None, Some};
 
+pub use crate::api::private::*;
 pub use crate::byte_set::ByteSet;
 pub use crate::char_set::CharSet;
 pub use crate::scan::*;

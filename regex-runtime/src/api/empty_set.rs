@@ -1,0 +1,18 @@
+//! The set with no members, which is the one program that needs no compiler.
+
+use crate::search::{Cursor, Found, Search, SetProgram, Which};
+
+pub(super) const PROGRAM: SetProgram<'static, u8> =
+    SetProgram { patterns: &[], names: &[], search: &NoMembers, which: &NoMembers };
+
+struct NoMembers;
+
+impl Search<u8> for NoMembers {
+    fn fill(&self, _: &[u8], _: &mut Cursor, _: &mut [Found]) -> usize {
+        0
+    }
+}
+
+impl Which<u8> for NoMembers {
+    fn which(&self, _: &[u8], _: usize, _: &mut [u32]) {}
+}

@@ -1,0 +1,15 @@
+//! Turning text into a pattern.
+
+use alloc::string::String;
+
+/// A pattern that matches exactly `text`: each character with a meaning gets a backslash.
+pub fn escape(text: &str) -> String {
+    let mut pattern = String::with_capacity(text.len());
+    for c in text.chars() {
+        if r"#$&()*+-.?[\]^{|}~".contains(c) {
+            pattern.push('\\');
+        }
+        pattern.push(c);
+    }
+    pattern
+}

@@ -1,0 +1,73 @@
+//! Searching `&str`.
+
+#[path = "shared/captures.rs"]
+mod captures;
+#[path = "shared/low_level.rs"]
+mod low_level;
+#[path = "shared/matches.rs"]
+mod matches;
+#[path = "shared/regex.rs"]
+mod regex;
+#[cfg(feature = "alloc")]
+#[path = "shared/replace.rs"]
+mod replace;
+#[path = "shared/set.rs"]
+mod set;
+#[path = "shared/split.rs"]
+mod split;
+
+use core::fmt;
+
+pub use self::captures::{CaptureMatches, Captures, SubCaptureMatches};
+pub use self::matches::{Match, Matches};
+pub use self::regex::Regex;
+#[cfg(feature = "alloc")]
+pub use self::replace::{NoExpand, Replacer, ReplacerRef};
+pub use self::set::{RegexSet, SetFindIter, SetMatch};
+pub use self::split::{Split, SplitN};
+pub use super::groups::{CaptureLocations, CaptureNames, Locations};
+pub use super::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+
+type Text = str;
+type Unit = u8;
+#[cfg(feature = "alloc")]
+type OwnedText = alloc::string::String;
+
+/// What `Debug` calls the text of a match.
+const TEXT_FIELD: &str = "string";
+
+#[inline]
+fn units(text: &str) -> &[u8] {
+    text.as_bytes()
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+fn append(out: &mut OwnedText, text: &str) {
+    out.push_str(text);
+}
+
+impl<'h> Match<'h> {
+    /// The text that matched.
+    #[inline]
+    pub fn as_str(&self) -> &'h str {
+        self.text()
+    }
+}
+
+impl<'h> SetMatch<'h> {
+    /// The text that matched.
+    #[inline]
+    pub fn as_str(&self) -> &'h str {
+        self.matched.text()
+    }
+}
+
+/// Shows text as a string literal.
+struct Quoted<'a>(&'a str);
+
+impl fmt::Debug for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

@@ -1,0 +1,50 @@
+//! Searching `&[u16]`. Offsets count code units, and an unpaired surrogate matches nothing.
+
+#[path = "shared/captures.rs"]
+mod captures;
+#[path = "shared/matches.rs"]
+mod matches;
+#[path = "shared/regex.rs"]
+mod regex;
+
+use core::fmt;
+
+pub use self::captures::{CaptureMatches, Captures, SubCaptureMatches};
+pub use self::matches::{Match, Matches};
+pub use self::regex::Regex;
+pub use super::groups::CaptureNames;
+
+type Text = [u16];
+type Unit = u16;
+
+/// What `Debug` calls the text of a match.
+const TEXT_FIELD: &str = "units";
+
+#[inline]
+fn units(text: &[u16]) -> &[u16] {
+    text
+}
+
+impl<'h> Match<'h> {
+    /// The code units that matched.
+    #[inline]
+    pub fn as_units(&self) -> &'h [u16] {
+        self.text()
+    }
+}
+
+/// Shows code units as a string literal, with unpaired surrogates escaped.
+struct Quoted<'a>(&'a [u16]);
+
+impl fmt::Debug for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("\"")?;
+        for decoded in char::decode_utf16(self.0.iter().copied()) {
+            match decoded {
+                Ok(c) => write!(f, "{}", c.escape_debug())?,
+                Err(error) => write!(f, "\\u{{{:x}}}", error.unpaired_surrogate())?,
+            }
+        }
+        f.write_str("\"")
+    }
+}
