@@ -16,9 +16,41 @@ impl ByteSet {
         self.0[(byte >> 6) as usize] >> (byte & 63) & 1 != 0
     }
 
+    /// The members, in order.
+    pub fn iter(self) -> impl Iterator<Item = u8> {
+        let (mut words, mut index) = (self.0, 0);
+        core::iter::from_fn(move || {
+            while index < 4 && words[index] == 0 {
+                index += 1;
+            }
+            let word = words.get_mut(index)?;
+            let bit = word.trailing_zeros();
+            *word &= *word - 1;
+            Some((index as u8) << 6 | bit as u8)
+        })
+    }
+
     /// Adds `byte`.
     pub const fn insert(&mut self, byte: u8) {
         self.0[(byte >> 6) as usize] |= 1 << (byte & 63);
+    }
+}
+
+impl core::ops::BitOr for ByteSet {
+    type Output = Self;
+
+    fn bitor(self, Self([e, f, g, h]): Self) -> Self {
+        let Self([a, b, c, d]) = self;
+        Self([a | e, b | f, c | g, d | h])
+    }
+}
+
+impl core::ops::Not for ByteSet {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        let Self([a, b, c, d]) = self;
+        Self([!a, !b, !c, !d])
     }
 }
 

@@ -10,12 +10,22 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod alphabet;
 mod api;
 mod byte_set;
 mod char_set;
+mod dfa;
+mod groups;
+mod heap;
+mod nfa;
 mod scan;
 mod search;
+mod stream;
+#[cfg(feature = "alloc")]
+mod term;
+mod unicode;
 mod unit;
+mod vector;
 
 #[cfg(feature = "alloc")]
 pub use api::escape;

@@ -11,6 +11,10 @@ pub trait Unit: Copy + Eq + Into<u32> + Send + Sync + sealed::Sealed + 'static {
     /// Whether this unit can only continue a character.
     fn is_trailing(self) -> bool;
 
+    /// The byte that vector kernels see for this unit. ASCII stands for itself, and a trailing
+    /// unit is a continuation byte, as in UTF-8.
+    fn narrow(self) -> u8;
+
     /// The haystack, if its units are bytes.
     fn as_bytes(text: &[Self]) -> Option<&[u8]>;
 
@@ -77,6 +81,11 @@ impl Unit for u8 {
     }
 
     #[inline]
+    fn narrow(self) -> u8 {
+        self
+    }
+
+    #[inline]
     fn as_bytes(text: &[u8]) -> Option<&[u8]> {
         Some(text)
     }
@@ -99,6 +108,12 @@ impl Unit for u16 {
     #[inline]
     fn is_trailing(self) -> bool {
         self & 0xFC00 == 0xDC00
+    }
+
+    #[inline]
+    fn narrow(self) -> u8 {
+        let kind = if self.is_trailing() { 0x80 } else { 0xC0 };
+        if self < 0x80 { self as u8 } else { kind | self as u8 & 63 }
     }
 
     #[inline]

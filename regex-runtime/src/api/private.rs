@@ -7,7 +7,6 @@ pub use super::heap::{MAX_GROUPS_WITHOUT_HEAP, MAX_MEMBERS_WITHOUT_HEAP};
 pub use super::string::{Regex as StrRegex, RegexSet as StrSet};
 pub use super::typed::derived;
 pub use super::utf16::Regex as Utf16Regex;
-pub use crate::__needs_heap as needs_heap;
 
 /// A pattern that searches `&str`.
 pub const fn str_regex(program: Program<'static, u8>) -> StrRegex {

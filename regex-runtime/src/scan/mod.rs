@@ -1,24 +1,18 @@
 //! Vector scans that find where matches can start without stepping an automaton.
 
-use core::ops::Range;
+mod bits;
+mod confirm;
+mod hits;
+mod prefilter;
+mod scanner;
+mod stream_class;
+mod streams;
+mod wake;
 
-/// Narrows a search to windows of possible match starts.
-pub trait Prefilter<U>: Sync {
-    /// The first window of possible starts in `at..limit`: never empty, never before `at`, and
-    /// no match starts between `at` and it. It may reach past `limit`. `None` means that no match
-    /// starts in `at..limit`.
-    ///
-    /// One search passes the same `hits` to each call, with an `at` that never decreases and is
-    /// never inside the last window, and the calls together take linear time.
-    fn next_window(
-        &self,
-        text: &[U],
-        at: usize,
-        limit: usize,
-        hits: &mut Hits,
-    ) -> Option<Range<usize>>;
-}
-
-/// What a prefilter has found and not yet reported.
-#[derive(Debug, Default)]
-pub struct Hits {}
+pub use confirm::Confirm;
+pub use hits::{Hits, Kernel, MAX_OFFSET};
+pub use prefilter::{Prefilter, Scan, Stretch, Window};
+pub use scanner::{BucketProbe, ByteProbe, PAIR_CELLS, PAIR_DEPTH, Pairs, Scanner};
+pub use stream_class::{PartialLeads, StreamClass};
+pub use streams::{MAX_STREAM_CLASSES, MAX_STREAM_COUNT, MAX_STREAM_NESTING, StreamOp, Streams};
+pub use wake::{Wake, Waker};

@@ -1,5 +1,8 @@
 //! The state of one search, kept between matches.
 
+use super::{Scratch, Threads, UNSET};
+use crate::scan::Hits;
+
 /// A match, in code units.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Found {
@@ -9,6 +12,17 @@ pub struct Found {
     pub end: usize,
     /// Which member of a set matched; 0 for a single pattern.
     pub pattern: usize,
+}
+
+impl Found {
+    /// Puts this span in the slots of group 0, and unsets the others.
+    #[inline]
+    pub fn reset(self, slots: &mut [usize]) {
+        if let [start, end, others @ ..] = slots {
+            (*start, *end) = (self.start, self.end);
+            others.fill(UNSET);
+        }
+    }
 }
 
 /// How much the caller needs to know of a match.
@@ -28,12 +42,56 @@ pub struct Cursor {
     /// No match that starts before this is wanted. Past the haystack's end, the search is over.
     pub(crate) at: usize,
     pub(crate) goal: Goal,
+    /// Where the last match ended: an empty match there is not reported.
+    last_end: usize,
+    pub(crate) hits: Hits,
+    /// Where the prefilter's last window ends.
+    pub(crate) window_end: usize,
+    /// How far a sweep would have come for what failed attempts have cost.
+    pub(crate) spent: usize,
+    /// Up to here, sweeps stand in for the prefilter.
+    pub(crate) sweep_until: usize,
+    /// How far the search has to come to pay for the text that it read in vain.
+    pub(crate) careful_until: usize,
+    pub(crate) threads: Option<Threads>,
+    pub(crate) scratch: Scratch,
+    steps: usize,
 }
 
 impl Cursor {
     /// A search from `start`.
     #[inline]
     pub fn new(start: usize, goal: Goal) -> Self {
-        Self { at: start, goal }
+        Self {
+            at: start,
+            goal,
+            last_end: UNSET,
+            hits: Hits::default(),
+            window_end: 0,
+            spent: 0,
+            sweep_until: 0,
+            careful_until: 0,
+            threads: None,
+            scratch: Scratch::default(),
+            steps: 0,
+        }
+    }
+
+    /// How many units forward attempts and sweeps have read, counting each every time.
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    #[inline]
+    pub(crate) fn count_steps(&mut self, from: usize, reached: usize) {
+        self.steps = self.steps.wrapping_add(reached.wrapping_sub(from));
+    }
+
+    /// Moves past `found`, and says whether it is to be reported.
+    #[inline]
+    pub(crate) fn pass(&mut self, found: Found) -> bool {
+        let is_empty = found.start >= found.end;
+        self.at = found.start.saturating_add(1).max(found.end);
+        core::mem::replace(&mut self.last_end, found.end) != found.end || !is_empty
     }
 }

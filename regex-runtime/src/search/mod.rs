@@ -1,7 +1,27 @@
 //! Search strategies: how prefilters and automata combine into matches.
 
+mod anchored;
+mod automaton;
+mod condition;
 mod cursor;
 mod program;
+mod scratch;
+mod searcher;
+mod set;
+mod shape;
+mod threads;
 
+pub use anchored::{AtEnd, AtStart};
+pub use automaton::{Automaton, Run, Sweep, TwoPass};
+#[cfg(feature = "alloc")]
+pub use condition::LongLookaround;
+pub(crate) use condition::ask;
+pub use condition::{Condition, Lookaround, Neighbour, WordEdge};
 pub use cursor::{Cursor, Found, Goal};
+pub(crate) use program::search_then_resolve;
 pub use program::{CaptureSpans, Groups, Program, Search, SetProgram, Spans, UNSET, Which};
+pub use scratch::Scratch;
+pub use searcher::{Searcher, Swept};
+pub use set::{Dispatch, Members, OPENING_DEPTH, OPENINGS};
+pub use shape::{Shape, Shaped, ShapedGroups};
+pub use threads::{Stepped, Stepper, Threads};

@@ -1,6 +1,7 @@
 //! A compiled pattern, as the public types and the interpreter both see it.
 
 use super::{Cursor, Found, Goal};
+use crate::stream::Streaming;
 
 /// The value of both slots of a group that took no part.
 pub const UNSET: usize = usize::MAX;
@@ -43,10 +44,21 @@ pub trait Groups<U>: Sync {
         start: usize,
         slots: &mut [usize],
     ) -> bool {
-        let mut cursor = Cursor::new(start, Goal::Span);
-        let found = first(search, text, &mut cursor);
-        found.map(|found| self.resolve(text, found, &mut cursor, slots)).is_some()
+        search_then_resolve(self, search, text, start, slots)
     }
+}
+
+#[inline]
+pub(crate) fn search_then_resolve<U>(
+    groups: &(impl Groups<U> + ?Sized),
+    search: &dyn Search<U>,
+    text: &[U],
+    start: usize,
+    slots: &mut [usize],
+) -> bool {
+    let mut cursor = Cursor::new(start, Goal::Span);
+    let found = first(search, text, &mut cursor);
+    found.map(|found| groups.resolve(text, found, &mut cursor, slots)).is_some()
 }
 
 /// Finds which members of a set match.
@@ -71,6 +83,8 @@ pub struct Program<'p, U> {
     pub search: &'p dyn Search<U>,
     /// Finds groups.
     pub groups: &'p dyn Groups<U>,
+    /// Searches piece by piece: for bytes, unless a lookaround has no bound.
+    pub streaming: Option<&'p Streaming<'p>>,
 }
 
 impl<'p, U> Program<'p, U> {

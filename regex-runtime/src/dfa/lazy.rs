@@ -1,0 +1,86 @@
+//! The lazy fallback: derivatives taken while searching.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::Pool;
+use super::cache::Cache;
+use super::machine::{self, Machine, Reader};
+use crate::search::{Automaton, Goal, Run, Scratch, Stepped, Stepper, Threads};
+use crate::term::Order;
+use crate::unit::Unit;
+
+/// A DFA whose states are built as the haystack calls for them.
+pub struct Lazy<'a, U> {
+    /// How it sees the haystack.
+    pub reader: &'a Reader<'a, U>,
+    /// Whether it reads toward the start.
+    pub backward: bool,
+    /// Whether it looks for a match anywhere.
+    pub floats: bool,
+    /// Which threads it follows.
+    pub order: Order,
+    /// Its encoded term.
+    pub terms: &'a [u8],
+    /// The most that one cache may grow by, in bytes.
+    pub cache_size: usize,
+    /// Where caches wait between searches.
+    pub pool: &'a Pool,
+}
+
+impl<U> Lazy<'_, U> {
+    #[cold]
+    fn new_cache(&self) -> Box<Cache> {
+        Box::new(Cache::new(self.terms, self.order, self.floats, self.cache_size))
+    }
+
+    /// Lends the cache that the search's threads are numbered in. No run may empty it meanwhile,
+    /// so it is kept under an address of its own.
+    fn with_threads_cache<R>(
+        &self,
+        scratch: &mut Scratch,
+        work: impl FnOnce(&mut Cache, &mut Scratch) -> R,
+    ) -> R {
+        let mut cache = scratch.take(&self.order).unwrap_or_else(|| self.new_cache());
+        cache.empties_itself = false;
+        let result = work(&mut cache, scratch);
+        scratch.keep(&self.order, cache);
+        result
+    }
+}
+
+impl<U: Unit> Automaton<U> for Lazy<'_, U> {
+    fn run(&self, text: &[U], from: usize, to: usize, goal: Goal, scratch: &mut Scratch) -> Run {
+        let idle = self.pool.with_shelf(Vec::pop).or_else(|| scratch.take(&self.terms));
+        let mut cache = idle.unwrap_or_else(|| self.new_cache());
+        let run = if self.backward {
+            machine::run(&mut *cache, self.reader, true, text, (from, to), goal, scratch)
+        } else {
+            machine::run(&mut *cache, self.reader, false, text, (from, to), goal, scratch)
+        };
+        let mut cache = Some(cache);
+        self.pool.with_shelf(|shelf| cache.take().map(|cache| shelf.push(cache)));
+        if let Some(cache) = cache {
+            scratch.keep(&self.terms, cache);
+        }
+        run
+    }
+}
+
+impl<U: Unit> Stepper<U> for Lazy<'_, U> {
+    fn start(&self, text: &[U], at: usize, threads: &mut Threads, scratch: &mut Scratch) {
+        let behind = || self.reader.alphabet.read(text, at, !self.backward).0;
+        threads.current.push(self.with_threads_cache(scratch, |cache, _| cache.start(behind)));
+    }
+
+    fn step(&self, text: &[U], at: usize, threads: &mut Threads, scratch: &mut Scratch) -> Stepped {
+        self.with_threads_cache(scratch, |cache, scratch| {
+            if cache.is_full() {
+                let held =
+                    threads.current.as_mut_slice().iter_mut().chain(threads.kept.as_mut_slice());
+                cache.empty(&mut held.collect::<Vec<_>>());
+            }
+            machine::step(cache, self.reader, self.backward, text, at, threads, scratch)
+        })
+    }
+}

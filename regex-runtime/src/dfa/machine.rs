@@ -1,0 +1,173 @@
+//! The loops that every kind of DFA shares.
+
+use crate::alphabet::Alphabet;
+use crate::search::{Condition, Goal, Run, Scratch, Stepped, Threads, ask};
+use crate::unit::Unit;
+use crate::vector::Skip;
+
+/// How a pattern's automata see the haystack.
+pub struct Reader<'a, U> {
+    /// Its minterms.
+    pub alphabet: Alphabet<'a>,
+    /// What its states can ask about a position.
+    pub conditions: &'a [&'a dyn Condition<U>],
+}
+
+/// What a state does before it reads.
+#[derive(Clone, Copy, Debug)]
+pub enum Extra {
+    /// It passes over bytes that lead back to it.
+    Skip(Skip),
+    /// In a tagged DFA, it passes over all but the last of a run of minterms that lead back to it
+    /// with the same moves, which only record the position.
+    SkipToLast(Skip),
+    /// It asks this condition, and takes its first transition for no and its second for yes.
+    Ask(u16),
+}
+
+/// A transition function, however it is stored.
+pub(super) trait Machine {
+    fn start(&mut self, behind: impl FnOnce() -> usize) -> u32;
+    /// The next state, from one that is not over.
+    fn next(&mut self, state: u32, column: usize) -> u32;
+    /// Whether the state has matched, is over or has an extra.
+    fn is_special(&self, state: u32) -> bool;
+    /// The member whose match ended before the last minterm read.
+    fn matched(&self, state: u32) -> Option<usize>;
+    /// Whether no further match can follow.
+    fn is_over(&self, state: u32) -> bool;
+    /// Whether a search for a match anywhere has none in progress.
+    fn is_idle(&self, state: u32) -> bool;
+    /// The condition that the state asks.
+    fn question(&self, state: u32) -> Option<usize>;
+    /// The bytes that lead back to the state, where skipping them is worth the code.
+    #[inline(always)]
+    fn skip(&self, _state: u32) -> Option<&Skip> {
+        None
+    }
+}
+
+/// See [`Automaton::run`](crate::search::Automaton::run).
+#[inline(always)]
+pub(super) fn run<U: Unit>(
+    machine: &mut impl Machine,
+    reader: &Reader<'_, U>,
+    backward: bool,
+    text: &[U],
+    (from, to): (usize, usize),
+    goal: Goal,
+    scratch: &mut Scratch,
+) -> Run {
+    let alphabet = &reader.alphabet;
+    let mut state = machine.start(|| alphabet.read(text, from, !backward).0);
+    let mut run = Run::failed(from);
+    let (mut before, mut at) = (from, from);
+    let stop = if backward { to } else { to.min(text.len()) };
+    loop {
+        if machine.is_special(state) {
+            let matched = machine.matched(state);
+            if let Some(member) = matched {
+                (run.end, run.member) = (before, member);
+                if goal != Goal::Span {
+                    break;
+                }
+            }
+            if machine.is_over(state) {
+                break;
+            }
+            if let (Some(skip), Some(bytes), false) =
+                (machine.skip(state), U::as_bytes(text), backward)
+            {
+                let skipped = skip.skip(bytes, at);
+                if matched.is_some() && skipped > at {
+                    run.end = alphabet.retreat(text, skipped);
+                }
+                at = skipped;
+            } else if machine.question(state).is_some() {
+                state = settle(machine, reader, state, text, at, scratch);
+                if machine.is_over(state) {
+                    break;
+                }
+            }
+        }
+        if if backward { at <= stop } else { at >= stop } {
+            if backward || at >= text.len() {
+                state = machine.next(state, alphabet.read(text, at, backward).0);
+                if let Some(member) = machine.matched(state) {
+                    (run.end, run.member) = (at, member);
+                }
+                break;
+            }
+            if at > from && machine.is_idle(state) {
+                break;
+            }
+        }
+        before = at;
+        let minterm;
+        (minterm, at) = alphabet.read(text, at, backward);
+        state = machine.next(state, minterm);
+    }
+    run.reached = at;
+    run
+}
+
+/// Answers the state's questions. No condition is asked twice, which bounds the loop.
+#[inline(always)]
+fn settle<U>(
+    machine: &mut impl Machine,
+    reader: &Reader<'_, U>,
+    mut state: u32,
+    text: &[U],
+    at: usize,
+    scratch: &mut Scratch,
+) -> u32 {
+    for _ in reader.conditions {
+        let Some(condition) = machine.question(state) else { break };
+        state = machine.next(state, ask(reader.conditions, condition, text, at, scratch).into());
+    }
+    state
+}
+
+/// See [`Stepper::step`](crate::search::Stepper::step).
+pub(super) fn step<U: Unit>(
+    machine: &mut impl Machine,
+    reader: &Reader<'_, U>,
+    backward: bool,
+    text: &[U],
+    at: usize,
+    threads: &mut Threads,
+    scratch: &mut Scratch,
+) -> Stepped {
+    let (minterm, after) = reader.alphabet.read(text, at, backward);
+    let states = threads.current.as_mut_slice();
+    let (mut kept, mut doomed, mut matched) = (0, 0, None);
+    // A filter that spares most states the search for a duplicate.
+    let mut seen = [0_u32; 16];
+    for index in 0..states.len() {
+        let state = settle(machine, reader, states[index], text, at, scratch);
+        if machine.is_over(state) {
+            continue;
+        }
+        let state = machine.next(state, minterm);
+        let is_doomed = index < threads.doomed;
+        if !is_doomed && matched.is_none() {
+            matched = machine.matched(state);
+        }
+        let hash = state.wrapping_mul(0x9E37_79B9) >> 23;
+        let (word, bit) = (&mut seen[hash as usize / 32], 1 << (hash % 32));
+        if machine.is_over(state)
+            || (*word & bit != 0 && states.iter().take(kept).any(|&other| other == state))
+        {
+            continue;
+        }
+        *word |= bit;
+        if let Some(slot) = states.get_mut(kept) {
+            *slot = state;
+        }
+        kept += 1;
+        doomed += usize::from(is_doomed);
+    }
+    threads.current.truncate(kept);
+    threads.doomed = doomed;
+    Stepped { matched, at: after }
+}

@@ -1,0 +1,190 @@
+//! A DFA as a table.
+
+use core::ops::Range;
+
+use super::machine::{self, Extra, Machine, Reader};
+use crate::search::{Automaton, Goal, Run, Scratch, Stepped, Stepper, Threads};
+use crate::unit::Unit;
+use crate::vector::Skip;
+
+/// The first state of each kind, so that a comparison tells a state's kind.
+///
+/// State 0 is dead. Those from 1 to `running` have matched and are over, and have no row.
+#[derive(Clone, Copy, Debug)]
+pub struct Bands {
+    /// States that have matched and go on.
+    pub running: u32,
+    /// Those of them that have an extra.
+    pub extra: u32,
+    /// States that have not matched and have an extra.
+    pub unmatched: u32,
+    /// States that only read.
+    pub plain: u32,
+    /// Those of them in which a search for a match anywhere has none in progress.
+    pub idle: u32,
+}
+
+/// An explored DFA. As an [`Automaton`] it is small; [`FastDfa`] is fast.
+pub struct Dfa<'a, U> {
+    /// How it sees the haystack.
+    pub reader: &'a Reader<'a, U>,
+    /// Whether it reads toward the start.
+    pub backward: bool,
+    /// Whether a cell is a little-endian `u16` and not a byte.
+    pub wide: bool,
+    /// The next state, column by column: a step then waits for one load and no multiplication.
+    pub cells: &'a [u8],
+    /// The cells in one column.
+    pub rows: u32,
+    /// Cells that give the row of each running state, where states share rows; else empty.
+    pub shared_rows: &'a [u8],
+    /// Cells that give the start state by the minterm behind, or one cell for all.
+    pub starts: &'a [u8],
+    /// The kinds of state.
+    pub bands: Bands,
+    /// The extra of each state from `bands.extra` to `bands.plain`.
+    pub extras: &'a [Extra],
+    /// For a set, the member that each matched state reports.
+    pub members: &'a [u16],
+}
+
+/// A [`Dfa`] with no shared rows, run by a loop made for its cell width and direction.
+pub struct FastDfa<'a, U, const WIDE: bool, const BACKWARD: bool> {
+    /// The table.
+    pub dfa: &'a Dfa<'a, U>,
+}
+
+/// Cell number `index`, of one byte or, if `wide`, two.
+#[inline(always)]
+pub(crate) fn cell(cells: &[u8], wide: bool, index: usize) -> Option<u32> {
+    if wide {
+        cells.as_chunks().0.get(index).map(|&cell| u16::from_le_bytes(cell).into())
+    } else {
+        cells.get(index).map(|&cell| cell.into())
+    }
+}
+
+/// A table being read; `FAST` promises that it shares no rows.
+struct Walk<'a, U, const FAST: bool> {
+    dfa: &'a Dfa<'a, U>,
+    wide: bool,
+}
+
+impl<U, const FAST: bool> Walk<'_, U, FAST> {
+    #[inline(always)]
+    fn extra(&self, state: u32) -> Option<&Extra> {
+        self.dfa.extras.get(state.wrapping_sub(self.dfa.bands.extra) as usize)
+    }
+}
+
+impl<U, const FAST: bool> Machine for Walk<'_, U, FAST> {
+    #[inline(always)]
+    fn start(&mut self, behind: impl FnOnce() -> usize) -> u32 {
+        let index = if self.dfa.starts.len() > 1 + usize::from(self.wide) { behind() } else { 0 };
+        cell(self.dfa.starts, self.wide, index).unwrap_or(0)
+    }
+
+    #[inline(always)]
+    fn next(&mut self, state: u32, column: usize) -> u32 {
+        let Dfa { cells, rows, shared_rows, bands, .. } = *self.dfa;
+        let (column, running) = (column.wrapping_mul(rows as usize), bands.running as usize);
+        let shared = if FAST {
+            None
+        } else {
+            cell(shared_rows, self.wide, (state as usize).wrapping_sub(running))
+        };
+        let index = match shared {
+            Some(row) => column.wrapping_add(row as usize),
+            None => column.wrapping_sub(running).wrapping_add(state as usize),
+        };
+        cell(cells, self.wide, index).unwrap_or(0)
+    }
+
+    #[inline(always)]
+    fn is_special(&self, state: u32) -> bool {
+        state < self.dfa.bands.plain
+    }
+
+    #[inline(always)]
+    fn matched(&self, state: u32) -> Option<usize> {
+        let member = || self.dfa.members.get(state as usize - 1).map_or(0, |&member| member.into());
+        (state != 0 && state < self.dfa.bands.unmatched).then(member)
+    }
+
+    #[inline(always)]
+    fn is_over(&self, state: u32) -> bool {
+        state < self.dfa.bands.running
+    }
+
+    #[inline(always)]
+    fn is_idle(&self, state: u32) -> bool {
+        state >= self.dfa.bands.idle
+    }
+
+    #[inline(always)]
+    fn question(&self, state: u32) -> Option<usize> {
+        if let Extra::Ask(condition) = *self.extra(state)? { Some(condition.into()) } else { None }
+    }
+
+    #[inline(always)]
+    fn skip(&self, state: u32) -> Option<&Skip> {
+        if let Extra::Skip(skip) = self.extra(state).filter(|_| FAST)? { Some(skip) } else { None }
+    }
+}
+
+impl<U> Dfa<'_, U> {
+    fn walk(&self) -> Walk<'_, U, false> {
+        Walk { dfa: self, wide: self.wide }
+    }
+}
+
+impl<U: Unit> Automaton<U> for Dfa<'_, U> {
+    fn run(&self, text: &[U], from: usize, to: usize, goal: Goal, scratch: &mut Scratch) -> Run {
+        machine::run(&mut self.walk(), self.reader, self.backward, text, (from, to), goal, scratch)
+    }
+}
+
+impl<U: Unit, const WIDE: bool, const BACKWARD: bool> Automaton<U>
+    for FastDfa<'_, U, WIDE, BACKWARD>
+{
+    fn run(&self, text: &[U], from: usize, to: usize, goal: Goal, scratch: &mut Scratch) -> Run {
+        // A copy, so that the optimiser keeps the fields in registers.
+        let dfa = Dfa { ..*self.dfa };
+        let mut walk = Walk::<U, true> { dfa: &dfa, wide: WIDE };
+        machine::run(&mut walk, dfa.reader, BACKWARD, text, (from, to), goal, scratch)
+    }
+}
+
+impl<U: Unit> Stepper<U> for Dfa<'_, U> {
+    fn start(&self, text: &[U], at: usize, threads: &mut Threads, _: &mut Scratch) {
+        threads
+            .current
+            .push(self.walk().start(|| self.reader.alphabet.read(text, at, !self.backward).0));
+    }
+
+    fn step(&self, text: &[U], at: usize, threads: &mut Threads, scratch: &mut Scratch) -> Stepped {
+        machine::step(&mut self.walk(), self.reader, self.backward, text, at, threads, scratch)
+    }
+
+    fn skim(
+        &self,
+        text: &[U],
+        Range { start: mut at, end }: Range<usize>,
+        threads: &mut Threads,
+        scratch: &mut Scratch,
+    ) -> Stepped {
+        let mut walk = self.walk();
+        // The last step is left to `step`, which knows about matches, questions and the edge.
+        if let [state] = threads.current.as_mut_slice() {
+            while !walk.is_over(*state) && walk.question(*state).is_none() {
+                let (minterm, after) = self.reader.alphabet.after(text, at);
+                let next = walk.next(*state, minterm);
+                if after >= end || after == at || next < self.bands.unmatched {
+                    break;
+                }
+                (*state, at) = (next, after);
+            }
+        }
+        self.step(text, at, threads, scratch)
+    }
+}

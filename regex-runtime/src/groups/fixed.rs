@@ -1,0 +1,41 @@
+//! Groups that lie at a fixed distance from an end of every match.
+
+use crate::search::{Cursor, Found, Groups};
+
+/// Where a slot is, in code units.
+#[derive(Clone, Copy, Debug)]
+pub enum Offset {
+    /// After the match's start.
+    Start(usize),
+    /// Before its end.
+    End(usize),
+}
+
+/// Groups that need no second look at the text.
+#[derive(Debug)]
+pub struct Fixed<'a> {
+    /// The slots after those of group 0.
+    pub offsets: &'a [Offset],
+}
+
+impl Fixed<'_> {
+    /// Writes every slot for a match from `start` to `end`.
+    #[inline]
+    pub fn place(&self, start: usize, end: usize, slots: &mut [usize]) {
+        let [first, second, slots @ ..] = slots else { return };
+        (*first, *second) = (start, end);
+        for (slot, offset) in slots.iter_mut().zip(self.offsets) {
+            *slot = match *offset {
+                Offset::Start(after) => start.wrapping_add(after),
+                Offset::End(before) => end.wrapping_sub(before),
+            };
+        }
+    }
+}
+
+impl<U> Groups<U> for Fixed<'_> {
+    #[inline]
+    fn resolve(&self, _: &[U], found: Found, _: &mut Cursor, slots: &mut [usize]) {
+        self.place(found.start, found.end, slots);
+    }
+}

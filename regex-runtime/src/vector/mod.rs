@@ -1,0 +1,81 @@
+//! Vector instructions, behind one trait. All of the runtime's `unsafe` is in this folder.
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[path = "neon.rs"]
+mod native;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx")))]
+#[path = "x86.rs"]
+mod native;
+#[cfg(not(any(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"))
+)))]
+#[path = "none.rs"]
+mod native;
+mod portable;
+mod skip;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use native::dispatch;
+pub use native::{force_isa, supported_isas};
+pub use skip::Skip;
+
+use crate::byte_set::ByteSet;
+
+/// The bytes in a vector. Narrower hardware uses two registers.
+pub(crate) const LANES: usize = 32;
+
+/// A table for a byte's low nibble, and one for its high nibble.
+pub type NibbleTables = [[u8; 16]; 2];
+
+/// An instruction set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Isa {
+    /// Machine words.
+    Portable = 1,
+    /// 16 bytes at a time on x86-64.
+    Ssse3,
+    /// 32 bytes at a time on x86-64.
+    Avx2,
+    /// 16 bytes at a time on AArch64.
+    Neon,
+}
+
+/// An instruction set's operations. A value proves that the processor has them.
+///
+/// In a mask, lane `n` is bit `n`.
+pub(crate) trait Simd: Copy {
+    type Vector: Copy;
+
+    fn load(self, bytes: &[u8; LANES]) -> Self::Vector;
+    fn splat(self, byte: u8) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// One value that is not zero in the lanes that are equal, and zero in the rest.
+    fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The mask of the lanes that are not zero.
+    fn nonzero(self, vector: Self::Vector) -> u32;
+    /// In each lane, the bits that both of its nibbles have in their tables.
+    fn nibbles(self, tables: &NibbleTables, vector: Self::Vector) -> Self::Vector;
+    /// The mask of the lanes whose bytes are in `set`.
+    fn members(self, set: &ByteSet, vector: Self::Vector) -> u32;
+
+    /// Whether any lane is not zero.
+    #[inline(always)]
+    fn any(self, vector: Self::Vector) -> bool {
+        self.nonzero(vector) != 0
+    }
+}
+
+/// Work that is written once and compiled for each instruction set.
+pub(crate) trait Vectorised {
+    type Output;
+
+    /// It has to be `#[inline(always)]`, to be compiled with its caller's instruction set.
+    fn run<S: Simd>(&self, simd: S, bytes: &[u8], positions: usize, out: &mut Self::Output);
+}
+
+/// In each of 16 lanes, the bit for the lane's number modulo 8.
+#[allow(dead_code, reason = "only targets with vectors use it")]
+const BIT_OF_LANE: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];

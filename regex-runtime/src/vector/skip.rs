@@ -1,0 +1,51 @@
+//! Passing over a run of bytes, with only the instructions that the target always has, so that
+//! it is inlined into an automaton.
+
+use super::native::first_outside;
+
+/// A few ranges of bytes to pass over.
+#[derive(Clone, Copy, Debug)]
+pub struct Skip {
+    /// The first byte of each, and how many follow it. A range may wrap from 255 to 0.
+    ranges: [(u8, u8); Self::MAX_RANGES],
+    len: u8,
+}
+
+impl Skip {
+    /// The most ranges.
+    pub const MAX_RANGES: usize = 5;
+
+    /// A skip over inclusive ranges, given in order. Any past the most are left out.
+    pub const fn of(mut ranges: &[(u8, u8)]) -> Self {
+        let mut skip = Self { ranges: [(0, 0); Self::MAX_RANGES], len: 0 };
+        if let [(0, last), rest @ .., (first, 255)] = ranges {
+            (skip.ranges[0], skip.len, ranges) = ((*first, last.wrapping_sub(*first)), 1, rest);
+        }
+        while let ([(first, last), rest @ ..], true) =
+            (ranges, (skip.len as usize) < Self::MAX_RANGES)
+        {
+            skip.ranges[skip.len as usize] = (*first, last.wrapping_sub(*first));
+            (skip.len, ranges) = (skip.len + 1, rest);
+        }
+        skip
+    }
+
+    /// The end of the run from `at`; but just `at` in a haystack too short for a vector.
+    #[inline(always)]
+    pub fn skip(&self, text: &[u8], mut at: usize) -> usize {
+        let ranges = self.ranges.get(..self.len.into()).unwrap_or_default();
+        while let Some(bytes) = text.get(at..).and_then(<[u8]>::first_chunk) {
+            let run = first_outside(ranges, bytes, 0);
+            if run < 16 {
+                return at + run;
+            }
+            at += 16;
+        }
+        match text.last_chunk() {
+            Some(bytes) if at < text.len() => {
+                text.len() - 16 + first_outside(ranges, bytes, (at + 16 - text.len()) % 16)
+            }
+            _ => at,
+        }
+    }
+}

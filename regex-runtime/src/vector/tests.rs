@@ -1,0 +1,82 @@
+//! Each instruction set's operations against their definitions.
+
+use core::array;
+
+use super::*;
+
+struct Operations;
+
+impl Vectorised for Operations {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<S: Simd>(&self, simd: S, bytes: &[u8], seed: usize, checked: &mut usize) {
+        let scramble =
+            |index: usize| ((index + 1) * (2 * seed + 1)).wrapping_mul(0x9E37_79B9) >> 13;
+        let set: ByteSet = (0..=255).filter(|&byte| scramble(byte.into()) % 3 == 0).collect();
+        let tables: NibbleTables = array::from_fn(|half| {
+            array::from_fn(|index| (scramble(half * 16 + index) & scramble(index + 99)) as u8)
+        });
+        for lanes in bytes.windows(LANES) {
+            let mask = |test: &dyn Fn(u8) -> bool| {
+                lanes.iter().rfold(0, |mask, &byte| mask << 1 | u32::from(test(byte)))
+            };
+            let (vector, byte) = (simd.load(lanes.try_into().unwrap()), lanes[seed % LANES]);
+            assert_eq!(simd.nonzero(vector), mask(&|it| it != 0));
+            assert_eq!(simd.nonzero(simd.equal(vector, simd.splat(byte))), mask(&|it| it == byte));
+            assert_eq!(
+                simd.nonzero(simd.and(vector, simd.splat(byte))),
+                mask(&|it| it & byte != 0)
+            );
+            assert_eq!(
+                simd.nonzero(simd.equal(simd.or(vector, simd.splat(1)), vector)),
+                mask(&|it| it & 1 != 0)
+            );
+            assert_eq!(simd.any(simd.equal(vector, simd.splat(7))), lanes.contains(&7));
+            assert_eq!(simd.members(&set, vector), mask(&|it| set.contains(it)));
+            let shared = |it: u8| tables[0][usize::from(it & 15)] & tables[1][usize::from(it >> 4)];
+            assert_eq!(simd.nonzero(simd.nibbles(&tables, vector)), mask(&|it| shared(it) != 0));
+            *checked += 1;
+        }
+    }
+}
+
+#[test]
+fn every_operation_treats_every_byte_in_every_lane_as_defined() {
+    let bytes: [u8; 256 + LANES] = array::from_fn(|index| (index * 37) as u8);
+    for &isa in supported_isas() {
+        assert!(force_isa(isa));
+        let mut checked = 0;
+        (0..LANES).for_each(|seed| dispatch(&Operations, &bytes, seed, &mut checked));
+        assert_eq!(checked, LANES * 257);
+    }
+}
+
+#[test]
+fn a_skip_stops_at_the_first_other_byte_at_every_length_and_offset() {
+    let cases: [&[(u8, u8)]; 3] = [
+        &[(b'a', b'z')],
+        &[(0, 9), (11, 255)],
+        &[(0, 1), (b'0', b'9'), (b'a', b'a'), (0x7F, 0x80), (0xFE, 0xFF)],
+    ];
+    for ranges in cases {
+        let is_inside =
+            |byte: u8| ranges.iter().any(|&(first, last)| (first..=last).contains(&byte));
+        for len in 16..52 {
+            for (place, byte) in (0..len).flat_map(|place| {
+                (0..=255).step_by(if len == 17 { 1 } else { 10 }).map(move |byte| (place, byte))
+            }) {
+                let mut text = [b'a'; 52];
+                text[place] = byte;
+                for at in [0, 1, place, place + 1, len] {
+                    let expected = if at <= place && !is_inside(byte) { place } else { len };
+                    assert_eq!(
+                        Skip::of(ranges).skip(&text[..len], at),
+                        expected,
+                        "{ranges:?} {len} {place} {byte}"
+                    );
+                }
+            }
+        }
+    }
+}
