@@ -89,6 +89,9 @@ pub struct Options {
     /// Whether a match must be the whole haystack.
     #[doc(hidden)]
     pub whole_text: bool,
+    /// An engine to use whatever it costs, for tests.
+    #[doc(hidden)]
+    pub force: Option<crate::Force>,
 }
 
 impl Default for Options {
@@ -112,6 +115,7 @@ impl Default for Options {
             fallback: Fallback::Lazy,
             cache_size: 2 << 20,
             whole_text: false,
+            force: None,
         }
     }
 }

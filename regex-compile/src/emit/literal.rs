@@ -5,12 +5,6 @@ use std::fmt::Display;
 /// Bytes on each line of a long byte string.
 const BYTES_PER_LINE: usize = 24;
 
-/// The type and the constant initialiser of a static.
-pub struct Expression {
-    pub ty: String,
-    pub value: String,
-}
-
 /// A byte string: rustc reads one far faster than an array of numbers.
 pub fn bytes(bytes: &[u8]) -> String {
     const HEX: &[u8; 16] = b"0123456789abcdef";

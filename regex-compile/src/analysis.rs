@@ -1,0 +1,73 @@
+//! Facts about a syntax tree that several stages need.
+
+use crate::Haystack;
+use crate::syntax::{Assertion, Node};
+
+impl Node {
+    /// Whether it can match the empty text, if its assertions hold.
+    pub(crate) fn can_be_empty(&self) -> bool {
+        match self {
+            Self::Class(_) => false,
+            Self::Look { .. } | Self::Not { .. } | Self::Repeat { min: 0, .. } => true,
+            Self::Alternate(branches) => branches.iter().any(Self::can_be_empty),
+            _ => self.children().iter().all(Self::can_be_empty),
+        }
+    }
+
+    /// Whether every match passes `edge`, which is `\A` or `\z`, and so begins or ends there.
+    pub(crate) fn is_tied_to(&self, edge: Assertion) -> bool {
+        match self {
+            Self::Assert(assertion) => *assertion == edge,
+            Self::Look { .. } | Self::Not { .. } | Self::Repeat { min: 0, .. } => false,
+            Self::Alternate(branches) => branches.iter().all(|branch| branch.is_tied_to(edge)),
+            _ => self.children().iter().any(|child| child.is_tied_to(edge)),
+        }
+    }
+
+    /// Bounds on the length of a match, in code units.
+    pub(crate) fn units(&self, haystack: Haystack) -> (usize, Option<usize>) {
+        self.length(&|class| {
+            let width = |code: u32| match haystack {
+                _ if class.raw => 1,
+                Haystack::Utf16 => char::from_u32(code).map_or(1, char::len_utf16),
+                _ => char::from_u32(code).map_or(1, char::len_utf8),
+            };
+            class
+                .ranges
+                .first()
+                .zip(class.ranges.last())
+                .map_or((1, 1), |(first, last)| (width(first.0), width(last.1)))
+        })
+    }
+
+    /// The length of every match, in code units, if it never varies.
+    pub(crate) fn fixed_units(&self, haystack: Haystack) -> Option<usize> {
+        let (least, most) = self.units(haystack);
+        most.filter(|&most| most == least)
+    }
+
+    /// Whether it is a loop with no bound whose body can be empty.
+    pub(crate) fn is_empty_loop(&self) -> bool {
+        matches!(self, Self::Repeat { body, max: None, .. } if body.can_be_empty())
+    }
+
+    pub(crate) fn is_boolean(&self) -> bool {
+        matches!(self, Self::And(_) | Self::Not { .. })
+    }
+
+    /// Adds the nodes that it is a sequence of, seeing through groups.
+    pub(crate) fn flatten<'n>(&'n self, parts: &mut Vec<&'n Self>) {
+        match self {
+            Self::Concat(_) | Self::Group { .. } => {
+                self.children().iter().for_each(|part| part.flatten(parts))
+            }
+            Self::Empty => {}
+            _ => parts.push(self),
+        }
+    }
+
+    /// How many nodes it has.
+    pub(crate) fn size(&self) -> usize {
+        1 + self.children().iter().map(Self::size).sum::<usize>()
+    }
+}

@@ -1,0 +1,123 @@
+//! A pattern's automaton, as something to draw.
+
+use std::collections::BTreeMap;
+
+use super::class::class;
+use crate::explore::{DEAD, Dfa};
+use crate::minterms::Minterms;
+use crate::plan::Plan;
+use crate::planner::Need;
+
+/// The automaton that matches a pattern from one position, without its dead state.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Graph {
+    /// The states, which edges name by index.
+    pub states: Vec<GraphState>,
+    /// The transitions.
+    pub edges: Vec<Edge>,
+}
+
+/// A state of a [`Graph`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct GraphState {
+    /// If a match can start here, after what: a class, or empty for anything.
+    pub start: Option<String>,
+    /// If a match can end here, before what: a class, or empty for anything.
+    pub accepts: Option<String>,
+}
+
+/// A transition of a [`Graph`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Edge {
+    /// The state that it leaves.
+    pub from: usize,
+    /// The state that it enters.
+    pub to: usize,
+    /// The class that it reads, or the answer to a condition.
+    pub label: String,
+}
+
+impl Plan {
+    /// The automaton that matches from one position, unless it is too large to explore.
+    pub fn graph(&self) -> Option<Graph> {
+        self.rebuild(|builder| {
+            Some(draw(
+                &builder.explore(builder.attempt_spec(), Need::Essential)?,
+                &builder.minterms,
+            ))
+        })?
+    }
+}
+
+fn draw(dfa: &Dfa, minterms: &Minterms) -> Graph {
+    let ranges = minterms.ranges();
+    let label = |columns: &[usize], edge: &str| {
+        let (read, at_edge): (Vec<usize>, Vec<usize>) =
+            columns.iter().partition(|&&column| column + 1 < dfa.columns);
+        let read = (!read.is_empty()).then(|| {
+            class(
+                read.iter().flat_map(|&column| ranges[column].clone()).collect(),
+                minterms.encoding,
+            )
+        });
+        read.into_iter()
+            .chain(at_edge.first().map(|_| edge.to_owned()))
+            .collect::<Vec<_>>()
+            .join(" or ")
+    };
+    let context = |columns: Vec<usize>, all: usize, edge| {
+        (!columns.is_empty())
+            .then(|| if columns.len() == all { String::new() } else { label(&columns, edge) })
+    };
+
+    // The automaton reports a match one step late. Drawn, the state before accepts instead, so
+    // states that differ only in that report are one, and those with nothing else to do are gone.
+    let (mut nodes, mut drawn) = (BTreeMap::new(), Vec::new());
+    let node = |state: u32| {
+        let key = (dfa.labels[state as usize].question, dfa.row(state));
+        (state != DEAD && !dfa.is_over(state)).then(|| {
+            *nodes.entry(key).or_insert_with(|| {
+                drawn.push(state);
+                drawn.len() - 1
+            })
+        })
+    };
+    let nodes: Vec<Option<usize>> = dfa.states().map(node).collect();
+    let mut graph = Graph { states: Vec::new(), edges: Vec::new() };
+    for (from, &state) in drawn.iter().enumerate() {
+        let row = dfa.row(state);
+        let starts = (0..dfa.starts.len())
+            .filter(|&behind| nodes[dfa.starts[behind] as usize] == Some(from))
+            .collect();
+        let accepts = (0..dfa.columns)
+            .filter(|&column| dfa.labels[row[column] as usize].matched.is_some())
+            .collect();
+        graph.states.push(GraphState {
+            start: context(starts, dfa.starts.len(), "the start"),
+            accepts: context(accepts, dfa.columns, "the end"),
+        });
+        let mut by_target: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (column, to) in row
+            .iter()
+            .enumerate()
+            .filter_map(|(column, &target)| Some((column, nodes[target as usize]?)))
+        {
+            by_target.entry(to).or_default().push(column);
+        }
+        let label = |columns: &[usize]| match (dfa.labels[state as usize].question, columns) {
+            (Some(condition), [0]) => format!("not condition {condition}"),
+            (Some(condition), [1]) => format!("condition {condition}"),
+            (Some(_), _) => "always".to_owned(),
+            (None, _) => label(columns, "the end"),
+        };
+        graph.edges.extend(by_target.iter().map(|(&to, columns)| Edge {
+            from,
+            to,
+            label: label(columns),
+        }));
+    }
+    graph
+}

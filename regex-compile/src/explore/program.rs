@@ -1,0 +1,169 @@
+//! Listing a term's threads as a program for the counting engine.
+
+use std::collections::BTreeMap;
+
+use regex_runtime::__private::{
+    Algebra, Instruction, MAX_WORDS_WITH_STD, Op, Step, Term, TermId, UNBOUNDED, simulation_words,
+};
+
+use crate::lower::Lowered;
+
+const NONE: u16 = Instruction::NONE;
+/// How many instructions are looked through for a guard.
+const GUARD_REACH: usize = 32;
+
+/// A program, with the algebra whose sets it names.
+pub struct Program {
+    pub instructions: Vec<Instruction>,
+    /// The most threads that can read at one position.
+    pub threads: usize,
+    pub algebra: Algebra,
+}
+
+/// The program of a term, unless it has Boolean operators or is too large to run on the stack.
+pub fn program(Lowered { algebra, root }: Lowered) -> Option<Program> {
+    let mut builder = Builder { algebra, numbers: BTreeMap::new(), threads: Vec::new() };
+    builder.number(root);
+    let (mut instructions, mut threads) = (Vec::new(), 0);
+    while let Some(&thread) = builder.threads.get(instructions.len()) {
+        let instruction = builder.instruction(thread)?;
+        threads += readers(&instruction);
+        instructions.push(instruction);
+        if simulation_words(builder.threads.len(), threads, 1) > MAX_WORDS_WITH_STD {
+            return None;
+        }
+    }
+    let mut next_number = instructions.len();
+    for count in instructions.iter_mut().filter(|instruction| instruction.op == Op::Count) {
+        count.other = next_number as u16;
+        next_number += readers(count) - 1;
+    }
+    let mut program = Program { instructions, threads, algebra: builder.algebra };
+    program.add_guards();
+    (program.algebra.sets().bits.len() / program.algebra.sets().row_len < NONE.into())
+        .then_some(program)
+}
+
+fn readers(instruction: &Instruction) -> usize {
+    match instruction.op {
+        Op::Read => 1,
+        Op::Count if instruction.max == NONE => usize::from(instruction.min) + 1,
+        Op::Count => instruction.max.into(),
+        _ => 0,
+    }
+}
+
+struct Builder {
+    algebra: Algebra,
+    numbers: BTreeMap<u32, u16>,
+    threads: Vec<TermId>,
+}
+
+impl Builder {
+    /// The thread as a count of one set: the set, the bounds, the greed and what follows.
+    fn as_count(&self, thread: TermId) -> Option<(u32, u32, u32, bool, TermId)> {
+        let (head, rest) = self.algebra.split(thread);
+        let (body, min, max, greedy) = match self.algebra.term(head) {
+            Term::Repeat(body, min, max, greedy) => (body, min, max, greedy),
+            Term::Again(body, greedy) => (body, 0, UNBOUNDED, greedy),
+            _ => return None,
+        };
+        if let Term::Set(set) = self.algebra.term(body) {
+            Some((set.0, min, max, greedy, rest))
+        } else {
+            None
+        }
+    }
+
+    fn number(&mut self, mut thread: TermId) -> u16 {
+        // Every loop has a choice in it, so a chain of plain jumps ends.
+        while let (None, Step::Go(next)) = (self.as_count(thread), self.algebra.step(thread)) {
+            thread = next;
+        }
+        *self.numbers.entry(thread.0).or_insert_with(|| {
+            self.threads.push(thread);
+            self.threads.len() as u16 - 1
+        })
+    }
+
+    fn instruction(&mut self, thread: TermId) -> Option<Instruction> {
+        let narrow = |number: u32| u16::try_from(number).ok().filter(|&number| number != NONE);
+        let mut instruction = Instruction { guard: NONE, skip: NONE, ..Instruction::default() };
+        let (op, operand, next) = if let Some((set, min, max, greedy, rest)) = self.as_count(thread)
+        {
+            (instruction.min, instruction.max, instruction.flag) =
+                (narrow(min)?, if max == UNBOUNDED { NONE } else { narrow(max)? }, greedy);
+            (Op::Count, set, self.algebra.thread(TermId::EMPTY, rest))
+        } else {
+            match self.algebra.step(thread) {
+                Step::Fail => return Some(instruction),
+                Step::Accept(_) => return Some(Instruction { op: Op::Accept, ..instruction }),
+                Step::Go(_) | Step::Boolean(..) => return None,
+                Step::Read(set, next) => (Op::Read, set.0, next),
+                Step::Tag(slot, next) => (Op::Tag, slot, next),
+                Step::Behind(set, next) => (Op::Behind, set.0, next),
+                Step::Ahead(set, next) => (Op::Ahead, set.0, next),
+                Step::Ask(condition, value, next) => {
+                    instruction.flag = value;
+                    (Op::Ask, condition.0, next)
+                }
+                Step::Fork(first, second) => {
+                    instruction.other = self.number(second);
+                    (Op::Fork, 0, first)
+                }
+            }
+        };
+        Some(Instruction { op, operand: narrow(operand)?, next: self.number(next), ..instruction })
+    }
+}
+
+impl Program {
+    fn add_guards(&mut self) {
+        let mut known: BTreeMap<Vec<u16>, u16> = BTreeMap::new();
+        for index in 0..self.instructions.len() {
+            let Instruction { op: Op::Count | Op::Fork, next, .. } = self.instructions[index]
+            else {
+                continue;
+            };
+            let Some(sets) = self.first_sets(next) else { continue };
+            self.instructions[index].guard = if let [only] = *sets {
+                only
+            } else {
+                *known.entry(sets).or_insert_with_key(|sets| {
+                    let holds = |&minterm: &u32| {
+                        sets.iter()
+                            .any(|&set| self.algebra.sets().contains(set.into(), minterm as usize))
+                    };
+                    let members: Vec<u32> =
+                        (0..self.algebra.columns() as u32).filter(holds).collect();
+                    self.algebra.add_set(&members).0 as u16
+                })
+            };
+        }
+    }
+
+    /// Sets of which the minterm ahead must be in one for instruction `start` to succeed.
+    fn first_sets(&self, start: u16) -> Option<Vec<u16>> {
+        let (mut pending, mut sets) = (vec![start], Vec::new());
+        for _ in 0..GUARD_REACH {
+            let Some(index) = pending.pop() else {
+                sets.sort_unstable();
+                sets.dedup();
+                return Some(sets);
+            };
+            let instruction = self.instructions[usize::from(index)];
+            match instruction.op {
+                Op::Accept => return None,
+                Op::Fail => {}
+                Op::Read | Op::Ahead => sets.push(instruction.operand),
+                Op::Count => {
+                    sets.push(instruction.operand);
+                    pending.extend((instruction.min == 0).then_some(instruction.next));
+                }
+                Op::Fork => pending.extend([instruction.next, instruction.other]),
+                Op::Tag | Op::Behind | Op::Ask => pending.push(instruction.next),
+            }
+        }
+        None
+    }
+}

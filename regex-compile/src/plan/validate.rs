@@ -1,0 +1,141 @@
+//! Checks on a plan that was read from a file.
+//!
+//! The engines treat their tables as untrusted, so only what the interpreter indexes by, and what
+//! sizes memory, has to be checked here.
+
+use regex_runtime::__private::{Algebra, MAX_WORDS_WITH_STD, PAIR_CELLS, PAIR_DEPTH};
+
+use super::*;
+
+type Checked = Result<(), &'static str>;
+
+fn ensure(holds: bool, fault: &'static str) -> Checked {
+    if holds { Ok(()) } else { Err(fault) }
+}
+
+impl ScannerPlan {
+    fn validate(&self) -> Checked {
+        let is_whole = match &self.filter {
+            FilterPlan::Bytes(probes) => (1..=MAX_PROBES).contains(&probes.len()),
+            FilterPlan::Buckets(probes) => (1..=MAX_PROBES).contains(&probes.len()),
+            FilterPlan::Pairs(cells) => cells.len() == PAIR_CELLS * PAIR_DEPTH,
+        };
+        ensure(is_whole, "a scanner is damaged")
+    }
+}
+
+impl PrefilterPlan {
+    fn validate(&self) -> Checked {
+        if let KernelPlan::Scanner(scanner) = &self.kernel { scanner.validate() } else { Ok(()) }
+    }
+}
+
+impl Machines {
+    fn validate(&self) -> Checked {
+        if let BeyondPlan::Wide(wide) = &self.alphabet.beyond {
+            ensure(wide.sets.len() < 16, "an alphabet has too many sets")?;
+        }
+        for (_, machine) in &self.all {
+            match machine {
+                Machine::Table(_) => {}
+                Machine::Lazy(lazy) => self.check_terms(&lazy.terms)?,
+                Machine::Counting(counting) => {
+                    ensure(counting.words() <= MAX_WORDS_WITH_STD, "a program is too large")?
+                }
+            }
+        }
+        ensure(
+            self.conditions.len() <= crate::lower::Conditions::MAX,
+            "there are too many conditions",
+        )?;
+        self.conditions.iter().try_for_each(|condition| match *condition {
+            ConditionPlan::Near { outward } => self.check([outward]),
+            ConditionPlan::Far { outward, inward, .. } => self.check([outward, inward]),
+            ConditionPlan::Word { .. } => Ok(()),
+        })
+    }
+
+    fn check(&self, ids: impl IntoIterator<Item = MachineId>) -> Checked {
+        ensure(ids.into_iter().all(|id| id.0 < self.all.len()), "an automaton is missing")
+    }
+
+    fn check_counting(&self, id: MachineId) -> Checked {
+        ensure(
+            matches!(self.all.get(id.0), Some((_, Machine::Counting(_)))),
+            "a program is missing",
+        )
+    }
+
+    fn check_terms(&self, terms: &[u8]) -> Checked {
+        ensure(
+            Algebra::decode(terms)
+                .is_some_and(|(algebra, _)| algebra.columns() == self.alphabet.columns()),
+            "a term is damaged",
+        )
+    }
+
+    fn check_search(&self, search: &SearchPlan) -> Checked {
+        match search {
+            SearchPlan::AtStart { attempt: id } | SearchPlan::AtEnd { reverse: id } => {
+                self.check([*id])
+            }
+            SearchPlan::General(general) => {
+                general.prefilter.iter().try_for_each(PrefilterPlan::validate)?;
+                self.check(general.attempt.into_iter().chain(general.careful))?;
+                match general.sweep {
+                    Some(SweepPlan::TwoPass { forward, reverse, .. }) => {
+                        self.check(reverse.into_iter().chain([forward]))
+                    }
+                    Some(SweepPlan::Simulation(id)) => self.check_counting(id),
+                    None => Ok(()),
+                }
+            }
+        }
+    }
+}
+
+impl Plan {
+    /// Checks that the plan can be interpreted.
+    ///
+    /// # Errors
+    ///
+    /// What is wrong with it.
+    pub fn validate(&self) -> Checked {
+        let machines = &self.machines;
+        machines.validate()?;
+        machines.check(
+            self.stream
+                .iter()
+                .flat_map(|stream| stream.floating.into_iter().chain([stream.attempt]))
+                .chain([self.attempt]),
+        )?;
+        machines.check_search(&self.search)?;
+        ensure(!self.names.is_empty(), "group 0 is missing")?;
+        match &self.groups {
+            GroupsPlan::Fixed(_) | GroupsPlan::Tagged(_) => Ok(()),
+            GroupsPlan::Simulated(id) => machines.check_counting(*id),
+            GroupsPlan::Derived(terms) => machines.check_terms(terms),
+        }
+    }
+}
+
+impl SetPlan {
+    /// Checks that the plan can be interpreted.
+    ///
+    /// # Errors
+    ///
+    /// What is wrong with it.
+    pub fn validate(&self) -> Checked {
+        self.members.iter().try_for_each(Plan::validate)?;
+        self.joint.validate()?;
+        self.wake.iter().try_for_each(|wake| wake.scanner.validate())?;
+        ensure(self.hidden.iter().all(|&index| index < self.members.len()), "a member is missing")?;
+        match &self.search {
+            SetSearchPlan::Joint(search) => self.joint.check_search(search),
+            SetSearchPlan::Split { prefilter, careful, .. } => prefilter
+                .iter()
+                .try_for_each(PrefilterPlan::validate)
+                .and(self.joint.check(*careful)),
+        }
+    }
+}

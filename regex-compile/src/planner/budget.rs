@@ -1,0 +1,54 @@
+//! How much exploration each automaton is worth.
+//!
+//! Five thousand units of work take about a millisecond in an unoptimised build.
+
+use super::Builder;
+use crate::explore::Budget;
+use crate::{Fallback, Optimize};
+
+/// The most states that a table's cells can number.
+const MAX_STATES: usize = u16::MAX as usize;
+/// The most work for any one automaton, whatever `max_states` says.
+const MAX_WORK: usize = 200_000_000;
+
+/// What happens if an automaton is not explored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Need {
+    /// The pattern falls back on the lazy automaton.
+    Essential,
+    /// Another engine that needs no heap does its job, a little more slowly.
+    Replaceable,
+    /// Only unusual haystacks would notice.
+    Optional,
+}
+
+impl Builder<'_> {
+    pub(super) fn budget(&self, need: Need) -> Budget {
+        // Large patterns, such as lists of words, have states in proportion to their size.
+        let (states, work) = match need {
+            Need::Essential => (4000 + 2 * self.size, 400_000 + 250 * self.size),
+            Need::Replaceable => (1000 + self.size, 25_000 + 100 * self.size),
+            Need::Optional => (500, 15_000 + 100 * self.size.min(200)),
+        };
+        // Where the heap is ruled out or flash is scarce, a longer build is the lesser evil.
+        let patience = if self.options.fallback == Fallback::Deny && need == Need::Essential {
+            8
+        } else if self.options.optimize == Optimize::Size {
+            2
+        } else {
+            1
+        };
+        let (states, work) = match self.options.max_states {
+            Some(most) if need == Need::Optional => (most.min(states), work),
+            Some(most) => (most, most.saturating_mul(2000).max(work)),
+            None => (states * patience, work * patience),
+        };
+        // The dead state is not counted.
+        Budget { states: states.min(MAX_STATES - 1) + 1, work: work.min(MAX_WORK) }
+    }
+
+    /// Whether the options force the lazy fallback.
+    pub(super) fn must_be_lazy(&self) -> bool {
+        self.options.max_states == Some(0)
+    }
+}

@@ -1,0 +1,205 @@
+//! Laying explored automata out as the runtime's tables.
+
+use regex_runtime::__private::{Interner, register};
+
+use super::Builder;
+use super::builder::Spec;
+use crate::explore::{DEAD, Dfa, Move};
+use crate::plan::{Extra, Role, Style, TablePlan, TaggedPlan, pack};
+
+/// Automata with more states are tables: rustc is slow on large functions.
+const MAX_CODE_STATES: usize = 40;
+/// Past this many skips, the rest would cost rustc more than they gain.
+const MAX_SKIPS: usize = 64;
+
+/// The kinds of state, in the order of the runtime's bands.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Band {
+    Dead,
+    Over,
+    Matched,
+    MatchedExtra,
+    Extra,
+    Plain,
+    Idle,
+}
+
+/// The states in order of `key`, and each one's place in that order.
+fn arrange<K: Ord + Copy>(keys: &[K]) -> (Vec<u32>, Vec<u32>) {
+    let mut order: Vec<u32> = (0..keys.len() as u32).collect();
+    order.sort_by_key(|&state| keys[state as usize]);
+    let mut places = vec![0; keys.len()];
+    (0..).zip(&order).for_each(|(place, &state)| places[state as usize] = place);
+    (order, places)
+}
+
+/// The rows of `states` column by column, each number `n` replaced by `renumbered[n]`.
+fn transpose(table: &[u32], columns: usize, states: &[u32], renumbered: &[u32]) -> Vec<u32> {
+    let mut transposed = vec![0; states.len() * columns];
+    let cells = transposed.as_mut_slice();
+    for (row, &state) in states.iter().enumerate() {
+        let (source, mut column) = (&table[state as usize * columns..][..columns], 0);
+        while column < columns {
+            cells[column * states.len() + row] = renumbered[source[column] as usize];
+            column += 1;
+        }
+    }
+    transposed
+}
+
+impl Builder<'_> {
+    fn style(&self, states: usize, suits_code: bool) -> Style {
+        match () {
+            () if self.is_small() => Style::Small,
+            () if suits_code && self.emits_code && states <= MAX_CODE_STATES => Style::Code,
+            () => Style::Fast,
+        }
+    }
+
+    pub(super) fn table(&self, dfa: &Dfa, spec: Spec<'_>) -> TablePlan {
+        let (mut extras, mut bands, mut skips) = (Vec::new(), Vec::new(), 0);
+        for (state, label) in dfa.states().zip(&dfa.labels) {
+            let (row, is_over) = (dfa.row(state), dfa.is_over(state));
+            let extra = match label.question {
+                _ if is_over => None,
+                Some(condition) => Some(Extra::Ask(condition as u16)),
+                None if spec.form.backward
+                    || label.idle
+                    || skips == MAX_SKIPS
+                    || !row.contains(&state) =>
+                {
+                    None
+                }
+                // A sweep steps without a branch, so only long runs repay leaving its loop.
+                None => self
+                    .skip(|minterm| row[minterm as usize] == state)
+                    .filter(|skip| !spec.form.floats || skip.is_long())
+                    .map(Extra::Skip),
+            };
+            skips += usize::from(matches!(extra, Some(Extra::Skip(_))));
+            bands.push(match (label.matched.is_some(), extra.is_some()) {
+                _ if state == DEAD => Band::Dead,
+                _ if is_over => Band::Over,
+                (true, false) => Band::Matched,
+                (true, true) => Band::MatchedExtra,
+                (false, true) => Band::Extra,
+                (false, false) if label.idle => Band::Idle,
+                (false, false) => Band::Plain,
+            });
+            extras.push(extra);
+        }
+        let (order, places) = arrange(&bands);
+        let firsts = [Band::Matched, Band::MatchedExtra, Band::Extra, Band::Plain, Band::Idle]
+            .map(|band| order.partition_point(|&state| bands[state as usize] < band));
+        let [running, extra, unmatched, plain, _] = firsts;
+        let (rows, shared_rows) = self.share_rows(dfa, &order[running..]);
+        let wide = order.len() > 256;
+        let member = |&state: &u32| dfa.labels[state as usize].matched.unwrap_or(0) as u16;
+        let starts: Vec<u32> = dfa.starts.iter().map(|&start| places[start as usize]).collect();
+        TablePlan {
+            backward: spec.form.backward,
+            wide,
+            cells: pack(&transpose(&dfa.targets, dfa.columns, &rows, &places), wide),
+            rows: rows.len() as u32,
+            shared_rows: pack(&shared_rows, wide),
+            starts: pack(&starts, wide),
+            bands: firsts.map(|first| first as u32),
+            extras: order[extra..plain]
+                .iter()
+                .filter_map(|&state| extras[state as usize].take())
+                .collect(),
+            members: if spec.roots.len() > 1 {
+                order[1..unmatched].iter().map(member).collect()
+            } else {
+                Vec::new()
+            },
+            states: order.len() as u32,
+            style: self.style(order.len(), spec.role == Role::Attempt),
+        }
+    }
+
+    /// The states whose rows are stored, and if sharing saves room, each state's row among them.
+    fn share_rows(&self, dfa: &Dfa, states: &[u32]) -> (Vec<u32>, Vec<u32>) {
+        if self.is_small() {
+            let (mut distinct, mut stored) = (Interner::default(), Vec::new());
+            let row_of = |&state: &u32| {
+                let row = distinct.intern(dfa.row(state));
+                stored.extend((row as usize == stored.len()).then_some(state));
+                row
+            };
+            let rows: Vec<u32> = states.iter().map(row_of).collect();
+            if (states.len() - stored.len()) * dfa.columns > states.len() {
+                return (stored, rows);
+            }
+        }
+        (states.to_vec(), Vec::new())
+    }
+
+    /// `None` if the moves are too many to number.
+    pub(super) fn tagged_table(
+        &self,
+        dfa: &Dfa,
+        actions: &[Vec<Move>],
+        anchored: bool,
+    ) -> Option<TaggedPlan> {
+        let (mut moves, mut first_moves) = (Vec::new(), Vec::new());
+        for action in actions {
+            first_moves.push(moves.len() as u32 / 2);
+            moves.extend(
+                action
+                    .iter()
+                    .chain(&[(register::END, 0)])
+                    .flat_map(|&(target, source)| [u32::from(target), source.into()]),
+            );
+        }
+        let mut extras: Vec<Option<Extra>> =
+            dfa.states().map(|state| self.tagged_extra(dfa, actions, state)).collect();
+        let rank = |state: u32| match () {
+            () if state == DEAD => Band::Dead,
+            () if dfa.is_over(state) => Band::Over,
+            () if extras[state as usize].is_some() => Band::Extra,
+            () => Band::Plain,
+        };
+        let (order, places) = arrange(&dfa.states().map(rank).collect::<Vec<_>>());
+        // A pattern that can match has exactly one state that has matched and is over.
+        let rows = order.get(2..).unwrap_or_default();
+        let targets = transpose(&dfa.targets, dfa.columns, rows, &places);
+        let cells: Vec<u32> = targets
+            .iter()
+            .zip(transpose(&dfa.actions, dfa.columns, rows, &first_moves))
+            .flat_map(|(&target, first)| [target, first])
+            .collect();
+        let largest = order.len().max(u16::try_from(moves.len() / 2).ok()?.into());
+        let starts: Vec<u32> = dfa.starts.iter().map(|&start| places[start as usize]).collect();
+        let wide = largest > 256;
+        Some(TaggedPlan {
+            wide,
+            cells: pack(&cells, wide),
+            rows: rows.len() as u16,
+            starts: pack(&starts, wide),
+            moves: pack(&moves, true),
+            extras: rows.iter().map_while(|&state| extras[state as usize].take()).collect(),
+            anchored,
+            style: self.style(order.len(), anchored),
+        })
+    }
+
+    fn tagged_extra(&self, dfa: &Dfa, actions: &[Vec<Move>], state: u32) -> Option<Extra> {
+        if let Some(condition) = dfa.labels[state as usize].question {
+            return Some(Extra::Ask(condition as u16));
+        }
+        let (row, row_actions) = (dfa.row(state), &dfa.actions[state as usize * dfa.columns..]);
+        let action =
+            row_actions[row.iter().position(|&target| target == state && state != DEAD)?];
+        let skip = self.skip(|minterm| {
+            row[minterm as usize] == state && row_actions[minterm as usize] == action
+        })?;
+        match actions[action as usize].as_slice() {
+            [] => Some(Extra::Skip(skip)),
+            moves => moves
+                .iter()
+                .all(|&(_, source)| source == register::POSITION)
+                .then_some(Extra::SkipToLast(skip)),
+        }
+    }
+}

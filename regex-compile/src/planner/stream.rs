@@ -1,0 +1,104 @@
+//! What searching a haystack piece by piece has to know.
+
+use regex_runtime::__private::{ByteSet, OPENINGS};
+
+use super::Builder;
+use super::budget::Need;
+use super::search::Searched;
+use crate::minterms::Encoding;
+use crate::plan::{Machine, StreamPlan};
+use crate::syntax::{Assertion, Node, Side};
+use crate::{Haystack, MatchKind};
+
+/// The longest character, which is how far an automaton sees for itself.
+const CHAR_BYTES: usize = 4;
+
+impl Builder<'_> {
+    /// `None` if the pattern is not for bytes, or a lookaround has no bound.
+    pub(super) fn stream(&mut self, searched: &Searched) -> Option<StreamPlan> {
+        let root = self.roots[0];
+        if self.options.haystack != Haystack::Bytes {
+            return None;
+        }
+        let behind = sight(root, Side::Behind)?.checked_add(2 * CHAR_BYTES)?;
+        let ahead = if self.machines.conditions.is_empty() {
+            0
+        } else {
+            sight(root, Side::Ahead)?.checked_add(CHAR_BYTES)?
+        };
+        let anchored = root.is_tied_to(Assertion::Start);
+        let wants_floating = !anchored
+            && matches!(self.machines.get(searched.attempt), Machine::Table(table) if table.states as usize <= self.budget(Need::Optional).states);
+        let floating = searched.floating.or_else(|| {
+            let dfa =
+                wants_floating.then(|| self.explore(self.forward_spec(), Need::Optional))??;
+            Some(self.add(self.forward_spec(), Some(dfa)).id)
+        });
+        let mut bytes = ByteSet::EMPTY;
+        add_bytes(root, &mut bytes);
+        let openings = self.openings(1);
+        let first_bytes: ByteSet = (0..=u8::MAX)
+            .filter(|&byte| openings[0][usize::from(byte).min(OPENINGS - 1)])
+            .collect();
+        let earliest = self.options.kind() == MatchKind::Earliest;
+        let max_len = root.units(Haystack::Bytes).1.filter(|&len| u32::try_from(len).is_ok());
+        Some(StreamPlan {
+            attempt: searched.attempt,
+            floating,
+            anchored,
+            earliest,
+            behind,
+            ahead,
+            max_len,
+            first_bytes: first_bytes.0,
+            bytes: bytes.0,
+            samples: self.samples(),
+        })
+    }
+
+    /// Text with one character, or byte, of each minterm.
+    fn samples(&self) -> Vec<u8> {
+        let ranges = self.minterms.ranges();
+        let firsts = ranges.iter().filter_map(|ranges| Some(ranges.first()?.0));
+        match self.minterms.encoding {
+            Encoding::Bytes => firsts.map(|byte| byte as u8).collect(),
+            Encoding::Chars => firsts
+                .filter_map(char::from_u32)
+                .collect::<String>()
+                .bytes()
+                .chain([u8::MAX])
+                .collect(),
+        }
+    }
+}
+
+/// How far beyond the text that `node` reads its lookarounds can see, on one side.
+fn sight(node: &Node, toward: Side) -> Option<usize> {
+    let inner = node
+        .children()
+        .iter()
+        .try_fold(0, |most: usize, child| Some(most.max(sight(child, toward)?)))?;
+    match node {
+        Node::Look { side, body, .. } if *side == toward => {
+            body.units(Haystack::Bytes).1?.checked_add(inner)
+        }
+        _ => Some(inner),
+    }
+}
+
+/// Adds every byte that `node` could read, taking all non-ASCII bytes together.
+fn add_bytes(node: &Node, bytes: &mut ByteSet) {
+    match node {
+        Node::Class(class) | Node::Not { universe: class, .. } => {
+            let ascii = class.ranges.iter().take_while(|range| range.0 < 0x80);
+            ascii
+                .flat_map(|&(first, last)| first..=last.min(0x7F))
+                .for_each(|byte| bytes.insert(byte as u8));
+            if class.ranges.last().is_some_and(|range| range.1 >= 0x80) {
+                bytes.0[2..].fill(u64::MAX);
+            }
+        }
+        Node::Look { .. } => {}
+        _ => node.children().iter().for_each(|child| add_bytes(child, bytes)),
+    }
+}

@@ -1,0 +1,99 @@
+//! Choosing a vector scan for a pattern.
+//!
+//! Costs are in cycles for each byte of text on a core with AVX2: a kernel's own cost, plus what
+//! each candidate costs times how often `rarity` expects one.
+
+mod confirm;
+mod factor;
+mod rarity;
+mod reach;
+mod scanner;
+mod spelling;
+mod streams;
+
+use regex_runtime::__private::Confirm;
+
+use self::factor::Factor;
+use self::spelling::Speller;
+use crate::Options;
+use crate::plan::{KernelPlan, PrefilterPlan, WakePlan};
+use crate::syntax::Node;
+
+/// One step of a DFA, which is the cost of having no prefilter.
+const DFA_COST: f32 = 6.0;
+/// A candidate that passes a filter's first test: a mispredicted branch and a hash.
+const CONFIRM_COST: f32 = 14.0;
+/// A hit, which is handed to an automaton.
+const ATTEMPT_COST: f32 = 40.0;
+/// A hit's walk back to a start that varies.
+const REACH_COST: f32 = 40.0;
+/// A set's member is woken only by texts that are at most this frequent.
+const WAKE_RATE: f32 = 0.01;
+
+/// A kind of kernel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum Kind {
+    /// Comparisons of a few bytes.
+    Bytes,
+    /// Nibble shuffles, with eight buckets.
+    Buckets,
+    /// A table of pairs of bytes.
+    Pairs,
+    /// Bit streams.
+    Streams,
+}
+
+/// The cheapest prefilter for a match of any of `roots`, if it beats a DFA or is `forced`.
+pub fn choose(roots: &[&Node], options: &Options, forced: Option<Kind>) -> Option<PrefilterPlan> {
+    let speller = Speller::new(roots, options);
+    let factor = Factor::best(roots, &speller).filter(|_| forced != Some(Kind::Streams));
+    let scanner = factor.map(|factor| {
+        let (scanner, cost) = scanner::plan(&factor.texts, &speller.rarity, forced);
+        PrefilterPlan {
+            description: scanner::describe(&scanner, &factor),
+            kernel: KernelPlan::Scanner(scanner),
+            least: factor.reach.least,
+            reach: factor.reach.stretches(),
+            cost: cost + factor.hit_cost(),
+        }
+    });
+    let may_stream = match forced {
+        Some(kind) => kind == Kind::Streams,
+        None => scanner.as_ref().is_none_or(|scanner| scanner.cost > streams::LEAST_COST),
+    };
+    let streams = may_stream.then(|| streams::plan(roots, &speller)).flatten();
+    let cheapest = scanner.into_iter().chain(streams).min_by(|a, b| a.cost.total_cmp(&b.cost));
+    cheapest.filter(|plan| forced.is_some() || plan.cost < DFA_COST)
+}
+
+/// A scan that wakes the members of a set, if it would know of several.
+pub fn wake(roots: &[&Node], options: &Options) -> Option<WakePlan> {
+    let speller = Speller::new(roots, options);
+    let (mut texts, mut members, mut always) = (Vec::new(), Vec::new(), Vec::new());
+    for (member, root) in (0..).zip(roots) {
+        match Factor::best(&[root], &speller).filter(|factor| factor.rate() <= WAKE_RATE) {
+            Some(factor) => {
+                texts.extend(factor.texts);
+                members.resize(texts.len(), member);
+            }
+            None => always.push(member),
+        }
+    }
+    if roots.len() - always.len() < 3 {
+        return None;
+    }
+    let (scanner, _) = scanner::plan(&texts, &speller.rarity, None);
+    let entry = |(text, member): (_, u32)| {
+        u64::from(Confirm::hash(confirm::masked_word(&scanner.confirm, text))) << 32
+            | u64::from(member)
+    };
+    let mut entries: Vec<u64> = texts.iter().zip(members).map(entry).collect();
+    entries.sort_unstable();
+    entries.dedup();
+    Some(WakePlan {
+        scanner,
+        entries: entries.iter().flat_map(|entry| entry.to_le_bytes()).collect(),
+        always,
+    })
+}

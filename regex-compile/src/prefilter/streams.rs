@@ -1,0 +1,440 @@
+//! Compiling a pattern, or as much of its start as is worth it, to bit streams.
+//!
+//! Each operation may allow more than its node does, never less.
+
+use regex_runtime::__private::{ByteSet, MAX_STREAM_CLASSES, MAX_STREAM_COUNT, MAX_STREAM_NESTING};
+
+use super::ATTEMPT_COST;
+use super::rarity::given_another;
+use super::spelling::{Speller, byte_range};
+use crate::Haystack;
+use crate::char_table::CharTable;
+use crate::minterms::known;
+use crate::plan::{KernelPlan, PrefilterPlan, StreamClassPlan, StreamOp};
+use crate::syntax::{Assertion, Class, Node, Side};
+
+const BASE_COST: f32 = 0.1;
+const CLASS_COST: f32 = 0.12;
+/// What a class adds in text that is not ASCII, if it has to look at continuation bytes.
+const PARTIAL_COST: f32 = 0.5;
+const OP_COST: f32 = 0.03;
+/// No program costs less.
+pub const LEAST_COST: f32 = BASE_COST + CLASS_COST + OP_COST;
+const MAX_OPS: usize = 48;
+/// Once starts are this rare, more of the pattern would not repay its operations.
+const RARE_ENOUGH: f32 = 0.000_5;
+/// A wide class takes one step for each character, so greater counts are approximated.
+const MAX_WIDE_COUNT: u32 = 16;
+
+/// The operations of a node, in the order of the text, and the chance that they allow a start.
+struct Piece {
+    ops: Vec<StreamOp>,
+    chance: f32,
+}
+
+impl Piece {
+    fn free(ops: Vec<StreamOp>) -> Self {
+        Self { ops, chance: 1.0 }
+    }
+
+    fn then(&mut self, next: Self) {
+        self.ops.extend(next.ops);
+        self.chance *= if self.chance < 1.0 { given_another(next.chance) } else { next.chance };
+    }
+}
+
+#[derive(Clone, PartialEq)]
+enum Key {
+    Bytes(ByteSet),
+    Wide(Class),
+}
+
+struct Compiler<'a> {
+    speller: &'a Speller,
+    classes: Vec<Key>,
+    /// Whether nothing has been approximated, so that nearly every start is a match's.
+    is_exact: bool,
+}
+
+pub fn plan(roots: &[&Node], speller: &Speller) -> Option<PrefilterPlan> {
+    if roots.iter().any(|root| root.units(speller.haystack).0 == 0) {
+        return None;
+    }
+    let mut compiler = Compiler { speller, classes: Vec::new(), is_exact: true };
+    let Piece { ops: mut program, chance } = compiler.alternation(roots, 0, true)?;
+    program.reverse();
+    let classes =
+        compiler.classes.iter().map(|key| class_plan(key, speller)).collect::<Option<Vec<_>>>()?;
+    let partial = classes.iter().filter(|class| class.partial.is_some()).count() as f32
+        * if speller.rarity.is_foreign { PARTIAL_COST } else { 0.03 };
+    // Starts inside a match are passed over, so an exact program leaves few attempts in vain.
+    let attempts = if compiler.is_exact && chance < 0.9 { chance.min(0.1) / 4.0 } else { chance };
+    let cost = BASE_COST
+        + CLASS_COST * classes.len() as f32
+        + partial
+        + OP_COST * program.len() as f32
+        + attempts * ATTEMPT_COST;
+    let description = format!(
+        "bit streams that find the starts of matches, with {} operations on {} classes",
+        program.len(),
+        classes.len()
+    );
+    Some(PrefilterPlan {
+        kernel: KernelPlan::Streams { classes, program },
+        least: 0,
+        reach: Vec::new(),
+        cost,
+        description,
+    })
+}
+
+fn class_plan(key: &Key, speller: &Speller) -> Option<StreamClassPlan> {
+    let class = match key {
+        Key::Bytes(bytes) => {
+            return Some(StreamClassPlan { bytes: bytes.0, wide: false, partial: None });
+        }
+        Key::Wide(class) => class,
+    };
+    let mut bytes = speller.spell(class).first.bytes;
+    let is_partial = |&lead: &u8| {
+        let (first, len, least) = match u32::from(lead) {
+            lead @ ..0xE0 => ((lead & 31) << 6, 1 << 6, 0x80),
+            0xED => (0xD000, 0x800, 0),
+            lead @ ..0xF0 => ((lead & 15) << 12, 1 << 12, 0x800),
+            lead => ((lead & 7) << 18, 1 << 18, 0x1_0000),
+        };
+        let (first, last) = (first.max(least), (first + len - 1).min(char::MAX.into()));
+        class
+            .ranges
+            .get(class.ranges.partition_point(|range| range.1 < last))
+            .is_none_or(|range| range.0 > first)
+    };
+    let partial = bytes
+        .iter()
+        .filter(|&byte| byte >= 0xC0 && speller.haystack != Haystack::Utf16)
+        .filter(is_partial);
+    let leads = partial.fold(0, |leads, lead| leads | 1 << (lead & 63));
+    bytes.0[3] &= !leads;
+    let partial = if leads == 0 { None } else { Some((leads, CharTable::new(&class.ranges)?)) };
+    Some(StreamClassPlan { bytes: bytes.0, wide: true, partial })
+}
+
+/// The classes of the first or last character of `node`, unless it can be empty or is unusual.
+fn edge_classes<'n>(node: &'n Node, side: Side, out: &mut Vec<&'n Class>) -> Option<()> {
+    match node {
+        Node::Class(class) => out.push(class),
+        Node::Group { body, .. } | Node::Repeat { body, min: 1.., .. } => {
+            edge_classes(body, side, out)?
+        }
+        Node::Concat(parts) => edge_classes(
+            if side == Side::Ahead { parts.first() } else { parts.last() }?,
+            side,
+            out,
+        )?,
+        Node::Alternate(branches) => {
+            branches.iter().try_for_each(|branch| edge_classes(branch, side, out))?
+        }
+        _ => return None,
+    }
+    Some(())
+}
+
+fn is_subset(class: &Class, of: &Class) -> bool {
+    let is_inside = |&(first, last): &(u32, u32)| {
+        of.ranges
+            .get(of.ranges.partition_point(|range| range.1 < last))
+            .is_some_and(|range| range.0 <= first)
+    };
+    !class.raw && (class == of || class.ranges.iter().all(is_inside))
+}
+
+impl Compiler<'_> {
+    fn index(&mut self, key: Key) -> Option<u8> {
+        if !self.classes.contains(&key) && self.classes.len() < MAX_STREAM_CLASSES {
+            self.classes.push(key.clone());
+        }
+        self.classes.iter().position(|known| *known == key).map(|index| index as u8)
+    }
+
+    fn key(&self, class: &Class) -> Key {
+        if class.raw || known::is_ascii(class) {
+            Key::Bytes(self.speller.spell(class).all)
+        } else {
+            Key::Wide(class.clone())
+        }
+    }
+
+    /// The program runs backward, so an alternation is entered at its `Fork`, which comes last.
+    fn alternation(&mut self, branches: &[&Node], depth: usize, is_last: bool) -> Option<Piece> {
+        if let [only] = branches {
+            return self.sequence(only, depth, is_last);
+        }
+        let mut all = Piece { ops: vec![StreamOp::Join], chance: 0.0 };
+        for (index, branch) in branches.iter().enumerate() {
+            let piece = (depth < MAX_STREAM_NESTING && all.ops.len() < MAX_OPS)
+                .then(|| self.sequence(branch, depth + 1, is_last))??;
+            all.ops.extend(piece.ops.into_iter().chain([if index + 1 == branches.len() {
+                StreamOp::Fork
+            } else {
+                StreamOp::Branch
+            }]));
+            all.chance = (all.chance + piece.chance).min(1.0);
+        }
+        Some(all)
+    }
+
+    /// If the node `is_last`, nothing depends on where it ends, so any start of it will do.
+    fn sequence(&mut self, node: &Node, depth: usize, is_last: bool) -> Option<Piece> {
+        let mut parts = Vec::new();
+        node.flatten(&mut parts);
+        let mut all = Piece::free(Vec::new());
+        for (index, part) in parts.iter().enumerate() {
+            let ends = is_last && index + 1 == parts.len();
+            let neighbours =
+                [parts.get(index.wrapping_sub(1)).copied(), parts.get(index + 1).copied()];
+            let known_classes = self.classes.len();
+            let wanted = all.ops.len() < MAX_OPS && !(is_last && all.chance < RARE_ENOUGH);
+            match wanted.then(|| self.part(part, neighbours, depth, ends)).flatten() {
+                Some(piece) => all.then(piece),
+                None if is_last => {
+                    self.classes.truncate(known_classes);
+                    self.is_exact = false;
+                    break;
+                }
+                None => return None,
+            }
+        }
+        while is_last && matches!(all.ops.last(), Some(StreamOp::Star(_) | StreamOp::Maybe(..))) {
+            all.ops.pop();
+        }
+        Some(all)
+    }
+
+    fn part(
+        &mut self,
+        part: &Node,
+        neighbours: [Option<&Node>; 2],
+        depth: usize,
+        is_last: bool,
+    ) -> Option<Piece> {
+        let known_classes = self.classes.len();
+        let exact = match *part {
+            Node::Class(ref class) => return self.count(class, 1, Some(1)),
+            Node::Repeat { min: 0, .. } if is_last => return Some(Piece::free(Vec::new())),
+            Node::Repeat { ref body, min, max, .. } => {
+                self.repeat(body, min, if is_last { Some(min) } else { max }, depth, is_last)
+            }
+            Node::Alternate(ref branches) => {
+                self.alternation(&branches.iter().collect::<Vec<_>>(), depth, is_last)
+            }
+            Node::Look { side: Side::Ahead, negated: false, ref body } if is_last => {
+                self.sequence(body, depth, true)
+            }
+            Node::Look { side, negated, ref body } => {
+                return Some(
+                    self.lookaround(body, side, negated).unwrap_or_else(|| self.ignored()),
+                );
+            }
+            Node::Assert(assertion) => {
+                return Some(
+                    self.assertion(assertion, neighbours).unwrap_or_else(|| self.ignored()),
+                );
+            }
+            Node::And(ref parts) => {
+                self.is_exact = false;
+                parts
+                    .iter()
+                    .max_by_key(|part| part.units(self.speller.haystack).0)
+                    .and_then(|part| self.sequence(part, depth, is_last))
+            }
+            _ => None,
+        };
+        exact.or_else(|| {
+            self.classes.truncate(known_classes);
+            self.loosely(part)
+        })
+    }
+
+    fn ignored(&mut self) -> Piece {
+        self.is_exact = false;
+        Piece::free(Vec::new())
+    }
+
+    /// Any text of the node's bytes that is long enough.
+    fn loosely(&mut self, node: &Node) -> Option<Piece> {
+        self.is_exact = false;
+        let (bytes, least) = (self.speller.bytes_in(node), node.units(self.speller.haystack).0);
+        let index = self.index(Key::Bytes(bytes))?;
+        Some(self.counted(
+            index,
+            self.speller.rarity.of(bytes),
+            least.min(MAX_STREAM_COUNT.into()) as u32,
+            None,
+        ))
+    }
+
+    fn repeat(
+        &mut self,
+        body: &Node,
+        min: u32,
+        max: Option<u32>,
+        depth: usize,
+        is_last: bool,
+    ) -> Option<Piece> {
+        if let Node::Class(class) = body {
+            return self.count(class, min, max);
+        }
+        if (min, max) == (0, Some(1)) {
+            return self.alternation(&[body, &Node::Empty], depth, false);
+        }
+        let (mut all, mut copies) = (Piece::free(Vec::new()), 0);
+        while copies < min.min(MAX_OPS as u32) && all.ops.len() < MAX_OPS / 2 {
+            all.then(self.sequence(body, depth, false)?);
+            copies += 1;
+        }
+        if max != Some(copies) {
+            self.is_exact = false;
+            if !is_last {
+                all.ops.push(StreamOp::Star(self.index(Key::Bytes(self.speller.bytes_in(body)))?));
+            }
+        }
+        Some(all)
+    }
+
+    fn count(&mut self, class: &Class, min: u32, max: Option<u32>) -> Option<Piece> {
+        let (key, spelling) = (self.key(class), self.speller.spell(class));
+        let most =
+            if matches!(key, Key::Wide(_)) { MAX_WIDE_COUNT } else { MAX_STREAM_COUNT.into() };
+        let index = self.index(key)?;
+        let max = max.filter(|&max| min <= most && max - min <= most);
+        self.is_exact &= min <= most;
+        // Of the members that begin alike, the likeliest place of the likeliest form stands for all.
+        let chance = spelling
+            .forms
+            .iter()
+            .map(|form| form.iter().map(|place| place.chance).fold(1.0, f32::min))
+            .sum::<f32>();
+        Some(self.counted(index, chance.min(1.0), min.min(most), max))
+    }
+
+    fn counted(&self, index: u8, chance: f32, min: u32, max: Option<u32>) -> Piece {
+        let mut piece = Piece::free(Vec::new());
+        (0..min).for_each(|_| {
+            piece.then(Piece {
+                ops: Vec::new(),
+                chance: chance * if chance < 0.9 { 0.9 } else { 1.0 },
+            })
+        });
+        piece.ops.extend((min > 0).then_some(StreamOp::Step(index, min as u8)));
+        let Some(max) = max else {
+            piece.ops.push(StreamOp::Star(index));
+            return piece;
+        };
+        // Optional steps of 1, 2, 4 and so on add up to every count.
+        let (mut left, mut step) = (max - min, 1);
+        while left > 0 {
+            piece.ops.push(StreamOp::Maybe(index, step.min(left) as u8));
+            (left, step) = (left.saturating_sub(step), 2 * step);
+        }
+        piece
+    }
+
+    /// Drops the markers that have a member on `side`. The class may be too small, never too large.
+    fn exclude(&mut self, key: Key, side: Side) -> Option<Piece> {
+        let bytes = match &key {
+            Key::Bytes(bytes) => *bytes,
+            Key::Wide(class) => self.speller.spell(class).first.bytes,
+        };
+        let index = self.index(key)?;
+        let op = if side == Side::Ahead {
+            StreamOp::NotAhead(index)
+        } else {
+            StreamOp::NotBehind(index)
+        };
+        Some(Piece { ops: vec![op], chance: self.speller.rarity.of(!bytes).max(0.001) })
+    }
+
+    /// The class, or where its mask would not be exact, its ASCII members.
+    fn at_most(&self, class: &Class) -> Key {
+        let is_used = self.classes.iter().any(|key| matches!(key, Key::Wide(_)))
+            || self.speller.rarity.is_foreign;
+        match self.key(class) {
+            Key::Wide(_) if self.speller.haystack != Haystack::Str || !is_used => {
+                Key::Bytes(!(!self.speller.spell(class).all | byte_range(0x80, 0xFF)))
+            }
+            key => key,
+        }
+    }
+
+    fn lookaround(&mut self, body: &Node, side: Side, negated: bool) -> Option<Piece> {
+        if let (Node::Class(class), true) = (body, negated) {
+            return self.exclude(self.at_most(class), side);
+        }
+        let mut classes = Vec::new();
+        edge_classes(body, side, &mut classes).filter(|()| !negated)?;
+        self.is_exact &= matches!(body, Node::Class(_));
+        let edge = |class: &&Class| {
+            if side == Side::Ahead {
+                self.speller.spell(class).first.bytes
+            } else {
+                self.speller.spell(class).last
+            }
+        };
+        self.exclude(
+            Key::Bytes(!classes.iter().map(edge).fold(ByteSet::EMPTY, |all, bytes| all | bytes)),
+            side,
+        )
+    }
+
+    fn assertion(
+        &mut self,
+        assertion: Assertion,
+        [before, after]: [Option<&Node>; 2],
+    ) -> Option<Piece> {
+        use Assertion::*;
+        let word = if known::is_unicode_word(assertion) {
+            known::unicode_word()
+        } else {
+            known::ascii_word()
+        };
+        // The classes of a neighbour that always has a word character next to the assertion.
+        let word_classes = |node: Option<&Node>, side| {
+            let mut classes = Vec::new();
+            edge_classes(node?, side, &mut classes)?;
+            classes
+                .iter()
+                .all(|class| is_subset(class, word))
+                .then(|| classes.iter().map(|&class| class.clone()).collect::<Vec<_>>())
+        };
+        let (side, inside) = match assertion {
+            WordStartAscii | WordStartUnicode | WordStartHalfAscii | WordStartHalfUnicode => {
+                (Side::Behind, None)
+            }
+            WordEndAscii | WordEndUnicode | WordEndHalfAscii | WordEndHalfUnicode => {
+                (Side::Ahead, None)
+            }
+            WordAscii | WordUnicode => match word_classes(after, Side::Ahead) {
+                Some(classes) => (Side::Behind, Some(classes)),
+                None => (Side::Ahead, Some(word_classes(before, Side::Behind)?)),
+            },
+            StartLF | StartCRLF | EndLF | EndCRLF => {
+                let ends: ByteSet =
+                    [b'\r', b'\n', self.speller.line_terminator].into_iter().collect();
+                return self.exclude(
+                    Key::Bytes(!ends),
+                    if matches!(assertion, StartLF | StartCRLF) {
+                        Side::Behind
+                    } else {
+                        Side::Ahead
+                    },
+                );
+            }
+            Start => return self.exclude(Key::Bytes(ByteSet::ALL), Side::Behind),
+            End => return self.exclude(Key::Bytes(ByteSet::ALL), Side::Ahead),
+            WordAsciiNegate | WordUnicodeNegate => return None,
+        };
+        let is_wide = self.speller.haystack == Haystack::Str
+            && inside.iter().flatten().any(|class| !known::is_ascii(class));
+        self.exclude(if is_wide { self.key(word) } else { self.at_most(word) }, side)
+    }
+}
