@@ -1,6 +1,164 @@
-//! Regular expressions compiled at build time.
+//! Regular expressions compiled at build time, with the API of the `regex` crate.
+//!
+//! [`regex!`] turns a pattern into a matcher while your program compiles. A bad pattern is a
+//! compile error, nothing is set up at run time, and a search takes time linear in the text.
+//!
+//! ```
+//! use regex_aot::{Regex, regex};
+//!
+//! static VERSION: &Regex = regex!(r"v(?<major>\d+)\.(?<minor>\d+)");
+//!
+//! let text = "upgrade from v1.9 to v2.0";
+//! assert!(VERSION.is_match(text));
+//! assert_eq!(VERSION.find(text).unwrap().range(), 13..17);
+//!
+//! let all: Vec<&str> = VERSION.find_iter(text).map(|found| found.as_str()).collect();
+//! assert_eq!(all, ["v1.9", "v2.0"]);
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Search `&str` | [`regex!`], which gives a [`Regex`] |
+//! | Search `&[u8]` or `&[u16]` | The [`bytes`] and [`utf16`] modules |
+//! | Search for many patterns at once, or write a lexer | [`regex_set!`], which gives a [`RegexSet`] |
+//! | Read matches into your own types | [`#[derive(FromRegex)]`](derive@FromRegex) |
+//! | Keep patterns in a file | A bundle, compiled in `build.rs` by the `regex-compile` crate |
+//!
+//! # Groups
+//!
+//! [`Captures`] gives groups by number or by name, or all at once with
+//! [`extract`](Captures::extract).
+//!
+//! ```
+//! # use regex_aot::regex;
+//! let setting = regex!(r"(?<key>\w+)=(\d+)");
+//!
+//! let captures = setting.captures("width=80").unwrap();
+//! assert_eq!((&captures["key"], &captures[2]), ("width", "80"));
+//!
+//! let pairs = setting.captures_iter("rows=24 cols=80").map(|captures| captures.extract().1);
+//! assert_eq!(pairs.collect::<Vec<_>>(), [["rows", "24"], ["cols", "80"]]);
+//!
+//! // One buffer of offsets serves any number of searches.
+//! let mut locations = setting.capture_locations();
+//! setting.captures_read(&mut locations, "tabs=4");
+//! assert_eq!(locations.get(2), Some((5, 6)));
+//! ```
+//!
+//! # Replacing and splitting
+//!
+//! ```
+//! # use regex_aot::{Captures, NoExpand, regex};
+//! let size = regex!(r"(\d+)x(\d+)");
+//! assert_eq!(size.replace_all("640x480, 4x3", "${2}x$1"), "480x640, 3x4");
+//! assert_eq!(size.replace("640x480", NoExpand("$1")), "$1");
+//! assert_eq!(size.replace("640x480", |it: &Captures| format!("{} wide", &it[1])), "640 wide");
+//!
+//! let fields: Vec<&str> = regex!(r"\s*;\s*").split("tea ; milk;sugar").collect();
+//! assert_eq!(fields, ["tea", "milk", "sugar"]);
+//! ```
+//!
+//! # Syntax
+//!
+//! Patterns have all the syntax of the `regex` crate, and more:
+//!
+//! | Syntax | Meaning |
+//! | --- | --- |
+//! | `(?=A)` `(?!A)` `(?<=A)` `(?<!A)` | Lookaround, of any length |
+//! | `(?(?=C)Y\|N)` | If-then-else, on any lookaround |
+//! | `A&B` | Text that both match, with the option `boolean` |
+//! | `~(A)` | Text that `A` does not match, with the option `boolean` |
+//! | `(?&name)` | A piece named by the option `define` |
+//! | `\X`, `\b{g}` | An extended grapheme cluster, and a boundary between two |
+//! | `\R` | A line break, with CRLF as one |
+//! | `\N{SNOWMAN}`, `\p{name=/…/}` | Characters by name, with the feature `unicode-names` |
+//!
+//! ```
+//! # use regex_aot::regex;
+//! assert_eq!(regex!(r"(?<=€)\d+").find("3 for €12").unwrap().as_str(), "12");
+//!
+//! let not_a_keyword = regex!(r"^([a-z]+&~(if|else))$", boolean);
+//! assert!(not_a_keyword.is_match("iffy") && !not_a_keyword.is_match("if"));
+//! ```
+//!
+//! # Features
+//!
+//! | Feature | Default | Gives |
+//! | --- | --- | --- |
+//! | `macros` | yes | The macros and the derive |
+//! | `std` | yes | Readers, caches that outlive a search, and `alloc` |
+//! | `alloc` | yes | Replacement, and patterns whose automaton is built while searching |
+//! | `unicode-names` | no | Characters by name |
+//!
+//! Firmware uses `default-features = false, features = ["macros"]`. A pattern that needs the heap
+//! is then a compile error, as is one with over 32 groups or a set of over 256 patterns.
 
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod bytes;
+mod generated;
+#[cfg(feature = "macros")]
+mod macros;
+pub mod utf16;
+
+/// Reads the groups of a pattern into the fields of a struct or an enum.
+///
+/// ```
+/// use regex_aot::FromRegex;
+///
+/// #[derive(Debug, PartialEq, FromRegex)]
+/// #[regex(r"(?<host>[a-z.]+)(?::(?<port>\d+))?")]
+/// struct Server<'h> {
+///     host: &'h str,
+///     port: Option<u16>,
+/// }
+///
+/// assert_eq!(Server::parse("db.test:5432"), Ok(Server { host: "db.test", port: Some(5432) }));
+/// assert_eq!(Server::parse("db.test:99999").unwrap_err().field(), Some("port"));
+///
+/// #[derive(Debug, PartialEq, FromRegex)]
+/// #[regex(case_insensitive)]
+/// enum Command {
+///     #[regex(r"move (-?\d+),(-?\d+)")]
+///     Move(i32, i32),
+///     #[regex("halt")]
+///     Halt,
+/// }
+///
+/// let commands: Result<Vec<_>, _> = Command::find_iter("MOVE 3,-4; halt").collect();
+/// assert_eq!(commands, Ok(vec![Command::Move(3, -4), Command::Halt]));
+/// ```
+///
+/// # Fields
+///
+/// A field is `&str`, any type with `FromStr`, or an `Option` of either. A named field takes the
+/// group of its name. A tuple takes all the groups in order. A group that may take no part in a
+/// match needs an `Option`.
+///
+/// # Enums
+///
+/// Each variant has its own pattern. `parse` takes the first variant that matches the whole text.
+/// `find_iter` searches the patterns as a [`RegexSet`] does: the leftmost match, then the first
+/// variant, or with `match_kind = "longest"` the longest. Once a variant has matched, a field that
+/// does not parse is an error; later variants are not tried.
+///
+/// # The attribute
+///
+/// `#[regex(…)]` takes the pattern, the options of [`regex!`], and `crate = path` for when this
+/// crate is not `::regex_aot`. Options on an enum apply to every variant. A variant may also set
+/// those that are inline flags, such as `case_insensitive`.
+///
+#[cfg(feature = "macros")]
+#[doc(inline)]
+pub use regex_derive::FromRegex;
 pub use regex_runtime::*;
+
+#[doc(hidden)]
+pub mod __private {
+    #[cfg(feature = "macros")]
+    pub use regex_derive::{expand_named_set, expand_regex, expand_regex_set};
+    pub use regex_runtime::__private::*;
+
+    pub use crate::__isolate as isolate;
+}

@@ -1,9 +1,20 @@
-//! The compiler of `regex-aot`.
+//! The compiler of `regex-aot`, for build scripts and the command line.
+//!
+//! A build script turns a `Bundle` of patterns into Rust source, and `Precompiled` searches with
+//! one at run time. Both come with the default feature `bundle`.
+//!
+//! The stages are modules, in the order that data flows: `syntax`, `minterms`, `lower`, `explore`,
+//! `prefilter` and `planner`, which gives a `plan` to `emit` or to `interpret`.
 
 #![forbid(unsafe_code)]
 
 mod analysis;
+#[cfg(feature = "bundle")]
+mod bundle;
 mod char_table;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod emit;
 mod error;
 #[cfg(feature = "interpret")]
@@ -20,7 +31,13 @@ mod prefilter;
 mod spelling;
 #[doc(hidden)]
 pub mod syntax;
+#[cfg(feature = "bundle")]
+mod text;
 
+#[cfg(feature = "bundle")]
+pub use bundle::{
+    Bundle, Diagnostic, Entry, Error, Precompiled, PrecompiledEntry, PrecompiledMatch,
+};
 pub use error::PatternError;
 #[cfg(feature = "interpret")]
 #[doc(hidden)]

@@ -94,8 +94,9 @@ pub(super) fn groups(
             if let Some((_, arm)) = known.iter().find(|known| known.0 == cell) {
                 return arm.clone();
             }
-            let moves =
-                moves[first as usize..].iter().take_while(|pair| pair[0] != register::END.into());
+            let moves = moves[first as usize..]
+                .iter()
+                .take_while(|pair| pair[0] != u32::from(register::END));
             let mut statements: String = moves
                 .map(|&[target, source]| format!("{} = {}; ", name(target), name(source)))
                 .collect();
@@ -120,7 +121,7 @@ pub(super) fn groups(
         unpack(&tagged.starts, tagged.wide).into_iter().map(follower).collect();
     let spares = moves
         .iter()
-        .filter(|pair| pair[0] != register::END.into())
+        .filter(|pair| pair[0] != u32::from(register::END))
         .filter_map(|pair| pair[0].checked_sub(register::SPARE.into()))
         .max();
     let spare = spares

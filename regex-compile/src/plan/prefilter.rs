@@ -52,6 +52,7 @@ data! {
     }
 
     #[derive(Copy)]
+    #[allow(dead_code, reason = "the emitter reads the operands through `Debug`")]
     pub enum StreamOp {
         Step(u8, u8),
         Maybe(u8, u8),

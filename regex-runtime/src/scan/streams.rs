@@ -4,7 +4,7 @@
 //! outside the chunk is taken to allow a match, so chunks are independent and no start is missed.
 
 use super::bits::Stream;
-use super::hits::{BLOCK, BLOCKS, CHUNK, Hits, Kernel};
+use super::hits::{BLOCK, BLOCKS, CHUNK, Hits, Kernel, PADDING};
 use super::stream_class::{Block, StreamClass, members};
 use crate::byte_set::ByteSet;
 use crate::vector::{Simd, Vectorised, dispatch};
@@ -60,6 +60,8 @@ struct Chunk {
 impl Streams<'_> {
     #[inline(always)]
     fn classify<S: Simd>(&self, simd: S, bytes: &[u8], positions: usize, chunk: &mut Chunk) {
+        // Overlapping chunks do not start where blocks do, so the last block may lack its padding.
+        let positions = positions.min(bytes.len().saturating_sub(PADDING) / BLOCK * BLOCK);
         let blocks = positions.div_ceil(BLOCK);
         let block = |index: usize| -> Option<&Block> {
             bytes.get(index * BLOCK..).filter(|_| index < blocks)?.first_chunk()
@@ -74,7 +76,9 @@ impl Streams<'_> {
         chunk.trailing = Stream::from_masks(trailing);
         // A lead at the very end has its continuation bytes in the next chunk.
         let has_leads = !chunk.trailing.is_empty()
-            || bytes.get(blocks.min(BLOCKS) * BLOCK - 1).is_some_and(|&byte| byte >= 0xC0);
+            || bytes
+                .get((blocks.min(BLOCKS) * BLOCK).wrapping_sub(1))
+                .is_some_and(|&byte| byte >= 0xC0);
         for (class, stream) in self.classes.iter().zip(&mut chunk.classes) {
             let (set, mut masks) = (class.bytes, [u64::MAX; BLOCKS]);
             for (index, mask) in masks.iter_mut().enumerate() {

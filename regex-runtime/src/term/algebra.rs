@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::boolean::Memo;
 use super::{Interner, Step};
 use crate::alphabet::MintermSets;
 
@@ -92,6 +93,7 @@ pub struct Algebra {
     pub(super) set_bits: Vec<u8>,
     pub(super) columns: usize,
     pub(super) pass: u64,
+    pub(super) booleans: Memo,
     /// Steps taken so far, for budgets that must not depend on the machine.
     pub work: usize,
 }
@@ -105,6 +107,7 @@ impl Algebra {
             set_bits: Vec::new(),
             columns,
             pass: 0,
+            booleans: Memo::default(),
             work: 0,
         };
         algebra.make(Term::Nothing);

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Algebra, ConditionId, SetId, Step, Term, TermId};
+use super::{Algebra, ConditionId, SetId, Step, TermId};
 
 const NO_TAG: u32 = u32::MAX;
 
@@ -218,44 +218,5 @@ impl Algebra {
             closure.next.sort_unstable_by_key(|&(thread, _)| thread.0);
             self.work += 2 * closure.next.len();
         }
-    }
-
-    fn close_operand(
-        &mut self,
-        operand: TermId,
-        context: &Context<'_>,
-    ) -> Result<Closure, ConditionId> {
-        let mut closure = Closure::default();
-        self.work += 4;
-        self.close(&[operand], context, Order::Any, &mut closure).map(|()| closure)
-    }
-
-    fn is_nullable(&mut self, boolean: TermId, context: &Context<'_>) -> Result<bool, ConditionId> {
-        let term = self.term(boolean);
-        let mut accepts = |operand| Ok(self.close_operand(operand, context)?.accept.is_some());
-        Ok(match term {
-            // Both sides are closed, so that the derivative finds every condition answered.
-            Term::And(first, second) => accepts(first)? & accepts(second)?,
-            Term::Not(operand) => !accepts(operand)?,
-            _ => false,
-        })
-    }
-
-    fn derive_boolean(&mut self, boolean: TermId, context: &Context<'_>) -> TermId {
-        let derived = match self.term(boolean) {
-            Term::And(first, second) => {
-                Term::And(self.derive_operand(first, context), self.derive_operand(second, context))
-            }
-            Term::Not(operand) => Term::Not(self.derive_operand(operand, context)),
-            _ => Term::Nothing,
-        };
-        self.make(derived)
-    }
-
-    fn derive_operand(&mut self, operand: TermId, context: &Context<'_>) -> TermId {
-        let mut closure = self.close_operand(operand, context).unwrap_or_default();
-        self.derive(context, Order::Any, &mut closure);
-        let threads: Vec<TermId> = closure.next.iter().map(|&(thread, _)| thread).collect();
-        self.alternate(&threads)
     }
 }

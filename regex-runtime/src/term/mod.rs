@@ -4,6 +4,7 @@
 //! which is why its inner loops index instead of chaining iterators.
 
 mod algebra;
+mod boolean;
 mod derivative;
 mod encoding;
 mod interner;

@@ -29,12 +29,7 @@ impl Case {
 
 /// Every case. Without the file there are none, which is a panic under `CI=true`.
 pub fn cases() -> Vec<Case> {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/conformance/cases.jsonl");
-    let text = std::fs::read_to_string(path).unwrap_or_else(|error| {
-        assert!(!std::env::var("CI").is_ok_and(|ci| ci == "true"), "{path}: {error}");
-        eprintln!("skipping the conformance cases: {path}: {error}");
-        String::new()
-    });
+    let text = crate::read_shared("conformance/cases.jsonl").unwrap_or_default();
     text.lines()
         .map(|line| case(line).unwrap_or_else(|| panic!("malformed case: {line}")))
         .collect()

@@ -1,6 +1,7 @@
 //! A slow matcher: depth-first search of a Thompson automaton, and brute force for the extensions.
 
-use std::collections::HashSet;
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
 
 use regex_automata::util::look::{Look, LookMatcher};
 use regex_compile::syntax::{self, Class, Node, Side};
@@ -16,6 +17,8 @@ pub struct Reference {
     kind: MatchKind,
     utf8: bool,
     looks: LookMatcher,
+    /// The ends of each operand, by its address, from each start in the current haystack.
+    operand_ends: RefCell<HashMap<(usize, usize), Vec<usize>>>,
 }
 
 enum State {
@@ -109,6 +112,7 @@ impl Reference {
             kind: options.match_kind.unwrap_or(default),
             utf8: options.haystack != Haystack::Bytes,
             looks,
+            operand_ends: RefCell::default(),
         })
     }
 
@@ -140,7 +144,14 @@ impl Reference {
 
     /// Where `node` can end, in rising order.
     fn ends(&self, node: &Node, operands: &[Nfa], text: &[u8], at: usize) -> Vec<usize> {
-        let spans = |nfa, start, end| self.run(nfa, text, start).iter().any(|way| way.0 == end);
+        let spans = |nfa: &Nfa, start, end| {
+            let key = (std::ptr::from_ref(nfa).addr(), start);
+            if !self.operand_ends.borrow().contains_key(&key) {
+                let ends = self.run(nfa, text, start).iter().map(|way| way.0).collect();
+                self.operand_ends.borrow_mut().insert(key, ends);
+            }
+            self.operand_ends.borrow()[&key].contains(&end)
+        };
         let holds = match node {
             Node::Class(class) => return Vec::from_iter(step(class, text, at)),
             Node::And(_) => {
@@ -156,7 +167,7 @@ impl Reference {
                 self.looks.matches(look, text, at)
             }
             Node::Look { side: Side::Ahead, negated, .. } => {
-                self.run(&operands[0], text, at).is_empty() == *negated
+                (at..=text.len()).any(|end| spans(&operands[0], at, end)) != *negated
             }
             Node::Look { negated, .. } => {
                 (0..=at).any(|start| spans(&operands[0], start, at)) != *negated
@@ -168,8 +179,8 @@ impl Reference {
 
     /// The match that a search from `from` reports.
     pub fn captures_at(&self, text: &[u8], from: usize) -> Option<Groups> {
-        let mut starts = (from..=text.len())
-            .filter(|&at| !self.utf8 || text.get(at).is_none_or(|byte| byte & 0xC0 != 0x80))
+        let mut starts = self
+            .starts(text, from)
             .map(|start| (start, self.run(&self.nfa, text, start)))
             .filter(|(_, ways)| !ways.is_empty());
         let (start, ways) = match self.kind {
@@ -184,6 +195,20 @@ impl Reference {
         };
         let groups = slots.chunks(2).skip(1).map(|pair| pair[0].zip(pair[1]));
         Some([Some((start, *end))].into_iter().chain(groups).collect())
+    }
+
+    /// The least end of any match.
+    pub fn least_end(&self, text: &[u8]) -> Option<usize> {
+        self.starts(text, 0)
+            .flat_map(|start| self.run(&self.nfa, text, start))
+            .map(|way| way.0)
+            .min()
+    }
+
+    fn starts(&self, text: &[u8], from: usize) -> impl Iterator<Item = usize> {
+        self.operand_ends.take();
+        (from..=text.len())
+            .filter(|&at| !self.utf8 || text.get(at).is_none_or(|byte| byte & 0xC0 != 0x80))
     }
 
     /// Every match in turn. An empty match where the last one ended is passed over.

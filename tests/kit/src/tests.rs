@@ -1,6 +1,8 @@
 use regex_compile::{MatchKind, Options};
 
-use crate::{Groups, Reference, conformance, generate};
+use crate::generate::{Dialect, Generated};
+use crate::oracle::Oracle;
+use crate::{Reference, conformance};
 
 #[test]
 fn the_reference_passes_the_conformance_cases() {
@@ -13,20 +15,17 @@ fn the_reference_passes_the_conformance_cases() {
 
 #[test]
 fn the_reference_agrees_with_regex() {
-    let rng = &mut generate::Rng::with_seed(1);
-    for _ in 0..600 {
-        let pattern = generate::pattern(rng, 4);
-        let ours = Reference::new(&pattern, &Options::default()).unwrap();
-        let theirs = regex::Regex::new(&pattern).unwrap();
+    for mut case in Generated::many(Dialect::Plain, 1, 600) {
+        let ours = Reference::new(&case.pattern, &case.options).unwrap();
+        let theirs = Oracle::new(&case.pattern, &case.options).unwrap();
         for _ in 0..8 {
-            let text = generate::haystack(rng, 8);
-            let found = ours.captures_all(text.as_bytes());
-            let groups = found.first().map_or(1, Vec::len);
-            let spans = |all: regex::Captures| -> Groups {
-                (0..groups).map(|n| all.get(n).map(|group| (group.start(), group.end()))).collect()
-            };
-            let expected: Vec<_> = theirs.captures_iter(&text).map(spans).collect();
-            assert_eq!(found, expected, "{pattern} in {text:?}");
+            let text = case.short_haystack();
+            assert_eq!(
+                ours.captures_all(&text),
+                theirs.captures_all(&text),
+                "{} in {text:?}",
+                case.pattern
+            );
         }
     }
 }

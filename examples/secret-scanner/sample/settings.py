@@ -1,0 +1,5 @@
+# Made-up credentials for the scanner to find.
+DEBUG = False
+DATABASE = "postgres://app:made-up@localhost/shop"
+API_KEY = "not-a-real-key"
+password = read_password()

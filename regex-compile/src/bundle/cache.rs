@@ -1,0 +1,61 @@
+//! Compiled plans, one to a file.
+//!
+//! A file holds its whole key, then the value, then a checksum, so neither a collision of names nor
+//! damage can give a wrong plan. Any failure here only costs a recompilation.
+
+use std::collections::HashSet;
+use std::fs;
+use std::hash::{DefaultHasher, Hasher};
+use std::path::Path;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::{codec, file};
+
+const EXTENSION: &str = ".plan";
+
+/// Everything that a cached value depends on.
+pub struct Key {
+    bytes: Vec<u8>,
+    file_name: String,
+}
+
+impl Key {
+    pub fn new(inputs: &impl Serialize) -> Self {
+        let bytes = codec::encode(&(codec::fingerprint(), inputs));
+        let mut hasher = DefaultHasher::new();
+        hasher.write(&bytes);
+        Self { file_name: format!("{:016x}{EXTENSION}", hasher.finish()), bytes }
+    }
+}
+
+/// A folder of plans. Without one, nothing is kept.
+#[derive(Clone, Copy)]
+pub struct Cache<'f>(pub Option<&'f Path>);
+
+impl Cache<'_> {
+    pub fn get<T: DeserializeOwned>(self, key: &Key) -> Option<T> {
+        let bytes = fs::read(self.0?.join(&key.file_name)).ok()?;
+        codec::decode(codec::unseal(&bytes)?.strip_prefix(key.bytes.as_slice())?)
+    }
+
+    pub fn put(self, key: &Key, value: &impl Serialize) {
+        if let Some(folder) = self.0 {
+            let bytes = codec::seal([key.bytes.as_slice(), &codec::encode(value)].concat());
+            _ = file::replace(&folder.join(&key.file_name), &bytes);
+        }
+    }
+
+    /// Removes the plans of all other keys. Files that it did not write are left alone.
+    pub fn keep_only<'k>(self, keys: impl Iterator<Item = &'k Key>) {
+        let Some(files) = self.0.and_then(|folder| fs::read_dir(folder).ok()) else { return };
+        let kept: HashSet<&str> = keys.map(|key| key.file_name.as_str()).collect();
+        let is_hash = |stem: &str| stem.len() == 16 && u64::from_str_radix(stem, 16).is_ok();
+        let is_stale =
+            |name: &str| name.strip_suffix(EXTENSION).is_some_and(is_hash) && !kept.contains(name);
+        for file in files.flatten().filter(|file| file.file_name().to_str().is_some_and(is_stale)) {
+            _ = fs::remove_file(file.path());
+        }
+    }
+}

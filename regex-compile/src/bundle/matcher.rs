@@ -1,0 +1,65 @@
+//! Runs the plan of an entry, be it a pattern or a set.
+
+use regex_runtime::__private::Spans;
+use serde::{Deserialize, Serialize};
+
+use crate::{Interpreter, Plan, SetInterpreter, SetPlan};
+
+#[derive(Clone, Serialize, Deserialize)]
+pub enum EntryPlan {
+    Regex(Box<Plan>),
+    Set(Box<SetPlan>),
+}
+
+pub enum Matcher {
+    Regex(Interpreter<u8>),
+    Set(SetInterpreter<u8>),
+}
+
+impl Matcher {
+    pub fn new(plan: EntryPlan) -> Self {
+        match plan {
+            EntryPlan::Regex(plan) => Self::Regex(Interpreter::new(*plan)),
+            EntryPlan::Set(plan) => Self::Set(SetInterpreter::new(*plan)),
+        }
+    }
+
+    pub fn patterns(&self) -> Vec<&str> {
+        match self {
+            Self::Regex(regex) => vec![regex.program().pattern],
+            Self::Set(set) => set.program().patterns.to_vec(),
+        }
+    }
+
+    pub fn is_match(&self, text: &[u8]) -> bool {
+        match self {
+            Self::Regex(regex) => regex.program().is_match(text, 0),
+            Self::Set(set) => set.program().search.is_match(text, 0),
+        }
+    }
+
+    /// The first match from `start`.
+    #[cfg(feature = "cli")]
+    pub fn find(&self, text: &[u8], start: usize) -> Option<regex_runtime::__private::Found> {
+        match self {
+            Self::Regex(regex) => regex.program().find(text, start),
+            Self::Set(set) => set.program().find(text, start),
+        }
+    }
+
+    pub fn spans<'m, 'h>(&'m self, text: &'h [u8]) -> Spans<'m, 'h, u8> {
+        match self {
+            Self::Regex(regex) => regex.program().spans(text),
+            Self::Set(set) => set.program().spans(text),
+        }
+    }
+
+    /// The members that match, in order. A single pattern is member 0.
+    pub fn which(&self, text: &[u8]) -> Vec<usize> {
+        let Self::Set(set) = self else { return Vec::from_iter(self.is_match(text).then_some(0)) };
+        let program = set.program();
+        let mut bits = vec![0; program.patterns.len().div_ceil(32)];
+        program.which.which(text, 0, &mut bits);
+        (0..program.patterns.len()).filter(|n| bits[n / 32] >> (n % 32) & 1 == 1).collect()
+    }
+}

@@ -1,0 +1,242 @@
+//! A bundle in one file, searched with no Rust build.
+//!
+//! Every version has this frame, with little-endian numbers, so that any version can recompile any
+//! other's file: magic, version (4 bytes), the compiler's fingerprint (4), the length of the
+//! source (8), the source as a TOML bundle, the plans, and a CRC-32 of all that (4).
+
+use std::fmt;
+use std::ops::Range;
+
+use super::matcher::{EntryPlan, Matcher};
+use super::resolve::BYTES;
+use super::{Built, Bundle, Diagnostic, Entry, Error, Progress, codec};
+
+/// As in PNG, the first and last bytes show up a transfer that treated the file as text.
+pub const MAGIC: &[u8] = b"\x89RXAOT\r\n";
+
+/// The version of the plans' layout.
+const VERSION: u32 = 1;
+
+/// Options that change no result, but could make a compilation or a search costly.
+const BUDGETS: [&str; 3] = ["max_states", "fallback", "cache_size"];
+
+/// The parts of an undamaged file.
+pub struct Frame<'f> {
+    source: &'f str,
+    /// `None` if another version or compiler wrote them.
+    plans: Option<&'f [u8]>,
+}
+
+fn damaged(cause: &str) -> Error {
+    let fault = Diagnostic::new(None, format_args!("the precompiled bundle is damaged: {cause}"));
+    fault.help("make it again with `regex-compile build`").into()
+}
+
+impl<'f> Frame<'f> {
+    pub fn open(bytes: &'f [u8]) -> Result<Self, Error> {
+        if !bytes.starts_with(MAGIC) {
+            let fault = Diagnostic::new(None, "this is not a precompiled bundle");
+            return Err(fault.help("`regex-compile build` makes one from a TOML bundle").into());
+        }
+        let body = codec::unseal(bytes).ok_or_else(|| damaged("its checksum is wrong"))?;
+        Self::split(body).ok_or_else(|| damaged("its source is cut short or is not text"))
+    }
+
+    fn split(body: &'f [u8]) -> Option<Self> {
+        let (version, rest) = body.strip_prefix(MAGIC)?.split_first_chunk()?;
+        let (fingerprint, rest) = rest.split_first_chunk()?;
+        let (length, rest) = rest.split_first_chunk()?;
+        let (source, plans) =
+            rest.split_at_checked(u64::from_le_bytes(*length).try_into().ok()?)?;
+        let is_ours =
+            [*version, *fingerprint].map(u32::from_le_bytes) == [VERSION, codec::fingerprint()];
+        Some(Self { source: str::from_utf8(source).ok()?, plans: is_ours.then_some(plans) })
+    }
+
+    /// The source, with default budgets: the file need not come from whoever loads it.
+    pub fn bundle(&self) -> Result<Bundle, Error> {
+        let mut bundle = Bundle::from_toml(self.source)?;
+        let own = bundle.entries.iter_mut().map(|entry| &mut entry.settings);
+        for settings in own.chain([&mut bundle.settings]) {
+            settings.retain(|setting| !BUDGETS.contains(&setting.name.as_str()));
+        }
+        Ok(bundle)
+    }
+}
+
+impl Bundle {
+    /// The same patterns for searching bytes, which need not be UTF-8.
+    pub(crate) fn for_bytes(mut self) -> Self {
+        self.entries = self.entries.into_iter().map(|entry| entry.option(BYTES, true)).collect();
+        self
+    }
+
+    pub(crate) fn build_precompiled(&self, progress: Progress) -> Result<Built<Vec<u8>>, Error> {
+        let built = self.clone().for_bytes().build(progress, |_, plan| plan.clone())?;
+        let source = self.to_toml();
+        let parts = [
+            MAGIC,
+            &VERSION.to_le_bytes(),
+            &codec::fingerprint().to_le_bytes(),
+            &(source.len() as u64).to_le_bytes(),
+            source.as_bytes(),
+            &codec::encode(&built.output),
+        ];
+        Ok(Built { output: codec::seal(parts.concat()), warnings: built.warnings })
+    }
+}
+
+/// A bundle loaded at run time, from [`Bundle::to_precompiled`] or `regex-compile build`.
+///
+/// Its entries are interpreted, and search bytes as `bytes::Regex` and `bytes::RegexSet` do.
+///
+/// ```
+/// use regex_compile::{Bundle, Precompiled};
+///
+/// let members = [("number", r"\d+"), ("word", "[a-z]+")];
+/// let bytes = Bundle::new().set("TOKENS", members).to_precompiled()?;
+///
+/// let bundle = Precompiled::from_bytes(&bytes)?;
+/// let tokens = bundle.get("TOKENS").unwrap();
+/// let found = tokens.find_iter("route 66").map(|found| (found.name(), found.range()));
+/// assert_eq!(found.collect::<Vec<_>>(), [("word", 0..5), ("number", 6..8)]);
+/// # Ok::<(), regex_compile::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Precompiled {
+    pub(crate) entries: Vec<PrecompiledEntry>,
+    recompiled: bool,
+}
+
+impl Precompiled {
+    /// Validates and loads a file. One that another version wrote is recompiled from the patterns
+    /// that it carries.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are not a precompiled bundle, are damaged, or need a feature that this version
+    /// lacks.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        let frame = Frame::open(bytes)?;
+        let bundle = frame.bundle()?;
+        let Some(plans) = frame.plans else { return Self::compile(bundle) };
+        let plans: Vec<EntryPlan> =
+            codec::decode(plans).ok_or_else(|| damaged("its plans cannot be read"))?;
+        if plans.len() != bundle.entries.len() {
+            return Err(damaged("its plans are not those of its patterns"));
+        }
+        for plan in &plans {
+            match plan {
+                EntryPlan::Regex(plan) => plan.validate(),
+                EntryPlan::Set(plan) => plan.validate(),
+            }
+            .map_err(damaged)?;
+        }
+        let loaded = Self::new(bundle, plans, false);
+        if !loaded.entries.iter().all(|one| one.matcher.patterns() == one.patterns()) {
+            return Err(damaged("its plans are not those of its patterns"));
+        }
+        Ok(loaded)
+    }
+
+    pub(crate) fn compile(bundle: Bundle) -> Result<Self, Error> {
+        let bundle = bundle.for_bytes();
+        let plans = bundle.build(&|_, _| (), |_, plan| plan.clone())?.output;
+        Ok(Self::new(bundle, plans, true))
+    }
+
+    fn new(bundle: Bundle, plans: Vec<EntryPlan>, recompiled: bool) -> Self {
+        let pair = |(entry, plan)| PrecompiledEntry { entry, matcher: Matcher::new(plan) };
+        Self { entries: bundle.entries.into_iter().zip(plans).map(pair).collect(), recompiled }
+    }
+
+    /// Every pattern and set, in the bundle's order.
+    pub fn entries(&self) -> &[PrecompiledEntry] {
+        &self.entries
+    }
+
+    /// The pattern or set of this name.
+    pub fn get(&self, name: &str) -> Option<&PrecompiledEntry> {
+        self.entries.iter().find(|entry| entry.name() == name)
+    }
+
+    /// Whether another version wrote the file, so that building it again would make it load faster.
+    pub fn was_recompiled(&self) -> bool {
+        self.recompiled
+    }
+}
+
+/// One pattern or set of a [`Precompiled`] bundle.
+pub struct PrecompiledEntry {
+    entry: Entry,
+    pub(crate) matcher: Matcher,
+}
+
+impl PrecompiledEntry {
+    /// Its name in the bundle.
+    pub fn name(&self) -> &str {
+        &self.entry.name
+    }
+
+    /// The pattern, or each member of the set.
+    pub fn patterns(&self) -> Vec<&str> {
+        self.entry.patterns()
+    }
+
+    /// Whether there is a match anywhere in `text`.
+    pub fn is_match(&self, text: impl AsRef<[u8]>) -> bool {
+        self.matcher.is_match(text.as_ref())
+    }
+
+    /// The name of everything that matches: the keys of a set's members, or the pattern's own.
+    pub fn matches(&self, text: impl AsRef<[u8]>) -> Vec<&str> {
+        self.matcher.which(text.as_ref()).into_iter().map(|member| self.name_of(member)).collect()
+    }
+
+    /// Every match in turn.
+    pub fn find_iter<'e>(
+        &'e self,
+        text: &(impl AsRef<[u8]> + ?Sized),
+    ) -> impl Iterator<Item = PrecompiledMatch<'e>> {
+        self.matcher.spans(text.as_ref()).map(|found| PrecompiledMatch {
+            name: self.name_of(found.pattern),
+            pattern: found.pattern,
+            range: found.start..found.end,
+        })
+    }
+
+    fn name_of(&self, member: usize) -> &str {
+        &self.entry.members().get(member).unwrap_or(&self.entry).name
+    }
+}
+
+impl fmt::Debug for PrecompiledEntry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple(self.name()).field(&self.patterns()).finish()
+    }
+}
+
+/// A match of a [`PrecompiledEntry`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PrecompiledMatch<'e> {
+    name: &'e str,
+    pattern: usize,
+    range: Range<usize>,
+}
+
+impl<'e> PrecompiledMatch<'e> {
+    /// The key of the set's member that matched, or the name of a single pattern.
+    pub fn name(&self) -> &'e str {
+        self.name
+    }
+
+    /// The index of the set's member that matched; 0 for a single pattern.
+    pub fn pattern(&self) -> usize {
+        self.pattern
+    }
+
+    /// Where it is, in bytes.
+    pub fn range(&self) -> Range<usize> {
+        self.range.clone()
+    }
+}

@@ -1,0 +1,149 @@
+//! Checks a bundle's names, and settles the options of each entry.
+
+use std::collections::HashMap;
+
+use super::{Bundle, Diagnostic, Entry, Piece, Setting};
+use crate::{Haystack, OptionValue, Options};
+
+/// The one option that the macros lack: they have a module for it.
+pub const BYTES: &str = "bytes";
+
+/// Words that some edition of Rust reserves.
+const KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do \
+    dyn else enum extern false final fn for gen if impl in let loop macro match mod move mut \
+    override priv pub ref return self static struct super trait true try type typeof unsafe \
+    unsized use virtual where while yield";
+
+/// An entry with everything that its compilation depends on.
+pub struct Definition<'b> {
+    pub entry: &'b Entry,
+    /// The last setting of each option that has one.
+    pub settings: Vec<&'b Setting>,
+    pub options: Options,
+}
+
+pub fn is_word(name: &str) -> bool {
+    name.starts_with(|c: char| !c.is_ascii_digit())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
+pub fn apply(options: &mut Options, setting: &Setting) -> Result<(), String> {
+    match (setting.name.as_str(), &setting.value) {
+        (BYTES, OptionValue::Bool(true)) => options.haystack = Haystack::Bytes,
+        (BYTES, OptionValue::Bool(false)) => options.haystack = Haystack::Str,
+        (BYTES, _) => return Err(format!("`{BYTES}` takes `true` or `false`")),
+        (name, value) => options.set(name, value.clone()).map_err(|error| error.to_string())?,
+    }
+    Ok(())
+}
+
+fn check_name(entry: &Entry) -> Option<Diagnostic> {
+    let name = entry.name.as_str();
+    if is_word(name) && !KEYWORDS.split_whitespace().any(|keyword| keyword == name) {
+        return None;
+    }
+    let upper = name.to_ascii_uppercase().replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+    let prefix = if upper.starts_with(|c: char| c.is_ascii_alphabetic()) { "" } else { "RE_" };
+    let remedy = format!("use ASCII letters, digits and `_`, as in `{prefix}{upper}`");
+    Some(entry.report(None, "the name is not an identifier that a static can have").help(remedy))
+}
+
+/// A diagnostic for each name that has been seen before.
+fn duplicates<'n>(names: impl Iterator<Item = (&'n String, Option<usize>)>) -> Vec<Diagnostic> {
+    let mut seen = HashMap::new();
+    let repeated = names.filter_map(|(name, line)| Some((name, line, seen.insert(name, line)?)));
+    let report = |(name, line, earlier): (&String, _, Option<usize>)| {
+        let also = earlier.map(|line| format!(" of line {line}")).unwrap_or_default();
+        let message = format!("`{}` is a duplicate{also}", name.escape_debug());
+        Diagnostic::new(line, message).help("rename or remove one of the two")
+    };
+    repeated.map(report).collect()
+}
+
+fn duplicate_entries(entries: &[Entry]) -> Vec<Diagnostic> {
+    duplicates(entries.iter().map(|entry| (&entry.name, entry.line)))
+}
+
+fn check_members(set: &Entry) -> impl Iterator<Item = Diagnostic> {
+    set.members().iter().enumerate().filter_map(|(index, member)| {
+        if member.is_set() {
+            return Some(set.report(Some(index), "a set cannot be a member of a set"));
+        }
+        let setting = member.settings.first()?;
+        let message = format!("a member of a set has no option `{}`", setting.name.escape_debug());
+        Some(set.report_at(setting.line, Some(index), message).help(
+            "a member takes `pattern`, `doc`, `matches` and `rejects`; \
+             set options on the whole set, or use a flag such as `(?i)`",
+        ))
+    })
+}
+
+impl Bundle {
+    /// The entries whose options are sound. Every fault is added to `errors`.
+    pub(crate) fn resolve(&self, errors: &mut Vec<Diagnostic>) -> Vec<Definition<'_>> {
+        errors.extend(duplicate_entries(&self.entries));
+        let repeated = duplicates(self.pieces.iter().map(|piece| (&piece.name, piece.line)));
+        errors.extend(repeated);
+        let mut common = Options::default();
+        for setting in &self.settings {
+            let fault = apply(&mut common, setting).err();
+            errors.extend(fault.map(|fault| Diagnostic::new(setting.line, fault)));
+        }
+        let mut definitions = Vec::new();
+        for entry in &self.entries {
+            errors.extend(check_name(entry));
+            errors.extend(duplicate_entries(entry.members()));
+            let before = errors.len();
+            errors.extend(check_members(entry));
+            let mut options = common.clone();
+            for setting in &entry.settings {
+                let fault = apply(&mut options, setting).err();
+                errors.extend(fault.map(|fault| entry.report_at(setting.line, None, fault)));
+            }
+            options.define = self.pieces_for(&entry.patterns());
+            if errors.len() == before {
+                let settings = last_of_each(self.settings.iter().chain(&entry.settings));
+                definitions.push(Definition { entry, settings, options });
+            }
+        }
+        definitions
+    }
+
+    /// The pieces that these patterns may use, so that editing another does not recompile them.
+    pub(super) fn pieces_for(&self, patterns: &[&str]) -> Vec<(String, String)> {
+        let mut used = vec![false; self.pieces.len()];
+        let mut unread = patterns.to_vec();
+        while let Some(pattern) = unread.pop() {
+            // Keeping a piece too many is harmless, so this need not parse.
+            let Some((_, uses)) = pattern.split_once('&') else { continue };
+            for (piece, used) in self.pieces.iter().zip(&mut used) {
+                if !*used && uses.contains(&piece.name) {
+                    *used = true;
+                    unread.push(&piece.pattern);
+                }
+            }
+        }
+        let used = self.pieces.iter().zip(used).filter(|&(_, used)| used);
+        used.map(|(piece, _)| (piece.name.clone(), piece.pattern.clone())).collect()
+    }
+
+    /// A piece is checked only where it is used, so one that is not deserves a warning.
+    pub(super) fn unused_pieces(&self) -> impl Iterator<Item = Diagnostic> {
+        let patterns: Vec<&str> = self.entries.iter().flat_map(Entry::patterns).collect();
+        let used = self.pieces_for(&patterns);
+        let is_unused = move |piece: &&Piece| used.iter().all(|(name, _)| *name != piece.name);
+        self.pieces.iter().filter(is_unused).map(|piece| {
+            let name = piece.name.escape_debug();
+            Diagnostic::new(piece.line, format_args!("no pattern uses the piece `{name}`"))
+        })
+    }
+}
+
+pub fn last_of_each<'s>(settings: impl Iterator<Item = &'s Setting>) -> Vec<&'s Setting> {
+    let mut last: Vec<&Setting> = Vec::new();
+    for setting in settings {
+        last.retain(|earlier| earlier.name != setting.name);
+        last.push(setting);
+    }
+    last
+}

@@ -1,0 +1,89 @@
+//! Every command but `grep`.
+
+use std::fs::{self, File};
+use std::time::SystemTime;
+
+use crate::Folder;
+
+#[test]
+fn gen_writes_checks_and_leaves_alone() {
+    let folder = Folder::new();
+    let generate = ["gen", "p.toml", "-o", "p.rs"];
+    let check = || folder.run(&["gen", "p.toml", "-o", "p.rs", "--check"]).code;
+    folder.write("p.toml", "[regex]\nA = 'a+'");
+    assert_eq!(check(), 1);
+    folder.output(&generate);
+    let source = fs::read_to_string(folder.path("p.rs")).unwrap();
+    assert!(source == folder.output(&["gen", "p.toml"]));
+    assert_eq!(check(), 0);
+
+    let output = File::options().write(true).open(folder.path("p.rs")).unwrap();
+    output.set_modified(SystemTime::UNIX_EPOCH).unwrap();
+    drop(output);
+    folder.output(&generate);
+    assert_eq!(folder.path("p.rs").metadata().unwrap().modified().unwrap(), SystemTime::UNIX_EPOCH);
+
+    folder.write("p.toml", "[regex]\nA = 'b+'");
+    assert_eq!(check(), 1);
+    folder.write("p.toml", "[regex]\nA = '('");
+    assert_eq!((check(), folder.run(&generate).code), (2, 2));
+    assert!(fs::read_to_string(folder.path("p.rs")).unwrap() == source);
+    assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 2, "no draft is left");
+
+    folder.write("p.toml", "[regex]\nA = 'a+'");
+    folder.write("p.rs", source.replace('\n', "\r\n"));
+    assert_eq!(check(), 0);
+    assert!(folder.run(&["gen", "p.toml", "-o", "./p.toml"]).errors.contains("the bundle itself"));
+}
+
+#[test]
+fn check_reports_errors_and_warnings() {
+    let folder = Folder::new();
+    folder.write("bad.toml", "[regex]\nA = '('\nB = 'b'\nC = '['");
+    let run = folder.run(&["check", "bad.toml"]);
+    assert_eq!(run.code, 2);
+    assert!(run.errors.starts_with("error: bad.toml:2: `A`: "), "{}", run.errors);
+    assert!(run.errors.contains("\nerror: bad.toml:4: `C`: "), "{}", run.errors);
+
+    folder.write("odd.toml", "[regex]\nA = { pattern = 'a&b', boolean = true }");
+    let run = folder.run(&["check", "odd.toml"]);
+    assert_eq!((run.code, run.output.as_str()), (0, "no errors in 1 entry\n"));
+    assert!(run.errors.starts_with("warning: odd.toml:2: `A`: "), "{}", run.errors);
+
+    assert!(
+        folder.run(&["check", "none.toml"]).errors.starts_with("error: none.toml: cannot read")
+    );
+}
+
+#[test]
+fn explain_as_text_and_json() {
+    let folder = Folder::new();
+    let pattern = "\"\n[0-9]+x";
+    let text = folder.output(&["explain", pattern]);
+    assert!(text.starts_with("pattern     \"\\n[0-9]+x\nminterms    5 over "), "{text}");
+    assert!(text.contains("\nshortest    \"\"\\n0x\"\n"), "{text}");
+
+    let json = folder.output(&["explain", "--json", pattern]);
+    let json: serde_json::Value = serde_json::from_str(&json).unwrap();
+    assert_eq!(json["pattern"], pattern);
+    assert_eq!(json["minterms"].as_array().unwrap().len(), 5);
+
+    assert!(folder.output(&["explain", "--boolean", "a&b"]).contains("\nwarning "));
+    assert_eq!(folder.run(&["explain", "--match-kind", "long", "a"]).code, 2);
+}
+
+#[test]
+fn graph_labels_stay_text() {
+    let folder = Folder::new();
+    let pattern = "\"\\\\\n&";
+    let dot = folder.output(&["graph", pattern]);
+    assert!(dot.contains(r#"label="\"\\\\\\n&amp;"];"#), "{dot}");
+    assert!(dot.contains(r#"0 -> 1 [label="\""];"#), "{dot}");
+    assert!(dot.contains("4 [shape=doublecircle];"), "{dot}");
+
+    let mermaid = folder.output(&["graph", "--format", "mermaid", pattern]);
+    assert!(mermaid.contains("s0 -->|\"#34;\"| s1\n"), "{mermaid}");
+    assert!(mermaid.contains("s4(((\"4\")))\n"), "{mermaid}");
+
+    assert!(folder.run(&["graph", "[ab]*a[ab]{30}"]).errors.contains("over the budget"));
+}

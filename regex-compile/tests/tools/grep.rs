@@ -1,0 +1,148 @@
+//! `grep`, beside GNU's where that has an answer.
+
+use std::fs::File;
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use crate::{Folder, Run, repository, saved_forms};
+
+const TEXT: &str = "one 1\n\nkäks 22\nThree\n";
+
+#[test]
+fn flags_and_exit_codes() {
+    let folder = Folder::new();
+    let cases: &[(&[&str], i32, &str)] = &[
+        (&[r"\d$"], 0, "one 1\nkäks 22\n"),
+        (&["-c", r"^\w+ "], 0, "2\n"),
+        (&["-n", "^$"], 0, "2:\n"),
+        (&["-c", ""], 0, "4\n"),
+        (&["-no", r"\d*"], 0, "1:1\n3:2\n3:2\n"),
+        (&["-i", "KÄKS|three"], 0, "käks 22\nThree\n"),
+        (&["-nv", r"\d"], 0, "2:\n4:Three\n"),
+        (&["-c", "four"], 1, "0\n"),
+        (&["-o", "--match-kind", "longest", "o|one"], 0, "one\n"),
+        (&["-o", "--define", "d=[0-9]", "(?&d){2}"], 0, "22\n"),
+        (&["("], 2, ""),
+        // Each of these would answer otherwise if it saw more than its line.
+        (&[r"1\s+k"], 1, ""),
+        (&[r"\AThree\z"], 0, "Three\n"),
+        (&["(?-m)^Three$"], 0, "Three\n"),
+        (&[r"(?<!\s)Three"], 0, "Three\n"),
+        (&["--boolean", "one~(x)Three"], 1, ""),
+        (&["--line-terminator", "0", "^Three"], 0, "Three\n"),
+    ];
+    folder.write("text", TEXT);
+    for &(arguments, code, output) in cases {
+        let run = folder.run(&[&["grep"], arguments, &["text"]].concat());
+        assert_eq!((run.code, run.output.as_str()), (code, output), "{arguments:?} {}", run.errors);
+    }
+}
+
+#[test]
+fn however_the_text_was_saved() {
+    let folder = Folder::new();
+    for form in saved_forms(TEXT) {
+        let mut command = folder.command(&["grep", "-n", r"^\w+( \d+)?$"]);
+        let run = command.stdin(File::open(folder.write("text", form)).unwrap()).output().unwrap();
+        assert_eq!(Run::from(run).output, "1:one 1\n3:käks 22\n4:Three\n");
+    }
+    folder.write("empty", "");
+    assert_eq!(folder.run(&["grep", "-c", "", "empty"]).output, "0\n");
+    folder.write("legacy", b"caf\xE9 au lait\n\0\xFF\n");
+    let run = folder.command(&["grep", "lait|(?-u:\\xFF)", "legacy"]).output().unwrap();
+    assert_eq!(run.stdout, b"caf\xE9 au lait\n\0\xFF\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn folders_are_walked_in_order_past_trouble() {
+    let folder = Folder::new();
+    folder.write("tree/b", "x2\n");
+    folder.write("tree/a/deep", "x1\n");
+    std::os::unix::fs::symlink("..", folder.path("tree/a/loop")).unwrap();
+    let run = folder.run(&["grep", "x", "missing", "tree"]);
+    assert_eq!((run.code, run.output.as_str()), (2, "tree/a/deep:x1\ntree/b:x2\n"));
+    assert!(run.errors.starts_with("error: missing: "));
+
+    let output = File::create(folder.path("tree/z")).unwrap();
+    let run = Run::from(folder.command(&["grep", "x", "tree"]).stdout(output).output().unwrap());
+    assert!(run.errors.contains("tree/z: it is also the output"), "{}", run.errors);
+}
+
+#[test]
+fn a_long_line_is_searched_whole_or_refused() {
+    let folder = Folder::new();
+    folder.write("text", format!("ab\na{}b\nab\n", "-".repeat(199_998)));
+    let count = |limit| folder.run(&["grep", "-c", "^a-*b$", "--max-line-length", limit, "text"]);
+    assert_eq!(count("200000").output, "3\n");
+    let run = count("199999");
+    assert_eq!((run.code, run.output.as_str()), (2, ""));
+    assert!(run.errors.contains("text: line 2 is longer than 199999 bytes"), "{}", run.errors);
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let folder = Folder::new();
+    folder.write("text", "line\n".repeat(200_000));
+    let mut command = folder.command(&["grep", "line", "text"]);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 5]).unwrap();
+    let run = Run::from(child.wait_with_output().unwrap());
+    assert_eq!((run.code, run.errors.as_str()), (0, ""));
+}
+
+#[test]
+fn bundles_in_either_form() {
+    let folder = Folder::new();
+    folder.write("text", [TEXT.as_bytes(), b"\xFF 3\n"].concat());
+    folder
+        .write("b.toml", "[regex]\nT = '^three'\nO = 'one'\n[set.N]\ntwo = '\\d\\d'\none = '\\d'");
+    folder.output(&["build", "b.toml", "-o", "b.bin"]);
+    for bundle in ["b.toml", "b.bin"] {
+        let grep = |flags: &[&str]| {
+            folder.output(&[&["grep", "--bundle", bundle, "text"], flags].concat())
+        };
+        assert_eq!(grep(&["-c"]), "3\n");
+        assert_eq!(grep(&["-ci"]), "4\n");
+        assert_eq!(grep(&["--names"]), "O,N.one:one 1\nN.two,N.one:käks 22\nN.one:\u{FFFD} 3\n");
+        assert_eq!(grep(&["--names", "-o"]), "O:one\nN.one:1\nN.two:22\nN.one:3\n");
+    }
+    folder.write("b.bin", &std::fs::read(folder.path("b.bin")).unwrap()[..40]);
+    let run = folder.run(&["grep", "--bundle", "b.bin", "text"]);
+    assert!(run.errors.starts_with("error: b.bin: the precompiled bundle is damaged"));
+}
+
+#[test]
+fn agrees_with_gnu_grep() {
+    let haystacks = repository().join("../shared/bench/haystacks");
+    let version = Command::new("grep").arg("--version").output();
+    if !haystacks.exists() || !version.is_ok_and(|version| version.stdout.starts_with(b"grep (GNU"))
+    {
+        assert!(std::env::var("CI").as_deref() != Ok("true"), "no haystacks, or no GNU grep");
+        return eprintln!("skipped: this needs ../shared/bench/haystacks and GNU grep");
+    }
+    let cases = [
+        ("-n", "Tom|Sawyer|Huckleberry|Finn", "twain.txt"),
+        ("-c", "^$", "twain.txt"),
+        ("-no", "[a-zA-Z]+ing", "subtitles-en.txt"),
+        ("-ni", "sherlock holmes", "subtitles-en.txt"),
+        ("-cv", "[.?!]$", "subtitles-en.txt"),
+        ("-ni", "шерлок|ватсон", "subtitles-ru.txt"),
+        ("-n", "^.{2,3}$", "subtitles-zh.txt"),
+        ("-o", "(õ|ä|ö|ü){2}.", "estonian.txt"),
+        ("-no", r"\b0x[0-9A-F]+\b", "rust-source.txt"),
+        ("-n", r"^ *(def|class) [A-Za-z_]+\(.*\):$", "python-source.txt"),
+        ("-o", "^[^;]*;[^;]*ARROW", "unicode-data.txt"),
+        ("-nv", "^[0-9]{4}-[0-9]{2}-[0-9]{2}$", "fields-date.txt"),
+        ("-n", r#"" [45][0-9]{2} [^ ]+ "#, "fields-access-log.txt"),
+    ];
+    let folder = Folder::new();
+    for (flags, pattern, name) in cases {
+        let path = haystacks.join(name);
+        let arguments = [flags, pattern, path.to_str().unwrap()];
+        let gnu = Command::new("grep").arg("-aE").args(arguments).env("LC_ALL", "C.UTF-8").output();
+        let gnu = Run::from(gnu.unwrap());
+        assert_eq!(gnu.code, 0, "{arguments:?} finds nothing to compare");
+        assert!(folder.run(&[&["grep"], &arguments[..]].concat()) == gnu, "{arguments:?}");
+    }
+}

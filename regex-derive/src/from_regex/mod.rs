@@ -1,0 +1,156 @@
+//! `#[derive(FromRegex)]`.
+
+mod attribute;
+mod case;
+mod fields;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use regex_compile::Options;
+use syn::{Data, DeriveInput, Error};
+
+use self::attribute::RegexAttribute;
+use self::case::Case;
+use crate::compile::Compiler;
+
+pub fn derive(input: &DeriveInput) -> syn::Result<TokenStream> {
+    let outer = RegexAttribute::read(&input.attrs)?;
+    let krate = outer.krate.as_ref().map_or(quote!(::regex_aot), ToTokens::to_token_stream);
+    let compiler = Compiler::new(&krate, Options::default(), &[&outer.settings])?;
+    let names = Names::new(&krate);
+    let variant_attributes: Vec<_>;
+    let (cases, find_iter) = match &input.data {
+        Data::Struct(data) => {
+            let case = Case::of_struct(&input.ident, &data.fields, &outer, compiler)?;
+            let find_iter = find_structs(&case, &names)?;
+            (vec![case], find_iter)
+        }
+        Data::Enum(data) => {
+            if let Some(pattern) = &outer.pattern {
+                return Err(pattern.error("an enum has a pattern on each variant, not on itself"));
+            }
+            if data.variants.is_empty() {
+                return Err(Error::new(input.ident.span(), "an enum needs a variant to be read"));
+            }
+            let read = data.variants.iter().map(|variant| RegexAttribute::read(&variant.attrs));
+            variant_attributes = read.collect::<syn::Result<_>>()?;
+            let cases = (data.variants.iter().zip(&variant_attributes))
+                .map(|(variant, inner)| Case::of_variant(variant, &krate, &outer.settings, inner))
+                .collect::<syn::Result<Vec<_>>>()?;
+            let find_iter = find_variants(&cases, &compiler, &names)?;
+            (cases, find_iter)
+        }
+        Data::Union(data) => {
+            let message = "`FromRegex` is derived for structs and enums, not unions";
+            return Err(Error::new(data.union_token.span, message));
+        }
+    };
+    let attempts = cases.iter().map(|case| attempt(case, &names));
+    let attempts = attempts.collect::<syn::Result<Vec<_>>>()?;
+    let header = impl_header(input, &cases, &krate);
+    let Names { helpers, text, .. } = &names;
+    Ok(quote! {
+        #[automatically_derived]
+        #header {
+            fn parse(#text: &'__text ::core::primitive::str) -> #helpers::Parsed<Self> {
+                #(#attempts)*
+                ::core::result::Result::Err(#krate::ParseError::NoMatch)
+            }
+
+            fn find_iter(
+                #text: &'__text ::core::primitive::str,
+            ) -> impl ::core::iter::Iterator<Item = #helpers::Parsed<Self>> {
+                #find_iter
+            }
+        }
+    })
+}
+
+/// The names that derived code uses. Hygiene does not keep a variable apart from a user's constant
+/// of the same name, hence the underscores.
+struct Names {
+    helpers: TokenStream,
+    text: TokenStream,
+    captures: TokenStream,
+}
+
+impl Names {
+    fn new(krate: &TokenStream) -> Self {
+        let helpers = quote!(#krate::__private::derived);
+        Self { helpers, text: quote!(__text), captures: quote!(__captures) }
+    }
+}
+
+/// `impl<…> FromRegex<'__text> for Name<…> where …`
+fn impl_header(input: &DeriveInput, cases: &[Case], krate: &TokenStream) -> TokenStream {
+    let DeriveInput { ident, generics, .. } = input;
+    let (parameters, arguments, where_clause) = generics.split_for_impl();
+    // The parameters without their `<`, so that one more can go first.
+    let mut parameters: TokenStream = parameters.to_token_stream().into_iter().skip(1).collect();
+    if parameters.is_empty() {
+        parameters = quote!(>);
+    }
+    let written = where_clause.into_iter().flat_map(|clause| &clause.predicates);
+    let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime);
+    let is_generic = generics.params.len() > generics.lifetimes().count();
+    let bindings = cases.iter().filter(|_| is_generic).flat_map(|case| &case.bindings);
+    let parsed = bindings.filter_map(|binding| binding.parsed);
+    quote! {
+        impl<'__text, #parameters #krate::FromRegex<'__text> for #ident #arguments
+        where
+            #(#written,)*
+            #('__text: #lifetimes,)*
+            #(#parsed: ::core::str::FromStr,)*
+    }
+}
+
+/// A statement of `parse` that returns if `case` matches the whole text.
+fn attempt(case: &Case, names: &Names) -> syn::Result<TokenStream> {
+    let Names { text, captures, .. } = names;
+    let (regex, value) = (case.whole_text_regex()?, value(case, names));
+    Ok(if case.bindings.is_empty() {
+        quote!(if (#regex).is_match(#text) { return #value; })
+    } else {
+        quote! {
+            if let ::core::option::Option::Some(#captures) = &(#regex).captures(#text) {
+                return #value;
+            }
+        }
+    })
+}
+
+/// `Ok(Self { … })`
+fn value(case: &Case, Names { helpers, captures, .. }: &Names) -> TokenStream {
+    let path = &case.path;
+    let fields = case.bindings.iter().map(|binding| binding.initializer(helpers, captures));
+    quote!(::core::result::Result::Ok(#path { #(#fields),* }))
+}
+
+fn find_structs(case: &Case, names: &Names) -> syn::Result<TokenStream> {
+    let Names { helpers, text, captures } = names;
+    let (regex, value) = (case.regex()?, value(case, names));
+    Ok(quote!(#helpers::structs(#text, #regex, |#captures| #value)))
+}
+
+fn find_variants(cases: &[Case], shared: &Compiler, names: &Names) -> syn::Result<TokenStream> {
+    let Names { helpers, text, captures } = names;
+    let members: Vec<_> = cases.iter().map(|case| case.as_member(&shared.options)).collect();
+    let set = shared.set(&members, &[])?;
+    let regexes = cases.iter().map(|case| {
+        if case.bindings.is_empty() {
+            return Ok(quote!(::core::option::Option::None));
+        }
+        case.regex().map(|regex| quote!(::core::option::Option::Some(#regex)))
+    });
+    let regexes = regexes.collect::<syn::Result<Vec<_>>>()?;
+    let arms = cases.iter().enumerate().map(|(index, case)| {
+        let index = if index + 1 < cases.len() { quote!(#index) } else { quote!(_) };
+        let value = value(case, names);
+        quote!(#index => #value)
+    });
+    Ok(quote! {
+        #helpers::variants(#text, #set, [#(#regexes),*], |__variant, #captures| {
+            match __variant { #(#arms,)* }
+        })
+    })
+}

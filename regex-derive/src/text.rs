@@ -1,0 +1,168 @@
+//! The text of a pattern: a string literal, or built-in macros that give one.
+//!
+//! A procedural macro gets its input unexpanded, so those macros are evaluated here.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, Ident, Lit, Macro, Token};
+
+const EXPECTED: &str = "expected a string literal, or `concat!` or `include_str!` of them";
+
+/// Text that is known at compile time.
+#[derive(Clone)]
+pub struct Text {
+    pub value: String,
+    /// Items that make rustc watch the files and variables that the text came from.
+    pub dependencies: TokenStream,
+    /// The tokens that errors point at.
+    written: TokenStream,
+}
+
+impl Text {
+    /// Whether the input starts with a literal or a macro call, and so not with an option.
+    pub fn is_next(input: ParseStream) -> bool {
+        input.peek(Lit) || input.fork().parse::<Macro>().is_ok()
+    }
+
+    pub fn error(&self, message: impl std::fmt::Display) -> Error {
+        Error::new_spanned(&self.written, message)
+    }
+}
+
+impl Parse for Text {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let mut evaluator = Evaluator::default();
+        let (value, written) = evaluator.string(input)?;
+        Ok(Self { value, written, dependencies: evaluator.dependencies })
+    }
+}
+
+#[derive(Default)]
+struct Evaluator {
+    dependencies: TokenStream,
+}
+
+impl Evaluator {
+    /// The value of a string literal or a macro call, and its tokens.
+    fn string(&mut self, input: ParseStream) -> syn::Result<(String, TokenStream)> {
+        if !Text::is_next(input) {
+            let remedy = if input.peek(Ident::peek_any) {
+                "\nhelp: a pattern is compiled with the program, so it cannot be a variable or a \
+                 constant; to reuse a piece, name it with `define(name = \"…\")`"
+            } else {
+                ""
+            };
+            return Err(input.error(format!("{EXPECTED}{remedy}")));
+        }
+        if !input.peek(Lit) {
+            let call: Macro = input.parse()?;
+            return Ok((self.call(&call)?, call.into_token_stream()));
+        }
+        match input.parse()? {
+            Lit::Str(text) if text.suffix().is_empty() => Ok((text.value(), quote!(#text))),
+            Lit::ByteStr(bytes) => {
+                let remedy = r#"a pattern for bytes is a string too, as in r"(?-u)\xFF""#;
+                Err(Error::new(bytes.span(), format!("{EXPECTED}\nhelp: {remedy}")))
+            }
+            other => Err(Error::new(other.span(), EXPECTED)),
+        }
+    }
+
+    fn call(&mut self, call: &Macro) -> syn::Result<String> {
+        let name = call.path.segments.last().map(|last| last.ident.to_string());
+        match name.unwrap_or_default().as_str() {
+            "concat" => call.parse_body_with(|input: ParseStream| self.concat(input)),
+            "env" => call.parse_body_with(|input: ParseStream| self.env(input)),
+            "include_str" => call.parse_body_with(|input: ParseStream| {
+                self.include_str(input, call.bang_token.span)
+            }),
+            "stringify" => Ok(call.tokens.to_string()),
+            name => Err(Error::new_spanned(
+                call,
+                format!(
+                    "`{name}!` cannot be expanded inside a pattern\nhelp: only `concat!`, \
+                     `include_str!`, `env!` and `stringify!` can; to reuse a piece, name it with \
+                     `define(name = \"…\")`"
+                ),
+            )),
+        }
+    }
+
+    fn concat(&mut self, input: ParseStream) -> syn::Result<String> {
+        let mut joined = String::new();
+        while !input.is_empty() {
+            joined +=
+                &if input.peek(Lit) { spell(&input.parse()?)? } else { self.string(input)?.0 };
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        Ok(joined)
+    }
+
+    /// One string argument, with any comma after it.
+    fn argument(&mut self, input: ParseStream) -> syn::Result<(String, TokenStream)> {
+        let argument = self.string(input)?;
+        input.parse::<Option<Token![,]>>()?;
+        Ok(argument)
+    }
+
+    fn env(&mut self, input: ParseStream) -> syn::Result<String> {
+        let (name, written) = self.argument(input)?;
+        let message = if input.is_empty() { None } else { Some(self.argument(input)?.0) };
+        self.dependencies.extend(quote!(
+            const _: &::core::primitive::str = ::core::env!(#name);
+        ));
+        env::var(&name).map_err(|error| {
+            let message = message.unwrap_or_else(|| format!("cannot read `{name}`: {error}"));
+            Error::new_spanned(written, message)
+        })
+    }
+
+    fn include_str(&mut self, input: ParseStream, call: Span) -> syn::Result<String> {
+        let (relative, written) = self.argument(input)?;
+        let path = locate(Path::new(&relative), call);
+        let text = fs::read_to_string(&path).map_err(|error| {
+            Error::new_spanned(written, format!("cannot read `{relative}`: {error}"))
+        })?;
+        if let Some(path) = std::path::absolute(path).ok().as_deref().and_then(Path::to_str) {
+            self.dependencies.extend(quote!(
+                const _: &::core::primitive::str = ::core::include_str!(#path);
+            ));
+        }
+        Ok(text)
+    }
+}
+
+/// A literal as `concat!` writes it.
+fn spell(literal: &Lit) -> syn::Result<String> {
+    Ok(match literal {
+        Lit::Str(text) => text.value(),
+        Lit::Char(c) => c.value().to_string(),
+        Lit::Bool(flag) => flag.value.to_string(),
+        Lit::Int(number) => number.base10_digits().to_owned(),
+        Lit::Float(number) => {
+            let written = number.to_string();
+            written.strip_suffix(number.suffix()).unwrap_or(&written).replace('_', "")
+        }
+        _ => {
+            let message = "`concat!` takes strings, characters, numbers, `true` and `false`";
+            return Err(Error::new(literal.span(), message));
+        }
+    })
+}
+
+/// Finds `path` beside the source file that holds `call`. An editor may not say which file that
+/// is, and then the package's `src` folder and its root are tried.
+fn locate(path: &Path, call: Span) -> PathBuf {
+    if let Some(folder) = call.unwrap().local_file().as_deref().and_then(Path::parent) {
+        return folder.join(path);
+    }
+    let root = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+    Some(root.join("src").join(path)).filter(|it| it.exists()).unwrap_or_else(|| root.join(path))
+}

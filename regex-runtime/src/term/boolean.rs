@@ -1,0 +1,89 @@
+//! Derivatives of intersections and complements.
+
+use alloc::vec::Vec;
+
+use super::{Algebra, Closure, ConditionId, Context, Order, Term, TermId};
+
+/// What is known of Boolean terms in one context. Nested ones share their operands, so without it
+/// a step would take time exponential in the nesting.
+#[derive(Debug, Default)]
+pub(super) struct Memo {
+    sides: (usize, usize),
+    answers: Vec<u32>,
+    /// In order of term: whether it is nullable, and its derivative.
+    known: Vec<(TermId, Option<bool>, Option<TermId>)>,
+}
+
+impl Memo {
+    fn entry(
+        &mut self,
+        term: TermId,
+        context: &Context<'_>,
+    ) -> &mut (TermId, Option<bool>, Option<TermId>) {
+        if self.sides != (context.behind, context.ahead) || self.answers != context.answers {
+            self.sides = (context.behind, context.ahead);
+            self.answers.clear();
+            self.answers.extend_from_slice(context.answers);
+            self.known.clear();
+        }
+        let index =
+            self.known.binary_search_by_key(&term, |known| known.0).unwrap_or_else(|index| {
+                self.known.insert(index, (term, None, None));
+                index
+            });
+        &mut self.known[index]
+    }
+}
+
+impl Algebra {
+    fn close_operand(
+        &mut self,
+        operand: TermId,
+        context: &Context<'_>,
+    ) -> Result<Closure, ConditionId> {
+        let mut closure = Closure::default();
+        self.work += 12;
+        self.close(&[operand], context, Order::Any, &mut closure).map(|()| closure)
+    }
+
+    pub(super) fn is_nullable(
+        &mut self,
+        boolean: TermId,
+        context: &Context<'_>,
+    ) -> Result<bool, ConditionId> {
+        if let Some(known) = self.booleans.entry(boolean, context).1 {
+            return Ok(known);
+        }
+        let term = self.term(boolean);
+        let mut accepts = |operand| Ok(self.close_operand(operand, context)?.accept.is_some());
+        let is_nullable = match term {
+            // Both sides are closed, so that the derivative finds every condition answered.
+            Term::And(first, second) => accepts(first)? & accepts(second)?,
+            Term::Not(operand) => !accepts(operand)?,
+            _ => false,
+        };
+        Ok(*self.booleans.entry(boolean, context).1.insert(is_nullable))
+    }
+
+    pub(super) fn derive_boolean(&mut self, boolean: TermId, context: &Context<'_>) -> TermId {
+        if let Some(known) = self.booleans.entry(boolean, context).2 {
+            return known;
+        }
+        let derived = match self.term(boolean) {
+            Term::And(first, second) => {
+                Term::And(self.derive_operand(first, context), self.derive_operand(second, context))
+            }
+            Term::Not(operand) => Term::Not(self.derive_operand(operand, context)),
+            _ => Term::Nothing,
+        };
+        let derived = self.make(derived);
+        *self.booleans.entry(boolean, context).2.insert(derived)
+    }
+
+    fn derive_operand(&mut self, operand: TermId, context: &Context<'_>) -> TermId {
+        let mut closure = self.close_operand(operand, context).unwrap_or_default();
+        self.derive(context, Order::Any, &mut closure);
+        let threads: Vec<TermId> = closure.next.iter().map(|&(thread, _)| thread).collect();
+        self.alternate(&threads)
+    }
+}

@@ -1,0 +1,91 @@
+//! The forms that the macros' input can take, and what each option does.
+
+use regex_aot::{Regex, RegexSet, bytes, regex, regex_set};
+
+fn first<'h>(regex: &Regex, text: &'h str) -> Option<&'h str> {
+    regex.find(text).map(|found| found.as_str())
+}
+
+#[test]
+fn macros_are_constant_expressions() {
+    const WORD: &Regex = regex!("[a-z]+");
+    static BOTH: [&Regex; 2] = [WORD, regex!["[0-9]+",]];
+    static SET: &RegexSet = regex_set! { &["a", "b",], case_insensitive, };
+    fn inside_generic_code<T>() -> &'static Regex {
+        regex!("c")
+    }
+    assert_eq!(BOTH.map(|regex| first(regex, "12 ab")), [Some("ab"), Some("12")]);
+    assert!(SET.matches("BA").matched_all());
+    assert!(inside_generic_code::<u8>().is_match("c"));
+}
+
+#[test]
+fn patterns_are_spelt_as_the_standard_macros_spell_them() {
+    macro_rules! check {
+        ($($pattern:expr),* $(,)?) => { $(assert_eq!(regex!($pattern).as_str(), $pattern);)* };
+    }
+    check!(
+        "\u{e9}\x41\t\\.\
+         b",
+        r##""#*/"##,
+        concat!(),
+        concat!("a", concat!('b', core::concat!["c"],), true, 0x1_0u8, -3, 1_0.50f32, -2.5e3, 1E+2),
+        concat!("<", stringify!(name), ">"),
+        include_str!("data/count.regex"),
+        ::std::include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/api/data/count.regex"),),
+        concat!("(?x)", include_str!("../api/data/count.regex")),
+        env!("CARGO_PKG_NAME", "Cargo sets it"),
+    );
+    let count = regex!(include_str!("data/count.regex"), ignore_whitespace);
+    assert_eq!(first(count, "all 12 items"), Some("12 items"));
+}
+
+#[test]
+fn input_may_pass_through_a_macro() {
+    macro_rules! word {
+        ($word:literal, $option:ident = $value:expr, $more:meta) => {
+            regex!(concat!(r"\b", $word, r"(?&s)\b"), $option = $value, $more, define(s = $word))
+        };
+    }
+    macro_rules! set {
+        ($list:expr) => {
+            regex_set!($list)
+        };
+    }
+    let twice = word!("ha", case_insensitive = true, optimize = "size");
+    assert_eq!(first(twice, "hahaha HAha"), Some("HAha"));
+    assert_eq!(set!(["a", concat!("b", "c")]).patterns(), ["a", "bc"]);
+}
+
+#[test]
+fn each_option_has_its_effect() {
+    assert_eq!(first(regex!("é", case_insensitive), "É"), Some("É"));
+    assert_eq!(first(regex!("é", case_insensitive = false), "É"), None);
+    assert_eq!(first(regex!("^b$", multi_line), "a\nb\n"), Some("b"));
+    assert_eq!(first(regex!("a.b", dot_matches_new_line), "a\nb"), Some("a\nb"));
+    assert_eq!(first(regex!(".+", crlf), "a\r\n"), Some("a"));
+    assert_eq!(first(regex!("a+", swap_greed), "aa"), Some("a"));
+    assert_eq!(first(regex!("a b", ignore_whitespace), "a b ab"), Some("ab"));
+    assert_eq!(first(regex!(r"\141", octal), "a"), Some("a"));
+    assert_eq!(first(regex!(r"\w+", unicode = false), "aé"), Some("a"));
+    assert_eq!(first(regex!(".+", line_terminator = b'\0'), "a\nb\0c"), Some("a\nb"));
+    assert_eq!(first(regex!(".+", line_terminator = ';'), "a;b"), Some("a"));
+    assert_eq!(first(regex!("a.&.b", boolean), "ac ab"), Some("ab"));
+    assert_eq!(first(regex!("a.&.b"), "ab ac&cb"), Some("ac&cb"));
+    assert_eq!(first(regex!("a|ab", match_kind = "first"), "ab"), Some("a"));
+    assert_eq!(first(regex!("a|ab", match_kind = "longest"), "ab"), Some("ab"));
+    assert_eq!(first(regex!("abc|b", match_kind = "earliest"), "abc"), Some("b"));
+    let pieces = regex!("(?&type)+", define(type = "(?&a)|b",), define(a = concat!("a")));
+    assert_eq!(first(pieces, "cabc"), Some("ab"));
+    assert!(bytes::regex!("^.$", unicode = false, line_terminator = 0xFF).is_match(b"\n"));
+}
+
+#[test]
+fn tuning_options_change_no_result() {
+    let tuned = [
+        regex!(r"\b\w+ing\b", optimize = "speed", fallback = "deny", max_states = 10_000),
+        regex!(r"\b\w+ing\b", optimize = "size"),
+        regex!(r"\b\w+ing\b", max_states = 0, fallback = "lazy", cache_size = 0),
+    ];
+    assert_eq!(tuned.map(|regex| first(regex, "kings singing")), [Some("singing"); 3]);
+}

@@ -1,0 +1,8 @@
+//! The public API, through the real macros.
+
+mod allocation;
+mod compile_errors;
+mod derive;
+mod extensions;
+mod macro_input;
+mod parity;

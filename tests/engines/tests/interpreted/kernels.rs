@@ -1,0 +1,106 @@
+//! Each kernel at each length and alignment around its edges, against attempts at every position.
+
+use engine_tests::{load, vary};
+use regex_compile::{Force, Haystack, Interpreter};
+
+use crate::{options, with_each_isa};
+
+/// A pattern, a match of it, and a near miss that the rest of the text is made of.
+const CASES: [(&str, &str, &str); 7] = [
+    ("x", "x", "y"),
+    ("quick brown fox jumps", "quick brown fox jumps", "quick brown fox jump "),
+    ("(?i)tom|huck|сойер", "СОЙер", "to hu сой"),
+    ("[a-z]+ing", "sing", "in g"),
+    (r"\b\w{3,5}\b", " жук中 ", "жж-"),
+    (r"(?m)^[A-Z][a-z]*(?:,|\s+\d)$", "\nAb  7\n", "Ab 7;\n"),
+    ("(?<![0-9])[0-9]{33}(?![0-9])", "-012345678901234567890123456789012-", "01234567."),
+];
+/// Where skips, vectors, blocks, the first scan and chunks end.
+const EDGES: [usize; 8] = [16, 32, 64, 80, 128, 608, 640, 1088];
+
+fn each_kernel(mut test: impl FnMut(&Interpreter<u8>, &Interpreter<u8>, &str, &str)) {
+    for (pattern, found, filler) in CASES {
+        let plain = load(
+            pattern,
+            &options(|it| {
+                (it.force, it.optimize) = (Some(Force::Attempts), regex_compile::Optimize::Size)
+            }),
+        );
+        for (variant, haystack) in
+            (4..8).flat_map(|variant| [(variant, Haystack::Str), (variant, Haystack::Bytes)])
+        {
+            let engine = load(pattern, &vary(&options(|it| it.haystack = haystack), variant));
+            assert!(engine.plan().explain().prefilter.is_some(), "{pattern} as variant {variant}");
+            with_each_isa(|| test(&engine, &plain, found, filler));
+        }
+    }
+}
+
+fn fill(filler: &str, len: usize) -> String {
+    let whole = filler.repeat(len / filler.len());
+    " ".repeat(len - whole.len()) + &whole
+}
+
+fn check(engine: &Interpreter<u8>, plain: &Interpreter<u8>, text: &[u8]) {
+    let expected: Vec<_> = plain.program().spans(text).collect();
+    assert!(!expected.is_empty());
+    assert_eq!(
+        Vec::from_iter(engine.program().spans(text)),
+        expected,
+        "{} {:?} in {}",
+        engine.plan().pattern(),
+        engine.plan().options().force,
+        text.escape_ascii()
+    );
+}
+
+#[test]
+fn a_match_is_found_across_every_edge_and_near_every_end() {
+    each_kernel(|engine, plain, found, filler| {
+        for before in EDGES.iter().flat_map(|&edge| edge.saturating_sub(found.len() + 1)..=edge + 1)
+        {
+            for after in [0, 1, 15, 16, 17, 600] {
+                check(
+                    engine,
+                    plain,
+                    (fill(filler, before) + found + &fill(filler, after)).as_bytes(),
+                );
+            }
+        }
+    });
+}
+
+#[cfg(unix)]
+#[test]
+fn no_kernel_reads_outside_the_haystack() {
+    // At least a page, on any system.
+    const PAGE: usize = 1 << 16;
+    // SAFETY: a fresh private mapping, of which only the readable middle is used. It is never freed.
+    let page = unsafe {
+        let start = libc::mmap(
+            std::ptr::null_mut(),
+            3 * PAGE,
+            libc::PROT_NONE,
+            libc::MAP_PRIVATE | libc::MAP_ANONYMOUS,
+            -1,
+            0,
+        );
+        assert_ne!(start, libc::MAP_FAILED);
+        assert_eq!(libc::mprotect(start.add(PAGE), PAGE, libc::PROT_READ | libc::PROT_WRITE), 0);
+        std::slice::from_raw_parts_mut(start.add(PAGE).cast::<u8>(), PAGE)
+    };
+    each_kernel(|engine, plain, found, filler| {
+        for len in (0..160).chain(600..680) {
+            let text = if len % 2 == 0 {
+                fill(filler, len) + found
+            } else {
+                found.to_owned() + &fill(filler, len)
+            };
+            for start in [0, PAGE - text.len()] {
+                let guarded = &mut page[start..][..text.len()];
+                guarded.copy_from_slice(text.as_bytes());
+                check(engine, plain, guarded);
+            }
+        }
+    });
+}

@@ -1,0 +1,7 @@
+struct Opaque;
+
+#[derive(regex_aot::FromRegex)]
+#[regex(r"(.*)")]
+struct NotParsable(Opaque);
+
+fn main() {}

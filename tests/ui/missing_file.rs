@@ -1,0 +1,3 @@
+fn main() {
+    regex_aot::regex!(include_str!("no-such-file.regex"));
+}
