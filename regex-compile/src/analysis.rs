@@ -1,7 +1,29 @@
 //! Facts about a syntax tree that several stages need.
 
 use crate::Haystack;
-use crate::syntax::{Assertion, Node};
+use crate::syntax::{Assertion, Class, Node};
+
+impl Class {
+    pub(crate) fn is_subset(&self, of: &Self) -> bool {
+        let is_inside =
+            |&(first, last): &(u32, u32)| of.next_range(last).is_some_and(|range| range.0 <= first);
+        self == of
+            || ((self.raw == of.raw || crate::minterms::known::is_ascii(self))
+                && self.ranges.iter().all(is_inside))
+    }
+
+    /// Whether it has no member in common with `other`.
+    pub(crate) fn is_apart_from(&self, other: &Self) -> bool {
+        self.ranges
+            .iter()
+            .all(|&(first, last)| other.next_range(first).is_none_or(|range| range.0 > last))
+    }
+
+    /// The first range that does not end before `code`.
+    pub(crate) fn next_range(&self, code: u32) -> Option<(u32, u32)> {
+        self.ranges.get(self.ranges.partition_point(|range| range.1 < code)).copied()
+    }
+}
 
 impl Node {
     /// Whether it can match the empty text, if its assertions hold.

@@ -52,7 +52,7 @@ mod sealed {
 }
 
 impl Unit for u8 {
-    #[inline]
+    #[inline(always)]
     fn decode(text: &[u8], at: usize) -> Option<Decoded> {
         let lead = u32::from(*text.get(at)?);
         let trail = |offset| {

@@ -127,7 +127,7 @@ pub(super) fn groups(
     let spare = spares
         .map_or(String::new(), |last| format!("\n    let mut spare = [0_usize; {}];", last + 1));
     format!(
-        "fn resolve(&self, text: &[u8], _: rt::Found, _: &mut rt::Cursor, slots: &mut [usize]) {{\n    \
+        "fn resolve(&self, text: &[u8], _: rt::Found, _: &mut rt::Scratch, slots: &mut [usize]) {{\n    \
              rt::Groups::captures(self, &SEARCH, text, 0, slots);\n\
          }}\n{ALLOW}\n\
          fn captures(&self, _: &dyn rt::Search<u8>, text: &[u8], mut at: usize, slots: &mut [usize]) -> bool {{\n    \

@@ -1,11 +1,11 @@
 //! The statics for a plan's vector scans.
 
 use super::literal::{bytes, option, slice};
-use super::{Emitter, record};
+use super::{Emitter, indent, record};
 use crate::char_table::CharTable;
 use crate::plan::{
-    Bytes, ConfirmPlan, FilterPlan, KernelPlan, PrefilterPlan, ScannerPlan, StreamClassPlan,
-    WakePlan,
+    Bytes, ConfirmPlan, FilterPlan, KernelPlan, PrefilterPlan, RunsPlan, ScannerPlan,
+    StreamClassPlan, WakePlan,
 };
 
 pub(super) fn byte_set(words: Bytes) -> String {
@@ -52,36 +52,44 @@ fn stream_class(class: &StreamClassPlan) -> String {
 }
 
 impl Emitter<'_> {
-    pub(super) fn prefilter(&mut self, plan: &PrefilterPlan) -> String {
-        self.declare("PREFILTER", |this| {
-            let kernel = match &plan.kernel {
-                KernelPlan::Scanner(scanner) => this.scanner("SCANNER", scanner),
-                KernelPlan::Streams { classes, program } => this.declare("STREAMS", |_| {
-                    let fields = [
-                        ("classes", slice(classes.iter().map(stream_class))),
-                        (
-                            "program",
-                            slice(program.iter().map(|op| format!("rt::StreamOp::{op:?}"))),
-                        ),
-                    ];
-                    ("rt::Streams<'static>".to_owned(), record("Streams", &fields))
-                }),
-            };
-            let reach = plan.reach.iter().map(|&(bytes, most)| {
-                record("Stretch", &[("bytes", byte_set(bytes)), ("most", most.to_string())])
-            });
-            (
-                "rt::Scan<'static>".to_owned(),
-                record(
-                    "Scan",
-                    &[
-                        ("kernel", kernel),
-                        ("least", plan.least.to_string()),
-                        ("reach", slice(reach)),
-                    ],
-                ),
-            )
-        })
+    /// The type and the value of a searcher's prefilter.
+    pub(super) fn prefilter(&mut self, plan: Option<&PrefilterPlan>) -> (&'static str, String) {
+        let Some(plan) = plan else { return ("rt::Everywhere", "rt::Everywhere".to_owned()) };
+        let kernel = match &plan.kernel {
+            KernelPlan::Scanner(scanner) => self.scanner("SCANNER", scanner),
+            KernelPlan::Streams { classes, program, run } => self.declare("STREAMS", |_| {
+                let fields = [
+                    ("classes", slice(classes.iter().map(stream_class))),
+                    ("program", slice(program.iter().map(|op| format!("rt::StreamOp::{op:?}")))),
+                    ("run", option(*run)),
+                ];
+                ("rt::Streams<'static>".to_owned(), record("Streams", &fields))
+            }),
+        };
+        let reach = plan.reach.iter().map(|&(bytes, most)| {
+            record("Stretch", &[("bytes", byte_set(bytes)), ("most", most.to_string())])
+        });
+        let scan = record(
+            "Scan",
+            &[
+                ("kernel", kernel),
+                ("early", plan.early.to_string()),
+                ("least", plan.least.to_string()),
+                ("reach", slice(reach)),
+            ],
+        );
+        let Some(RunsPlan { most, wide, cuts, needs_ascii_beside }) = plan.runs else {
+            return ("rt::Scan<'static>", scan);
+        };
+        let most = most.map_or_else(|| "usize::MAX".to_owned(), |most| most.to_string());
+        let fields = [
+            ("scan", scan),
+            ("most", most),
+            ("wide", wide.to_string()),
+            ("cuts", cuts.to_string()),
+            ("needs_ascii_beside", needs_ascii_beside.to_string()),
+        ];
+        ("rt::Runs<'static>", record("Runs", &fields))
     }
 
     pub(super) fn wake(&mut self, plan: &WakePlan) -> String {
@@ -97,12 +105,7 @@ impl Emitter<'_> {
     }
 
     fn scanner(&mut self, name: &str, plan: &ScannerPlan) -> String {
-        let array = |ty: &str, probes: Vec<String>| {
-            (
-                format!("[rt::{ty}; {}]", probes.len()),
-                format!("[\n    {},\n]", super::indent(&probes.join(",\n"))),
-            )
-        };
+        let confirm = ("confirm", confirm(&plan.confirm));
         let (ty, filter) = match &plan.filter {
             FilterPlan::Bytes(probes) => {
                 let probe = |&[offset, mask, value]: &[u8; 3]| {
@@ -115,29 +118,46 @@ impl Emitter<'_> {
                         ],
                     )
                 };
-                array("ByteProbe", probes.iter().map(probe).collect())
+                (format!("[rt::ByteProbe; {}]", probes.len()), array(probes.iter().map(probe)))
             }
-            FilterPlan::Buckets(probes) => {
-                let probe = |(offset, [low, high]): &(u8, [[u8; 16]; 2])| {
-                    record(
-                        "BucketProbe",
-                        &[
-                            ("offset", offset.to_string()),
-                            ("tables", format!("[*{}, *{}]", bytes(low), bytes(high))),
-                        ],
-                    )
-                };
-                array("BucketProbe", probes.iter().map(probe).collect())
+            FilterPlan::Buckets { both, low } => {
+                let fields = [
+                    (
+                        "both",
+                        array(both.iter().map(|(offset, [low, high])| {
+                            format!("({offset}, [*{}, *{}])", bytes(low), bytes(high))
+                        })),
+                    ),
+                    (
+                        "low",
+                        array(
+                            low.iter().map(|(offset, low)| format!("({offset}, *{})", bytes(low))),
+                        ),
+                    ),
+                ];
+                (format!("rt::Buckets<{}, {}>", both.len(), low.len()), record("Buckets", &fields))
             }
             FilterPlan::Pairs(cells) => {
-                ("rt::Pairs<'static>".to_owned(), record("Pairs", &[("cells", bytes(cells))]))
+                return self.declare(name, |_| {
+                    (
+                        "rt::Pairs<'static>".to_owned(),
+                        record("Pairs", &[("cells", bytes(cells)), confirm]),
+                    )
+                });
             }
         };
-        self.declare(name, |_| {
-            (
-                format!("rt::Scanner<'static, {ty}>"),
-                record("Scanner", &[("filter", filter), ("confirm", confirm(&plan.confirm))]),
-            )
-        })
+        let fields = [
+            ("filter", filter),
+            ("farthest", plan.filter.farthest().to_string()),
+            ("shortest", plan.shortest.to_string()),
+            confirm,
+        ];
+        self.declare(name, |_| (format!("rt::Scanner<'static, {ty}>"), record("Scanner", &fields)))
     }
+}
+
+/// An array with one item on each line.
+fn array(items: impl Iterator<Item = String>) -> String {
+    let lines: String = items.map(|item| format!("\n{item},")).collect();
+    if lines.is_empty() { "[]".to_owned() } else { format!("[{}\n]", indent(&lines)) }
 }

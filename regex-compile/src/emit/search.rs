@@ -86,19 +86,18 @@ impl Emitter<'_> {
     }
 
     pub(super) fn searcher(&mut self, searcher: Searcher<'_>) -> String {
-        self.declare_struct("SEARCH", "Searcher", |this| {
-            vec![
-                (
-                    "prefilter",
-                    option(searcher.prefilter.map(|prefilter| this.prefilter(prefilter))),
-                ),
+        self.declare("SEARCH", |this| {
+            let (ty, prefilter) = this.prefilter(searcher.prefilter);
+            let fields = [
+                ("prefilter", prefilter),
                 ("attempt", option(searcher.attempt)),
                 ("sweep", option(searcher.sweep.map(|sweep| this.sweep(sweep)))),
                 ("sweep_cost", SweepPlan::cost(searcher.sweep).to_string()),
                 ("careful", searcher.careful),
                 ("swept", format!("rt::Swept::{:?}", searcher.swept)),
                 ("reads_chars", searcher.reads_chars.to_string()),
-            ]
+            ];
+            (format!("rt::Searcher<'static, {}, {ty}>", this.unit), record("Searcher", &fields))
         })
     }
 

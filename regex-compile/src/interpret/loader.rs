@@ -3,6 +3,7 @@
 use bumpalo::Bump;
 use regex_runtime::__private::{self as rt, Unit};
 
+use super::prefilter::with_prefilter;
 use crate::char_table::CharTable;
 use crate::plan::*;
 
@@ -58,15 +59,16 @@ pub fn set_program<'a, U: Unit>(
             let members = arena.alloc_slice_fill_iter(
                 members.iter().map(|(member, loader)| loader.automaton(member.attempt)),
             );
-            arena.alloc(rt::Searcher {
-                prefilter: prefilter.as_ref().map(|prefilter| prefilter.load(arena)),
+            let searcher = rt::Searcher {
+                prefilter: rt::Everywhere,
                 attempt: Some(arena.alloc(rt::Dispatch { members, openings, longest: *longest })),
                 sweep: None,
                 sweep_cost: 0,
                 careful: careful.map(|id| joint.stepper(id)),
                 swept: rt::Swept::Match,
                 reads_chars: plan.splits_by_chars(),
-            })
+            };
+            with_prefilter(searcher, prefilter.as_ref(), arena)
         }
     };
     let which = rt::Members {
@@ -265,19 +267,22 @@ impl<'a, U: Unit> Loader<'a, U> {
             SearchPlan::AtEnd { reverse } => {
                 arena.alloc(rt::AtEnd { reverse: self.automaton(*reverse), reads_chars })
             }
-            SearchPlan::General(general) => arena.alloc(rt::Searcher {
-                prefilter: general.prefilter.as_ref().map(|prefilter| prefilter.load(arena)),
-                attempt: general.attempt.map(|id| self.automaton(id)),
-                sweep: general.sweep.map(|sweep| self.sweep(sweep)),
-                sweep_cost: SweepPlan::cost(general.sweep),
-                careful: general.careful.map(|id| self.stepper(id)),
-                swept: match general.swept {
-                    Swept::Match => rt::Swept::Match,
-                    Swept::Start => rt::Swept::Start,
-                    Swept::OnlyStart => rt::Swept::OnlyStart,
-                },
-                reads_chars,
-            }),
+            SearchPlan::General(general) => {
+                let searcher = rt::Searcher {
+                    prefilter: rt::Everywhere,
+                    attempt: general.attempt.map(|id| self.automaton(id)),
+                    sweep: general.sweep.map(|sweep| self.sweep(sweep)),
+                    sweep_cost: SweepPlan::cost(general.sweep),
+                    careful: general.careful.map(|id| self.stepper(id)),
+                    swept: match general.swept {
+                        Swept::Match => rt::Swept::Match,
+                        Swept::Start => rt::Swept::Start,
+                        Swept::OnlyStart => rt::Swept::OnlyStart,
+                    },
+                    reads_chars,
+                };
+                with_prefilter(searcher, general.prefilter.as_ref(), arena)
+            }
         };
         shape.map_or(general, |shape| arena.alloc(rt::Shaped { shape: self.shape(shape), general }))
     }

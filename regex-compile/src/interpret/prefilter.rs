@@ -4,24 +4,54 @@ use bumpalo::Bump;
 use regex_runtime::__private::{self as rt, Unit};
 
 use crate::plan::{
-    ConfirmPlan, FilterPlan, KernelPlan, PrefilterPlan, ScannerPlan, StreamClassPlan, StreamOp,
-    WakePlan,
+    ConfirmPlan, FilterPlan, KernelPlan, MAX_PROBES, PrefilterPlan, RunsPlan, ScannerPlan,
+    StreamClassPlan, StreamOp, WakePlan,
 };
 
-impl PrefilterPlan {
-    pub(super) fn load<'a, U: Unit>(&'a self, arena: &'a Bump) -> &'a dyn rt::Prefilter<U> {
-        let kernel = match &self.kernel {
-            KernelPlan::Scanner(scanner) => scanner.load(arena),
-            KernelPlan::Streams { classes, program } => arena.alloc(rt::Streams {
-                classes: arena.alloc_slice_fill_iter(classes.iter().map(StreamClassPlan::load)),
-                program: arena.alloc_slice_fill_iter(program.iter().map(StreamOp::load)),
-            }),
-        };
-        let reach = arena.alloc_slice_fill_iter(
-            self.reach.iter().map(|&(bytes, most)| rt::Stretch { bytes: rt::ByteSet(bytes), most }),
-        );
-        arena.alloc(rt::Scan { kernel, least: self.least, reach })
-    }
+/// `searcher`, with the prefilter of `plan` if there is one.
+pub(super) fn with_prefilter<'a, U: Unit>(
+    searcher: rt::Searcher<'a, U, rt::Everywhere>,
+    plan: Option<&'a PrefilterPlan>,
+    arena: &'a Bump,
+) -> &'a dyn rt::Search<U> {
+    let rt::Searcher { attempt, sweep, sweep_cost, careful, swept, reads_chars, .. } = searcher;
+    let Some(plan) = plan else { return arena.alloc(searcher) };
+    let kernel = match plan.kernel {
+        KernelPlan::Scanner(ref scanner) => scanner.load(arena),
+        KernelPlan::Streams { ref classes, ref program, run } => arena.alloc(rt::Streams {
+            classes: arena.alloc_slice_fill_iter(classes.iter().map(StreamClassPlan::load)),
+            program: arena.alloc_slice_fill_iter(program.iter().map(StreamOp::load)),
+            run,
+        }),
+    };
+    let reach = arena.alloc_slice_fill_iter(
+        plan.reach.iter().map(|&(bytes, most)| rt::Stretch { bytes: rt::ByteSet(bytes), most }),
+    );
+    let scan = rt::Scan { kernel, early: plan.early, least: plan.least, reach };
+    let Some(RunsPlan { most, wide, cuts, needs_ascii_beside }) = plan.runs else {
+        return arena.alloc(rt::Searcher {
+            prefilter: scan,
+            attempt,
+            sweep,
+            sweep_cost,
+            careful,
+            swept,
+            reads_chars,
+        });
+    };
+    let prefilter = rt::Runs {
+        scan,
+        most: most.map_or(usize::MAX, |most| most as usize),
+        wide,
+        cuts,
+        needs_ascii_beside,
+    };
+    arena.alloc(rt::Searcher { prefilter, attempt, sweep, sweep_cost, careful, swept, reads_chars })
+}
+
+/// The probes, repeated to make `N`. Testing one twice changes nothing, and means fewer kernels.
+fn repeated<T: Copy, const N: usize>(probes: &[T]) -> [T; N] {
+    std::array::from_fn(|index| probes[index % probes.len()])
 }
 
 impl WakePlan {
@@ -42,33 +72,39 @@ impl ConfirmPlan {
 
 impl ScannerPlan {
     fn load<'a>(&'a self, arena: &'a Bump) -> &'a dyn rt::Kernel {
-        let confirm = self.confirm.load();
-        macro_rules! with_probes {
-            ($probes:expr) => {
-                match *$probes.collect::<Vec<_>>() {
-                    [a] => arena.alloc(rt::Scanner { filter: [a], confirm }),
-                    [a, b] => arena.alloc(rt::Scanner { filter: [a, b], confirm }),
-                    [a, b, c] => arena.alloc(rt::Scanner { filter: [a, b, c], confirm }),
-                    [a, b, c, d] => arena.alloc(rt::Scanner { filter: [a, b, c, d], confirm }),
-                    _ => unreachable!("a valid plan has one to four probes"),
-                }
+        let (confirm, farthest, shortest) =
+            (self.confirm.load(), self.filter.farthest(), self.shortest);
+        macro_rules! scanner {
+            ($filter:expr) => {
+                arena.alloc(rt::Scanner { filter: $filter, farthest, shortest, confirm })
             };
         }
         match &self.filter {
             FilterPlan::Bytes(probes) => {
-                with_probes!(probes.iter().map(|&[offset, mask, value]| rt::ByteProbe {
-                    offset,
-                    mask,
-                    value
-                }))
+                let probes: Vec<_> = probes
+                    .iter()
+                    .map(|&[offset, mask, value]| rt::ByteProbe { offset, mask, value })
+                    .collect();
+                if probes.len() <= 2 {
+                    scanner!(repeated::<_, 2>(&probes))
+                } else {
+                    scanner!(repeated::<_, MAX_PROBES>(&probes))
+                }
             }
-            FilterPlan::Buckets(probes) => with_probes!(
-                probes.iter().map(|&(offset, tables)| rt::BucketProbe { offset, tables })
-            ),
-            FilterPlan::Pairs(cells) => arena.alloc(rt::Scanner {
-                filter: rt::Pairs {
-                    cells: cells.first_chunk().expect("a valid plan has every cell"),
-                },
+            FilterPlan::Buckets { both, low } => match (both.len(), low.len()) {
+                (0, _) => scanner!(rt::Buckets::<0, MAX_PROBES> { both: [], low: repeated(low) }),
+                (1..=2, 0) => scanner!(rt::Buckets::<2, 0> { both: repeated(both), low: [] }),
+                (1..=2, 1..=2) => {
+                    scanner!(rt::Buckets::<2, 2> { both: repeated(both), low: repeated(low) })
+                }
+                (_, 0) => scanner!(rt::Buckets::<MAX_PROBES, 0> { both: repeated(both), low: [] }),
+                _ => scanner!(rt::Buckets::<MAX_PROBES, MAX_PROBES> {
+                    both: repeated(both),
+                    low: repeated(low)
+                }),
+            },
+            FilterPlan::Pairs(cells) => arena.alloc(rt::Pairs {
+                cells: cells.first_chunk().expect("a valid plan has every cell"),
                 confirm,
             }),
         }

@@ -11,33 +11,45 @@ pub type Bytes = [u64; 4];
 data! {
     pub struct PrefilterPlan {
         pub kernel: KernelPlan,
+        pub early: usize,
         pub least: usize,
         /// The fields of each [`rt::Stretch`].
         pub reach: Vec<(Bytes, u32)>,
+        pub runs: Option<RunsPlan>,
         /// The estimate on which it was chosen, in cycles for each byte.
         pub cost: f32,
         /// What it looks for, in words.
+        #[cfg_attr(not(feature = "interpret"), allow(dead_code))]
         pub description: String,
     }
 
     pub enum KernelPlan {
         Scanner(ScannerPlan),
-        Streams { classes: Vec<StreamClassPlan>, program: Vec<StreamOp> },
+        Streams { classes: Vec<StreamClassPlan>, program: Vec<StreamOp>, run: Option<u8> },
+    }
+
+    #[derive(Copy)]
+    pub struct RunsPlan {
+        pub most: Option<u32>,
+        pub wide: bool,
+        pub cuts: bool,
+        pub needs_ascii_beside: bool,
     }
 
     pub struct ScannerPlan {
         pub filter: FilterPlan,
+        pub shortest: u8,
         pub confirm: ConfirmPlan,
     }
 
     pub enum FilterPlan {
         /// The offset, mask and value of each probe.
         Bytes(Vec<[u8; 3]>),
-        /// The offset and tables of each probe.
-        Buckets(Vec<(u8, rt::NibbleTables)>),
+        Buckets { both: Vec<(u8, rt::NibbleTables)>, low: Vec<(u8, [u8; 16])> },
         Pairs(Vec<u8>),
     }
 
+    #[derive(Default)]
     pub struct ConfirmPlan {
         pub offset: u8,
         pub masks: Vec<u64>,
@@ -72,22 +84,43 @@ data! {
     }
 }
 
-/// The most probes in a filter.
+/// The most probes of one kind in a filter.
 pub const MAX_PROBES: usize = 4;
+
+impl FilterPlan {
+    /// The offsets that it probes.
+    pub fn offsets(&self) -> Vec<u8> {
+        let mut offsets: Vec<u8> = match self {
+            Self::Bytes(probes) => probes.iter().map(|probe| probe[0]).collect(),
+            Self::Buckets { both, low } => {
+                both.iter().map(|probe| probe.0).chain(low.iter().map(|probe| probe.0)).collect()
+            }
+            Self::Pairs(_) => Vec::new(),
+        };
+        offsets.sort_unstable();
+        offsets
+    }
+
+    pub fn farthest(&self) -> u8 {
+        self.offsets().pop().unwrap_or(0)
+    }
+}
 
 #[cfg(feature = "interpret")]
 impl PrefilterPlan {
     pub fn table_bytes(&self) -> usize {
         let kernel = match &self.kernel {
-            KernelPlan::Scanner(ScannerPlan { filter, confirm }) => {
+            KernelPlan::Scanner(ScannerPlan { filter, confirm, .. }) => {
                 let filter = match filter {
                     FilterPlan::Bytes(probes) => size_of_val(probes.as_slice()),
-                    FilterPlan::Buckets(probes) => size_of_val(probes.as_slice()),
+                    FilterPlan::Buckets { both, low } => {
+                        size_of_val(both.as_slice()) + size_of_val(low.as_slice())
+                    }
                     FilterPlan::Pairs(cells) => cells.len(),
                 };
                 filter + 8 * confirm.masks.len() + confirm.bits.len()
             }
-            KernelPlan::Streams { classes, program } => {
+            KernelPlan::Streams { classes, program, .. } => {
                 let class = |class: &StreamClassPlan| {
                     size_of::<Bytes>()
                         + class.partial.as_ref().map_or(0, |(_, table)| table.table_bytes())

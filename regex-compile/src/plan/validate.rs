@@ -3,7 +3,7 @@
 //! The engines treat their tables as untrusted, so only what the interpreter indexes by, and what
 //! sizes memory, has to be checked here.
 
-use regex_runtime::__private::{Algebra, MAX_WORDS_WITH_STD, PAIR_CELLS, PAIR_DEPTH};
+use regex_runtime::__private::{Algebra, MAX_OFFSET, MAX_WORDS_WITH_STD, PAIR_CELLS, PAIR_DEPTH};
 
 use super::*;
 
@@ -17,7 +17,9 @@ impl ScannerPlan {
     fn validate(&self) -> Checked {
         let is_whole = match &self.filter {
             FilterPlan::Bytes(probes) => (1..=MAX_PROBES).contains(&probes.len()),
-            FilterPlan::Buckets(probes) => (1..=MAX_PROBES).contains(&probes.len()),
+            FilterPlan::Buckets { both, low } => {
+                (1..=MAX_PROBES).contains(&both.len().max(low.len()))
+            }
             FilterPlan::Pairs(cells) => cells.len() == PAIR_CELLS * PAIR_DEPTH,
         };
         ensure(is_whole, "a scanner is damaged")
@@ -26,6 +28,10 @@ impl ScannerPlan {
 
 impl PrefilterPlan {
     fn validate(&self) -> Checked {
+        let is_plain = self.early <= MAX_OFFSET
+            && (self.least == 0 || !self.reach.is_empty())
+            && (self.early == 0 || self.reach.is_empty());
+        ensure(is_plain, "a prefilter is damaged")?;
         if let KernelPlan::Scanner(scanner) = &self.kernel { scanner.validate() } else { Ok(()) }
     }
 }

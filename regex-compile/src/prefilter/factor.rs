@@ -19,6 +19,8 @@ const COMMON: f32 = 0.1;
 const MAX_SPLITS: usize = 48;
 /// Past this cost, a rarer factor would gain too little to be worth looking for.
 const GOOD_ENOUGH: f32 = 0.002;
+/// What the hits at the start of one branch among several may cost.
+const TOLERABLE: f32 = 0.1;
 /// With more branches than this, each keeps the texts at its start.
 const MANY_BRANCHES: usize = 400;
 /// How many nodes the search for one factor may visit beyond those needed for the start.
@@ -34,7 +36,14 @@ pub struct Text {
 impl Text {
     fn extended(mut self, places: &[Place]) -> Self {
         for place in &places[..places.len().min(LONG - self.places.len())] {
-            self.places.push(*place);
+            // A class comes in runs, so a second member is no surprise.
+            let repeats = place.mask.count_zeros() > 1
+                && self.places.last().is_some_and(|last| last.bytes.0 == place.bytes.0);
+            let place = Place {
+                chance: if repeats { place.chance.max(0.5) } else { place.chance },
+                ..*place
+            };
+            self.places.push(place);
             self.joint = self.joint.and(place.chance);
         }
         self
@@ -61,8 +70,10 @@ pub struct Factor {
     pub texts: Vec<Text>,
     /// What comes before them.
     pub reach: Reach,
+    /// How many of their units come before the match, in a lookbehind.
+    pub early: usize,
     /// What each hit costs.
-    cost_of_hit: f32,
+    pub cost_of_hit: f32,
 }
 
 impl Factor {
@@ -77,13 +88,32 @@ impl Factor {
         Finder { speller, work }.of_branches(roots, &[])
     }
 
+    /// As [`Self::best`], but it may begin with a short lookbehind that the pattern starts with.
+    pub fn best_with_lookbehind(roots: &[&Node], speller: &Speller) -> Option<Self> {
+        let behind = || {
+            let (&[root], mut parts) = (roots, Vec::new()) else { return None };
+            root.flatten(&mut parts);
+            let [Node::Look { side: Side::Behind, negated: false, body }, rest @ ..] = &*parts
+            else {
+                return None;
+            };
+            let early = body
+                .fixed_units(speller.haystack)
+                .filter(|&len| len <= MAX_OFFSET && !root.can_be_empty())?;
+            let mut finder = Finder { speller, work: MAX_WORK };
+            let texts = finder.texts_at_start(body, rest);
+            Some(Self { early, ..finder.factor(texts, Reach::default())? })
+        };
+        cheaper(cheaper(None, Self::best(roots, speller)), behind()).map(|(_, factor)| factor)
+    }
+
     /// How often a hit is expected.
     pub fn rate(&self) -> f32 {
         self.texts.iter().map(|text| text.joint.chance()).sum()
     }
 
     /// The cost of its hits, for each byte of text.
-    pub fn hit_cost(&self) -> f32 {
+    fn hit_cost(&self) -> f32 {
         self.rate() * self.cost_of_hit
     }
 
@@ -124,11 +154,13 @@ fn cheaper(a: Option<(f32, Factor)>, b: Option<Factor>) -> Option<(f32, Factor)>
 
 impl Finder<'_> {
     fn factor(&self, texts: Vec<Text>, reach: Reach) -> Option<Factor> {
-        let walk = reach.expected_len(self.speller) * if reach.varies { 4.0 } else { 2.0 };
+        let walk = reach.expected_len(self.speller)
+            * if reach.varies && !reach.is_one_run() { 8.0 } else { 2.0 };
         let cost_of_hit = ATTEMPT_COST + walk + if reach.varies { REACH_COST } else { 0.0 };
         (!texts.is_empty() && texts.iter().all(|text| !text.places.is_empty())).then_some(Factor {
             texts,
             reach,
+            early: 0,
             cost_of_hit,
         })
     }
@@ -138,26 +170,41 @@ impl Finder<'_> {
         if let [only] = branches {
             return self.of_branch(only, rest);
         }
-        let starts: Vec<Text> =
-            branches.iter().flat_map(|branch| self.texts_at_start(branch, rest)).collect();
-        let at_start = cheaper(None, self.factor(starts, Reach::default()));
+        let mut start = |branch| {
+            let texts = self.texts_at_start(branch, rest);
+            self.factor(texts, Reach::default())
+        };
+        let starts: Vec<Option<Factor>> = branches.iter().map(|branch| start(branch)).collect();
+        let texts = starts.iter().all(Option::is_some).then(|| {
+            starts.iter().flatten().flat_map(|start| start.texts.iter().cloned()).collect()
+        });
+        let at_start = cheaper(None, texts.and_then(|texts| self.factor(texts, Reach::default())));
         if branches.len() > MANY_BRANCHES
             || self.work == 0
             || at_start.as_ref().is_some_and(|(_, factor)| factor.hit_cost() < GOOD_ENOUGH)
         {
             return at_start.map(|(_, factor)| factor);
         }
-        let mut each = branches.iter().map(|branch| self.of_branch(branch, rest));
-        let union = each.next().flatten().and_then(|first| {
-            each.try_fold(first, |mut all, factor| {
-                let factor = factor?;
-                all.reach.cover(&factor.reach);
-                all.texts.extend(factor.texts);
-                Some(all)
-            })
-        });
-        cheaper(at_start, union.and_then(|union| self.factor(union.texts, union.reach)))
-            .map(|(_, factor)| factor)
+        // Every hit walks back as far as any branch could need, so a branch leaves its start only
+        // if that is common. Of a few branches, all that gain by it may.
+        let inner: Option<Vec<Factor>> =
+            branches.iter().map(|branch| self.of_branch(branch, rest)).collect();
+        let mut best = at_start;
+        for tolerated in
+            [TOLERABLE, 0.0].into_iter().take(if branches.len() > SHORT { 1 } else { 2 })
+        {
+            let mut union: Option<(Vec<Text>, Reach)> = None;
+            for (start, inner) in starts.iter().zip(inner.iter().flatten()) {
+                let chosen =
+                    start.as_ref().filter(|start| start.hit_cost() < tolerated).unwrap_or(inner);
+                let (texts, reach) =
+                    union.get_or_insert_with(|| (Vec::new(), chosen.reach.clone()));
+                reach.cover(&chosen.reach);
+                texts.extend_from_slice(&chosen.texts);
+            }
+            best = cheaper(best, union.and_then(|(texts, reach)| self.factor(texts, reach)));
+        }
+        best.map(|(_, factor)| factor)
     }
 
     /// The factor for `branch` and then `rest`, among those that begin in `branch`.

@@ -7,6 +7,7 @@ mod confirm;
 mod factor;
 mod rarity;
 mod reach;
+mod runs;
 mod scanner;
 mod spelling;
 mod streams;
@@ -15,9 +16,9 @@ use regex_runtime::__private::Confirm;
 
 use self::factor::Factor;
 use self::spelling::Speller;
-use crate::Options;
 use crate::plan::{KernelPlan, PrefilterPlan, WakePlan};
 use crate::syntax::Node;
+use crate::{MatchKind, Options};
 
 /// One step of a DFA, which is the cost of having no prefilter.
 const DFA_COST: f32 = 6.0;
@@ -27,6 +28,8 @@ const CONFIRM_COST: f32 = 14.0;
 const ATTEMPT_COST: f32 = 40.0;
 /// A hit's walk back to a start that varies.
 const REACH_COST: f32 = 40.0;
+/// Where hits are dense but mostly whole matches, an automaton would pay for them too.
+const WHOLE_DISCOUNT: f32 = 0.15;
 /// A set's member is woken only by texts that are at most this frequent.
 const WAKE_RATE: f32 = 0.01;
 
@@ -47,22 +50,39 @@ pub enum Kind {
 /// The cheapest prefilter for a match of any of `roots`, if it beats a DFA or is `forced`.
 pub fn choose(roots: &[&Node], options: &Options, forced: Option<Kind>) -> Option<PrefilterPlan> {
     let speller = Speller::new(roots, options);
-    let factor = Factor::best(roots, &speller).filter(|_| forced != Some(Kind::Streams));
+    let factor =
+        Factor::best_with_lookbehind(roots, &speller).filter(|_| forced != Some(Kind::Streams));
+    let least = roots.iter().map(|root| root.units(options.haystack).0).min().unwrap_or(0);
+    let is_whole = |factor: &Factor| {
+        factor.reach.most() == 0
+            && factor.texts.len() > 8
+            && (0.05..0.7).contains(&factor.rate())
+            && factor.texts.iter().any(|text| text.places.len() <= least)
+    };
     let scanner = factor.map(|factor| {
-        let (scanner, cost) = scanner::plan(&factor.texts, &speller.rarity, forced);
+        let (scanner, cost) = scanner::plan(
+            &factor.texts,
+            factor.cost_of_hit * if is_whole(&factor) { WHOLE_DISCOUNT } else { 1.0 },
+            &speller.rarity,
+            forced,
+        );
         PrefilterPlan {
             description: scanner::describe(&scanner, &factor),
             kernel: KernelPlan::Scanner(scanner),
+            early: factor.early,
+            runs: None,
             least: factor.reach.least,
             reach: factor.reach.stretches(),
-            cost: cost + factor.hit_cost(),
+            cost,
         }
     });
     let may_stream = match forced {
         Some(kind) => kind == Kind::Streams,
         None => scanner.as_ref().is_none_or(|scanner| scanner.cost > streams::LEAST_COST),
     };
-    let streams = may_stream.then(|| streams::plan(roots, &speller)).flatten();
+    let streams = may_stream
+        .then(|| streams::plan(roots, &speller, options.kind() != MatchKind::Earliest))
+        .flatten();
     let cheapest = scanner.into_iter().chain(streams).min_by(|a, b| a.cost.total_cmp(&b.cost));
     cheapest.filter(|plan| forced.is_some() || plan.cost < DFA_COST)
 }
@@ -83,7 +103,7 @@ pub fn wake(roots: &[&Node], options: &Options) -> Option<WakePlan> {
     if roots.len() - always.len() < 3 {
         return None;
     }
-    let (scanner, _) = scanner::plan(&texts, &speller.rarity, None);
+    let (scanner, _) = scanner::plan(&texts, 0.0, &speller.rarity, None);
     let entry = |(text, member): (_, u32)| {
         u64::from(Confirm::hash(confirm::masked_word(&scanner.confirm, text))) << 32
             | u64::from(member)

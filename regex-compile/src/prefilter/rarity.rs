@@ -78,6 +78,18 @@ impl Rarity {
         if sum < 1.0 { sum } else { 1.0 }
     }
 
+    /// The chance of a byte whose bits under `mask` are `value`.
+    pub fn of_masked(&self, mask: u8, value: u8) -> f32 {
+        let nibbles = |mask: u8, value: u8| {
+            (0..16).filter(|nibble| nibble & mask == value).fold(0, |all, nibble| all | 1 << nibble)
+        };
+        if mask == u8::MAX {
+            self.chances[usize::from(value)]
+        } else {
+            self.of_nibbles([nibbles(mask & 15, value & 15), nibbles(mask >> 4, value >> 4)])
+        }
+    }
+
     /// The chance of a byte whose nibbles are among the bits of `low` and of `high`.
     pub fn of_nibbles(&self, [low, high]: [u16; 2]) -> f32 {
         let rows = |word: usize| {

@@ -17,6 +17,7 @@ pub struct Reach {
     stretches: Vec<(ByteSet, u32)>,
     /// Whether the number of characters varies.
     pub varies: bool,
+    is_union: bool,
 }
 
 impl Reach {
@@ -36,6 +37,7 @@ impl Reach {
     pub fn append(&mut self, later: &Self) {
         self.least = self.least.saturating_add(later.least).min(u32::MAX as usize);
         self.varies |= later.varies;
+        self.is_union |= later.is_union;
         later.stretches.iter().for_each(|&stretch| self.push(stretch));
     }
 
@@ -55,6 +57,7 @@ impl Reach {
     pub fn cover(&mut self, other: &Self) {
         self.varies |= other.varies || self.least != other.least;
         self.least = self.least.min(other.least);
+        self.is_union = true;
         // Any stretch may be empty, so the two line up however they are paired.
         let missing = other.stretches.len().saturating_sub(self.stretches.len());
         self.stretches.splice(..0, std::iter::repeat_n((ByteSet::EMPTY, 0), missing));
@@ -66,6 +69,16 @@ impl Reach {
     /// The stretches as the runtime walks them.
     pub fn stretches(&self) -> Vec<(Bytes, u32)> {
         self.stretches.iter().rev().map(|&(bytes, most)| (bytes.0, most)).collect()
+    }
+
+    /// The most characters, or `u32::MAX`.
+    pub fn most(&self) -> u32 {
+        self.stretches.iter().fold(0, |most, stretch| most.saturating_add(stretch.1))
+    }
+
+    /// Whether it is one run of a class, so that the farthest start is likely to be the right one.
+    pub fn is_one_run(&self) -> bool {
+        self.stretches.len() == 1 && !self.is_union
     }
 
     /// About how many bytes a walk back covers.

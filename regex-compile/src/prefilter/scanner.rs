@@ -5,71 +5,140 @@ use regex_runtime::__private::{ByteSet, NibbleTables, PAIR_CELLS, PAIR_DEPTH};
 use super::factor::{Factor, Text};
 use super::rarity::{Joint, Rarity};
 use super::{CONFIRM_COST, Kind, confirm};
-use crate::plan::{FilterPlan, MAX_PROBES, ScannerPlan};
+use crate::plan::{ConfirmPlan, FilterPlan, MAX_PROBES, ScannerPlan};
 
 const BUCKETS: usize = 8;
 /// Memory is no faster than this, however little is done with it.
 const BASE_COST: f32 = 0.04;
 const BYTE_PROBE_COST: f32 = 0.02;
-const BUCKET_PROBE_COST: f32 = 0.07;
+const BUCKET_PROBE_COST: f32 = 0.06;
+const NIBBLE_PROBE_COST: f32 = 0.028;
 const PAIRS_COST: f32 = 1.1;
+/// Any byte is common in some texts, so no probe is trusted to be rarer than this.
+const LEAST_CHANCE: f32 = 0.008;
 /// With more texts than this, every nibble is in every bucket.
 const MAX_BUCKET_TEXTS: usize = 96;
 
-/// The cheapest scanner for `texts`, and its cost before any hit is handed on.
-pub fn plan(texts: &[Text], rarity: &Rarity, forced: Option<Kind>) -> (ScannerPlan, f32) {
-    let allows = |kind| forced.is_none_or(|forced| forced == kind);
-    let mut best = allows(Kind::Bytes).then(|| bytes(texts, rarity));
-    let mut consider = |least_cost: f32, plan: &dyn Fn() -> (FilterPlan, f32)| {
-        if best.as_ref().is_none_or(|best| best.1 > least_cost) {
-            best = best.take().into_iter().chain([plan()]).min_by(|a, b| a.1.total_cmp(&b.1));
-        }
+/// The cheapest scanner for `texts`, and its cost if each of its hits costs `hit_cost`. Hits that
+/// cost nothing are always confirmed, since it is their hashes that are wanted.
+pub fn plan(
+    texts: &[Text],
+    hit_cost: f32,
+    rarity: &Rarity,
+    forced: Option<Kind>,
+) -> (ScannerPlan, f32) {
+    let exact: f32 = texts.iter().map(|text| text.joint.chance()).sum();
+    let masked = |text: &Text| {
+        text.places
+            .iter()
+            .take(8)
+            .fold(Joint::CERTAIN, |joint, place| joint.and(place.masked_chance))
+            .chance()
     };
-    if forced == Some(Kind::Buckets) || (forced.is_none() && texts.len() <= MAX_BUCKET_TEXTS) {
-        consider(BASE_COST + BUCKET_PROBE_COST, &|| buckets(texts, rarity));
+    let rates =
+        Rates { exact, confirmed: texts.iter().map(masked).sum::<f32>().max(exact), hit_cost };
+    let allows = |kind| forced.is_none_or(|forced| forced == kind);
+    let cheapest = |a: &Choice, b: &Choice| rates.cost(a).total_cmp(&rates.cost(b));
+    let mut choices = if allows(Kind::Bytes) { bytes(texts, rarity) } else { Vec::new() };
+    let may_beat = |choices: &[Choice], own: f32| {
+        choices.iter().all(|choice| rates.cost(choice) > BASE_COST + own + exact * hit_cost)
+    };
+    if forced == Some(Kind::Buckets)
+        || (forced.is_none()
+            && texts.len() <= MAX_BUCKET_TEXTS
+            && may_beat(&choices, 2.0 * NIBBLE_PROBE_COST))
+    {
+        choices.extend(buckets(texts, rarity));
     }
-    if forced == Some(Kind::Pairs) || (forced.is_none() && texts.len() > BUCKETS) {
-        consider(PAIRS_COST, &|| pairs(texts));
+    if forced == Some(Kind::Pairs)
+        || (forced.is_none() && texts.len() > BUCKETS && may_beat(&choices, PAIRS_COST))
+    {
+        choices.push(pairs(texts));
     }
-    let (filter, cost) = best.expect("each kind of scanner has a filter");
-    (ScannerPlan { filter, confirm: confirm::plan(texts) }, cost)
+    let best = choices.into_iter().min_by(cheapest).expect("each kind of scanner has a filter");
+    let (cost, confirms) = (rates.cost(&best), hit_cost == 0.0 || rates.confirms(&best));
+    let is_exact = matches!((texts, &best.filter), ([text], FilterPlan::Bytes(probes)) if probes.len() == text.places.len());
+    let confirms = confirms && (hit_cost == 0.0 || !is_exact);
+    let shortest = texts.iter().map(|text| text.places.len()).min().unwrap_or(1) as u8;
+    let confirm = if confirms { confirm::plan(texts) } else { ConfirmPlan::default() };
+    (ScannerPlan { filter: best.filter, shortest, confirm }, cost)
 }
 
-/// What a filter costs when positions pass it with this chance. The first to pass in a chunk
-/// costs most, since the chunk is then tested again.
-fn cost(probes: f32, chance: f32) -> f32 {
-    BASE_COST + probes + chance * CONFIRM_COST + (chance * 150.0).min(0.15)
+/// A filter, its own cost, and the chance that a position passes it.
+struct Choice {
+    filter: FilterPlan,
+    own: f32,
+    chance: f32,
 }
 
-/// Offsets in the order in which each most lowers the total of the rows' joint chances.
-fn best_offsets(chances: &[Vec<f32>]) -> Vec<(usize, f32)> {
-    let len = chances.iter().map(Vec::len).max().unwrap_or(0);
-    let (mut chosen, mut joints) =
-        (Vec::<(usize, f32)>::new(), vec![Joint::CERTAIN; chances.len()]);
-    while chosen.len() < len.min(MAX_PROBES) {
+/// How often the texts occur, and how often the second test takes something for one.
+struct Rates {
+    exact: f32,
+    confirmed: f32,
+    hit_cost: f32,
+}
+
+impl Rates {
+    /// Whether the second test saves more than it costs.
+    fn confirms(&self, choice: &Choice) -> bool {
+        let doubt = if matches!(choice.filter, FilterPlan::Pairs(_)) { 4.0 } else { 1.0 };
+        let chance = choice.chance.max(self.exact) * doubt;
+        (chance - self.confirmed) * self.hit_cost > chance * CONFIRM_COST
+    }
+
+    fn cost(&self, choice: &Choice) -> f32 {
+        let chance = choice.chance.max(self.exact);
+        let hits = if self.confirms(choice) || self.hit_cost == 0.0 {
+            chance * CONFIRM_COST + self.confirmed.min(chance) * self.hit_cost
+        } else {
+            chance * self.hit_cost
+        };
+        // The first position to pass for a while costs most, since it leaves the quickest loop.
+        BASE_COST + choice.own + hits + (chance * 40.0).min(0.03)
+    }
+}
+
+/// The offsets chosen so far, and the chance that each text or bucket passes at all of them.
+#[derive(Clone)]
+struct Probes {
+    offsets: Vec<usize>,
+    joints: Vec<Joint>,
+}
+
+impl Probes {
+    fn new(rows: usize) -> Self {
+        Self { offsets: Vec::new(), joints: vec![Joint::CERTAIN; rows] }
+    }
+
+    /// Adds the offset that rules out most, given each row's chance at each, if one is left.
+    fn add_best(&mut self, chances: &[Vec<f32>]) -> bool {
         let with = |offset: usize| {
             // Neighbours tell less about a position than bytes that lie apart.
-            let is_adjacent = chosen.iter().any(|other| other.0.abs_diff(offset) == 1);
-            let chance = move |row: &Vec<f32>| {
-                row.get(offset)
-                    .map_or(1.0, |chance| (chance * if is_adjacent { 1.8 } else { 1.0 }).min(1.0))
+            let doubt = if self.offsets.iter().any(|other| other.abs_diff(offset) == 1) {
+                1.5
+            } else {
+                1.0
             };
-            joints.iter().zip(chances).map(move |(joint, row)| joint.and(chance(row)))
+            let chance = move |row: &Vec<f32>| {
+                row.get(offset).map_or(1.0, |chance| (chance.max(LEAST_CHANCE) * doubt).min(1.0))
+            };
+            self.joints.iter().zip(chances).map(move |(joint, row)| joint.and(chance(row)))
         };
-        let unused = (0..len).filter(|offset| chosen.iter().all(|other| other.0 != *offset));
-        let Some(best) = unused
-            .map(|offset| (offset, with(offset).map(Joint::chance).sum::<f32>()))
-            .min_by(|a, b| a.1.total_cmp(&b.1))
-        else {
-            break;
-        };
-        joints = with(best.0).collect();
-        chosen.push(best);
+        let unused = (0..chances.iter().map(Vec::len).max().unwrap_or(0))
+            .filter(|offset| !self.offsets.contains(offset));
+        let totals = unused.map(|offset| (offset, with(offset).map(Joint::chance).sum::<f32>()));
+        let Some((best, _)) = totals.min_by(|a, b| a.1.total_cmp(&b.1)) else { return false };
+        self.joints = with(best).collect();
+        self.offsets.push(best);
+        true
     }
-    chosen
+
+    fn chance(&self) -> f32 {
+        self.joints.iter().map(|joint| joint.chance()).sum()
+    }
 }
 
-fn bytes(texts: &[Text], rarity: &Rarity) -> (FilterPlan, f32) {
+fn bytes(texts: &[Text], rarity: &Rarity) -> Vec<Choice> {
     let len = texts.iter().map(|text| text.places.len()).min().unwrap_or(0);
     let shared = |offset: usize| {
         let first = texts[0].places[offset];
@@ -79,25 +148,18 @@ fn bytes(texts: &[Text], rarity: &Rarity) -> (FilterPlan, f32) {
             .fold(u8::MAX, |mask, place| mask & place.mask & !(place.value ^ first.value));
         [offset as u8, mask, first.value & mask]
     };
-    let chance = |[_, mask, value]: [u8; 3]| {
-        let nibbles = |mask: u8, value: u8| {
-            (0..16).filter(|nibble| nibble & mask == value).fold(0, |all, nibble| all | 1 << nibble)
-        };
-        rarity.of_nibbles([nibbles(mask & 15, value & 15), nibbles(mask >> 4, value >> 4)])
-    };
+    let chance = |[_, mask, value]: [u8; 3]| rarity.of_masked(mask, value);
     let probes: Vec<[u8; 3]> = (0..len).map(shared).collect();
-    let offsets = best_offsets(&[probes.iter().copied().map(chance).collect()]);
-    let plan = |count: usize| {
-        (
-            FilterPlan::Bytes(offsets[..count].iter().map(|&(offset, _)| probes[offset]).collect()),
-            cost(BYTE_PROBE_COST * count as f32, offsets[count - 1].1),
-        )
-    };
-    // A second probe is all but free, and guards against a byte that is commoner than expected.
-    (offsets.len().min(2)..=offsets.len())
-        .map(plan)
-        .min_by(|a, b| a.1.total_cmp(&b.1))
-        .expect("no text is empty")
+    let (chances, mut chosen, mut plans) =
+        ([probes.iter().copied().map(chance).collect()], Probes::new(1), Vec::new());
+    while chosen.offsets.len() < MAX_PROBES && chosen.add_best(&chances) {
+        // A second probe is all but free, and guards against a byte that is commoner than expected.
+        let own = BYTE_PROBE_COST * chosen.offsets.len().max(2) as f32;
+        let filter =
+            FilterPlan::Bytes(chosen.offsets.iter().map(|&offset| probes[offset]).collect());
+        plans.push(Choice { filter, own, chance: chosen.chance() });
+    }
+    plans
 }
 
 /// The low nibbles and the high nibbles of the bytes at `offset`.
@@ -109,28 +171,25 @@ fn nibbles(text: &Text, offset: usize) -> [u16; 2] {
     })
 }
 
-fn buckets(texts: &[Text], rarity: &Rarity) -> (FilterPlan, f32) {
+fn buckets(texts: &[Text], rarity: &Rarity) -> Vec<Choice> {
     let chances: Vec<Vec<f32>> =
         texts.iter().map(|text| text.places.iter().map(|place| place.chance).collect()).collect();
-    let offsets: Vec<usize> =
-        best_offsets(&chances).into_iter().map(|(offset, _)| offset).collect();
+    let mut likely = Probes::new(texts.len());
+    while likely.offsets.len() < MAX_PROBES && likely.add_best(&chances) {}
     let chance = |bucket: &[[u16; 2]]| {
-        bucket
+        likely
+            .offsets
             .iter()
-            .fold(Joint::CERTAIN, |joint, &nibbles| joint.and(rarity.of_nibbles(nibbles)))
+            .fold(Joint::CERTAIN, |joint, &offset| joint.and(rarity.of_nibbles(bucket[offset])))
             .chance()
     };
     // The likeliest texts get a bucket each. Every other one joins the bucket that it harms least.
-    let mut singles: Vec<(f32, Vec<[u16; 2]>)> = texts
-        .iter()
-        .map(|text| offsets.iter().map(|&offset| nibbles(text, offset)).collect::<Vec<_>>())
-        .map(|single| (chance(&single), single))
-        .collect();
-    singles.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
-    singles.dedup_by(|a, b| a.1 == b.1);
-    let others = singles.split_off(singles.len().min(BUCKETS));
-    let mut buckets = singles;
-    for (_, single) in others {
+    let len = chances.iter().map(Vec::len).max().unwrap_or(0);
+    let single = |text: &Text| (0..len).map(|offset| nibbles(text, offset)).collect::<Vec<_>>();
+    let mut buckets: Vec<(f32, Vec<[u16; 2]>)> =
+        texts.iter().map(single).map(|single| (chance(&single), single)).collect();
+    buckets.sort_by(|a, b| b.0.total_cmp(&a.0));
+    for (_, single) in buckets.split_off(buckets.len().min(BUCKETS)) {
         let joined = buckets.iter().enumerate().map(|(index, (before, bucket))| {
             let joined: Vec<[u16; 2]> =
                 bucket.iter().zip(&single).map(|(a, b)| [a[0] | b[0], a[1] | b[1]]).collect();
@@ -141,34 +200,50 @@ fn buckets(texts: &[Text], rarity: &Rarity) -> (FilterPlan, f32) {
             buckets[index] = bucket;
         }
     }
-    let tables = |probe: usize| -> NibbleTables {
-        [0, 1].map(|half| {
-            std::array::from_fn(|nibble| {
-                buckets.iter().rfold(0, |bits, (_, bucket)| {
-                    bits << 1 | (bucket[probe][half] >> nibble & 1) as u8
+    let buckets: Vec<Vec<[u16; 2]>> = buckets.into_iter().map(|(_, bucket)| bucket).collect();
+    let rows = |high: u16| -> Vec<Vec<f32>> {
+        buckets
+            .iter()
+            .map(|bucket| {
+                bucket.iter().map(|it| rarity.of_nibbles([it[0], it[1] | high])).collect()
+            })
+            .collect()
+    };
+    let (by_both, by_low) = (rows(0), rows(u16::MAX));
+    let tables: Vec<NibbleTables> = (0..len)
+        .map(|offset| {
+            [0, 1].map(|half| {
+                std::array::from_fn(|nibble| {
+                    buckets.iter().rfold(0, |bits, bucket| {
+                        bits << 1 | (bucket[offset][half] >> nibble & 1) as u8
+                    })
                 })
             })
         })
+        .collect();
+    let choice = |probes: &Probes, count: usize| {
+        let (both, low) = probes.offsets.split_at(count);
+        let own = BUCKET_PROBE_COST * both.len() as f32 + NIBBLE_PROBE_COST * low.len() as f32;
+        let both = both.iter().map(|&offset| (offset as u8, tables[offset])).collect();
+        let low = low.iter().map(|&offset| (offset as u8, tables[offset][0])).collect();
+        Choice { filter: FilterPlan::Buckets { both, low }, own, chance: probes.chance() }
     };
-    let costs = (1..=offsets.len()).map(|count| {
-        (
-            count,
-            cost(
-                BUCKET_PROBE_COST * count as f32,
-                buckets.iter().map(|(_, bucket)| chance(&bucket[..count])).sum(),
-            ),
-        )
-    });
-    let (count, cost) = costs.min_by(|a, b| a.1.total_cmp(&b.1)).expect("no text is empty");
-    (
-        FilterPlan::Buckets(
-            (0..count).map(|probe| (offsets[probe] as u8, tables(probe))).collect(),
-        ),
-        cost,
-    )
+    // Each number of full probes is tried with each number of low nibbles.
+    let (mut probes, mut choices) = (Probes::new(buckets.len()), Vec::new());
+    for count in 0..=len.min(MAX_PROBES) {
+        let mut extended = probes.clone();
+        choices.extend((count > 0).then(|| choice(&probes, count)));
+        while extended.offsets.len() < (count + MAX_PROBES).min(MAX_PROBES + 1)
+            && extended.add_best(&by_low)
+        {
+            choices.push(choice(&extended, count));
+        }
+        probes.add_best(&by_both);
+    }
+    choices
 }
 
-fn pairs(texts: &[Text]) -> (FilterPlan, f32) {
+fn pairs(texts: &[Text]) -> Choice {
     // A short text lets anything follow, so each length that is too short has a bucket of its own.
     let seen = |text: &Text| {
         text.places
@@ -176,7 +251,7 @@ fn pairs(texts: &[Text]) -> (FilterPlan, f32) {
             .take(PAIR_DEPTH + 1)
             .take_while(|place| place.chance < 0.25)
             .count()
-            .max(2)
+            .max(1)
     };
     let key = |text: &&Text| {
         (
@@ -193,7 +268,7 @@ fn pairs(texts: &[Text]) -> (FilterPlan, f32) {
     let mut buckets: Vec<&[&Text]> = short.chunk_by(|a, b| seen(a) == seen(b)).collect();
     buckets.extend(long.chunks(long.len().div_ceil(BUCKETS - buckets.len()).max(1)));
 
-    let (mut cells, mut chance) = (vec![0; PAIR_CELLS * PAIR_DEPTH], 0.0);
+    let (mut cells, mut chance) = (vec![u8::MAX; PAIR_CELLS * PAIR_DEPTH], 0.0_f32);
     for (bucket, texts) in buckets.iter().enumerate() {
         let mut joint = Joint::CERTAIN;
         for offset in 0..PAIR_DEPTH {
@@ -208,14 +283,15 @@ fn pairs(texts: &[Text]) -> (FilterPlan, f32) {
             }
             for (low, firsts) in firsts.into_iter().enumerate() {
                 firsts.iter().for_each(|first| {
-                    cells[(low << 8 | usize::from(first)) * PAIR_DEPTH + offset] |= 1 << bucket
+                    cells[(low << 8 | usize::from(first)) * PAIR_DEPTH + PAIR_DEPTH - 1 - offset] &=
+                        !(1 << bucket)
                 });
             }
             joint = joint.and(passing / (1.0 + 2.5 * passing));
         }
         chance += joint.chance();
     }
-    (FilterPlan::Pairs(cells), cost(PAIRS_COST, chance))
+    Choice { filter: FilterPlan::Pairs(cells), own: PAIRS_COST, chance: chance.min(1.0) }
 }
 
 pub fn describe(scanner: &ScannerPlan, factor: &Factor) -> String {
@@ -233,17 +309,17 @@ pub fn describe(scanner: &ScannerPlan, factor: &Factor) -> String {
         })
         .collect();
     shown.extend((factor.texts.len() > 3).then(|| format!("{} more", factor.texts.len() - 3)));
+    let offsets = scanner.filter.offsets();
     let filter = match &scanner.filter {
-        FilterPlan::Bytes(probes) => format!(
-            "comparing the bytes at offsets {:?}",
-            probes.iter().map(|probe| probe[0]).collect::<Vec<_>>()
-        ),
-        FilterPlan::Buckets(probes) => format!(
-            "nibble shuffles at offsets {:?}",
-            probes.iter().map(|probe| probe.0).collect::<Vec<_>>()
-        ),
+        FilterPlan::Bytes(_) => format!("comparing the bytes at offsets {offsets:?}"),
+        FilterPlan::Buckets { .. } => format!("nibble shuffles at offsets {offsets:?}"),
         FilterPlan::Pairs(_) => "hashing pairs of bytes".to_owned(),
     };
-    let place = if factor.reach.stretches().is_empty() { "at the start of" } else { "inside" };
+    let place = match factor.reach.most() {
+        _ if factor.early > 0 => "just before".to_owned(),
+        0 => "at the start of".to_owned(),
+        u32::MAX => "inside".to_owned(),
+        most => format!("within {most} characters of the start of"),
+    };
     format!("a scan for {} {place} a match, by {filter}", shown.join(" or "))
 }

@@ -18,6 +18,8 @@ pub struct Place {
     /// The bits that all of them share, and their values.
     pub mask: u8,
     pub value: u8,
+    /// The chance of a byte that has those.
+    pub masked_chance: f32,
 }
 
 /// How the members of a class are written.
@@ -63,13 +65,15 @@ impl Speller {
     pub fn new(roots: &[&Node], &Options { haystack, line_terminator, .. }: &Options) -> Self {
         fn sample(node: &Node, script: &mut Vec<char>) {
             match node {
-                Node::Class(class) if !class.raw => script.extend(
-                    class
-                        .ranges
-                        .first()
-                        .and_then(|range| char::from_u32(range.0))
-                        .filter(|letter| !letter.is_ascii()),
-                ),
+                Node::Class(class)
+                    if !class.raw && class.ranges.first().is_some_and(|range| range.0 >= 0x80) =>
+                {
+                    // A script's everyday letters are its first long range.
+                    let everyday = class.ranges.iter().rev().max_by_key(|range| {
+                        if range.0 > 0xFFFF { 0 } else { (range.1 - range.0 + 2).ilog(16) }
+                    });
+                    script.extend(everyday.and_then(|range| char::from_u32(range.0)));
+                }
                 _ => node.children().iter().for_each(|child| sample(child, script)),
             }
         }
@@ -89,7 +93,13 @@ impl Speller {
         let (ones, zeros) = bytes
             .iter()
             .fold((u8::MAX, u8::MAX), |(ones, zeros), byte| (ones & byte, zeros & !byte));
-        Place { bytes, chance: self.rarity.of(bytes), mask: ones | zeros, value: ones }
+        Place {
+            bytes,
+            chance: self.rarity.of(bytes),
+            mask: ones | zeros,
+            value: ones,
+            masked_chance: self.rarity.of_masked(ones | zeros, ones),
+        }
     }
 
     pub fn spell(&self, class: &Class) -> Rc<Spelling> {

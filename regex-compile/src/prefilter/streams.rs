@@ -4,9 +4,9 @@
 
 use regex_runtime::__private::{ByteSet, MAX_STREAM_CLASSES, MAX_STREAM_COUNT, MAX_STREAM_NESTING};
 
-use super::ATTEMPT_COST;
 use super::rarity::given_another;
 use super::spelling::{Speller, byte_range};
+use super::{ATTEMPT_COST, runs};
 use crate::Haystack;
 use crate::char_table::CharTable;
 use crate::minterms::known;
@@ -56,31 +56,44 @@ struct Compiler<'a> {
     is_exact: bool,
 }
 
-pub fn plan(roots: &[&Node], speller: &Speller) -> Option<PrefilterPlan> {
+pub fn plan(roots: &[&Node], speller: &Speller, may_end_matches: bool) -> Option<PrefilterPlan> {
     if roots.iter().any(|root| root.units(speller.haystack).0 == 0) {
         return None;
     }
     let mut compiler = Compiler { speller, classes: Vec::new(), is_exact: true };
     let Piece { ops: mut program, chance } = compiler.alternation(roots, 0, true)?;
     program.reverse();
+    let runs = match roots {
+        [root] if may_end_matches && compiler.is_exact => runs::recognise(root, speller.haystack),
+        _ => None,
+    };
+    let run = runs.and_then(|(class, _)| compiler.index(compiler.key(class)));
+    let runs = run.and(runs).map(|(_, plan)| plan);
     let classes =
         compiler.classes.iter().map(|key| class_plan(key, speller)).collect::<Option<Vec<_>>>()?;
     let partial = classes.iter().filter(|class| class.partial.is_some()).count() as f32
-        * if speller.rarity.is_foreign { PARTIAL_COST } else { 0.03 };
+        * if speller.rarity.is_foreign { PARTIAL_COST } else { 0.12 };
     // Starts inside a match are passed over, so an exact program leaves few attempts in vain.
-    let attempts = if compiler.is_exact && chance < 0.9 { chance.min(0.1) / 4.0 } else { chance };
+    let attempts = match () {
+        () if runs.is_some() => chance.min(0.1) / 16.0,
+        () if compiler.is_exact && chance < 0.9 => chance.min(0.02 + chance / 20.0),
+        () => chance,
+    };
     let cost = BASE_COST
         + CLASS_COST * classes.len() as f32
         + partial
         + OP_COST * program.len() as f32
         + attempts * ATTEMPT_COST;
     let description = format!(
-        "bit streams that find the starts of matches, with {} operations on {} classes",
+        "bit streams that find the {} of matches (operations: {}, classes: {})",
+        if runs.is_some() { "spans" } else { "starts" },
         program.len(),
         classes.len()
     );
     Some(PrefilterPlan {
-        kernel: KernelPlan::Streams { classes, program },
+        kernel: KernelPlan::Streams { classes, program, run },
+        early: 0,
+        runs,
         least: 0,
         reach: Vec::new(),
         cost,
@@ -104,10 +117,7 @@ fn class_plan(key: &Key, speller: &Speller) -> Option<StreamClassPlan> {
             lead => ((lead & 7) << 18, 1 << 18, 0x1_0000),
         };
         let (first, last) = (first.max(least), (first + len - 1).min(char::MAX.into()));
-        class
-            .ranges
-            .get(class.ranges.partition_point(|range| range.1 < last))
-            .is_none_or(|range| range.0 > first)
+        class.next_range(last).is_none_or(|range| range.0 > first)
     };
     let partial = bytes
         .iter()
@@ -137,15 +147,6 @@ fn edge_classes<'n>(node: &'n Node, side: Side, out: &mut Vec<&'n Class>) -> Opt
         _ => return None,
     }
     Some(())
-}
-
-fn is_subset(class: &Class, of: &Class) -> bool {
-    let is_inside = |&(first, last): &(u32, u32)| {
-        of.ranges
-            .get(of.ranges.partition_point(|range| range.1 < last))
-            .is_some_and(|range| range.0 <= first)
-    };
-    !class.raw && (class == of || class.ranges.iter().all(is_inside))
 }
 
 impl Compiler<'_> {
@@ -193,7 +194,8 @@ impl Compiler<'_> {
             let neighbours =
                 [parts.get(index.wrapping_sub(1)).copied(), parts.get(index + 1).copied()];
             let known_classes = self.classes.len();
-            let wanted = all.ops.len() < MAX_OPS && !(is_last && all.chance < RARE_ENOUGH);
+            let wanted = all.ops.len() < MAX_OPS
+                && !(is_last && all.chance < RARE_ENOUGH && parts.len() > 4);
             match wanted.then(|| self.part(part, neighbours, depth, ends)).flatten() {
                 Some(piece) => all.then(piece),
                 None if is_last => {
@@ -403,7 +405,7 @@ impl Compiler<'_> {
             edge_classes(node?, side, &mut classes)?;
             classes
                 .iter()
-                .all(|class| is_subset(class, word))
+                .all(|class| class.is_subset(word))
                 .then(|| classes.iter().map(|&class| class.clone()).collect::<Vec<_>>())
         };
         let (side, inside) = match assertion {

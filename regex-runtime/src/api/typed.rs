@@ -66,7 +66,7 @@ pub mod derived {
     use super::ParseError;
     use crate::api::groups::GroupInfo;
     use crate::api::string::{Captures, Match, Regex, RegexSet};
-    use crate::search::{Cursor, Found, Goal};
+    use crate::search::{Found, Scratch};
 
     /// The outcome of reading a value or a field.
     pub type Parsed<T> = Result<T, ParseError>;
@@ -122,14 +122,14 @@ pub mod derived {
         variants: [Option<&'static Regex>; N],
         read: impl Fn(usize, &Captures<'h>) -> Parsed<T>,
     ) -> impl Iterator<Item = Parsed<T>> {
-        // A cursor remembers what one pattern has learnt of the text, so each has its own.
-        let mut variants = variants.map(|regex| Some((regex?, Cursor::new(0, Goal::Span))));
+        // A scratch remembers what one pattern has learnt of the text, so each has its own.
+        let mut variants = variants.map(|regex| Some((regex?, Scratch::default())));
         set.program.spans(text.as_bytes()).map(move |found| {
             let captures = match variants.get_mut(found.pattern) {
-                Some(Some((regex, cursor))) => {
+                Some(Some((regex, scratch))) => {
                     Captures::written(text, regex.group_info(), |slots| {
                         let found = Found { pattern: 0, ..found };
-                        regex.program.groups.resolve(text.as_bytes(), found, cursor, slots);
+                        regex.program.groups.resolve(text.as_bytes(), found, scratch, slots);
                         true
                     })
                 }

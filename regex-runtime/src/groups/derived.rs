@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::dfa::Reader;
-use crate::search::{Cursor, Found, Groups, Scratch, ask};
+use crate::search::{Found, Groups, Scratch, ask};
 use crate::term::{Algebra, Order, Origin, StateId, States, TermId};
 use crate::unit::Unit;
 
@@ -80,11 +80,11 @@ impl<U: Unit> Derived<'_, U> {
 }
 
 impl<U: Unit> Groups<U> for Derived<'_, U> {
-    fn resolve(&self, text: &[U], found: Found, cursor: &mut Cursor, slots: &mut [usize]) {
+    fn resolve(&self, text: &[U], found: Found, scratch: &mut Scratch, slots: &mut [usize]) {
         found.reset(slots);
-        if let Some(mut workspace) = cursor.scratch.take(self).or_else(|| self.workspace()) {
-            self.simulate(&mut workspace, text, found, slots, &mut cursor.scratch);
-            cursor.scratch.keep(self, workspace);
+        if let Some(mut workspace) = scratch.take(self).or_else(|| self.workspace()) {
+            self.simulate(&mut workspace, text, found, slots, scratch);
+            scratch.keep(self, workspace);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Groups that lie at a fixed distance from an end of every match.
 
-use crate::search::{Cursor, Found, Groups};
+use crate::search::{Found, Groups, Scratch};
 
 /// Where a slot is, in code units.
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +35,7 @@ impl Fixed<'_> {
 
 impl<U> Groups<U> for Fixed<'_> {
     #[inline]
-    fn resolve(&self, _: &[U], found: Found, _: &mut Cursor, slots: &mut [usize]) {
+    fn resolve(&self, _: &[U], found: Found, _: &mut Scratch, slots: &mut [usize]) {
         self.place(found.start, found.end, slots);
     }
 }

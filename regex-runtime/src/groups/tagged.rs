@@ -5,7 +5,7 @@
 //! answer. Where only one thread is ever alive, no other register is used: that is one pass.
 
 use crate::dfa::{Extra, Reader, cell};
-use crate::search::{Cursor, Found, Groups, Scratch, Search, UNSET, ask, search_then_resolve};
+use crate::search::{Found, Groups, Scratch, Search, UNSET, ask, search_then_resolve};
 use crate::unit::Unit;
 
 /// How moves name their operands. Numbers below `SPARE` are slots.
@@ -145,8 +145,8 @@ impl<U: Unit> Tagged<'_, U> {
 /// Implements [`Groups`] by a method like [`Tagged::walk`].
 macro_rules! groups_by_walking {
     ($this:ident => $dfa:expr) => {
-        fn resolve(&self, text: &[U], found: Found, cursor: &mut Cursor, slots: &mut [usize]) {
-            self.run(text, found, slots, &mut cursor.scratch);
+        fn resolve(&self, text: &[U], found: Found, scratch: &mut Scratch, slots: &mut [usize]) {
+            self.run(text, found, slots, scratch);
         }
 
         #[inline]

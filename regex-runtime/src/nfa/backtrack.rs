@@ -31,7 +31,7 @@ struct Backtracker<'r, U> {
     text: &'r [U],
     /// Nothing from here on is consumed.
     limit: usize,
-    choices: [Choice; DEPTH],
+    choices: &'r mut [Choice],
     depth: usize,
     reached: usize,
     steps: usize,
@@ -48,16 +48,27 @@ pub(super) fn run<U: Unit>(
     slots: &mut [usize],
     scratch: &mut Scratch,
 ) -> Result<Run, GaveUp> {
+    // Most attempts fail at once, and clearing the whole stack would be most of their cost.
+    if slots.is_empty()
+        && let Ok(run) =
+            run_with(&mut [Choice::Resume(0, 0); 4], nfa, text, (start, end), slots, scratch)
+    {
+        return Ok(run);
+    }
+    run_with(&mut [Choice::Resume(0, 0); DEPTH], nfa, text, (start, end), slots, scratch)
+}
+
+#[inline(never)]
+fn run_with<U: Unit>(
+    choices: &mut [Choice],
+    nfa: &Nfa<'_, U>,
+    text: &[U],
+    (start, end): (usize, usize),
+    slots: &mut [usize],
+    scratch: &mut Scratch,
+) -> Result<Run, GaveUp> {
     let limit = end.min(text.len());
-    let mut this = Backtracker {
-        nfa,
-        text,
-        limit,
-        choices: [Choice::Resume(0, 0); DEPTH],
-        depth: 0,
-        reached: start,
-        steps: 0,
-    };
+    let mut this = Backtracker { nfa, text, limit, choices, depth: 0, reached: start, steps: 0 };
     let (mut index, mut at) = (0_u16, start);
     loop {
         this.spend(start, at)?;

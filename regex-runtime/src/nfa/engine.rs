@@ -8,7 +8,7 @@ use super::stack::with_words;
 use super::{Instruction, backtrack};
 use crate::alphabet::MintermSets;
 use crate::dfa::Reader;
-use crate::search::{Automaton, Cursor, Found, Goal, Groups, Run, Scratch, Sweep, UNSET};
+use crate::search::{Automaton, Found, Goal, Groups, Run, Scratch, Sweep, UNSET};
 #[cfg(feature = "alloc")]
 use crate::search::{Stepped, Stepper, Threads};
 use crate::unit::Unit;
@@ -122,11 +122,10 @@ impl<U: Unit> Sweep<U> for Nfa<'_, U> {
 }
 
 impl<U: Unit> Groups<U> for Nfa<'_, U> {
-    fn resolve(&self, text: &[U], found: Found, cursor: &mut Cursor, slots: &mut [usize]) {
+    fn resolve(&self, text: &[U], found: Found, scratch: &mut Scratch, slots: &mut [usize]) {
         found.reset(slots);
         if self.backtracks
-            && backtrack::run(self, text, (found.start, found.end), slots, &mut cursor.scratch)
-                .is_ok()
+            && backtrack::run(self, text, (found.start, found.end), slots, scratch).is_ok()
         {
             return;
         }
@@ -139,7 +138,7 @@ impl<U: Unit> Groups<U> for Nfa<'_, U> {
                 .unwrap_or(1);
             let (mut first_slot, mut rest) = (2, &mut *slots);
             while let Some(slots) = rest.split_off_mut(..width.min(rest.len().max(1))) {
-                self.simulate_slots(text, found, (first_slot, slots), words, &mut cursor.scratch);
+                self.simulate_slots(text, found, (first_slot, slots), words, scratch);
                 first_slot += width;
             }
         });

@@ -2,7 +2,7 @@
 
 use core::ops::{BitAnd, BitOr, Not};
 
-use super::hits::BLOCKS;
+use super::streams::BLOCKS;
 
 /// The last position is the lowest bit, so shifts and carries move toward the start of the text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,13 +59,12 @@ impl Stream {
     /// before it: MatchStar (Cameron et al., PACT 2014).
     #[inline(always)]
     pub fn spread(self, through: Self) -> Self {
-        let mut carry = false;
+        let mut carry = 0;
         Self::from_fn(|index| {
             let (markers, run) = (self.0[index], through.0[index]);
-            let (sum, first) = (markers & run).overflowing_add(run);
-            let (sum, second) = sum.overflowing_add(carry.into());
-            carry = first | second;
-            sum ^ run | markers
+            let sum = u128::from(markers & run) + u128::from(run) + carry;
+            carry = sum >> 64;
+            sum as u64 ^ run | markers
         })
     }
 

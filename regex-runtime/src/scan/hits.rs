@@ -2,37 +2,45 @@
 
 use crate::unit::Unit;
 
-/// The positions in one word of a mask.
+/// The positions in one mask.
 pub(super) const BLOCK: usize = 64;
-/// The blocks that a kernel reports on at once.
-pub(super) const BLOCKS: usize = 8;
-pub(super) const CHUNK: usize = BLOCKS * BLOCK;
-/// How many bytes past its last block a kernel may read.
-pub(super) const PADDING: usize = 16;
-/// The farthest byte after a position that a kernel may test.
+/// How many masks are kept.
+pub(super) const MASKS: usize = 16;
+/// How many bytes after a position a kernel may look at.
 pub const MAX_OFFSET: usize = PADDING - 1;
+pub(super) const PADDING: usize = 16;
+/// How many units of UTF-16 are narrowed at once.
+const NARROWED: usize = 1024;
 
 /// Finds candidate positions in bytes.
 pub trait Kernel: Sync {
-    /// Examines the first `positions`, until it has some hits. `bytes` goes on to the end of the
-    /// last block and through the padding.
-    fn scan(&self, bytes: &[u8], positions: usize, hits: &mut Hits);
+    /// Examines positions from `from`, which is less than `limit`, until it has some hits or has
+    /// reached `limit`, which is at most the length of `bytes`. It may examine some beyond that.
+    fn scan(&self, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits);
+
+    /// Whether it is quickly certain that `bytes` holds no hit.
+    fn rules_out(&self, _bytes: &[u8]) -> bool {
+        false
+    }
 }
 
 /// The candidates in the stretch of text that was examined last.
 #[derive(Debug, Default)]
 pub struct Hits {
-    /// The position of the first bit.
+    /// What `offsets` count from.
     pub(super) base: usize,
     /// Where the stretch ends. It is 0 until there is one.
     pub(super) end: usize,
-    /// One bit for each of `masks` that holds a hit. The others mean nothing.
-    pub(super) occupied: u8,
-    pub(super) masks: [u64; BLOCKS],
+    /// The masks from `first` to `len` are still to be handed out.
+    pub(super) first: usize,
+    pub(super) len: usize,
+    pub(super) masks: [u64; MASKS],
+    /// The position of each mask's lowest bit.
+    pub(super) offsets: [u16; MASKS],
 }
 
 impl Hits {
-    /// The first hit from `at`, which never decreases between calls. `None` if there is none
+    /// Takes the first hit from `at`, which never decreases between calls. `None` if there is none
     /// before `limit`, which is at most the haystack's length.
     #[inline(always)]
     pub(super) fn next<U: Unit>(
@@ -43,61 +51,68 @@ impl Hits {
         limit: usize,
     ) -> Option<usize> {
         loop {
-            if let Some(hit) = self.kept(at) {
-                return Some(hit);
+            while self.first < self.len {
+                let index = self.first % MASKS;
+                let base = self.base + usize::from(self.offsets[index]);
+                let passed = at.saturating_sub(base);
+                let mask = if passed < BLOCK { self.masks[index] & u64::MAX << passed } else { 0 };
+                // Whether a mask holds another hit is hard to predict, so that is no branch.
+                self.masks[index] = mask & mask.wrapping_sub(1);
+                self.first += usize::from(self.masks[index] == 0);
+                if mask != 0 {
+                    return Some(base + mask.trailing_zeros() as usize);
+                }
             }
             let from = at.max(self.end);
             if from >= limit {
                 return None;
             }
-            self.refill(kernel, text, from, limit);
+            match U::as_bytes(text) {
+                Some(bytes) => kernel.scan(bytes, from, limit, self),
+                None => self.scan_narrowed(kernel, text, from),
+            }
         }
-    }
-
-    #[inline(always)]
-    fn kept(&self, at: usize) -> Option<usize> {
-        if at >= self.end {
-            return None;
-        }
-        let offset = at.saturating_sub(self.base);
-        let block = offset / BLOCK % BLOCKS;
-        // Which block holds the next hit is hard to predict, so it is found without a branch.
-        let here = self.masks[block] & u64::MAX << (offset % BLOCK);
-        let occupied = u32::from(self.occupied) & (!1 | u32::from(here != 0)) << block;
-        let first = occupied.trailing_zeros() as usize;
-        let mask =
-            core::hint::select_unpredictable(first == block, here, self.masks[first % BLOCKS]);
-        let hit = self.base + first * BLOCK + mask.trailing_zeros() as usize;
-        (occupied != 0 && hit < self.end).then_some(hit)
     }
 
     #[inline(never)]
-    fn refill<U: Unit>(&mut self, kernel: &dyn Kernel, text: &[U], from: usize, limit: usize) {
-        // A caller who wants one match nearby does not pay for a whole chunk.
-        let wanted = if self.end == 0 { 2 * BLOCK } else { (limit - from).next_multiple_of(BLOCK) };
-        let rest = text.get(from..).unwrap_or_default();
-        match U::as_bytes(rest) {
-            Some(bytes) if bytes.len() >= BLOCK + PADDING => {
-                kernel.scan(bytes, wanted.min((bytes.len() - PADDING) / BLOCK * BLOCK), self)
-            }
-            Some(_) => self.scan_copy::<U, { 2 * BLOCK + PADDING }>(kernel, rest, wanted),
-            None => self.scan_copy::<U, { CHUNK + PADDING }>(kernel, rest, wanted),
+    fn scan_narrowed<U: Unit>(&mut self, kernel: &dyn Kernel, text: &[U], from: usize) {
+        let (mut copy, rest) = ([0; NARROWED + BLOCK], text.get(from..).unwrap_or_default());
+        let len = rest.len().min(if self.is_fresh() { 3 * BLOCK } else { copy.len() });
+        copy.iter_mut().zip(&rest[..len]).for_each(|(byte, unit)| *byte = unit.narrow());
+        // A kernel takes the end of the copy for that of the text, so hits near it are not kept.
+        let limit = if len < rest.len() { len - BLOCK } else { len };
+        kernel.scan(&copy[..len], 0, limit, self);
+        self.end = self.end.min(limit);
+        for (mask, &offset) in self.masks.iter_mut().zip(&self.offsets) {
+            *mask &= below(self.end.saturating_sub(self.base + usize::from(offset)));
         }
         self.base += from;
         self.end += from;
     }
 
-    /// Scans text that is not bytes or has no padding after it. Zeros stand in for the padding:
-    /// no match reads them, so they can only add hits.
+    /// Whether nothing has been examined. A caller may want just one match, so less is done then.
     #[inline(always)]
-    fn scan_copy<U: Unit, const LEN: usize>(
-        &mut self,
-        kernel: &dyn Kernel,
-        text: &[U],
-        wanted: usize,
-    ) {
-        let mut copy = [0; LEN];
-        copy.iter_mut().zip(text).for_each(|(byte, unit)| *byte = unit.narrow());
-        kernel.scan(&copy, wanted.min(text.len()).min(LEN - PADDING), self);
+    pub(super) fn is_fresh(&self) -> bool {
+        self.end == 0
     }
+
+    /// Starts a stretch at `base`, and says how far it may go.
+    #[inline(always)]
+    pub(super) fn begin(&mut self, base: usize, limit: usize) -> usize {
+        (self.base, self.first, self.len) = (base, 0, 0);
+        limit.min(base + if self.is_fresh() { BLOCK } else { 8 << 10 })
+    }
+
+    /// Stores a mask in place number `len`, and gives the new length. An empty mask takes no room.
+    #[inline(always)]
+    pub(super) fn push(&mut self, len: usize, offset: usize, mask: u64) -> usize {
+        (self.masks[len % MASKS], self.offsets[len % MASKS]) = (mask, offset as u16);
+        len + usize::from(mask != 0)
+    }
+}
+
+/// The mask of the first `count` positions.
+#[inline(always)]
+pub(super) fn below(count: usize) -> u64 {
+    if count < BLOCK { !(u64::MAX << count) } else { u64::MAX }
 }

@@ -3,7 +3,9 @@
 mod bits;
 mod confirm;
 mod hits;
+mod pairs;
 mod prefilter;
+mod runs;
 mod scanner;
 mod stream_class;
 mod streams;
@@ -11,8 +13,10 @@ mod wake;
 
 pub use confirm::Confirm;
 pub use hits::{Hits, Kernel, MAX_OFFSET};
-pub use prefilter::{Prefilter, Scan, Stretch, Window};
-pub use scanner::{BucketProbe, ByteProbe, PAIR_CELLS, PAIR_DEPTH, Pairs, Scanner};
+pub use pairs::{PAIR_CELLS, PAIR_DEPTH, Pairs};
+pub use prefilter::{Everywhere, Prefilter, Scan, Stretch, Window};
+pub use runs::Runs;
+pub use scanner::{Buckets, ByteProbe, Scanner};
 pub use stream_class::{PartialLeads, StreamClass};
 pub use streams::{MAX_STREAM_CLASSES, MAX_STREAM_COUNT, MAX_STREAM_NESTING, StreamOp, Streams};
 pub use wake::{Wake, Waker};

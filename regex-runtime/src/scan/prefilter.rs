@@ -2,7 +2,11 @@
 
 use super::{Hits, Kernel};
 use crate::byte_set::ByteSet;
+use crate::search::{Cursor, Found};
 use crate::unit::Unit;
+
+/// The longest haystack that gets a quick look before a search is set up.
+const SHORT: usize = 256;
 
 /// The possible starts of a match around one hit. There are none if `start >= end`.
 #[derive(Clone, Copy, Debug)]
@@ -17,11 +21,40 @@ pub struct Window {
 
 /// Narrows a search to windows of possible match starts.
 pub trait Prefilter<U>: Sync {
+    /// Whether it rules anything out.
+    const NARROWS: bool = true;
+
     /// The next window. It ends after `at`, and no match starts between `at` and it.
     ///
     /// `None` means that there is no hit before `limit`, and so, if that is past the haystack's
-    /// end, no match. One search passes the same `hits` each time, and `at` never decreases.
+    /// end, no match. One search passes the same `hits` each time, and an `at` that is no less
+    /// than the end of the last window.
     fn next_window(&self, text: &[U], at: usize, limit: usize, hits: &mut Hits) -> Option<Window>;
+
+    /// Whether it is quickly certain that no match starts from `start`.
+    #[inline(always)]
+    fn rules_out(&self, _text: &[U], _start: usize) -> bool {
+        false
+    }
+
+    /// Writes the next matches, as far as the hits in hand settle them, and says how many.
+    #[inline(always)]
+    fn take_spans(&self, _text: &[U], _cursor: &mut Cursor, _out: &mut [Found]) -> usize {
+        0
+    }
+}
+
+/// The absence of a prefilter.
+#[derive(Debug)]
+pub struct Everywhere;
+
+impl<U> Prefilter<U> for Everywhere {
+    const NARROWS: bool = false;
+
+    #[inline(always)]
+    fn next_window(&self, _: &[U], at: usize, _: usize, _: &mut Hits) -> Option<Window> {
+        Some(Window { start: at, end: at + 1, hit: at })
+    }
 }
 
 /// A part of a match before its hit.
@@ -41,6 +74,8 @@ pub struct Stretch {
 pub struct Scan<'a> {
     /// Finds the hits.
     pub kernel: &'a dyn Kernel,
+    /// How many units the kernel finds a hit early, by the text of a lookbehind.
+    pub early: usize,
     /// The fewest units between a match's start and its hit.
     pub least: usize,
     /// What can lie between them, from the hit backward.
@@ -48,10 +83,22 @@ pub struct Scan<'a> {
 }
 
 impl<U: Unit> Prefilter<U> for Scan<'_> {
+    #[inline(always)]
+    fn rules_out(&self, text: &[U], start: usize) -> bool {
+        let rest =
+            U::as_bytes(text).and_then(|bytes| bytes.get(start.saturating_sub(self.early)..));
+        rest.is_some_and(|rest| rest.len() <= SHORT && self.kernel.rules_out(rest))
+    }
+
+    #[inline(always)]
     fn next_window(&self, text: &[U], at: usize, limit: usize, hits: &mut Hits) -> Option<Window> {
+        let from = at.saturating_add(self.least).saturating_sub(self.early);
         let hit =
-            hits.next(self.kernel, text, at.checked_add(self.least)?, limit.min(text.len()))?;
-        let mut before = text.get(at..hit)?;
+            hits.next(self.kernel, text, from, limit.min(text.len()))?.checked_add(self.early)?;
+        if self.reach.is_empty() {
+            return Some(Window { start: hit, end: hit.checked_add(1)?, hit });
+        }
+        let mut before = text.get(at..hit).unwrap_or_default();
         for stretch in self.reach {
             let mut left = stretch.most;
             while let ([rest @ .., unit], 1..) = (before, left) {

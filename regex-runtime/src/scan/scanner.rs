@@ -1,17 +1,21 @@
 //! Kernels that test a few bytes at fixed offsets from each position.
 
 use super::Confirm;
-use super::hits::{BLOCK, BLOCKS, CHUNK, Hits, Kernel, PADDING};
+use super::hits::{BLOCK, Hits, Kernel, MASKS, PADDING, below};
 use crate::vector::{LANES, NibbleTables, Simd, Vectorised, dispatch};
 
-/// The bytes that the tests of one vector of positions may read.
-type Span = [u8; LANES + PADDING];
+const HALF: usize = LANES / 2;
+const QUARTER: usize = LANES / 4;
 
-/// A first test, and a [`Confirm`] for what passes it.
+/// A first test by vector, and a [`Confirm`] for what passes it.
 #[derive(Debug)]
 pub struct Scanner<'a, F> {
-    /// An array of [`ByteProbe`] or of [`BucketProbe`], or [`Pairs`].
+    /// An array of [`ByteProbe`], or [`Buckets`].
     pub filter: F,
+    /// The greatest offset that the filter tests.
+    pub farthest: u8,
+    /// The length of the shortest text that is looked for.
+    pub shortest: u8,
     /// The second test.
     pub confirm: Confirm<'a>,
 }
@@ -27,139 +31,207 @@ pub struct ByteProbe {
     pub value: u8,
 }
 
-/// A test of one byte for each of eight buckets. One bucket must pass every probe.
-#[derive(Clone, Copy, Debug)]
-pub struct BucketProbe {
-    /// How far after the position the byte is.
-    pub offset: u8,
-    /// The buckets that allow each nibble.
-    pub tables: NibbleTables,
-}
-
-/// The cells of [`Pairs`]: one for each byte and the low nibble of the next.
-pub const PAIR_CELLS: usize = 1 << 12;
-/// How many offsets [`Pairs`] tests.
-pub const PAIR_DEPTH: usize = 4;
-
-/// A shift-and over overlapping pairs of bytes, for more texts than nibbles can tell apart.
+/// Tests for eight buckets at once, each a bit of a table's cells. One bucket must pass them all.
 #[derive(Debug)]
-pub struct Pairs<'a> {
-    /// For each pair and offset, the buckets that allow it there.
-    pub cells: &'a [u8; PAIR_CELLS * PAIR_DEPTH],
+pub struct Buckets<const BOTH: usize, const LOW: usize> {
+    /// Offsets at which both nibbles are tested.
+    pub both: [(u8, NibbleTables); BOTH],
+    /// Offsets at which only the low one is: that tells most letters apart at half the cost.
+    pub low: [(u8, [u8; 16]); LOW],
 }
 
-trait Filter: Sync {
-    /// Whether a test costs so little that it pays to repeat one that passes.
-    const IS_CHEAP: bool = true;
-
-    /// Not zero in the lanes of the positions that pass.
-    fn test<S: Simd>(&self, simd: S, span: &Span) -> S::Vector;
+pub(super) trait Filter: Sync {
+    /// Not zero in the lanes that pass, given where to find the bytes at each offset.
+    fn test<S: Simd>(&self, simd: S, source: impl Source) -> S::Vector;
 }
 
-#[inline(always)]
-fn load<S: Simd>(simd: S, span: &Span, offset: u8) -> S::Vector {
-    simd.load(span[usize::from(offset) % PADDING..].first_chunk().unwrap_or(&[0; LANES]))
+/// Where a vector of positions is.
+pub(super) trait Source: Copy {
+    fn load<S: Simd>(self, simd: S, offset: u8) -> S::Vector;
+}
+
+/// Positions from an index, in bytes that are known to go on far enough.
+impl<const LEN: usize> Source for (&[u8; LEN], usize) {
+    #[inline(always)]
+    fn load<S: Simd>(self, simd: S, offset: u8) -> S::Vector {
+        simd.load(
+            self.0[self.1 + usize::from(offset) % PADDING..].first_chunk().unwrap_or(&[0; LANES]),
+        )
+    }
+}
+
+/// Half of the positions from the start of each slice.
+impl Source for [&[u8]; 2] {
+    #[inline(always)]
+    fn load<S: Simd>(self, simd: S, offset: u8) -> S::Vector {
+        let half = |index: usize| {
+            self[index].get(offset.into()..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; HALF])
+        };
+        simd.join(half(0), half(1))
+    }
+}
+
+/// A quarter of the positions from the start and a quarter from an index, twice over.
+#[derive(Clone, Copy)]
+struct Quarters<'b>(&'b [u8], usize);
+
+impl Source for Quarters<'_> {
+    #[inline(always)]
+    fn load<S: Simd>(self, simd: S, offset: u8) -> S::Vector {
+        let quarter = |at: usize| {
+            self.0
+                .get(at + usize::from(offset)..)
+                .and_then(<[u8]>::first_chunk)
+                .map_or(0, |&bytes| u64::from_le_bytes(bytes))
+        };
+        simd.splat_words(quarter(0), quarter(self.1))
+    }
 }
 
 impl<const N: usize> Filter for [ByteProbe; N] {
     #[inline(always)]
-    fn test<S: Simd>(&self, simd: S, span: &Span) -> S::Vector {
+    fn test<S: Simd>(&self, simd: S, source: impl Source) -> S::Vector {
         let mut passed = simd.splat(u8::MAX);
         for probe in self {
-            let masked = simd.and(load(simd, span, probe.offset), simd.splat(probe.mask));
+            let masked = simd.and(source.load(simd, probe.offset), simd.splat(probe.mask));
             passed = simd.and(passed, simd.equal(masked, simd.splat(probe.value)));
         }
         passed
     }
 }
 
-impl<const N: usize> Filter for [BucketProbe; N] {
+impl<const BOTH: usize, const LOW: usize> Filter for Buckets<BOTH, LOW> {
     #[inline(always)]
-    fn test<S: Simd>(&self, simd: S, span: &Span) -> S::Vector {
+    fn test<S: Simd>(&self, simd: S, source: impl Source) -> S::Vector {
         let mut buckets = simd.splat(u8::MAX);
-        for probe in self {
-            buckets =
-                simd.and(buckets, simd.nibbles(&probe.tables, load(simd, span, probe.offset)));
+        for (offset, [low, high]) in &self.both {
+            let bytes = source.load(simd, *offset);
+            buckets = simd.and(
+                buckets,
+                simd.and(simd.by_low_nibble(low, bytes), simd.by_high_nibble(high, bytes)),
+            );
+        }
+        for (offset, low) in &self.low {
+            buckets = simd.and(buckets, simd.by_low_nibble(low, source.load(simd, *offset)));
         }
         buckets
     }
 }
 
-impl Filter for Pairs<'_> {
-    const IS_CHEAP: bool = false;
-
+#[allow(private_bounds, reason = "these methods are private too")]
+impl<F: Filter> Scanner<'_, F> {
+    /// The first place from `at` where it is worth looking closer.
     #[inline(always)]
-    fn test<S: Simd>(&self, simd: S, span: &Span) -> S::Vector {
-        let cells = self.cells.as_chunks::<PAIR_DEPTH>().0;
-        let cell = |at: usize| {
-            u32::from_le_bytes(
-                cells[usize::from(u16::from_le_bytes([span[at], span[at + 1]])) % PAIR_CELLS],
-            )
-        };
-        // Going backward, byte `n` holds the buckets that pass from offset `n` on.
-        let step = |state: u32, at: usize| cell(at) & (state >> 8 | 0xFF << 24);
-        let mut state = (LANES..LANES + PAIR_DEPTH - 1).rfold(u32::MAX, step);
-        let mut lanes = [0; LANES];
-        for at in (0..LANES).rev() {
-            state = step(state, at);
-            lanes[at] = state as u8;
+    fn skip<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, limit: usize) -> usize {
+        const STRIDE: usize = 2 * BLOCK;
+        let bytes = bytes.get(..limit.saturating_add(STRIDE + PADDING)).unwrap_or(bytes);
+        let mut rest = bytes.get(at..).unwrap_or_default();
+        // The first stride is cut short so that one probe's loads never cross a cache line.
+        let mut excess = (rest.as_ptr().addr() + usize::from(self.farthest)) % LANES;
+        while let Some(span) = rest.first_chunk::<{ STRIDE + PADDING }>() {
+            let low =
+                simd.or(self.filter.test(simd, (span, 0)), self.filter.test(simd, (span, LANES)));
+            let high = simd.or(
+                self.filter.test(simd, (span, BLOCK)),
+                self.filter.test(simd, (span, BLOCK + LANES)),
+            );
+            if simd.any(simd.or(low, high)) {
+                break;
+            }
+            (rest, at) = (&rest[STRIDE - excess..], at + STRIDE - excess);
+            excess = 0;
         }
-        simd.load(&lanes)
+        at
     }
-}
 
-/// The spans of the two halves of a block.
-#[inline(always)]
-fn halves(bytes: &[u8], at: usize) -> Option<(&Span, &Span)> {
-    let block: &[u8; BLOCK + PADDING] = bytes.get(at..)?.first_chunk()?;
-    block.first_chunk().zip(block.last_chunk())
+    /// The mask of a vector of positions near the end, where loads overlap so as not to pass it.
+    #[inline(always)]
+    fn near_end<S: Simd>(&self, simd: S, bytes: &[u8], at: usize) -> u64 {
+        let testable = bytes.len().saturating_sub(self.farthest.into());
+        let possible =
+            below((bytes.len() + 1).saturating_sub(at + usize::from(self.shortest)).min(LANES));
+        let Some(last) = testable.checked_sub(HALF).filter(|_| at < testable) else {
+            return possible;
+        };
+        let (low, high) = (last.min(at), last.min(at + HALF));
+        let passed =
+            u64::from(simd.nonzero(self.filter.test(simd, [&bytes[low..], &bytes[high..]])));
+        let passed = (passed & 0xFFFF) >> (at - low) | (passed & !0xFFFF) >> (at + HALF - high);
+        (passed | !below(testable - at)) & possible
+    }
 }
 
 impl<F: Filter> Vectorised for Scanner<'_, F> {
     type Output = Hits;
 
     #[inline(always)]
-    fn run<S: Simd>(&self, simd: S, bytes: &[u8], positions: usize, hits: &mut Hits) {
-        let bytes = bytes.get(..positions.next_multiple_of(BLOCK) + PADDING).unwrap_or_default();
-        let (mut base, mut occupied) = (0, 0);
-        loop {
-            while F::IS_CHEAP
-                && let Some((low, high)) = halves(bytes, base)
-            {
-                if simd.any(simd.or(self.filter.test(simd, low), self.filter.test(simd, high))) {
-                    break;
-                }
-                base += BLOCK;
-            }
-            // Hits come in company, so a whole chunk is taken with no branch on each.
-            let mut pending = 0_u32;
-            for (block, mask) in hits.masks.iter_mut().enumerate() {
-                let Some((low, high)) = halves(bytes, base + block * BLOCK) else { break };
-                *mask = u64::from(simd.nonzero(self.filter.test(simd, low)))
-                    | u64::from(simd.nonzero(self.filter.test(simd, high))) << LANES;
-                pending |= u32::from(*mask != 0) << block;
-            }
-            let mut unconfirmed = hits.masks;
-            while pending != 0 {
-                let block = pending.trailing_zeros() as usize % BLOCKS;
-                let bit = unconfirmed[block].trailing_zeros() % 64;
-                let passes = self.confirm.passes(bytes, base + block * BLOCK + bit as usize);
-                hits.masks[block] ^= u64::from(!passes) << bit;
-                occupied |= u8::from(passes) << block;
-                unconfirmed[block] ^= 1 << bit;
-                pending ^= u32::from(unconfirmed[block] == 0) << block;
-            }
-            if occupied != 0 || base + CHUNK >= positions {
-                break;
-            }
-            base += CHUNK;
+    fn run<S: Simd>(&self, simd: S, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
+        let base = self.skip(simd, bytes, from, limit);
+        // Hits come in company, so the text after one is taken with no branch on what it holds.
+        let (stop, mut at, mut len) = (hits.begin(base, limit), base, 0);
+        let mut rest =
+            bytes.get(base..bytes.len().min(stop + BLOCK + PADDING - 1)).unwrap_or_default();
+        while let (Some(span), ..MASKS) = (rest.first_chunk::<{ BLOCK + PADDING }>(), len) {
+            let (low, high) = (
+                simd.nonzero(self.filter.test(simd, (span, 0))),
+                simd.nonzero(self.filter.test(simd, (span, LANES))),
+            );
+            len = hits.push(len, at - base, u64::from(low) | u64::from(high) << LANES);
+            (rest, at) = (&rest[BLOCK..], at + BLOCK);
         }
-        (hits.base, hits.end, hits.occupied) = (base, positions.min(base + CHUNK), occupied);
+        while at < stop && len < MASKS {
+            len = hits.push(len, at - base, self.near_end(simd, bytes, at));
+            at += LANES;
+        }
+        (hits.end, hits.len) = (at, len);
+    }
+}
+
+/// Finds whether any position of a short text passes a filter.
+struct Glance<'f, F>(&'f F);
+
+impl<F: Filter> Vectorised for Glance<'_, F> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<S: Simd>(&self, simd: S, bytes: &[u8], _: usize, positions: usize, any: &mut bool) {
+        let passed = match positions {
+            HALF.. => {
+                let (last, mut at, mut passed) = (positions - HALF, 0, simd.splat(0));
+                while at < positions {
+                    let halves =
+                        [at, at + HALF].map(|at| bytes.get(at.min(last)..).unwrap_or_default());
+                    (passed, at) = (simd.or(passed, self.0.test(simd, halves)), at + LANES);
+                }
+                passed
+            }
+            QUARTER.. => self.0.test(simd, Quarters(bytes, positions - QUARTER)),
+            _ => return,
+        };
+        *any = simd.any(passed);
     }
 }
 
 impl<F: Filter> Kernel for Scanner<'_, F> {
-    fn scan(&self, bytes: &[u8], positions: usize, hits: &mut Hits) {
-        dispatch(self, bytes, positions, hits);
+    fn scan(&self, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
+        dispatch(self, bytes, from, limit, hits);
+        if hits.len > 0 {
+            self.confirm.sift(bytes, hits);
+        }
+    }
+
+    fn rules_out(&self, bytes: &[u8]) -> bool {
+        let mut any = bytes.len() >= self.shortest.into();
+        // Near the end, a text that is shorter than the probes reach could not be tested.
+        if any && self.shortest > self.farthest {
+            dispatch(
+                &Glance(&self.filter),
+                bytes,
+                0,
+                bytes.len() - usize::from(self.farthest),
+                &mut any,
+            );
+        }
+        !any
     }
 }

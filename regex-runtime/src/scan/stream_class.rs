@@ -1,12 +1,10 @@
 //! The mask of a class's members in a block of text.
 
 use super::hits::{BLOCK, PADDING};
+use super::streams::{BLOCKS, CHUNK};
 use crate::byte_set::ByteSet;
 use crate::char_set::CharSet;
-use crate::unit::Unit;
 use crate::vector::{LANES, Simd};
-
-pub(super) type Block = [u8; BLOCK + PADDING];
 
 /// A class, as the first bytes of its members.
 #[derive(Clone, Copy, Debug)]
@@ -28,41 +26,82 @@ pub struct PartialLeads<'a> {
     pub set: CharSet<'a>,
 }
 
-/// The positions of the block whose byte, `offset` further on, is in `set`.
-#[inline(always)]
-pub(super) fn members<S: Simd>(simd: S, set: &ByteSet, block: &Block, offset: usize) -> u64 {
-    let vectors = block[offset..].as_chunks::<LANES>().0;
-    u64::from(simd.members(set, simd.load(&vectors[0])))
-        | u64::from(simd.members(set, simd.load(&vectors[1]))) << LANES
+/// The text of a chunk, of which some blocks are examined.
+#[derive(Clone, Copy)]
+pub(super) struct Blocks<'t> {
+    pub bytes: &'t [u8; CHUNK + PADDING],
+    pub count: usize,
+}
+
+/// A test of each lane, as a mask.
+#[derive(Clone, Copy)]
+pub(super) enum Test<'s> {
+    Member(&'s ByteSet),
+    Equal(u8),
+    /// Whether its top two bits are these.
+    Kind(u8),
+    InLeaf(u64),
+}
+
+impl Test<'_> {
+    #[inline(always)]
+    fn apply<S: Simd>(self, simd: S, lanes: &[u8; LANES]) -> u64 {
+        let vector = simd.load(lanes);
+        u64::from(match self {
+            Self::Member(set) => simd.members(set, vector),
+            Self::Equal(byte) => simd.nonzero(simd.equal(vector, simd.splat(byte))),
+            Self::Kind(top) => {
+                simd.nonzero(simd.equal(simd.and(vector, simd.splat(0xC0)), simd.splat(top)))
+            }
+            Self::InLeaf(leaf) => simd.in_leaf(leaf, vector),
+        })
+    }
+}
+
+impl Blocks<'_> {
+    /// The positions of a block whose byte, `offset` further on, passes `test`.
+    #[inline(always)]
+    pub fn mask<S: Simd>(self, simd: S, block: usize, offset: usize, test: Test<'_>) -> u64 {
+        let vectors = self.bytes[block % BLOCKS * BLOCK + offset..].as_chunks().0;
+        test.apply(simd, &vectors[0]) | test.apply(simd, &vectors[1]) << LANES
+    }
 }
 
 impl PartialLeads<'_> {
-    /// The members that begin with one of these leads. Only the leads that occur are evaluated.
+    /// Adds the members that begin with one of these leads. Only the leads that occur are evaluated.
     #[inline(always)]
-    pub(super) fn members<S: Simd>(&self, simd: S, block: &Block) -> u64 {
-        let (mut found, mut pending) =
-            (0, members(simd, &ByteSet([0, 0, 0, self.leads]), block, 0));
-        while pending != 0 {
-            let at = pending.trailing_zeros() as usize % BLOCK;
-            let lead = block[at];
-            if lead < 0xE0 {
-                // A whole alphabet shares a lead or two, so all its characters are settled at once.
-                let alike = members(simd, &ByteSet([0, 0, 0, 1 << (lead & 63)]), block, 0);
-                found |= alike
-                    & members(
-                        simd,
-                        &ByteSet([0, 0, self.set.leaf(u32::from(lead & 31) << 6), 0]),
-                        block,
-                        1,
-                    );
-                pending &= !alike;
-            } else {
-                found |= u64::from(
-                    u8::decode(block, at).is_some_and(|(code, _)| self.set.contains(code)),
-                ) << at;
-                pending &= pending - 1;
+    pub(super) fn add_members<S: Simd>(
+        &self,
+        simd: S,
+        text: Blocks<'_>,
+        leads: &[u64; BLOCKS],
+        masks: &mut [u64; BLOCKS],
+    ) {
+        let (mut settled, count) = ([0; BLOCKS], text.count.min(BLOCKS));
+        for block in 0..count {
+            let mut pending = leads[block]
+                & !settled[block]
+                & text.mask(simd, block, 0, Test::InLeaf(self.leads));
+            while pending != 0 {
+                let bit = pending.trailing_zeros() as usize % BLOCK;
+                let [lead, second, third, fourth] =
+                    [0, 1, 2, 3].map(|offset| u32::from(text.bytes[block * BLOCK + bit + offset]));
+                if lead < 0xE0 {
+                    // A whole alphabet shares a lead or two, so all its characters are settled at once.
+                    let leaf = self.set.leaf((lead & 31) << 6);
+                    for later in block..count {
+                        let alike = text.mask(simd, later, 0, Test::Equal(lead as u8));
+                        masks[later] |= alike & text.mask(simd, later, 1, Test::InLeaf(leaf));
+                        settled[later] |= alike;
+                    }
+                    pending &= !settled[block];
+                } else {
+                    let code = (lead & 15) << 12 | (second & 63) << 6 | third & 63;
+                    let code = if lead < 0xF0 { code } else { code << 6 | fourth & 63 };
+                    masks[block] |= u64::from(self.set.contains(code)) << bit;
+                    pending &= pending - 1;
+                }
             }
         }
-        found
     }
 }

@@ -4,11 +4,13 @@
 //! outside the chunk is taken to allow a match, so chunks are independent and no start is missed.
 
 use super::bits::Stream;
-use super::hits::{BLOCK, BLOCKS, CHUNK, Hits, Kernel, PADDING};
-use super::stream_class::{Block, StreamClass, members};
-use crate::byte_set::ByteSet;
+use super::hits::{BLOCK, Hits, Kernel, PADDING, below};
+use super::stream_class::{Blocks, StreamClass, Test};
 use crate::vector::{Simd, Vectorised, dispatch};
 
+/// The masks in a chunk.
+pub(super) const BLOCKS: usize = 8;
+pub(super) const CHUNK: usize = BLOCKS * BLOCK;
 /// The most classes in a program.
 pub const MAX_STREAM_CLASSES: usize = 8;
 /// The deepest nesting of its alternations.
@@ -46,6 +48,8 @@ pub struct Streams<'a> {
     pub classes: &'a [StreamClass<'a>],
     /// The operations, those of the pattern's end first.
     pub program: &'a [StreamOp],
+    /// The class whose runs' ends are wanted too; see [`Runs`](super::Runs).
+    pub run: Option<u8>,
 }
 
 /// The streams of one chunk.
@@ -58,48 +62,44 @@ struct Chunk {
 }
 
 impl Streams<'_> {
+    /// Classifies the first `positions`.
     #[inline(always)]
-    fn classify<S: Simd>(&self, simd: S, bytes: &[u8], positions: usize, chunk: &mut Chunk) {
-        // Overlapping chunks do not start where blocks do, so the last block may lack its padding.
-        let positions = positions.min(bytes.len().saturating_sub(PADDING) / BLOCK * BLOCK);
-        let blocks = positions.div_ceil(BLOCK);
-        let block = |index: usize| -> Option<&Block> {
-            bytes.get(index * BLOCK..).filter(|_| index < blocks)?.first_chunk()
-        };
-        let mut trailing = [0; BLOCKS];
+    fn classify<S: Simd>(
+        &self,
+        simd: S,
+        bytes: &[u8; CHUNK + PADDING],
+        positions: usize,
+        chunk: &mut Chunk,
+    ) {
+        let text = Blocks { bytes, count: positions.div_ceil(BLOCK).min(BLOCKS) };
+        let (mut trailing, mut leads, mut foreign) = ([0; BLOCKS], [0; BLOCKS], 0);
         if self.classes.iter().any(|class| class.wide) {
-            for (index, mask) in trailing.iter_mut().enumerate() {
-                let Some(block) = block(index) else { break };
-                *mask = members(simd, &ByteSet([0, 0, u64::MAX, 0]), block, 0);
+            for block in 0..text.count {
+                (trailing[block], leads[block]) = (
+                    text.mask(simd, block, 0, Test::Kind(0x80)),
+                    text.mask(simd, block, 0, Test::Kind(0xC0)),
+                );
+                foreign |= trailing[block] | leads[block];
             }
         }
-        chunk.trailing = Stream::from_masks(trailing);
-        // A lead at the very end has its continuation bytes in the next chunk.
-        let has_leads = !chunk.trailing.is_empty()
-            || bytes
-                .get((blocks.min(BLOCKS) * BLOCK).wrapping_sub(1))
-                .is_some_and(|&byte| byte >= 0xC0);
+        chunk.trailing = if foreign == 0 { Stream::NONE } else { Stream::from_masks(trailing) };
         for (class, stream) in self.classes.iter().zip(&mut chunk.classes) {
             let (set, mut masks) = (class.bytes, [u64::MAX; BLOCKS]);
-            for (index, mask) in masks.iter_mut().enumerate() {
-                let Some(block) = block(index) else { break };
-                *mask = members(simd, &set, block, 0);
+            for (block, mask) in masks.iter_mut().enumerate().take(text.count) {
+                *mask = text.mask(simd, block, 0, Test::Member(&set));
             }
-            if let (Some(partial), true) = (&class.partial, has_leads) {
-                for (index, mask) in masks.iter_mut().enumerate() {
-                    let Some(block) = block(index) else { break };
-                    *mask |= partial.members(simd, block);
-                }
+            if let (Some(partial), 1..) = (&class.partial, foreign) {
+                partial.add_members(simd, text, &leads, &mut masks);
             }
             *stream = Stream::from_masks(masks);
         }
-        chunk.unknown = Stream::NONE;
-        if positions < CHUNK {
-            let past = |index: usize| {
-                u64::MAX.unbounded_shl(positions.saturating_sub(index * BLOCK) as u32)
-            };
-            chunk.unknown = Stream::from_masks(core::array::from_fn(past));
-        }
+        chunk.unknown = if positions < CHUNK {
+            !Stream::from_masks(core::array::from_fn(|index| {
+                below(positions.saturating_sub(index * BLOCK))
+            }))
+        } else {
+            Stream::NONE
+        };
     }
 
     /// The positions from which the whole program can match.
@@ -169,30 +169,50 @@ impl Vectorised for Streams<'_> {
     type Output = Hits;
 
     #[inline(always)]
-    fn run<S: Simd>(&self, simd: S, bytes: &[u8], positions: usize, hits: &mut Hits) {
+    fn run<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, limit: usize, hits: &mut Hits) {
         let mut chunk = Chunk {
             classes: [Stream::NONE; MAX_STREAM_CLASSES],
             trailing: Stream::NONE,
             unknown: Stream::NONE,
         };
-        (hits.end, hits.occupied) = (0, 0);
-        while hits.occupied == 0 && hits.end < positions {
-            hits.base = hits.end;
-            let left = positions - hits.base;
-            self.classify(simd, bytes.get(hits.base..).unwrap_or_default(), left, &mut chunk);
-            hits.masks = self.starts(&chunk).to_masks();
-            hits.end += if left > CHUNK { CHUNK - OVERLAP } else { left };
-            if left > CHUNK {
-                hits.masks[BLOCKS - 1] &= u64::MAX >> OVERLAP;
+        let mut copy = None;
+        loop {
+            let rest = bytes.get(at..).unwrap_or_default();
+            let positions = rest.len().min(if hits.is_fresh() { 2 * BLOCK } else { CHUNK });
+            // No match reads the zeros past the end, so they can only add starts.
+            let padded = rest.first_chunk().unwrap_or_else(|| {
+                let copy = copy.insert([0; CHUNK + PADDING]);
+                copy.iter_mut().zip(rest).for_each(|(copy, byte)| *copy = *byte);
+                copy
+            });
+            self.classify(simd, padded, positions, &mut chunk);
+            let reported = if positions < rest.len() { positions - OVERLAP } else { positions };
+            let starts = self.starts(&chunk) & !chunk.unknown;
+            (hits.base, hits.end, hits.first, hits.len) = (at, at + reported, 0, 0);
+            at = hits.end;
+            if !starts.is_empty() {
+                for (index, mask) in starts.to_masks().into_iter().enumerate() {
+                    (hits.masks[index], hits.offsets[index]) = (
+                        mask & below(reported.saturating_sub(index * BLOCK)),
+                        (index * BLOCK) as u16,
+                    );
+                }
+                if let Some(run) = self.run {
+                    let ends =
+                        !(chunk.classes[usize::from(run) % MAX_STREAM_CLASSES] | chunk.trailing);
+                    hits.masks[BLOCKS..].copy_from_slice(&ends.to_masks());
+                }
+                hits.len = reported.div_ceil(BLOCK);
             }
-            hits.occupied =
-                hits.masks.iter().rfold(0, |occupied, &mask| occupied << 1 | u8::from(mask != 0));
+            if hits.len > 0 || at >= limit {
+                return;
+            }
         }
     }
 }
 
 impl Kernel for Streams<'_> {
-    fn scan(&self, bytes: &[u8], positions: usize, hits: &mut Hits) {
-        dispatch(self, bytes, positions, hits);
+    fn scan(&self, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
+        dispatch(self, bytes, from, limit, hits);
     }
 }

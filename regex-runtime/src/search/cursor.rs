@@ -36,6 +36,12 @@ pub enum Goal {
     Span,
 }
 
+/// Few searches need threads, and with a heap the rest do not pay for their size.
+#[cfg(feature = "alloc")]
+type KeptThreads = alloc::boxed::Box<Threads>;
+#[cfg(not(feature = "alloc"))]
+type KeptThreads = Threads;
+
 /// The state of one search of one haystack.
 #[derive(Debug)]
 pub struct Cursor {
@@ -43,7 +49,7 @@ pub struct Cursor {
     pub(crate) at: usize,
     pub(crate) goal: Goal,
     /// Where the last match ended: an empty match there is not reported.
-    last_end: usize,
+    pub(crate) last_end: usize,
     pub(crate) hits: Hits,
     /// Where the prefilter's last window ends.
     pub(crate) window_end: usize,
@@ -53,7 +59,7 @@ pub struct Cursor {
     pub(crate) sweep_until: usize,
     /// How far the search has to come to pay for the text that it read in vain.
     pub(crate) careful_until: usize,
-    pub(crate) threads: Option<Threads>,
+    pub(crate) threads: Option<KeptThreads>,
     pub(crate) scratch: Scratch,
     steps: usize,
 }
@@ -87,11 +93,16 @@ impl Cursor {
         self.steps = self.steps.wrapping_add(reached.wrapping_sub(from));
     }
 
-    /// Moves past `found`, and says whether it is to be reported.
+    /// Moves past a match, and says whether it is to be reported.
     #[inline]
-    pub(crate) fn pass(&mut self, found: Found) -> bool {
-        let is_empty = found.start >= found.end;
-        self.at = found.start.saturating_add(1).max(found.end);
-        core::mem::replace(&mut self.last_end, found.end) != found.end || !is_empty
+    pub(crate) fn pass(&mut self, start: usize, end: usize) -> bool {
+        self.at = start.saturating_add(1).max(end);
+        core::mem::replace(&mut self.last_end, end) != end || start < end
+    }
+
+    /// Moves past a match that is not empty.
+    #[inline]
+    pub(crate) fn pass_to(&mut self, end: usize) {
+        (self.at, self.last_end) = (end, end);
     }
 }

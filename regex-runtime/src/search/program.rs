@@ -1,6 +1,6 @@
 //! A compiled pattern, as the public types and the interpreter both see it.
 
-use super::{Cursor, Found, Goal};
+use super::{Cursor, Found, Goal, Scratch};
 use crate::stream::Streaming;
 
 /// The value of both slots of a group that took no part.
@@ -16,23 +16,37 @@ pub trait Search<U>: Sync {
     /// caller who wants few matches does not pay for the whole haystack.
     fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize;
 
+    /// The first match from `start`.
+    #[inline]
+    fn find(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
+        first(self, text, start, goal)
+    }
+
     /// Whether a match starts at or after `start`.
     #[inline]
     fn is_match(&self, text: &[U], start: usize) -> bool {
-        first(self, text, &mut Cursor::new(start, Goal::Any)).is_some()
+        self.find(text, start, Goal::Any).is_some()
     }
 }
 
 #[inline]
-fn first<U>(search: &(impl Search<U> + ?Sized), text: &[U], cursor: &mut Cursor) -> Option<Found> {
+pub(super) fn first<U>(
+    search: &(impl Search<U> + ?Sized),
+    text: &[U],
+    start: usize,
+    goal: Goal,
+) -> Option<Found> {
     let mut out = [Found::default()];
-    (search.fill(text, cursor, &mut out) != 0).then_some(out[0])
+    let filled = search.fill(text, &mut Cursor::new(start, goal), &mut out);
+    // Field by field, as they were written: a wider load would have to wait for the stores.
+    let [Found { start, end, pattern }] = out;
+    (filled != 0).then_some(Found { start, end, pattern })
 }
 
 /// Finds the groups of a match. Group `n` has slots `2n` and `2n + 1`.
 pub trait Groups<U>: Sync {
     /// Writes every slot for the match `found`.
-    fn resolve(&self, text: &[U], found: Found, cursor: &mut Cursor, slots: &mut [usize]);
+    fn resolve(&self, text: &[U], found: Found, scratch: &mut Scratch, slots: &mut [usize]);
 
     /// Finds the first match from `start` and writes every slot. Without a match, the slots
     /// mean nothing.
@@ -56,9 +70,9 @@ pub(crate) fn search_then_resolve<U>(
     start: usize,
     slots: &mut [usize],
 ) -> bool {
-    let mut cursor = Cursor::new(start, Goal::Span);
-    let found = first(search, text, &mut cursor);
-    found.map(|found| groups.resolve(text, found, &mut cursor, slots)).is_some()
+    let Some(found) = search.find(text, start, Goal::Span) else { return false };
+    groups.resolve(text, found, &mut Scratch::default(), slots);
+    true
 }
 
 /// Finds which members of a set match.
@@ -97,13 +111,13 @@ impl<'p, U> Program<'p, U> {
     /// The first match from `start`.
     #[inline]
     pub fn find(&self, text: &[U], start: usize) -> Option<Found> {
-        first(self.search, text, &mut Cursor::new(start, Goal::Span))
+        self.search.find(text, start, Goal::Span)
     }
 
     /// The least end of any match from `start`.
     #[inline]
     pub fn shortest(&self, text: &[U], start: usize) -> Option<usize> {
-        first(self.search, text, &mut Cursor::new(start, Goal::Shortest)).map(|found| found.end)
+        self.search.find(text, start, Goal::Shortest).map(|found| found.end)
     }
 
     /// The groups of the first match from `start`; see [`Groups::captures`].
@@ -142,7 +156,7 @@ impl<'p, U> SetProgram<'p, U> {
     /// The first match from `start`.
     #[inline]
     pub fn find(&self, text: &[U], start: usize) -> Option<Found> {
-        first(self.search, text, &mut Cursor::new(start, Goal::Span))
+        self.search.find(text, start, Goal::Span)
     }
 
     /// Every match in turn.
@@ -203,7 +217,7 @@ impl<U> CaptureSpans<'_, '_, U> {
     #[inline]
     pub fn next_into(&mut self, slots: &mut [usize]) -> bool {
         let Some(found) = self.spans.next() else { return false };
-        self.groups.resolve(self.spans.text, found, &mut self.spans.cursor, slots);
+        self.groups.resolve(self.spans.text, found, &mut self.spans.cursor.scratch, slots);
         true
     }
 }

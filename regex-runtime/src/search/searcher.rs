@@ -1,7 +1,8 @@
 //! The general strategy: attempts at likely starts, and two ways out when they are wasteful.
 
+use super::program::first;
 use super::{Automaton, Cursor, Found, Goal, Run, Search, Stepper, Sweep};
-use crate::scan::Prefilter;
+use crate::scan::{Prefilter, Window};
 use crate::unit::Unit;
 
 /// How far past a match a batch looks for another.
@@ -15,16 +16,16 @@ const CREDIT: usize = 4096;
 /// How far a sweep goes before the prefilter gets another chance.
 const STRETCH: usize = 16 << 10;
 /// The most starts of a window that are worth attempting one by one.
-const WIDE_WINDOW: usize = 3;
+const WIDE_WINDOW: usize = 6;
 /// How far any run may read in vain without being held to account.
 const FREE_OVERRUN: usize = 64;
 /// Beyond that, how many units read in vain each unit of progress pays for.
 const OVERRUN_RATE: usize = 4;
 
 /// Searches for a pattern that can match anywhere.
-pub struct Searcher<'a, U> {
+pub struct Searcher<'a, U, P> {
     /// Skips text where no match starts.
-    pub prefilter: Option<&'a dyn Prefilter<U>>,
+    pub prefilter: P,
     /// Matches from one position. Without it, every search is a sweep or is careful.
     pub attempt: Option<&'a dyn Automaton<U>>,
     /// Takes over while attempts fail densely.
@@ -50,92 +51,181 @@ pub enum Swept {
     OnlyStart,
 }
 
-impl<U: Unit> Search<U> for Searcher<'_, U> {
+impl<U: Unit, P: Prefilter<U>> Search<U> for Searcher<'_, U, P> {
     fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
+        let only_sweeps = self.swept == Swept::OnlyStart
+            || cursor.goal == Goal::Shortest
+            || (cursor.goal == Goal::Any && !P::NARROWS);
+        let attempt = self.attempt.filter(|_| !only_sweeps);
         let (mut filled, mut limit) = (0, text.len() + 1);
-        while let Some(slot) = out.get_mut(filled) {
-            let Some(found) = self.next(text, cursor, limit) else { break };
-            if cursor.pass(found) {
-                *slot = found;
-                filled += 1;
-                limit = found.end.saturating_add(HORIZON).min(text.len()) + 1;
+        while filled < out.len() && cursor.at < limit {
+            let is_calm =
+                cursor.at >= cursor.window_end.max(cursor.sweep_until) && !self.is_careful(cursor);
+            let rest = &mut out[filled..];
+            let (taken, goes_on) = match attempt {
+                Some(attempt) if is_calm => self.hurry(attempt, text, cursor, limit, rest),
+                _ => self.take_one_step(attempt.is_none(), text, cursor, limit, &mut rest[0]),
+            };
+            filled += taken;
+            if !goes_on {
+                break;
+            }
+            if taken > 0 {
+                limit = cursor.at.saturating_add(HORIZON).min(text.len()) + 1;
             }
         }
         filled
     }
+
+    #[inline]
+    fn find(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
+        // Most short haystacks hold no hit, and that is known before a search has been set up.
+        if self.prefilter.rules_out(text, start) {
+            None
+        } else {
+            self.find_with_cursor(text, start, goal)
+        }
+    }
 }
 
-impl<U: Unit> Searcher<'_, U> {
-    /// The next match. If `limit` is inside the haystack, the search may give up there.
+impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
+    #[inline(never)]
+    fn find_with_cursor(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
+        first(self, text, start, goal)
+    }
+
+    /// The usual case, in a loop of its own: each window's first start settles it, cheaply.
+    ///
+    /// It gives the number of matches, and `false` if the prefilter has no hit before the limit.
     #[inline(always)]
-    fn next(&self, text: &[U], cursor: &mut Cursor, limit: usize) -> Option<Found> {
-        let only_sweeps = self.swept == Swept::OnlyStart
-            || cursor.goal == Goal::Shortest
-            || self.attempt.is_none()
-            || (cursor.goal == Goal::Any && self.prefilter.is_none());
+    fn hurry(
+        &self,
+        attempt: &dyn Automaton<U>,
+        text: &[U],
+        cursor: &mut Cursor,
+        mut limit: usize,
+        out: &mut [Found],
+    ) -> (usize, bool) {
+        let mut filled = 0;
         loop {
-            if self.reads_chars {
-                cursor.at = U::next_boundary(text, cursor.at);
+            filled +=
+                self.prefilter.take_spans(text, cursor, out.get_mut(filled..).unwrap_or_default());
+            if filled > 0 {
+                limit = cursor.at.saturating_add(HORIZON).min(text.len()) + 1;
             }
-            let at = cursor.at;
-            if at >= limit {
-                return None;
-            }
-            let sweep = self.sweep.filter(|_| only_sweeps || !self.is_careful(cursor));
-            let mut backed_off = sweep.is_some() && at < cursor.sweep_until;
-            if let Some(prefilter) =
-                self.prefilter.filter(|_| !backed_off && at >= cursor.window_end)
-            {
-                let window = prefilter.next_window(text, at, limit, &mut cursor.hits)?;
-                (cursor.at, cursor.window_end) = (window.start.min(window.end), window.end);
-                if self.reads_chars {
-                    cursor.at = U::next_boundary(text, cursor.at);
-                }
-                if cursor.at >= window.end {
-                    if sweep.is_some() {
-                        self.backs_off(cursor, window.hit);
-                    }
-                    continue;
-                }
-            } else if sweep.is_some()
-                && self.sweep_cost == 0
-                && at + WIDE_WINDOW < cursor.window_end
-            {
-                // The likeliest start has failed, and one pass settles the rest.
-                backed_off = true;
-            }
-            let found = match sweep {
-                Some(sweep) if backed_off || only_sweeps => self.sweep(sweep, text, cursor, limit),
-                _ => self.try_here(text, cursor, sweep.is_some()),
+            let Some(slot) = out.get_mut(filled).filter(|_| cursor.at < limit) else {
+                return (filled, true);
             };
-            if found.is_some() {
-                return found;
+            let Some(window) = self.prefilter.next_window(text, cursor.at, limit, &mut cursor.hits)
+            else {
+                return (filled, false);
+            };
+            let start = window.start;
+            if start >= window.end
+                || (self.reads_chars && text.get(start).is_some_and(|unit| unit.is_trailing()))
+            {
+                self.enter(text, window, cursor);
+                if !P::NARROWS {
+                    cursor.window_end = cursor.at + 1;
+                }
+                return (filled, true);
+            }
+            let run = attempt.run(text, start, usize::MAX, cursor.goal, &mut cursor.scratch);
+            (cursor.at, cursor.window_end) = (start, window.end);
+            cursor.count_steps(start, run.reached);
+            if run.matched() && run.end >= window.end && run.reached <= run.end + FREE_OVERRUN {
+                (slot.start, slot.end, slot.pattern) = (start, run.end, run.member);
+                cursor.pass_to(run.end);
+                filled += 1;
+            } else if run.matched() {
+                return (filled + self.report(text, start, &run, cursor, slot), true);
+            } else if !self.fail(run.reached, self.sweep.is_some(), cursor)
+                || cursor.at < window.end
+            {
+                return (filled, true);
             }
         }
     }
 
-    /// Attempts a match at the cursor, and moves on if there is none.
-    #[inline(always)]
-    fn try_here(&self, text: &[U], cursor: &mut Cursor, can_sweep: bool) -> Option<Found> {
-        let start = cursor.at;
-        let run = self.attempt(text, (start, usize::MAX), cursor);
+    /// One window, attempt or sweep, whatever state the search is in; see [`Self::hurry`].
+    #[inline(never)]
+    fn take_one_step(
+        &self,
+        only_sweeps: bool,
+        text: &[U],
+        cursor: &mut Cursor,
+        limit: usize,
+        slot: &mut Found,
+    ) -> (usize, bool) {
+        if self.reads_chars {
+            cursor.at = U::next_boundary(text, cursor.at);
+        }
+        let at = cursor.at;
+        let sweep = self.sweep.filter(|_| only_sweeps || !self.is_careful(cursor));
+        let backed_off = sweep.is_some() && at < cursor.sweep_until;
+        if P::NARROWS && !backed_off && at >= cursor.window_end {
+            let Some(window) = self.prefilter.next_window(text, at, limit, &mut cursor.hits) else {
+                return (0, false);
+            };
+            self.enter(text, window, cursor);
+            return (0, true);
+        }
+        // Once a wide window's likeliest start has failed, one pass settles the rest.
+        let is_wide = self.sweep_cost == 0 && at + WIDE_WINDOW < cursor.window_end;
+        if let Some(sweep) = sweep.filter(|_| backed_off || only_sweeps || is_wide) {
+            return (self.sweep(sweep, text, cursor, limit, slot), true);
+        }
+        let run = self.attempt(text, (at, usize::MAX), cursor);
         if run.matched() {
-            self.charge_overrun(cursor, run.end, run.reached);
-            let found = Found { start, end: run.end, pattern: run.member };
-            return Some(if cursor.goal == Goal::Shortest {
-                self.shorten(text, found, cursor)
-            } else {
-                found
-            });
+            return (self.report(text, at, &run, cursor, slot), true);
         }
+        self.fail(run.reached, sweep.is_some(), cursor);
+        (0, true)
+    }
+
+    /// Moves to the first possible start in `window`, or past it if there is none.
+    #[inline(never)]
+    fn enter(&self, text: &[U], window: Window, cursor: &mut Cursor) {
+        (cursor.at, cursor.window_end) = (window.start.min(window.end), window.end);
+        if self.reads_chars {
+            cursor.at = U::next_boundary(text, cursor.at);
+        }
+        if cursor.at >= window.end && self.sweep.is_some() {
+            self.backs_off(cursor, window.hit);
+        }
+    }
+
+    /// Moves past the match that `run` found, and gives 1 if it is to be reported.
+    #[inline(never)]
+    fn report(
+        &self,
+        text: &[U],
+        start: usize,
+        run: &Run,
+        cursor: &mut Cursor,
+        slot: &mut Found,
+    ) -> usize {
+        self.charge_overrun(cursor, run.end, run.reached);
+        let end = if cursor.goal == Goal::Shortest {
+            self.shorten(text, run.end, cursor)
+        } else {
+            run.end
+        };
+        (slot.start, slot.end, slot.pattern) = (start, end, run.member);
+        usize::from(cursor.pass(start, end))
+    }
+
+    /// Moves on from a failed attempt, and says whether the next start can be tried as usual.
+    #[inline(always)]
+    fn fail(&self, reached: usize, can_sweep: bool, cursor: &mut Cursor) -> bool {
         if !can_sweep {
-            self.charge_overrun(cursor, start, run.reached);
-        } else if self.backs_off(cursor, run.reached) {
+            self.charge_overrun(cursor, cursor.at, reached);
+        } else if self.backs_off(cursor, reached) {
             // The sweep starts here again, so it accounts for what this attempt read.
-            return None;
+            return false;
         }
-        cursor.at = start + 1;
-        None
+        cursor.at += 1;
+        !self.is_careful(cursor)
     }
 
     #[inline(always)]
@@ -160,13 +250,11 @@ impl<U: Unit> Searcher<'_, U> {
         text: &[U],
         cursor: &mut Cursor,
         limit: usize,
-    ) -> Option<Found> {
+        slot: &mut Found,
+    ) -> usize {
         let from = cursor.at;
-        let to = if self.prefilter.is_some() {
-            cursor.sweep_until.max(cursor.window_end).min(limit)
-        } else {
-            limit
-        };
+        let to =
+            if P::NARROWS { cursor.sweep_until.max(cursor.window_end).min(limit) } else { limit };
         let (start, mut run) = sweep.sweep(text, from, to, cursor.goal, &mut cursor.scratch);
         cursor.count_steps(from, run.reached);
         if !run.matched() {
@@ -178,10 +266,10 @@ impl<U: Unit> Searcher<'_, U> {
             } else {
                 text.len() + 1
             };
-            return None;
+            return 0;
         }
         self.charge_overrun(cursor, run.end, run.reached);
-        if self.prefilter.is_none() {
+        if !P::NARROWS {
             // Where one match ends the next often starts, and an attempt needs no second pass.
             cursor.sweep_until = 0;
         }
@@ -192,26 +280,27 @@ impl<U: Unit> Searcher<'_, U> {
         if !run.matched() || run.end < start {
             // Only tables that contradict each other get here.
             cursor.at = usize::MAX;
-            return None;
+            return 0;
         }
-        Some(Found { start, end: run.end, pattern: run.member })
+        (slot.start, slot.end, slot.pattern) = (start, run.end, run.member);
+        usize::from(cursor.pass(start, run.end))
     }
 
     /// Looks inside the leftmost match for one that ends sooner.
     #[cold]
-    fn shorten(&self, text: &[U], mut found: Found, cursor: &mut Cursor) -> Found {
+    fn shorten(&self, text: &[U], mut end: usize, cursor: &mut Cursor) -> usize {
         loop {
             cursor.at = if self.reads_chars {
                 U::next_boundary(text, cursor.at + 1)
             } else {
                 cursor.at + 1
             };
-            if cursor.at >= found.end {
-                return found;
+            if cursor.at >= end {
+                return end;
             }
-            let run = self.attempt(text, (cursor.at, found.end), cursor);
+            let run = self.attempt(text, (cursor.at, end), cursor);
             self.charge_overrun(cursor, cursor.at, run.reached);
-            found.end = found.end.min(run.end);
+            end = end.min(run.end);
         }
     }
 
@@ -221,7 +310,7 @@ impl<U: Unit> Searcher<'_, U> {
         let cost =
             (reached.saturating_sub(cursor.at) + 2 * OVERHEAD).wrapping_shr(self.sweep_cost.into());
         cursor.spent = cursor.spent.max(cursor.at.saturating_sub(CREDIT)).saturating_add(cost);
-        let hopeless = self.prefilter.is_none() && self.sweep_cost == 0;
+        let hopeless = !P::NARROWS && self.sweep_cost == 0;
         if cursor.spent <= cursor.at.saturating_add(SLACK) && !hopeless {
             return false;
         }

@@ -1,6 +1,6 @@
 //! Whole-text patterns with one class at each offset, such as a date or a UUID.
 
-use super::{Cursor, Found, Groups, Search};
+use super::{Cursor, Found, Groups, Scratch, Search};
 use crate::groups::Fixed;
 use crate::unit::Unit;
 
@@ -79,11 +79,11 @@ pub struct ShapedGroups<'a, U> {
 
 impl<U: Unit> Groups<U> for ShapedGroups<'_, U> {
     #[inline]
-    fn resolve(&self, text: &[U], found: Found, cursor: &mut Cursor, slots: &mut [usize]) {
+    fn resolve(&self, text: &[U], found: Found, scratch: &mut Scratch, slots: &mut [usize]) {
         if found.end == self.shape.len {
             self.ascii.place(0, found.end, slots)
         } else {
-            self.general.resolve(text, found, cursor, slots)
+            self.general.resolve(text, found, scratch, slots)
         }
     }
 

@@ -9,7 +9,7 @@ use core::ops::Range;
 use std::io::{self, Read};
 
 use super::{NotStreamable, Streaming};
-use crate::search::{Cursor, Found, Goal, Scratch, Search, Stepper, Threads};
+use crate::search::{Cursor, Found, Goal, Scratch, Search, Stepper, Threads, UNSET};
 use crate::unit::Unit;
 
 const DEFAULT_LIMIT: usize = 16 << 20;
@@ -123,6 +123,8 @@ impl<'r, R: Read> ReaderMatches<'r, R> {
         let (mut cursor, mut next) = (Cursor::new(self.at, Goal::Span), [Found::default()]);
         while self.search.fill(text, &mut cursor, &mut next) > 0 {
             let [Found { start, end, .. }] = next;
+            // An empty match here may yet grow, so it has to be seen even if it is left out.
+            cursor.last_end = UNSET;
             // Under `earliest`, an unfinished match further left cannot displace one that has ended.
             let (from, last) = (self.at, start.min(horizon.saturating_sub(1)));
             let is_settled = streaming.earliest

@@ -19,6 +19,7 @@ mod tests;
 
 pub(crate) use native::dispatch;
 pub use native::{force_isa, supported_isas};
+pub(crate) use portable::nonzero_bytes;
 pub use skip::Skip;
 
 use crate::byte_set::ByteSet;
@@ -49,17 +50,24 @@ pub(crate) trait Simd: Copy {
     type Vector: Copy;
 
     fn load(self, bytes: &[u8; LANES]) -> Self::Vector;
+    fn join(self, low: &[u8; LANES / 2], high: &[u8; LANES / 2]) -> Self::Vector;
     fn splat(self, byte: u8) -> Self::Vector;
+    /// The bytes of two little-endian words, twice over.
+    fn splat_words(self, low: u64, high: u64) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// One value that is not zero in the lanes that are equal, and zero in the rest.
     fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The mask of the lanes that are not zero.
     fn nonzero(self, vector: Self::Vector) -> u32;
-    /// In each lane, the bits that both of its nibbles have in their tables.
-    fn nibbles(self, tables: &NibbleTables, vector: Self::Vector) -> Self::Vector;
+    /// In each lane, the table's cell for its low nibble.
+    fn by_low_nibble(self, table: &[u8; 16], vector: Self::Vector) -> Self::Vector;
+    /// In each lane, the table's cell for its high nibble.
+    fn by_high_nibble(self, table: &[u8; 16], vector: Self::Vector) -> Self::Vector;
     /// The mask of the lanes whose bytes are in `set`.
     fn members(self, set: &ByteSet, vector: Self::Vector) -> u32;
+    /// The mask of the lanes whose low six bits number a bit of `leaf`.
+    fn in_leaf(self, leaf: u64, vector: Self::Vector) -> u32;
 
     /// Whether any lane is not zero.
     #[inline(always)]
@@ -73,7 +81,14 @@ pub(crate) trait Vectorised {
     type Output;
 
     /// It has to be `#[inline(always)]`, to be compiled with its caller's instruction set.
-    fn run<S: Simd>(&self, simd: S, bytes: &[u8], positions: usize, out: &mut Self::Output);
+    fn run<S: Simd>(
+        &self,
+        simd: S,
+        bytes: &[u8],
+        from: usize,
+        limit: usize,
+        out: &mut Self::Output,
+    );
 }
 
 /// In each of 16 lanes, the bit for the lane's number modulo 8.

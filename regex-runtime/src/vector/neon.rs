@@ -6,7 +6,7 @@ use core::arch::aarch64::*;
 use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::portable::Portable;
-use super::{BIT_OF_LANE, Isa, LANES, NibbleTables, Simd, Vectorised};
+use super::{BIT_OF_LANE, Isa, LANES, Simd, Vectorised};
 use crate::byte_set::ByteSet;
 
 static FORCED_PORTABLE: AtomicBool = AtomicBool::new(false);
@@ -26,13 +26,14 @@ pub fn force_isa(isa: Isa) -> bool {
 pub(crate) fn dispatch<K: Vectorised>(
     kernel: &K,
     bytes: &[u8],
-    positions: usize,
+    from: usize,
+    limit: usize,
     out: &mut K::Output,
 ) {
     if FORCED_PORTABLE.load(Ordering::Relaxed) {
-        kernel.run(Portable, bytes, positions, out)
+        kernel.run(Portable, bytes, from, limit, out)
     } else {
-        kernel.run(Neon, bytes, positions, out)
+        kernel.run(Neon, bytes, from, limit, out)
     }
 }
 
@@ -107,14 +108,31 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
-    fn nibbles(self, [low, high]: &NibbleTables, vector: Self::Vector) -> Self::Vector {
+    fn splat_words(self, low: u64, high: u64) -> Self::Vector {
         // SAFETY: the target has NEON.
-        vector.map(|half| unsafe {
-            vandq_u8(
-                vqtbl1q_u8(load_16(low), vandq_u8(half, vdupq_n_u8(15))),
-                vqtbl1q_u8(load_16(high), vshrq_n_u8::<4>(half)),
-            )
-        })
+        [unsafe { vcombine_u8(vcreate_u8(low), vcreate_u8(high)) }; 2]
+    }
+
+    #[inline(always)]
+    fn in_leaf(self, leaf: u64, vector: Self::Vector) -> u32 {
+        self.members(&ByteSet([leaf; 4]), vector)
+    }
+
+    #[inline(always)]
+    fn join(self, low: &[u8; 16], high: &[u8; 16]) -> Self::Vector {
+        [load_16(low), load_16(high)]
+    }
+
+    #[inline(always)]
+    fn by_low_nibble(self, table: &[u8; 16], vector: Self::Vector) -> Self::Vector {
+        // SAFETY: the target has NEON.
+        vector.map(|half| unsafe { vqtbl1q_u8(load_16(table), vandq_u8(half, vdupq_n_u8(15))) })
+    }
+
+    #[inline(always)]
+    fn by_high_nibble(self, table: &[u8; 16], vector: Self::Vector) -> Self::Vector {
+        // SAFETY: the target has NEON.
+        vector.map(|half| unsafe { vqtbl1q_u8(load_16(table), vshrq_n_u8::<4>(half)) })
     }
 
     #[inline(always)]

@@ -17,10 +17,11 @@ pub fn force_isa(isa: Isa) -> bool {
 pub(crate) fn dispatch<K: Vectorised>(
     kernel: &K,
     bytes: &[u8],
-    positions: usize,
+    from: usize,
+    limit: usize,
     out: &mut K::Output,
 ) {
-    kernel.run(Portable, bytes, positions, out);
+    kernel.run(Portable, bytes, from, limit, out);
 }
 
 /// The offset of the first byte from number `from` that is in none of `ranges`, or 16.

@@ -2,7 +2,7 @@
 
 use core::array;
 
-use super::{LANES, NibbleTables, Simd};
+use super::{LANES, Simd};
 use crate::byte_set::ByteSet;
 
 const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
@@ -12,8 +12,21 @@ pub(super) struct Portable;
 
 /// The high bit of each byte that is not zero.
 #[inline]
-fn nonzero_bytes(word: u64) -> u64 {
+fn high_bits_of_nonzero(word: u64) -> u64 {
     (((word & !HIGH_BITS) + !HIGH_BITS) | word) & HIGH_BITS
+}
+
+/// The mask of the bytes of `word` that are not zero.
+#[inline]
+pub(crate) fn nonzero_bytes(word: u64) -> u8 {
+    // The product gathers one bit from each byte in its top byte.
+    (high_bits_of_nonzero(word).wrapping_mul(0x0002_0408_1020_4081) >> 56) as u8
+}
+
+#[inline(never)]
+fn look_up(table: &[u8; 16], shift: u8, vector: &[u64; 4]) -> [u64; 4] {
+    let cell = |word: u64, index: u8| u64::from(table[(word >> (8 * index + shift) & 15) as usize]);
+    vector.map(|word| (0..8).rfold(0, |cells, index| cells << 8 | cell(word, index)))
 }
 
 #[inline]
@@ -47,25 +60,37 @@ impl Simd for Portable {
 
     #[inline(never)]
     fn equal(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
-        array::from_fn(|index| nonzero_bytes(a[index] ^ b[index]) ^ HIGH_BITS)
+        array::from_fn(|index| high_bits_of_nonzero(a[index] ^ b[index]) ^ HIGH_BITS)
     }
 
     #[inline(never)]
     fn nonzero(self, vector: [u64; 4]) -> u32 {
-        // The product gathers one bit from each byte in its top byte.
-        let gather =
-            |word| ((nonzero_bytes(word) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
-        vector.iter().rfold(0, |mask, &word| mask << 8 | gather(word))
+        vector.iter().rfold(0, |mask, &word| mask << 8 | u32::from(nonzero_bytes(word)))
     }
 
-    #[inline(never)]
-    fn nibbles(self, [low, high]: &NibbleTables, vector: [u64; 4]) -> [u64; 4] {
-        let mut lanes = [0; LANES];
-        for (index, out) in lanes.iter_mut().enumerate() {
-            let byte = usize::from(lane(&vector, index));
-            *out = low[byte & 15] & high[byte >> 4];
-        }
-        self.load(&lanes)
+    #[inline(always)]
+    fn splat_words(self, low: u64, high: u64) -> Self::Vector {
+        [low, high, low, high]
+    }
+
+    #[inline(always)]
+    fn in_leaf(self, leaf: u64, vector: Self::Vector) -> u32 {
+        self.members(&ByteSet([leaf; 4]), vector)
+    }
+
+    #[inline(always)]
+    fn join(self, low: &[u8; 16], high: &[u8; 16]) -> Self::Vector {
+        array::from_fn(|index| u64::from_le_bytes([low, high][index / 2].as_chunks().0[index % 2]))
+    }
+
+    #[inline(always)]
+    fn by_low_nibble(self, table: &[u8; 16], vector: Self::Vector) -> Self::Vector {
+        look_up(table, 0, &vector)
+    }
+
+    #[inline(always)]
+    fn by_high_nibble(self, table: &[u8; 16], vector: Self::Vector) -> Self::Vector {
+        look_up(table, 4, &vector)
     }
 
     #[inline(never)]

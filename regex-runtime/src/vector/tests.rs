@@ -10,7 +10,7 @@ impl Vectorised for Operations {
     type Output = usize;
 
     #[inline(always)]
-    fn run<S: Simd>(&self, simd: S, bytes: &[u8], seed: usize, checked: &mut usize) {
+    fn run<S: Simd>(&self, simd: S, bytes: &[u8], seed: usize, _: usize, checked: &mut usize) {
         let scramble =
             |index: usize| ((index + 1) * (2 * seed + 1)).wrapping_mul(0x9E37_79B9) >> 13;
         let set: ByteSet = (0..=255).filter(|&byte| scramble(byte.into()) % 3 == 0).collect();
@@ -35,7 +35,22 @@ impl Vectorised for Operations {
             assert_eq!(simd.any(simd.equal(vector, simd.splat(7))), lanes.contains(&7));
             assert_eq!(simd.members(&set, vector), mask(&|it| set.contains(it)));
             let shared = |it: u8| tables[0][usize::from(it & 15)] & tables[1][usize::from(it >> 4)];
-            assert_eq!(simd.nonzero(simd.nibbles(&tables, vector)), mask(&|it| shared(it) != 0));
+            assert_eq!(
+                simd.nonzero(simd.and(
+                    simd.by_low_nibble(&tables[0], vector),
+                    simd.by_high_nibble(&tables[1], vector)
+                )),
+                mask(&|it| shared(it) != 0)
+            );
+            let joined = simd.join(lanes.first_chunk().unwrap(), lanes.last_chunk().unwrap());
+            assert_eq!(simd.nonzero(simd.equal(joined, vector)), u32::MAX);
+            assert_eq!(simd.in_leaf(set.0[1], vector), mask(&|it| set.contains(64 | it & 63)));
+            let [low, high] = [0, 1].map(|index| u64::from_le_bytes(lanes.as_chunks().0[index]));
+            let half = lanes.first_chunk().unwrap();
+            assert_eq!(
+                simd.nonzero(simd.equal(simd.splat_words(low, high), simd.join(half, half))),
+                u32::MAX
+            );
             *checked += 1;
         }
     }
@@ -47,7 +62,7 @@ fn every_operation_treats_every_byte_in_every_lane_as_defined() {
     for &isa in supported_isas() {
         assert!(force_isa(isa));
         let mut checked = 0;
-        (0..LANES).for_each(|seed| dispatch(&Operations, &bytes, seed, &mut checked));
+        (0..LANES).for_each(|seed| dispatch(&Operations, &bytes, seed, 0, &mut checked));
         assert_eq!(checked, LANES * 257);
     }
 }

@@ -6,7 +6,7 @@ use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicU8, Ordering};
 
 use super::portable::Portable;
-use super::{BIT_OF_LANE, Isa, LANES, NibbleTables, Simd, Vectorised};
+use super::{BIT_OF_LANE, Isa, LANES, Simd, Vectorised};
 use crate::byte_set::ByteSet;
 
 /// The instruction set in use, or 0 before detection. It only ever holds a supported one.
@@ -53,20 +53,39 @@ fn detect() -> u8 {
 pub(crate) fn dispatch<K: Vectorised>(
     kernel: &K,
     bytes: &[u8],
-    positions: usize,
+    from: usize,
+    limit: usize,
     out: &mut K::Output,
 ) {
     #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-    fn avx2<K: Vectorised>(kernel: &K, bytes: &[u8], positions: usize, out: &mut K::Output) {
-        kernel.run(Avx2(()), bytes, positions, out);
+    fn avx2<K: Vectorised>(
+        kernel: &K,
+        bytes: &[u8],
+        from: usize,
+        limit: usize,
+        out: &mut K::Output,
+    ) {
+        kernel.run(Avx2(()), bytes, from, limit, out);
     }
     #[target_feature(enable = "ssse3")]
-    fn ssse3<K: Vectorised>(kernel: &K, bytes: &[u8], positions: usize, out: &mut K::Output) {
-        kernel.run(Ssse3(()), bytes, positions, out);
+    fn ssse3<K: Vectorised>(
+        kernel: &K,
+        bytes: &[u8],
+        from: usize,
+        limit: usize,
+        out: &mut K::Output,
+    ) {
+        kernel.run(Ssse3(()), bytes, from, limit, out);
     }
     #[inline(never)]
-    fn portable<K: Vectorised>(kernel: &K, bytes: &[u8], positions: usize, out: &mut K::Output) {
-        kernel.run(Portable, bytes, positions, out);
+    fn portable<K: Vectorised>(
+        kernel: &K,
+        bytes: &[u8],
+        from: usize,
+        limit: usize,
+        out: &mut K::Output,
+    ) {
+        kernel.run(Portable, bytes, from, limit, out);
     }
     let chosen = match CHOSEN.load(Ordering::Relaxed) {
         0 => detect(),
@@ -74,13 +93,23 @@ pub(crate) fn dispatch<K: Vectorised>(
     };
     if chosen == Isa::Avx2 as u8 {
         // SAFETY: `CHOSEN` only holds what `supported_isas` found, which checks each feature.
-        unsafe { avx2(kernel, bytes, positions, out) }
+        unsafe { avx2(kernel, bytes, from, limit, out) }
     } else if chosen == Isa::Ssse3 as u8 {
         // SAFETY: likewise.
-        unsafe { ssse3(kernel, bytes, positions, out) }
+        unsafe { ssse3(kernel, bytes, from, limit, out) }
     } else {
-        portable(kernel, bytes, positions, out);
+        portable(kernel, bytes, from, limit, out);
     }
+}
+
+/// Hides that a mask came from a vector. LLVM otherwise combines masks lane by lane, many times slower.
+#[inline(always)]
+fn opaque(mut mask: i32) -> u32 {
+    // SAFETY: the assembly is only a comment.
+    unsafe {
+        core::arch::asm!("/* {0:e} */", inout(reg) mask, options(pure, nomem, nostack, preserves_flags))
+    };
+    mask as u32
 }
 
 /// The first 16 bytes of `value`.
@@ -160,22 +189,48 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn nonzero(self, vector: __m256i) -> u32 {
         // SAFETY: `self` proves AVX2.
-        !unsafe { _mm256_movemask_epi8(self.equal(vector, self.splat(0))) as u32 }
+        opaque(!unsafe { _mm256_movemask_epi8(self.equal(vector, self.splat(0))) })
     }
 
     #[inline(always)]
-    fn nibbles(self, [low, high]: &NibbleTables, vector: __m256i) -> __m256i {
+    fn splat_words(self, low: u64, high: u64) -> Self::Vector {
         // SAFETY: `self` proves AVX2.
-        let (shifted, nibble) = (unsafe { _mm256_srli_epi16::<4>(vector) }, self.splat(15));
-        self.and(
-            self.shuffle(load_16(low), self.and(vector, nibble)),
-            self.shuffle(load_16(high), self.and(shifted, nibble)),
-        )
+        unsafe { _mm256_broadcastsi128_si256(_mm_set_epi64x(high as i64, low as i64)) }
+    }
+
+    #[inline(always)]
+    fn in_leaf(self, leaf: u64, vector: Self::Vector) -> u32 {
+        let bit = self.by_low_nibble(&BIT_OF_LANE, vector);
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let row = _mm256_shuffle_epi8(
+                _mm256_set1_epi64x(leaf as i64),
+                self.and(_mm256_srli_epi16::<3>(vector), self.splat(15)),
+            );
+            opaque(_mm256_movemask_epi8(self.equal(self.and(row, bit), bit)))
+        }
+    }
+
+    #[inline(always)]
+    fn join(self, low: &[u8; 16], high: &[u8; 16]) -> Self::Vector {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_set_m128i(load_16(high), load_16(low)) }
+    }
+
+    #[inline(always)]
+    fn by_low_nibble(self, table: &[u8; 16], vector: Self::Vector) -> Self::Vector {
+        self.shuffle(load_16(table), self.and(vector, self.splat(15)))
+    }
+
+    #[inline(always)]
+    fn by_high_nibble(self, table: &[u8; 16], vector: Self::Vector) -> Self::Vector {
+        // SAFETY: `self` proves AVX2.
+        self.by_low_nibble(table, unsafe { _mm256_srli_epi16::<4>(vector) })
     }
 
     #[inline(always)]
     fn members(self, set: &ByteSet, vector: __m256i) -> u32 {
-        let bit = self.shuffle(load_16(&BIT_OF_LANE), self.and(vector, self.splat(7)));
+        let bit = self.by_low_nibble(&BIT_OF_LANE, vector);
         // SAFETY: `self` proves AVX2.
         unsafe {
             let index = self.and(_mm256_srli_epi16::<3>(vector), self.splat(15));
@@ -184,7 +239,7 @@ impl Simd for Avx2 {
                 self.shuffle(load_16(&set.0[2..]), index),
                 vector,
             );
-            _mm256_movemask_epi8(self.equal(self.and(row, bit), bit)) as u32
+            opaque(_mm256_movemask_epi8(self.equal(self.and(row, bit), bit)))
         }
     }
 }
@@ -210,7 +265,7 @@ impl Ssse3 {
     #[inline(always)]
     fn high_bits(self, [a, b]: [__m128i; 2]) -> u32 {
         // SAFETY: `self` proves SSSE3.
-        unsafe { _mm_movemask_epi8(a) as u32 | (_mm_movemask_epi8(b) as u32) << 16 }
+        unsafe { opaque(_mm_movemask_epi8(a)) | opaque(_mm_movemask_epi8(b)) << 16 }
     }
 }
 
@@ -252,8 +307,30 @@ impl Simd for Ssse3 {
     }
 
     #[inline(always)]
-    fn nibbles(self, [low, high]: &NibbleTables, vector: Self::Vector) -> Self::Vector {
-        self.and(self.look_up::<0>(load_16(low), vector), self.look_up::<4>(load_16(high), vector))
+    fn splat_words(self, low: u64, high: u64) -> Self::Vector {
+        // SAFETY: `self` proves SSSE3.
+        [unsafe { _mm_set_epi64x(high as i64, low as i64) }; 2]
+    }
+
+    #[inline(always)]
+    fn in_leaf(self, leaf: u64, vector: Self::Vector) -> u32 {
+        let row = self.look_up::<3>(self.splat_words(leaf, leaf)[0], vector);
+        self.nonzero(self.and(row, self.by_low_nibble(&BIT_OF_LANE, vector)))
+    }
+
+    #[inline(always)]
+    fn join(self, low: &[u8; 16], high: &[u8; 16]) -> Self::Vector {
+        [load_16(low), load_16(high)]
+    }
+
+    #[inline(always)]
+    fn by_low_nibble(self, table: &[u8; 16], vector: Self::Vector) -> Self::Vector {
+        self.look_up::<0>(load_16(table), vector)
+    }
+
+    #[inline(always)]
+    fn by_high_nibble(self, table: &[u8; 16], vector: Self::Vector) -> Self::Vector {
+        self.look_up::<4>(load_16(table), vector)
     }
 
     #[inline(always)]

@@ -1,0 +1,64 @@
+//! A kernel for more texts than nibbles can tell apart: a shift-or over overlapping pairs of bytes.
+
+use super::Confirm;
+use super::hits::{BLOCK, Hits, Kernel, MASKS, below};
+use crate::vector::nonzero_bytes;
+
+/// The cells of [`Pairs`]: one for each byte and the low nibble of the next.
+pub const PAIR_CELLS: usize = 1 << 12;
+/// How many offsets [`Pairs`] tests.
+pub const PAIR_DEPTH: usize = 4;
+
+/// A first test on eight buckets of texts, and a [`Confirm`] for what passes it.
+#[derive(Debug)]
+pub struct Pairs<'a> {
+    /// For each pair and offset, the last offset first, the buckets that do not allow it there.
+    pub cells: &'a [u8; PAIR_CELLS * PAIR_DEPTH],
+    /// The second test.
+    pub confirm: Confirm<'a>,
+}
+
+impl Pairs<'_> {
+    /// The mask of the first `groups` of eight positions.
+    #[inline(always)]
+    fn mask(&self, span: &[u8; BLOCK + PAIR_DEPTH], groups: usize) -> u64 {
+        let cells = self.cells.as_chunks::<PAIR_DEPTH>().0;
+        let cell = |at: usize| {
+            u64::from(u32::from_le_bytes(
+                cells[usize::from(u16::from_le_bytes([span[at], span[at + 1]])) % PAIR_CELLS],
+            ))
+        };
+        // Shifted by its place, each cell's bytes line up with the positions that they refuse.
+        let four =
+            |at: usize| cell(at) | cell(at + 1) << 8 | cell(at + 2) << 16 | cell(at + 3) << 24;
+        let (mut carried, mut mask) = (cell(0) >> 24 | cell(1) >> 16 | cell(2) >> 8, 0);
+        for group in 0..groups.min(BLOCK / 8) {
+            let (low, high) = (four(8 * group + 3), four(8 * group + 7));
+            mask |= u64::from(nonzero_bytes(!(carried | low | high << 32))) << (8 * group);
+            carried = high >> 32;
+        }
+        mask
+    }
+}
+
+impl Kernel for Pairs<'_> {
+    fn scan(&self, bytes: &[u8], mut at: usize, limit: usize, hits: &mut Hits) {
+        let (base, stop, mut len) = (at, hits.begin(at, limit), 0);
+        while at < stop && len < MASKS {
+            let rest = bytes.get(at..).unwrap_or_default();
+            let mask = match rest.first_chunk() {
+                Some(span) => self.mask(span, BLOCK / 8),
+                None => {
+                    // No match reads the zeros past the end, so they can only add hits.
+                    let mut copy = [0; BLOCK + PAIR_DEPTH];
+                    copy.iter_mut().zip(rest).for_each(|(copy, byte)| *copy = *byte);
+                    self.mask(&copy, rest.len().div_ceil(8)) & below(rest.len())
+                }
+            };
+            len = hits.push(len, at - base, mask);
+            at += BLOCK;
+        }
+        (hits.end, hits.len) = (at, len);
+        self.confirm.sift(bytes, hits);
+    }
+}
