@@ -1,6 +1,6 @@
 //! The statics for a plan's groups.
 
-use super::literal::{bytes, slice};
+use super::literal::{bytes, option, slice};
 use super::machines::extras;
 use super::{Emitter, code, record};
 use crate::plan::{GroupsPlan, Offset, Plan, Style, TaggedPlan};
@@ -28,14 +28,19 @@ impl Emitter<'_> {
                 ]
             }),
         };
-        let Some((shape, offsets)) =
-            plan.shape.as_ref().and_then(|shape| Some((shape, shape.offsets.as_ref()?)))
-        else {
-            return general;
-        };
+        let Some((len, offsets)) = &plan.shortest_groups else { return general };
         let shaped = self.declare_struct("SHAPED_GROUPS", "ShapedGroups", |this| {
-            vec![("shape", this.shape(shape)), ("ascii", fixed(offsets)), ("general", general)]
+            let shape = option(plan.shape.as_ref().map(|shape| this.shape(shape)));
+            vec![
+                ("shape", shape),
+                ("len", len.to_string()),
+                ("shortest", fixed(offsets)),
+                ("general", general),
+            ]
         });
+        if plan.shape.is_none() {
+            return shaped;
+        }
         // Called by name, so that the optimiser folds the shape and the offsets into the code.
         self.declare_impl("SpecialisedGroups", "Groups", |_| {
             format!("{RESOLVE} {{\n    rt::Groups::resolve({shaped}, text, found, scratch, slots);\n}}\n{CAPTURES} {{\n    rt::Groups::captures({shaped}, search, text, start, slots)\n}}")

@@ -6,6 +6,9 @@ use crate::plan::{
     GeneralPlan, Machine, PrefilterPlan, SearchPlan, ShapePlan, Style, SweepPlan, Swept,
 };
 
+/// An anchored automaton this small is run with its constants folded in: its haystacks are short.
+const SPECIALISED_STATES: u32 = 64;
+
 /// The fields of a searcher, as expressions.
 pub(super) struct Searcher<'a> {
     pub prefilter: Option<&'a PrefilterPlan>,
@@ -39,14 +42,14 @@ impl Emitter<'_> {
                 })
             }
         };
-        let is_code = matches!(*search, SearchPlan::AtStart { attempt } if matches!(self.machines.get(attempt), Machine::Table(table) if table.style == Style::Code));
+        let is_small = matches!(*search, SearchPlan::AtStart { attempt } if matches!(self.machines.get(attempt), Machine::Table(table) if table.style != Style::Small && table.states <= SPECIALISED_STATES));
         let search = match shape {
             Some(shape) => self.declare_struct("SHAPED", "Shaped", |this| {
                 vec![("shape", this.shape(shape)), ("general", general)]
             }),
             None => general,
         };
-        if self.suffix.is_empty() && (is_code || shape.is_some()) {
+        if self.suffix.is_empty() && self.unit == "u8" && (is_small || shape.is_some()) {
             self.specialised_search(&search)
         } else {
             search

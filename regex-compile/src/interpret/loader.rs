@@ -299,7 +299,7 @@ impl<'a, U: Unit> Loader<'a, U> {
     }
 
     fn shape(&self, shape: &'a ShapePlan) -> &'a rt::Shape<'a> {
-        let ShapePlan { len, max_len, ranges_per_word, ref ranges, .. } = *shape;
+        let ShapePlan { len, max_len, ranges_per_word, ref ranges } = *shape;
         self.arena.alloc(rt::Shape { len, max_len, ranges_per_word, ranges })
     }
 
@@ -346,16 +346,9 @@ impl<'a, U: Unit> Loader<'a, U> {
                 arena.alloc(rt::Derived { reader, terms, cache_size: self.machines.cache_size })
             }
         };
-        match &plan.shape {
-            Some(shape @ ShapePlan { offsets: Some(offsets), .. }) => {
-                arena.alloc(rt::ShapedGroups {
-                    shape: self.shape(shape),
-                    ascii: self.fixed(offsets),
-                    general,
-                })
-            }
-            _ => general,
-        }
+        let Some((len, offsets)) = &plan.shortest_groups else { return general };
+        let shape = plan.shape.as_ref().map(|shape| self.shape(shape));
+        arena.alloc(rt::ShapedGroups { shape, len: *len, shortest: self.fixed(offsets), general })
     }
 }
 

@@ -36,6 +36,8 @@ data! {
         pub(crate) search: SearchPlan,
         pub(crate) shape: Option<ShapePlan>,
         pub(crate) groups: GroupsPlan,
+        /// The least length of a match, and the slots of such a match, where that is the usual one.
+        pub(crate) shortest_groups: Option<(usize, Vec<Offset>)>,
         pub(crate) stream: Option<StreamPlan>,
         /// For a member of a set, the units that it allows at its first offsets.
         pub(crate) openings: Vec<Vec<bool>>,
@@ -85,8 +87,6 @@ data! {
         pub max_len: usize,
         pub ranges_per_word: usize,
         pub ranges: Vec<[u64; 2]>,
-        /// The slots of a match that is all ASCII, if they are fixed.
-        pub offsets: Option<Vec<Offset>>,
     }
 
     pub enum GroupsPlan {
@@ -97,6 +97,7 @@ data! {
     }
 
     #[derive(Copy)]
+    #[allow(dead_code, reason = "the emitter reads the distances through `Debug`")]
     pub enum Offset {
         Start(usize),
         End(usize),

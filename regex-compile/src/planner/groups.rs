@@ -61,6 +61,23 @@ impl Builder<'_> {
         GroupsPlan::Derived(self.terms(self.roots, form))
     }
 
+    /// The offsets in a match of the least length, if every match has the same number of characters.
+    /// In such a match each part has its own least length.
+    pub(super) fn shortest_groups(&self, slots: usize) -> Option<(usize, Vec<Offset>)> {
+        let (root, haystack) = (self.roots[0], self.options.haystack);
+        let (fewest, most) = root.length(&|_| (1, 1));
+        if self.is_small()
+            || most != Some(fewest)
+            || self.is_forced(|force| force.counts() || force == Force::DerivedGroups)
+        {
+            return None;
+        }
+        Some((
+            root.units(haystack).0,
+            fixed_offsets(root, slots, &|node| Some(node.units(haystack).0))?,
+        ))
+    }
+
     fn tagged(&self, form: Form, slots: usize, need: Need) -> Option<TaggedPlan> {
         if slots + 2 > register::SPARE.into() {
             return None;
@@ -77,7 +94,7 @@ impl Builder<'_> {
 
 /// The offset of each slot, if every group takes part in every match at a known distance from one
 /// of its ends. `length` gives a node's length where that never varies.
-pub(super) fn fixed_offsets(
+fn fixed_offsets(
     root: &Node,
     slots: usize,
     length: &impl Fn(&Node) -> Option<usize>,

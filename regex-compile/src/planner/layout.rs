@@ -47,6 +47,16 @@ fn transpose(table: &[u32], columns: usize, states: &[u32], renumbered: &[u32]) 
     transposed
 }
 
+/// Whether most states choose between several live ones. Code would mispredict at nearly every step.
+fn is_branchy(dfa: &Dfa) -> bool {
+    let chooses = |&state: &u32| {
+        let mut live =
+            dfa.row(state).iter().filter(|&&target| !dfa.is_over(target) && target != state);
+        live.next().is_some_and(|first| live.any(|other| other != first))
+    };
+    dfa.labels.len() > 8 && 2 * dfa.states().filter(chooses).count() > dfa.labels.len()
+}
+
 impl Builder<'_> {
     fn style(&self, states: usize, suits_code: bool) -> Style {
         match () {
@@ -114,7 +124,12 @@ impl Builder<'_> {
                 Vec::new()
             },
             states: order.len() as u32,
-            style: self.style(order.len(), spec.role == Role::Attempt),
+            style: self.style(
+                order.len(),
+                spec.role == Role::Attempt
+                    && order.len() <= MAX_CODE_STATES
+                    && (skips > 0 || !is_branchy(dfa)),
+            ),
         }
     }
 

@@ -20,7 +20,7 @@ pub(crate) use builder::Builder;
 pub use force::Force;
 pub use set::{assemble_set, compile_member, compile_set};
 
-use crate::plan::{Plan, SearchPlan};
+use crate::plan::{GroupsPlan, Plan, SearchPlan};
 use crate::syntax::{self, Assertion, Node, Parsed};
 use crate::{Fallback, Options, PatternError};
 
@@ -55,7 +55,10 @@ fn plan(pattern: &str, options: &Options, is_member: bool) -> Result<Plan, Patte
     let slots = if is_member { 0 } else { 2 * (names.len() - 1) };
     let groups = builder.groups(slots, searched.attempt);
     let shape =
-        matches!(searched.plan, SearchPlan::AtStart { .. }).then(|| builder.shape(slots)).flatten();
+        matches!(searched.plan, SearchPlan::AtStart { .. }).then(|| builder.shape()).flatten();
+    let is_needed = shape.is_some() || !matches!(groups, GroupsPlan::Fixed(_));
+    let shortest_groups =
+        (slots > 0 && is_needed).then(|| builder.shortest_groups(slots)).flatten();
     let stream = (!is_member).then(|| builder.stream(&searched)).flatten();
     let openings = if is_member {
         builder.openings(regex_runtime::__private::OPENING_DEPTH)
@@ -73,6 +76,7 @@ fn plan(pattern: &str, options: &Options, is_member: bool) -> Result<Plan, Patte
         search: searched.plan,
         shape,
         groups,
+        shortest_groups,
         stream,
         openings,
         notes,

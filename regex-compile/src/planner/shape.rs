@@ -1,7 +1,6 @@
 //! Recognising whole-text patterns with one class at each offset.
 
 use super::Builder;
-use super::groups::fixed_offsets;
 use crate::Haystack;
 use crate::plan::ShapePlan;
 use crate::syntax::{Assertion, Node};
@@ -12,7 +11,7 @@ const MAX_RANGES: usize = 5;
 type AsciiRanges = Vec<(u8, u8)>;
 
 impl Builder<'_> {
-    pub(super) fn shape(&mut self, slots: usize) -> Option<ShapePlan> {
+    pub(super) fn shape(&mut self) -> Option<ShapePlan> {
         let root = self.roots[0];
         let Node::Concat(parts) = root else { return None };
         let [Node::Assert(Assertion::Start), inside @ .., Node::Assert(Assertion::End)] =
@@ -44,14 +43,12 @@ impl Builder<'_> {
                 ]
             }));
         }
-        let offsets = fixed_offsets(root, slots, &|node| Some(node.units(self.options.haystack).0));
         self.reason("It has one class at each offset, so ASCII text is checked by its length and then eight bytes at a time.");
         Some(ShapePlan {
             len,
             max_len: root.units(self.options.haystack).1?,
             ranges_per_word,
             ranges,
-            offsets,
         })
     }
 }

@@ -49,6 +49,15 @@ impl Text {
         self
     }
 
+    /// The chance that the bits which it fixes in its first eight bytes pass, as a second test sees.
+    pub fn masked_chance(&self) -> f32 {
+        self.places
+            .iter()
+            .take(SHORT)
+            .fold(Joint::CERTAIN, |joint, place| joint.and(place.masked_chance))
+            .chance()
+    }
+
     /// The chance that its three rarest places pass, which is what a filter's first test sees.
     fn filter_chance(&self) -> f32 {
         let mut rarest = [1.0_f32; 3];
@@ -74,6 +83,8 @@ pub struct Factor {
     pub early: usize,
     /// What each hit costs.
     pub cost_of_hit: f32,
+    rate: f32,
+    filter_rate: f32,
 }
 
 impl Factor {
@@ -109,7 +120,7 @@ impl Factor {
 
     /// How often a hit is expected.
     pub fn rate(&self) -> f32 {
-        self.texts.iter().map(|text| text.joint.chance()).sum()
+        self.rate
     }
 
     /// The cost of its hits, for each byte of text.
@@ -119,7 +130,7 @@ impl Factor {
 
     /// A rough cost, by which factors are compared before a kernel is planned for one.
     fn score(&self) -> f32 {
-        let filter = self.texts.iter().map(Text::filter_chance).sum::<f32>() * CONFIRM_COST;
+        let filter = self.filter_rate * CONFIRM_COST;
         self.hit_cost()
             + filter
             + 0.02 * (self.texts.len() - 1).min(3) as f32
@@ -157,11 +168,20 @@ impl Finder<'_> {
         let walk = reach.expected_len(self.speller)
             * if reach.varies && !reach.is_one_run() { 8.0 } else { 2.0 };
         let cost_of_hit = ATTEMPT_COST + walk + if reach.varies { REACH_COST } else { 0.0 };
+        let (mut rate, mut filter_rate) = (0.0, 0.0);
+        for text in &texts {
+            // A scanner sees no more of a text than its two tests do.
+            let (filter, masked) = (text.filter_chance(), text.masked_chance());
+            rate += filter.min(masked).max(text.joint.chance());
+            filter_rate += filter;
+        }
         (!texts.is_empty() && texts.iter().all(|text| !text.places.is_empty())).then_some(Factor {
             texts,
             reach,
             early: 0,
             cost_of_hit,
+            rate,
+            filter_rate,
         })
     }
 

@@ -28,15 +28,11 @@ pub fn plan(
     forced: Option<Kind>,
 ) -> (ScannerPlan, f32) {
     let exact: f32 = texts.iter().map(|text| text.joint.chance()).sum();
-    let masked = |text: &Text| {
-        text.places
-            .iter()
-            .take(8)
-            .fold(Joint::CERTAIN, |joint, place| joint.and(place.masked_chance))
-            .chance()
+    let rates = Rates {
+        exact,
+        confirmed: texts.iter().map(Text::masked_chance).sum::<f32>().max(exact),
+        hit_cost,
     };
-    let rates =
-        Rates { exact, confirmed: texts.iter().map(masked).sum::<f32>().max(exact), hit_cost };
     let allows = |kind| forced.is_none_or(|forced| forced == kind);
     let cheapest = |a: &Choice, b: &Choice| rates.cost(a).total_cmp(&rates.cost(b));
     let mut choices = if allows(Kind::Bytes) { bytes(texts, rarity) } else { Vec::new() };
@@ -148,7 +144,11 @@ fn bytes(texts: &[Text], rarity: &Rarity) -> Vec<Choice> {
             .fold(u8::MAX, |mask, place| mask & place.mask & !(place.value ^ first.value));
         [offset as u8, mask, first.value & mask]
     };
-    let chance = |[_, mask, value]: [u8; 3]| rarity.of_masked(mask, value);
+    // The bits that several texts happen to share pick out bytes that tend to come together.
+    let chance = |[_, mask, value]: [u8; 3]| {
+        rarity.of_masked(mask, value)
+            * if mask.count_zeros() > 1 && texts.len() > 1 { 3.0 } else { 1.0 }
+    };
     let probes: Vec<[u8; 3]> = (0..len).map(shared).collect();
     let (chances, mut chosen, mut plans) =
         ([probes.iter().copied().map(chance).collect()], Probes::new(1), Vec::new());

@@ -3,12 +3,15 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::Pool;
 use super::cache::Cache;
 use super::machine::{self, Machine, Reader};
+use super::pool::{Loan, Pool};
 use crate::search::{Automaton, Goal, Run, Scratch, Stepped, Stepper, Threads};
 use crate::term::Order;
 use crate::unit::Unit;
+
+/// A search of more runs than this keeps its caches until it ends, and so takes no more locks.
+const FEW_RUNS: u8 = 4;
 
 /// A DFA whose states are built as the haystack calls for them.
 pub struct Lazy<'a, U> {
@@ -51,17 +54,21 @@ impl<U> Lazy<'_, U> {
 
 impl<U: Unit> Automaton<U> for Lazy<'_, U> {
     fn run(&self, text: &[U], from: usize, to: usize, goal: Goal, scratch: &mut Scratch) -> Run {
-        let idle = self.pool.with_shelf(Vec::pop).or_else(|| scratch.take(&self.terms));
+        let mut loan = scratch.take::<Loan, _>(&self.terms);
+        let idle = loan.as_mut().and_then(|loan| loan.cache.take()).or_else(|| self.pool.take());
         let mut cache = idle.unwrap_or_else(|| self.new_cache());
         let run = if self.backward {
             machine::run(&mut *cache, self.reader, true, text, (from, to), goal, scratch)
         } else {
             machine::run(&mut *cache, self.reader, false, text, (from, to), goal, scratch)
         };
-        let mut cache = Some(cache);
-        self.pool.with_shelf(|shelf| cache.take().map(|cache| shelf.push(cache)));
-        if let Some(cache) = cache {
-            scratch.keep(&self.terms, cache);
+        scratch.lazy_runs = scratch.lazy_runs.saturating_add(1);
+        if loan.is_none() && cfg!(feature = "std") && scratch.lazy_runs <= FEW_RUNS {
+            self.pool.put_back(cache);
+        } else {
+            let mut loan = loan.unwrap_or_else(|| Box::new(self.pool.lend()));
+            loan.cache = Some(cache);
+            scratch.keep(&self.terms, loan);
         }
         run
     }

@@ -45,6 +45,11 @@ pub(super) trait Machine {
     fn skip(&self, _state: u32) -> Option<&Skip> {
         None
     }
+    /// Steps over units that are in `direct` until a state is special: the state, and how many.
+    #[inline(always)]
+    fn glide<U: Unit>(&mut self, state: u32, _direct: &[u8], _units: &[U]) -> (u32, usize) {
+        (state, 0)
+    }
 }
 
 /// See [`Automaton::run`](crate::search::Automaton::run).
@@ -100,6 +105,14 @@ pub(super) fn run<U: Unit>(
             }
             if at > from && machine.is_idle(state) {
                 break;
+            }
+        }
+        if !backward && let Some(units) = text.get(at..stop) {
+            let steps;
+            (state, steps) = machine.glide(state, alphabet.direct, units);
+            if steps > 0 {
+                (before, at) = (at + steps - 1, at + steps);
+                continue;
             }
         }
         before = at;

@@ -1,55 +1,102 @@
 //! Caches that outlive a search.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
-#[cfg(feature = "std")]
-use core::sync::atomic::{AtomicUsize, Ordering};
-#[cfg(feature = "std")]
-use std::sync::{Mutex, PoisonError};
 
 use super::cache::Cache;
+pub(super) use shelves::Loan;
+pub use shelves::Pool;
 
 #[cfg(feature = "std")]
-const SHELVES: usize = 8;
+mod shelves {
+    use core::sync::atomic::{AtomicUsize, Ordering};
+    use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+    use std::vec::Vec;
 
-/// Boxed, so that lending one moves a pointer.
-type Caches = Vec<Box<Cache>>;
+    use super::{Box, Cache};
 
-/// Aligned so that threads on different shelves share no cache line.
-#[cfg(feature = "std")]
-#[derive(Debug, Default)]
-#[repr(align(128))]
-struct Shelf(Mutex<Caches>);
+    const SHELVES: usize = 8;
 
-/// The idle caches of one lazy automaton. A lock is held only to take one or put it back.
-///
-/// Without `std` it holds nothing, so there is no static RAM and no atomic operation.
-#[derive(Debug, Default)]
-pub struct Pool {
-    #[cfg(feature = "std")]
-    shelves: [Shelf; SHELVES],
-}
+    /// Aligned so that threads on different shelves share no cache line.
+    #[derive(Debug, Default)]
+    #[repr(align(128))]
+    #[allow(clippy::vec_box, reason = "lending a cache moves only a pointer")]
+    struct Shelf(Mutex<Vec<Box<Cache>>>);
 
-impl Pool {
-    /// An empty pool.
-    pub const fn new() -> Self {
-        Self {
-            #[cfg(feature = "std")]
-            shelves: [const { Shelf(Mutex::new(Vec::new())) }; SHELVES],
+    impl Shelf {
+        #[allow(clippy::vec_box)]
+        fn lock(&self) -> MutexGuard<'_, Vec<Box<Cache>>> {
+            self.0.lock().unwrap_or_else(PoisonError::into_inner)
         }
     }
 
-    /// Lends `work` this thread's shelf, if there are shelves.
-    #[cfg(feature = "std")]
-    pub(super) fn with_shelf<R>(&self, work: impl FnOnce(&mut Caches) -> Option<R>) -> Option<R> {
-        static THREADS: AtomicUsize = AtomicUsize::new(0);
-        std::thread_local!(static SHELF: usize = THREADS.fetch_add(1, Ordering::Relaxed));
-        let shelf = &self.shelves[SHELF.try_with(|&shelf| shelf).unwrap_or(0) % SHELVES];
-        work(&mut shelf.0.lock().unwrap_or_else(PoisonError::into_inner))
+    /// The idle caches of one lazy automaton. A lock is held only to take one or put it back.
+    #[derive(Debug, Default)]
+    pub struct Pool([OnceLock<Arc<Shelf>>; SHELVES]);
+
+    /// A place for a cache, which goes back to its pool when the search ends.
+    pub struct Loan {
+        pub(in crate::dfa) cache: Option<Box<Cache>>,
+        home: Arc<Shelf>,
     }
 
-    #[cfg(not(feature = "std"))]
-    pub(super) fn with_shelf<R>(&self, _: impl FnOnce(&mut Caches) -> Option<R>) -> Option<R> {
-        None
+    impl Pool {
+        /// An empty pool.
+        pub const fn new() -> Self {
+            Self([const { OnceLock::new() }; SHELVES])
+        }
+
+        fn own_shelf(&self) -> &Arc<Shelf> {
+            static THREADS: AtomicUsize = AtomicUsize::new(0);
+            std::thread_local!(static SHELF: usize = THREADS.fetch_add(1, Ordering::Relaxed));
+            self.0[SHELF.try_with(|&shelf| shelf).unwrap_or(0) % SHELVES].get_or_init(Arc::default)
+        }
+
+        pub(in crate::dfa) fn take(&self) -> Option<Box<Cache>> {
+            self.own_shelf().lock().pop()
+        }
+
+        pub(in crate::dfa) fn put_back(&self, cache: Box<Cache>) {
+            self.own_shelf().lock().push(cache);
+        }
+
+        pub(in crate::dfa) fn lend(&self) -> Loan {
+            Loan { cache: None, home: Arc::clone(self.own_shelf()) }
+        }
+    }
+
+    impl Drop for Loan {
+        fn drop(&mut self) {
+            self.home.lock().extend(self.cache.take());
+        }
+    }
+}
+
+#[cfg(not(feature = "std"))]
+mod shelves {
+    use super::{Box, Cache};
+
+    /// Without `std` a cache lasts for one search, so there is no static RAM and nothing atomic.
+    #[derive(Debug, Default)]
+    pub struct Pool;
+
+    pub struct Loan {
+        pub(in crate::dfa) cache: Option<Box<Cache>>,
+    }
+
+    impl Pool {
+        /// An empty pool.
+        pub const fn new() -> Self {
+            Self
+        }
+
+        pub(in crate::dfa) fn take(&self) -> Option<Box<Cache>> {
+            None
+        }
+
+        pub(in crate::dfa) fn put_back(&self, _: Box<Cache>) {}
+
+        pub(in crate::dfa) fn lend(&self) -> Loan {
+            Loan { cache: None }
+        }
     }
 }

@@ -100,6 +100,22 @@ impl<U, const FAST: bool> Machine for Walk<'_, U, FAST> {
         cell(cells, self.wide, index).unwrap_or(0)
     }
 
+    /// The bare loop, apart from the general one so that all it needs stays in registers.
+    #[inline(always)]
+    fn glide<V: Unit>(&mut self, mut state: u32, direct: &[u8], units: &[V]) -> (u32, usize) {
+        let mut steps = 0;
+        while FAST
+            && let Some(&minterm) =
+                units.get(steps).and_then(|&unit| direct.get(unit.into() as usize))
+        {
+            (state, steps) = (self.next(state, minterm.into()), steps + 1);
+            if self.is_special(state) {
+                break;
+            }
+        }
+        (state, steps)
+    }
+
     #[inline(always)]
     fn is_special(&self, state: u32) -> bool {
         state < self.dfa.bands.plain
@@ -147,6 +163,7 @@ impl<U: Unit> Automaton<U> for Dfa<'_, U> {
 impl<U: Unit, const WIDE: bool, const BACKWARD: bool> Automaton<U>
     for FastDfa<'_, U, WIDE, BACKWARD>
 {
+    #[inline]
     fn run(&self, text: &[U], from: usize, to: usize, goal: Goal, scratch: &mut Scratch) -> Run {
         // A copy, so that the optimiser keeps the fields in registers.
         let dfa = Dfa { ..*self.dfa };

@@ -31,6 +31,8 @@ pub struct Hits {
     pub(super) base: usize,
     /// Where the stretch ends. It is 0 until there is one.
     pub(super) end: usize,
+    /// How many stretches there have been, up to a few.
+    rounds: u8,
     /// The masks from `first` to `len` are still to be handed out.
     pub(super) first: usize,
     pub(super) len: usize,
@@ -100,7 +102,10 @@ impl Hits {
     #[inline(always)]
     pub(super) fn begin(&mut self, base: usize, limit: usize) -> usize {
         (self.base, self.first, self.len) = (base, 0, 0);
-        limit.min(base + if self.is_fresh() { BLOCK } else { 8 << 10 })
+        // The longer a search has gone on, the more is worth examining ahead of need.
+        let reach = BLOCK << self.rounds;
+        self.rounds = (self.rounds + 1).min(9);
+        limit.min(base + reach)
     }
 
     /// Stores a mask in place number `len`, and gives the new length. An empty mask takes no room.

@@ -19,25 +19,28 @@ pub struct Pairs<'a> {
 }
 
 impl Pairs<'_> {
-    /// The mask of the first `groups` of eight positions.
-    #[inline(always)]
+    /// The mask of the first `groups` of eight positions. Unrolled any further, it runs out of
+    /// registers, so the count is kept from the optimiser.
+    #[inline(never)]
     fn mask(&self, span: &[u8; BLOCK + PAIR_DEPTH], groups: usize) -> u64 {
         let cells = self.cells.as_chunks::<PAIR_DEPTH>().0;
-        let cell = |at: usize| {
-            u64::from(u32::from_le_bytes(
-                cells[usize::from(u16::from_le_bytes([span[at], span[at + 1]])) % PAIR_CELLS],
-            ))
+        let cell = |bytes: &[u8], at: usize| {
+            let pair = bytes[at..].first_chunk().map_or(0, |&pair| u16::from_le_bytes(pair));
+            u64::from(u32::from_le_bytes(cells[usize::from(pair) % PAIR_CELLS]))
         };
         // Shifted by its place, each cell's bytes line up with the positions that they refuse.
-        let four =
-            |at: usize| cell(at) | cell(at + 1) << 8 | cell(at + 2) << 16 | cell(at + 3) << 24;
-        let (mut carried, mut mask) = (cell(0) >> 24 | cell(1) >> 16 | cell(2) >> 8, 0);
-        for group in 0..groups.min(BLOCK / 8) {
-            let (low, high) = (four(8 * group + 3), four(8 * group + 7));
-            mask |= u64::from(nonzero_bytes(!(carried | low | high << 32))) << (8 * group);
-            carried = high >> 32;
+        let four = |bytes: &[u8]| {
+            cell(bytes, 0) | cell(bytes, 1) << 8 | cell(bytes, 2) << 16 | cell(bytes, 3) << 24
+        };
+        let mut carried = cell(span, 0) >> 24 | cell(span, 1) >> 16 | cell(span, 2) >> 8;
+        let (mut rest, mut mask) =
+            (span.get(PAIR_DEPTH - 1..PAIR_DEPTH + 8 * groups).unwrap_or_default(), 0);
+        while let Some(group) = rest.first_chunk::<9>() {
+            let (low, high) = (four(group), four(&group[4..]));
+            mask = mask >> 8 | u64::from(nonzero_bytes(!(carried | low | high << 32))) << 56;
+            (carried, rest) = (high >> 32, &rest[8..]);
         }
-        mask
+        mask.unbounded_shr((BLOCK - 8 * groups) as u32)
     }
 }
 
@@ -52,7 +55,7 @@ impl Kernel for Pairs<'_> {
                     // No match reads the zeros past the end, so they can only add hits.
                     let mut copy = [0; BLOCK + PAIR_DEPTH];
                     copy.iter_mut().zip(rest).for_each(|(copy, byte)| *copy = *byte);
-                    self.mask(&copy, rest.len().div_ceil(8)) & below(rest.len())
+                    self.mask(&copy, rest.len().min(BLOCK).div_ceil(8)) & below(rest.len())
                 }
             };
             len = hits.push(len, at - base, mask);

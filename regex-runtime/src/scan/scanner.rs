@@ -5,6 +5,8 @@ use super::hits::{BLOCK, Hits, Kernel, MASKS, PADDING, below};
 use crate::vector::{LANES, NibbleTables, Simd, Vectorised, dispatch};
 
 const HALF: usize = LANES / 2;
+/// The positions that the main loop tests at once.
+const STRIDE: usize = 2 * BLOCK;
 const QUARTER: usize = LANES / 4;
 
 /// A first test by vector, and a [`Confirm`] for what passes it.
@@ -120,30 +122,6 @@ impl<const BOTH: usize, const LOW: usize> Filter for Buckets<BOTH, LOW> {
 
 #[allow(private_bounds, reason = "these methods are private too")]
 impl<F: Filter> Scanner<'_, F> {
-    /// The first place from `at` where it is worth looking closer.
-    #[inline(always)]
-    fn skip<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, limit: usize) -> usize {
-        const STRIDE: usize = 2 * BLOCK;
-        let bytes = bytes.get(..limit.saturating_add(STRIDE + PADDING)).unwrap_or(bytes);
-        let mut rest = bytes.get(at..).unwrap_or_default();
-        // The first stride is cut short so that one probe's loads never cross a cache line.
-        let mut excess = (rest.as_ptr().addr() + usize::from(self.farthest)) % LANES;
-        while let Some(span) = rest.first_chunk::<{ STRIDE + PADDING }>() {
-            let low =
-                simd.or(self.filter.test(simd, (span, 0)), self.filter.test(simd, (span, LANES)));
-            let high = simd.or(
-                self.filter.test(simd, (span, BLOCK)),
-                self.filter.test(simd, (span, BLOCK + LANES)),
-            );
-            if simd.any(simd.or(low, high)) {
-                break;
-            }
-            (rest, at) = (&rest[STRIDE - excess..], at + STRIDE - excess);
-            excess = 0;
-        }
-        at
-    }
-
     /// The mask of a vector of positions near the end, where loads overlap so as not to pass it.
     #[inline(always)]
     fn near_end<S: Simd>(&self, simd: S, bytes: &[u8], at: usize) -> u64 {
@@ -166,18 +144,42 @@ impl<F: Filter> Vectorised for Scanner<'_, F> {
 
     #[inline(always)]
     fn run<S: Simd>(&self, simd: S, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
-        let base = self.skip(simd, bytes, from, limit);
-        // Hits come in company, so the text after one is taken with no branch on what it holds.
-        let (stop, mut at, mut len) = (hits.begin(base, limit), base, 0);
-        let mut rest =
-            bytes.get(base..bytes.len().min(stop + BLOCK + PADDING - 1)).unwrap_or_default();
-        while let (Some(span), ..MASKS) = (rest.first_chunk::<{ BLOCK + PADDING }>(), len) {
-            let (low, high) = (
-                simd.nonzero(self.filter.test(simd, (span, 0))),
-                simd.nonzero(self.filter.test(simd, (span, LANES))),
+        let (mut at, mut base, mut stop, mut len) = (from, from, limit, 0);
+        let mut rest = bytes
+            .get(from..bytes.len().min(limit.saturating_add(STRIDE + PADDING - 1)))
+            .unwrap_or_default();
+        // The first stride is cut short so that one probe's loads never cross a cache line.
+        let mut excess = (rest.as_ptr().addr() + usize::from(self.farthest)) % LANES;
+        while let Some(span) = rest.first_chunk::<{ STRIDE + PADDING }>() {
+            let (a, b) = (self.filter.test(simd, (span, 0)), self.filter.test(simd, (span, LANES)));
+            let (c, d) = (
+                self.filter.test(simd, (span, BLOCK)),
+                self.filter.test(simd, (span, BLOCK + LANES)),
             );
-            len = hits.push(len, at - base, u64::from(low) | u64::from(high) << LANES);
-            (rest, at) = (&rest[BLOCK..], at + BLOCK);
+            if simd.any(simd.or(simd.or(a, b), simd.or(c, d))) {
+                if len == 0 {
+                    (base, stop) = (at, hits.begin(at, limit));
+                }
+                len = hits.push(
+                    len,
+                    at - base,
+                    u64::from(simd.nonzero(a)) | u64::from(simd.nonzero(b)) << LANES,
+                );
+                len = hits.push(
+                    len,
+                    at - base + BLOCK,
+                    u64::from(simd.nonzero(c)) | u64::from(simd.nonzero(d)) << LANES,
+                );
+                if len + 2 > MASKS {
+                    stop = at;
+                }
+                rest = rest.get(..stop.saturating_sub(at) + STRIDE + PADDING - 1).unwrap_or(rest);
+            }
+            (rest, at) = (rest.get(STRIDE - excess..).unwrap_or_default(), at + STRIDE - excess);
+            excess = 0;
+        }
+        if len == 0 {
+            (base, stop) = (at, limit.min(hits.begin(at, limit).max(at + STRIDE + PADDING)));
         }
         while at < stop && len < MASKS {
             len = hits.push(len, at - base, self.near_end(simd, bytes, at));

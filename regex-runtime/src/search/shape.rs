@@ -1,6 +1,6 @@
 //! Whole-text patterns with one class at each offset, such as a date or a UUID.
 
-use super::{Cursor, Found, Groups, Scratch, Search};
+use super::{Cursor, Found, Groups, Scratch, Search, search_then_resolve};
 use crate::groups::Fixed;
 use crate::unit::Unit;
 
@@ -67,12 +67,14 @@ impl<U: Unit> Search<U> for Shaped<'_, U> {
     }
 }
 
-/// Groups that lie at fixed offsets in a match that is all ASCII.
+/// Groups that lie at fixed offsets in a match of the least length, which is one that is all ASCII.
 pub struct ShapedGroups<'a, U> {
-    /// The pattern's shape.
-    pub shape: &'a Shape<'a>,
+    /// The pattern's shape, if it has one.
+    pub shape: Option<&'a Shape<'a>>,
+    /// The least length.
+    pub len: usize,
     /// The offsets.
-    pub ascii: Fixed<'a>,
+    pub shortest: Fixed<'a>,
     /// The groups of all other matches.
     pub general: &'a dyn Groups<U>,
 }
@@ -80,8 +82,8 @@ pub struct ShapedGroups<'a, U> {
 impl<U: Unit> Groups<U> for ShapedGroups<'_, U> {
     #[inline]
     fn resolve(&self, text: &[U], found: Found, scratch: &mut Scratch, slots: &mut [usize]) {
-        if found.end == self.shape.len {
-            self.ascii.place(0, found.end, slots)
+        if found.end.wrapping_sub(found.start) == self.len {
+            self.shortest.place(found.start, found.end, slots)
         } else {
             self.general.resolve(text, found, scratch, slots)
         }
@@ -95,10 +97,10 @@ impl<U: Unit> Groups<U> for ShapedGroups<'_, U> {
         start: usize,
         slots: &mut [usize],
     ) -> bool {
-        let Some(matches) = self.shape.verdict(text) else {
-            return self.general.captures(search, text, start, slots);
+        let Some(matches) = self.shape.and_then(|shape| shape.verdict(text)) else {
+            return search_then_resolve(self, search, text, start, slots);
         };
-        self.ascii.place(0, self.shape.len, slots);
+        self.shortest.place(0, self.len, slots);
         matches && start == 0
     }
 }

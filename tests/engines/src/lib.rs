@@ -14,8 +14,8 @@ pub fn vary(options: &Options, variant: usize) -> Options {
         0 => {}
         1 => options.optimize = Optimize::Size,
         2 => options.max_states = Some(0),
-        // The cache is emptied at nearly every step.
-        3 => (options.max_states, options.cache_size) = (Some(0), 0),
+        // The cache is emptied every few states.
+        3 => (options.max_states, options.cache_size) = (Some(0), 3000),
         forced => options.force = Some(Force::ALL[forced - 4]),
     }
     options

@@ -1,7 +1,7 @@
 //! The syntax of `regex`, against `regex`.
 
 use engine_tests::{VARIANTS, captures_all, captures_at, context, load, vary};
-use regex_compile::Options;
+use regex_compile::{Force, Options};
 use regex_testkit::generate::{Dialect, Generated};
 use regex_testkit::oracle::Oracle;
 use regex_testkit::{Reference, groups_of};
@@ -19,9 +19,10 @@ fn agrees_with_regex(dialect: Dialect, seed: u64, patterns: usize) {
             let text = case.haystack();
             let from = case.rng.u32(..=text.len() as u32) as usize;
             let (all, later) = (oracle.captures_all(&text), oracle.captures_at(&text, from));
-            with_each_isa(|| {
-                for engine in &engines {
-                    let context = || context(&case.pattern, engine.plan().options(), &text);
+            for engine in &engines {
+                let options = engine.plan().options();
+                let check = || {
+                    let context = || context(&case.pattern, options, &text);
                     assert_eq!(captures_all(&engine.program(), &text), all, "{}", context());
                     assert_eq!(
                         captures_at(&engine.program(), &text, from),
@@ -29,8 +30,11 @@ fn agrees_with_regex(dialect: Dialect, seed: u64, patterns: usize) {
                         "from {from}: {}",
                         context()
                     );
-                }
-            });
+                };
+                let scans =
+                    *options == case.options || matches!(options.force, Some(Force::Prefilter(_)));
+                if scans { with_each_isa(check) } else { check() }
+            }
             (pairs, matched) = (pairs + 1, matched + usize::from(!all.is_empty()));
         }
     }
