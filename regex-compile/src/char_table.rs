@@ -34,27 +34,43 @@ impl CharTable {
                 }
             }
         }
-        let (mut table, mut nodes, mut leaves) =
-            (Self::default(), BTreeMap::new(), BTreeMap::new());
-        for (block, masks) in blocks {
+        let (mut table, mut nodes) = (Self::default(), BTreeMap::new());
+        let first = blocks.entry(0).or_insert([0; BLOCK_LEAVES]);
+        table.leaves.extend(
+            first[..CharSet::DIRECT_LEAVES]
+                .iter_mut()
+                .flat_map(|leaf| std::mem::take(leaf).to_le_bytes()),
+        );
+        for (block, leaves) in blocks {
             table.blocks.resize(block, CharSet::EMPTY_NODE);
             let fresh = nodes.len() + 2;
-            let node = if masks == [u64::MAX; BLOCK_LEAVES] {
+            let node = if leaves == [u64::MAX; BLOCK_LEAVES] {
                 CharSet::FULL_NODE.into()
             } else {
-                *nodes.entry(masks).or_insert(fresh)
+                *nodes.entry(leaves).or_insert(fresh)
             };
             table.blocks.push(u8::try_from(node).ok()?);
-            for mask in masks.into_iter().filter(|_| node == fresh) {
-                let fresh = leaves.len() as u16;
-                let leaf = *leaves.entry(mask).or_insert(fresh);
-                if leaf == fresh {
-                    table.leaves.extend_from_slice(&mask.to_le_bytes());
-                }
-                table.nodes.extend_from_slice(&leaf.to_le_bytes());
+            if node == fresh {
+                table.add_node(&leaves);
             }
         }
         Some(table)
+    }
+
+    fn add_node(&mut self, leaves: &[u64; BLOCK_LEAVES]) {
+        let (mut stored, mut full, first) = (0_u64, 0_u64, self.leaves.len() / 8);
+        for (place, &leaf) in leaves.iter().enumerate() {
+            match leaf {
+                0 => {}
+                u64::MAX => full |= 1 << place,
+                _ => {
+                    stored |= 1 << place;
+                    self.leaves.extend_from_slice(&leaf.to_le_bytes());
+                }
+            }
+        }
+        self.nodes.extend([stored, full].map(u64::to_le_bytes).as_flattened());
+        self.nodes.extend((first as u16).to_le_bytes());
     }
 
     pub fn view(&self) -> CharSet<'_> {

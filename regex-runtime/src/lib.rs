@@ -26,6 +26,7 @@ mod term;
 mod unicode;
 mod unit;
 mod vector;
+mod wide;
 
 #[cfg(feature = "alloc")]
 pub use api::escape;

@@ -2,7 +2,7 @@
 
 pub use core::option::Option::{self, None, Some};
 
-pub use crate::alphabet::{Alphabet, Beyond, MintermSets, Wide};
+pub use crate::alphabet::{Alphabet, Beyond, MintermSets};
 pub use crate::api::private::*;
 pub use crate::byte_set::ByteSet;
 pub use crate::char_set::CharSet;
@@ -17,4 +17,5 @@ pub use crate::term::*;
 pub use crate::unicode::{DIGIT, WORD};
 pub use crate::unit::Unit;
 pub use crate::vector::{Isa, NibbleTables, Skip, force_isa, supported_isas};
+pub use crate::wide::{Alike, CharReader, Checked, Wide};
 pub use crate::{__if_heap as if_heap, __only_with_heap as only_with_heap};

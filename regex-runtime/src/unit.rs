@@ -38,11 +38,13 @@ pub trait Unit: Copy + Eq + Into<u32> + Send + Sync + sealed::Sealed + 'static {
     /// `at`, or the end of the well-formed character that `at` splits.
     #[inline]
     fn next_boundary(text: &[Self], at: usize) -> usize {
-        if !text.get(at).is_some_and(|unit| unit.is_trailing()) {
-            return at;
-        }
-        Self::decode_around(text, at).map_or(at, |(start, (_, width))| at.max(start + width))
+        if text.get(at).is_some_and(|unit| unit.is_trailing()) { end_of_char(text, at) } else { at }
     }
+}
+
+#[inline(never)]
+fn end_of_char<U: Unit>(text: &[U], at: usize) -> usize {
+    U::decode_around(text, at).map_or(at, |(start, (_, width))| at.max(start + width))
 }
 
 mod sealed {
@@ -52,7 +54,7 @@ mod sealed {
 }
 
 impl Unit for u8 {
-    #[inline(always)]
+    #[inline]
     fn decode(text: &[u8], at: usize) -> Option<Decoded> {
         let lead = u32::from(*text.get(at)?);
         let trail = |offset| {

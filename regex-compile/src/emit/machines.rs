@@ -29,7 +29,7 @@ impl Emitter<'_> {
             let alphabet = &this.machines.alphabet;
             let beyond = match &alphabet.beyond {
                 BeyondPlan::Units(minterm) => format!("rt::Beyond::Units({minterm})"),
-                BeyondPlan::Chars(minterm) => format!("rt::Beyond::Chars({minterm})"),
+                BeyondPlan::Chars(minterm) => format!("rt::Beyond::Chars(&rt::Alike({minterm}))"),
                 BeyondPlan::Wide(wide) => {
                     let fields = [
                         ("near_start", format!("{:#x}", wide.near_start)),
@@ -40,15 +40,24 @@ impl Emitter<'_> {
                             slice(wide.segments.iter().map(|start| format!("{start:#x}"))),
                         ),
                         ("minterms", slice(&wide.minterms)),
-                        ("invalid", wide.invalid.to_string()),
-                        ("strays", slice(&wide.strays)),
                     ];
+                    let (ty, value) = match wide.invalid {
+                        None => ("Wide", record("Wide", &fields)),
+                        Some(invalid) => (
+                            "Checked",
+                            record(
+                                "Checked",
+                                &[
+                                    ("wide", record("Wide", &fields)),
+                                    ("invalid", invalid.to_string()),
+                                    ("strays", slice(&wide.strays)),
+                                ],
+                            ),
+                        ),
+                    };
                     format!(
-                        "rt::Beyond::Wide({})",
-                        this.declare("WIDE", |_| (
-                            "rt::Wide<'static>".to_owned(),
-                            record("Wide", &fields)
-                        ))
+                        "rt::Beyond::Chars({})",
+                        this.declare("WIDE", |_| (format!("rt::{ty}<'static>"), value))
                     )
                 }
             };
@@ -112,8 +121,11 @@ impl Emitter<'_> {
                 self.declare(&format!("FAST_{}", self.name(id)), |this| {
                     (
                         format!(
-                            "rt::FastDfa<'static, {}, {}, {}>",
-                            this.unit, table.wide, table.backward
+                            "rt::FastDfa<'static, {}, {}, {}, {}>",
+                            this.unit,
+                            table.wide,
+                            table.backward,
+                            !table.extras.is_empty()
                         ),
                         record("FastDfa", &[("dfa", this.machine(id))]),
                     )

@@ -29,6 +29,8 @@ impl Emitter<'_> {
             SearchPlan::AtEnd { reverse } => self.declare_struct("SEARCH", "AtEnd", |this| {
                 vec![("reverse", this.automaton(reverse)), ("reads_chars", reads_chars.to_string())]
             }),
+            SearchPlan::Attempts(attempt) => self.small("Attempts", |this| this.automaton(attempt)),
+            SearchPlan::Sweeps(sweep) => self.small("Sweeps", |this| this.sweep(sweep)),
             SearchPlan::General(GeneralPlan { ref prefilter, attempt, sweep, careful, swept }) => {
                 let (attempt, careful) =
                     (attempt.map(|id| self.automaton(id)), self.optional_stepper(careful));
@@ -54,6 +56,17 @@ impl Emitter<'_> {
         } else {
             search
         }
+    }
+
+    fn small(&mut self, finder: &str, engine: impl FnOnce(&mut Self) -> String) -> String {
+        self.declare("SEARCH", |this| {
+            let ty = format!(
+                "rt::Small<rt::{finder}<'static, {}>, {}>",
+                this.unit,
+                this.machines.alphabet.reads_chars()
+            );
+            (ty, format!("rt::Small(rt::{finder}({}))", engine(this)))
+        })
     }
 
     /// Calls `search` by name, so that the optimiser folds its constants into the code.

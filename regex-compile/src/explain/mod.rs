@@ -78,6 +78,8 @@ impl Plan {
             SearchPlan::AtStart { .. } if self.shape.is_some() => ("fixed shape", None),
             SearchPlan::AtStart { .. } => ("one attempt at the start", None),
             SearchPlan::AtEnd { .. } => ("backward from the end", None),
+            SearchPlan::Attempts(_) => ("an attempt at each position", None),
+            SearchPlan::Sweeps(_) => ("one sweep for each match", None),
             SearchPlan::General(general) => ("attempts and sweeps", general.prefilter.as_ref()),
         };
         let scan_bytes = prefilter.map_or(0, |prefilter| prefilter.table_bytes());

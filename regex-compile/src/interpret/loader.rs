@@ -100,7 +100,7 @@ impl<'a, U: Unit> Loader<'a, U> {
         let AlphabetPlan { direct, beyond, edge } = &machines.alphabet;
         let beyond = match beyond {
             BeyondPlan::Units(minterm) => rt::Beyond::Units(*minterm),
-            BeyondPlan::Chars(minterm) => rt::Beyond::Chars(*minterm),
+            BeyondPlan::Chars(minterm) => rt::Beyond::Chars(arena.alloc(rt::Alike(*minterm))),
             BeyondPlan::Wide(WidePlan {
                 near_start,
                 near,
@@ -111,15 +111,11 @@ impl<'a, U: Unit> Loader<'a, U> {
                 strays,
             }) => {
                 let sets = arena.alloc_slice_fill_iter(sets.iter().map(CharTable::view));
-                rt::Beyond::Wide(arena.alloc(rt::Wide {
-                    near_start: *near_start,
-                    near,
-                    sets,
-                    segments,
-                    minterms,
-                    invalid: *invalid,
-                    strays,
-                }))
+                let wide = rt::Wide { near_start: *near_start, near, sets, segments, minterms };
+                rt::Beyond::Chars(match *invalid {
+                    None => arena.alloc(wide),
+                    Some(invalid) => arena.alloc(rt::Checked { wide, invalid, strays }),
+                })
             }
         };
         let alphabet = rt::Alphabet { direct, beyond, edge: *edge };
@@ -235,10 +231,12 @@ impl<'a, U: Unit> Loader<'a, U> {
                 let dfa = self.table(table);
                 match (table.wide, table.backward) {
                     _ if table.style == Style::Small => dfa,
-                    (false, false) => self.arena.alloc(rt::FastDfa::<U, false, false> { dfa }),
-                    (false, true) => self.arena.alloc(rt::FastDfa::<U, false, true> { dfa }),
-                    (true, false) => self.arena.alloc(rt::FastDfa::<U, true, false> { dfa }),
-                    (true, true) => self.arena.alloc(rt::FastDfa::<U, true, true> { dfa }),
+                    (false, false) => {
+                        self.arena.alloc(rt::FastDfa::<U, false, false, true> { dfa })
+                    }
+                    (false, true) => self.arena.alloc(rt::FastDfa::<U, false, true, true> { dfa }),
+                    (true, false) => self.arena.alloc(rt::FastDfa::<U, true, false, true> { dfa }),
+                    (true, true) => self.arena.alloc(rt::FastDfa::<U, true, true, true> { dfa }),
                 }
             }
             Machine::Lazy(lazy) => self.lazy(id, lazy),
@@ -267,6 +265,22 @@ impl<'a, U: Unit> Loader<'a, U> {
             SearchPlan::AtEnd { reverse } => {
                 arena.alloc(rt::AtEnd { reverse: self.automaton(*reverse), reads_chars })
             }
+            SearchPlan::Attempts(attempt) => {
+                let finder = rt::Attempts(self.automaton(*attempt));
+                if reads_chars {
+                    arena.alloc(rt::Small::<_, true>(finder))
+                } else {
+                    arena.alloc(rt::Small::<_, false>(finder))
+                }
+            }
+            SearchPlan::Sweeps(sweep) => {
+                let finder = rt::Sweeps(self.sweep(*sweep));
+                if reads_chars {
+                    arena.alloc(rt::Small::<_, true>(finder))
+                } else {
+                    arena.alloc(rt::Small::<_, false>(finder))
+                }
+            }
             SearchPlan::General(general) => {
                 let searcher = rt::Searcher {
                     prefilter: rt::Everywhere,
@@ -276,6 +290,7 @@ impl<'a, U: Unit> Loader<'a, U> {
                     careful: general.careful.map(|id| self.stepper(id)),
                     swept: match general.swept {
                         Swept::Match => rt::Swept::Match,
+                        Swept::Near => rt::Swept::Near,
                         Swept::Start => rt::Swept::Start,
                         Swept::OnlyStart => rt::Swept::OnlyStart,
                     },

@@ -164,9 +164,9 @@ impl Minterms {
             Some(_) if self.beyond().len() == 1 => BeyondPlan::Chars(self.beyond()[0] as u16),
             Some(wide) => {
                 let mut plan = wide.plan(self.beyond(), options.optimize);
-                plan.invalid =
-                    self.of_pseudo(Pseudo::Invalid).unwrap_or(self.of_atom[self.of_atom.len() - 1])
-                        as u16;
+                let invalid =
+                    self.of_pseudo(Pseudo::Invalid).unwrap_or(self.of_atom[self.of_atom.len() - 1]);
+                plan.invalid = (options.haystack != Haystack::Str).then_some(invalid as u16);
                 if let (Some(word), Some(other)) = (
                     self.of_pseudo(Pseudo::StrayAfterWord),
                     self.of_pseudo(Pseudo::StrayAfterOther),

@@ -54,7 +54,8 @@ data! {
         pub sets: Vec<CharTable>,
         pub segments: Vec<u32>,
         pub minterms: Vec<u16>,
-        pub invalid: u16,
+        /// The minterm of a unit that is part of no character, if the text can hold one.
+        pub invalid: Option<u16>,
         pub strays: Vec<u16>,
     }
 

@@ -58,6 +58,8 @@ data! {
     pub enum SearchPlan {
         AtStart { attempt: MachineId },
         AtEnd { reverse: MachineId },
+        Attempts(MachineId),
+        Sweeps(SweepPlan),
         General(GeneralPlan),
     }
 
@@ -80,6 +82,7 @@ data! {
         Match,
         Start,
         OnlyStart,
+        Near,
     }
 
     pub struct ShapePlan {

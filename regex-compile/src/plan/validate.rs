@@ -85,17 +85,22 @@ impl Machines {
             SearchPlan::AtStart { attempt: id } | SearchPlan::AtEnd { reverse: id } => {
                 self.check([*id])
             }
+            SearchPlan::Attempts(id) => self.check([*id]),
+            SearchPlan::Sweeps(sweep) => self.check_sweep(*sweep),
             SearchPlan::General(general) => {
                 general.prefilter.iter().try_for_each(PrefilterPlan::validate)?;
                 self.check(general.attempt.into_iter().chain(general.careful))?;
-                match general.sweep {
-                    Some(SweepPlan::TwoPass { forward, reverse, .. }) => {
-                        self.check(reverse.into_iter().chain([forward]))
-                    }
-                    Some(SweepPlan::Simulation(id)) => self.check_counting(id),
-                    None => Ok(()),
-                }
+                general.sweep.into_iter().try_for_each(|sweep| self.check_sweep(sweep))
             }
+        }
+    }
+
+    fn check_sweep(&self, sweep: SweepPlan) -> Checked {
+        match sweep {
+            SweepPlan::TwoPass { forward, reverse, .. } => {
+                self.check(reverse.into_iter().chain([forward]))
+            }
+            SweepPlan::Simulation(id) => self.check_counting(id),
         }
     }
 }

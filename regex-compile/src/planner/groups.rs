@@ -88,7 +88,7 @@ impl Builder<'_> {
         // Each group adds moves to work out.
         budget.work += 4000 * slots.min(200);
         let (dfa, actions) = explore_tagged(self.lower(self.roots, form), order, budget)?;
-        self.tagged_table(&dfa, &actions, self.is_tied_to(Assertion::Start))
+        self.tagged_table(&dfa, &actions, self.is_tied_to(Assertion::Start), self.shortest_groups(slots).is_some() && !self.any(|node| matches!(node, Node::Class(class) if class.ranges.first().is_some_and(|range| range.0 >= 0x80))))
     }
 }
 

@@ -156,6 +156,7 @@ impl Builder<'_> {
         dfa: &Dfa,
         actions: &[Vec<Move>],
         anchored: bool,
+        is_rare: bool,
     ) -> Option<TaggedPlan> {
         let (mut moves, mut first_moves) = (Vec::new(), Vec::new());
         for action in actions {
@@ -195,7 +196,7 @@ impl Builder<'_> {
             moves: pack(&moves, true),
             extras: rows.iter().map_while(|&state| extras[state as usize].take()).collect(),
             anchored,
-            style: self.style(order.len(), anchored),
+            style: if is_rare { Style::Small } else { self.style(order.len(), anchored) },
         })
     }
 

@@ -17,6 +17,9 @@ const LARGE_COUNT: u32 = 8;
 /// The counting engine is slower than a warm lazy DFA, so it needs a prefilter at least this good.
 const COUNTING_PREFILTER_COST: f32 = 3.0;
 
+/// Where no match is longer than this, attempts find the start of one that a sweep has seen.
+const NEAR_LENGTH: usize = 64;
+
 /// A strategy, and the automata that other parts of the plan use too.
 pub struct Searched {
     pub plan: SearchPlan,
@@ -105,9 +108,9 @@ impl<'a> Builder<'a> {
         prefilter: Option<PrefilterPlan>,
     ) -> Searched {
         let mut floating = None;
-        let plan = self.special_case(&attempt).unwrap_or_else(|| {
-            SearchPlan::General(self.general(&attempt, prefilter, &mut floating))
-        });
+        let plan = self
+            .special_case(&attempt)
+            .unwrap_or_else(|| self.general(&attempt, prefilter, &mut floating));
         Searched { plan, attempt: attempt.id, floating }
     }
 
@@ -176,8 +179,8 @@ impl<'a> Builder<'a> {
         attempt: &Built,
         prefilter: Option<PrefilterPlan>,
         floating: &mut Option<MachineId>,
-    ) -> GeneralPlan {
-        let swept = match self.options.kind() {
+    ) -> SearchPlan {
+        let mut swept = match self.options.kind() {
             MatchKind::First => Swept::Match,
             MatchKind::Longest => Swept::Start,
             MatchKind::Earliest => Swept::OnlyStart,
@@ -203,7 +206,7 @@ impl<'a> Builder<'a> {
             {
                 (None, false)
             }
-            _ => match self.two_pass(attempt, prefilter.is_some(), swept) {
+            _ => match self.two_pass(attempt, prefilter.is_some(), &mut swept) {
                 Some((sweep, forward)) => {
                     *floating = forward.dfa.is_some().then_some(forward.id);
                     (Some(sweep), wanders(attempt, true) || wanders(&forward, true))
@@ -213,16 +216,18 @@ impl<'a> Builder<'a> {
         };
         self.explain_general(prefilter.as_ref(), sweep.is_some(), overruns);
         let only_careful = self.is_forced(Force::is_careful);
-        let only_sweeps = sweep.is_some()
-            && swept == Swept::Match
-            && !overruns
-            && (self.is_small() || self.is_forced(Force::is_bare));
-        GeneralPlan {
-            prefilter,
-            attempt: (!only_careful && !only_sweeps).then_some(attempt.id),
-            sweep,
-            careful: (overruns || only_careful).then_some(attempt.id),
-            swept,
+        let is_plain =
+            !overruns && !only_careful && (self.is_small() || self.is_forced(Force::is_bare));
+        match sweep {
+            Some(sweep) if is_plain && swept == Swept::Match => SearchPlan::Sweeps(sweep),
+            None if is_plain => SearchPlan::Attempts(attempt.id),
+            _ => SearchPlan::General(GeneralPlan {
+                prefilter,
+                attempt: (!only_careful).then_some(attempt.id),
+                sweep,
+                careful: (overruns || only_careful).then_some(attempt.id),
+                swept,
+            }),
         }
     }
 
@@ -231,18 +236,27 @@ impl<'a> Builder<'a> {
         &mut self,
         attempt: &Built,
         has_prefilter: bool,
-        swept: Swept,
+        swept: &mut Swept,
     ) -> Option<(SweepPlan, Built)> {
         let need = match () {
-            () if swept == Swept::OnlyStart => Need::Essential,
+            () if *swept == Swept::OnlyStart => Need::Essential,
             () if has_prefilter => Need::Optional,
             () => Need::Replaceable,
         };
         let spec = self.forward_spec();
         let forward = self.companion(spec, attempt, need)?;
-        let mut lengths = self.roots.iter().map(|root| root.fixed_units(self.options.haystack));
-        let length =
-            lengths.next().flatten().filter(|&length| lengths.all(|other| other == Some(length)));
+        let (least, most) = self
+            .roots
+            .iter()
+            .map(|root| root.units(self.options.haystack))
+            .fold((usize::MAX, Some(0)), |all, one| {
+                (all.0.min(one.0), all.1.zip(one.1).map(|(a, b)| a.max(b)))
+            });
+        let is_near = has_prefilter
+            && *swept != Swept::OnlyStart
+            && most.is_some_and(|most| least < most && most <= NEAR_LENGTH);
+        *swept = if is_near { Swept::Near } else { *swept };
+        let length = most.filter(|&most| most == least || is_near);
         let reverse = match length {
             Some(_) => None,
             None => Some(self.companion(self.reverse_spec(), attempt, need)?),

@@ -8,7 +8,7 @@ use crate::vector::Skip;
 /// How a pattern's automata see the haystack.
 pub struct Reader<'a, U> {
     /// Its minterms.
-    pub alphabet: Alphabet<'a>,
+    pub alphabet: Alphabet<'a, U>,
     /// What its states can ask about a position.
     pub conditions: &'a [&'a dyn Condition<U>],
 }
@@ -83,7 +83,7 @@ pub(super) fn run<U: Unit>(
             if let (Some(skip), Some(bytes), false) =
                 (machine.skip(state), U::as_bytes(text), backward)
             {
-                let skipped = skip.skip(bytes, at);
+                let skipped = skip.skip_out_of_line(bytes, at);
                 if matched.is_some() && skipped > at {
                     run.end = alphabet.retreat(text, skipped);
                 }
@@ -126,7 +126,7 @@ pub(super) fn run<U: Unit>(
 
 /// Answers the state's questions. No condition is asked twice, which bounds the loop.
 #[inline(always)]
-fn settle<U>(
+pub(super) fn settle<U>(
     machine: &mut impl Machine,
     reader: &Reader<'_, U>,
     mut state: u32,

@@ -24,7 +24,7 @@ pub struct Bands {
     pub idle: u32,
 }
 
-/// An explored DFA. As an [`Automaton`] it is small; [`FastDfa`] is fast.
+/// An explored DFA. As an [`Automaton`] it is small and plain; [`FastDfa`] is fast.
 pub struct Dfa<'a, U> {
     /// How it sees the haystack.
     pub reader: &'a Reader<'a, U>,
@@ -48,8 +48,9 @@ pub struct Dfa<'a, U> {
     pub members: &'a [u16],
 }
 
-/// A [`Dfa`] with no shared rows, run by a loop made for its cell width and direction.
-pub struct FastDfa<'a, U, const WIDE: bool, const BACKWARD: bool> {
+/// A [`Dfa`] with no shared rows, run by a loop made for its cell width and direction, and for
+/// whether any state has an extra.
+pub struct FastDfa<'a, U, const WIDE: bool, const BACKWARD: bool, const EXTRAS: bool> {
     /// The table.
     pub dfa: &'a Dfa<'a, U>,
 }
@@ -148,7 +149,12 @@ impl<U, const FAST: bool> Machine for Walk<'_, U, FAST> {
     }
 }
 
-impl<U> Dfa<'_, U> {
+impl<U: Unit> Dfa<'_, U> {
+    #[inline(never)]
+    fn read(&self, text: &[U], at: usize, backward: bool) -> (usize, usize) {
+        self.reader.alphabet.read(text, at, backward)
+    }
+
     fn walk(&self) -> Walk<'_, U, false> {
         Walk { dfa: self, wide: self.wide }
     }
@@ -156,17 +162,37 @@ impl<U> Dfa<'_, U> {
 
 impl<U: Unit> Automaton<U> for Dfa<'_, U> {
     fn run(&self, text: &[U], from: usize, to: usize, goal: Goal, scratch: &mut Scratch) -> Run {
-        machine::run(&mut self.walk(), self.reader, self.backward, text, (from, to), goal, scratch)
+        let (mut walk, mut run) = (self.walk(), Run::failed(from));
+        let mut state = walk.start(|| self.read(text, from, !self.backward).0);
+        loop {
+            let at = run.reached;
+            state = machine::settle(&mut walk, self.reader, state, text, at, scratch);
+            if walk.is_over(state) {
+                return run;
+            }
+            let minterm;
+            (minterm, run.reached) = self.read(text, at, self.backward);
+            state = walk.next(state, minterm);
+            if let Some(member) = walk.matched(state) {
+                (run.end, run.member) = (at, member);
+            }
+            if run.reached == at
+                || (run.matched() && goal != Goal::Span)
+                || (self.backward && at <= to)
+            {
+                return run;
+            }
+        }
     }
 }
 
-impl<U: Unit, const WIDE: bool, const BACKWARD: bool> Automaton<U>
-    for FastDfa<'_, U, WIDE, BACKWARD>
+impl<U: Unit, const WIDE: bool, const BACKWARD: bool, const EXTRAS: bool> Automaton<U>
+    for FastDfa<'_, U, WIDE, BACKWARD, EXTRAS>
 {
     #[inline]
     fn run(&self, text: &[U], from: usize, to: usize, goal: Goal, scratch: &mut Scratch) -> Run {
         // A copy, so that the optimiser keeps the fields in registers.
-        let dfa = Dfa { ..*self.dfa };
+        let dfa = Dfa { extras: if EXTRAS { self.dfa.extras } else { &[] }, ..*self.dfa };
         let mut walk = Walk::<U, true> { dfa: &dfa, wide: WIDE };
         machine::run(&mut walk, dfa.reader, BACKWARD, text, (from, to), goal, scratch)
     }

@@ -84,9 +84,9 @@ impl<U: Unit> Tagged<'_, U> {
         let mut spare = [0; register::SPARE_COUNT];
         while state > 1 {
             match self.extras.get(state - 2) {
-                Some(Extra::Skip(skip)) if SKIPS => at = skip.skip(bytes, at).max(at),
+                Some(Extra::Skip(skip)) if SKIPS => at = skip.skip_out_of_line(bytes, at).max(at),
                 Some(Extra::SkipToLast(skip)) if SKIPS => {
-                    at = alphabet.retreat(text, skip.skip(bytes, at)).max(at)
+                    at = alphabet.retreat(text, skip.skip_out_of_line(bytes, at)).max(at)
                 }
                 Some(Extra::Ask(_)) => {
                     for _ in self.reader.conditions {

@@ -197,7 +197,7 @@ impl<U: Unit> Backtracker<'_, U> {
             if let Some((skip, bytes)) = skip {
                 let within =
                     bytes.get(..self.limit.min(at.saturating_add(most))).unwrap_or_default();
-                let skipped = skip.skip(within, at).max(at);
+                let skipped = skip.skip_out_of_line(within, at).max(at);
                 (at, most) = (skipped, most - (skipped - at));
             }
             let Some(after) = self.read(count.operand.into(), at).filter(|_| most > 0) else {

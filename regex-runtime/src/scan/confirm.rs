@@ -33,38 +33,44 @@ impl Confirm<'_> {
     }
 
     #[inline(always)]
-    fn passes(&self, bytes: &[u8], at: usize) -> bool {
+    fn word(&self, bytes: &[u8], at: usize) -> u64 {
         let rest = bytes.get(at + usize::from(self.offset)..).unwrap_or_default();
-        let word = match (rest.first_chunk(), bytes.last_chunk()) {
-            (Some(&word), _) => u64::from_le_bytes(word),
-            (None, Some(&word)) => {
-                u64::from_le_bytes(word).unbounded_shr(64 - 8 * rest.len() as u32)
-            }
-            (None, None) => rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
-        };
-        match *self.masks {
-            [mask] => self.has(Self::hash(word & mask)),
-            _ => self.masks.iter().any(|mask| self.has(Self::hash(word & mask))),
-        }
+        rest.first_chunk().map_or_else(|| short_word(rest), |&word| u64::from_le_bytes(word))
     }
 
     /// Keeps only the hits that pass.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn sift(&self, bytes: &[u8], hits: &mut Hits) {
-        if self.masks.is_empty() {
-            return;
+        if let [first, others @ ..] = self.masks {
+            self.sift_by(*first, others, bytes, hits);
         }
+    }
+
+    #[inline(never)]
+    fn sift_by(&self, first: u64, others: &[u64], bytes: &[u8], hits: &mut Hits) {
         let mut len = 0;
         for index in 0..hits.len.min(MASKS) {
             let (offset, mut kept) = (usize::from(hits.offsets[index]), hits.masks[index]);
             let mut pending = kept;
             while pending != 0 {
                 let bit = pending.trailing_zeros();
-                kept ^= u64::from(!self.passes(bytes, hits.base + offset + bit as usize)) << bit;
+                let word = self.word(bytes, hits.base + offset + bit as usize);
+                let passes = |mask: &u64| self.has(Self::hash(word & mask));
+                kept ^= u64::from(!(passes(&first) || others.iter().any(passes))) << bit;
                 pending &= pending - 1;
             }
             len = hits.push(len, offset, kept);
         }
         hits.len = len;
     }
+}
+
+/// The last few bytes of a text as a word. The needless bound keeps the loop from being unrolled.
+#[inline(never)]
+fn short_word(mut bytes: &[u8]) -> u64 {
+    let mut word = 0;
+    while let ([rest @ .., byte], ..0x0100_0000_0000_0000) = (bytes, word) {
+        (word, bytes) = (word << 8 | u64::from(*byte), rest);
+    }
+    word
 }

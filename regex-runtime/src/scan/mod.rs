@@ -2,6 +2,7 @@
 
 mod bits;
 mod confirm;
+mod filter;
 mod hits;
 mod pairs;
 mod prefilter;
@@ -12,11 +13,12 @@ mod streams;
 mod wake;
 
 pub use confirm::Confirm;
+pub use filter::{Buckets, ByteProbe};
 pub use hits::{Hits, Kernel, MAX_OFFSET};
 pub use pairs::{PAIR_CELLS, PAIR_DEPTH, Pairs};
 pub use prefilter::{Everywhere, Prefilter, Scan, Stretch, Window};
 pub use runs::Runs;
-pub use scanner::{Buckets, ByteProbe, Scanner};
+pub use scanner::Scanner;
 pub use stream_class::{PartialLeads, StreamClass};
 pub use streams::{MAX_STREAM_CLASSES, MAX_STREAM_COUNT, MAX_STREAM_NESTING, StreamOp, Streams};
 pub use wake::{Wake, Waker};

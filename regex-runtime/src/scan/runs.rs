@@ -45,7 +45,7 @@ impl<U: Unit> Prefilter<U> for Runs<'_> {
 
     #[inline(never)]
     fn take_spans(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
-        let hits = &mut cursor.hits;
+        let Some(hits) = &mut cursor.hits else { return 0 };
         let Some(known) = text.get(hits.base..hits.end.min(hits.base + CHUNK)) else { return 0 };
         let (mut at, mut filled) = (cursor.at.saturating_sub(hits.base), 0);
         'spans: for block in hits.first.max(at / BLOCK)..hits.len.min(BLOCKS) {

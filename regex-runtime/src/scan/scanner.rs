@@ -1,18 +1,17 @@
 //! Kernels that test a few bytes at fixed offsets from each position.
 
 use super::Confirm;
+use super::filter::{Filter, HALF};
 use super::hits::{BLOCK, Hits, Kernel, MASKS, PADDING, below};
-use crate::vector::{LANES, NibbleTables, Simd, Vectorised, dispatch};
+use crate::vector::{Halves, LANES, Simd, Vectorised, dispatch};
 
-const HALF: usize = LANES / 2;
 /// The positions that the main loop tests at once.
 const STRIDE: usize = 2 * BLOCK;
-const QUARTER: usize = LANES / 4;
 
 /// A first test by vector, and a [`Confirm`] for what passes it.
 #[derive(Debug)]
 pub struct Scanner<'a, F> {
-    /// An array of [`ByteProbe`], or [`Buckets`].
+    /// An array of [`ByteProbe`](super::ByteProbe), or [`Buckets`](super::Buckets).
     pub filter: F,
     /// The greatest offset that the filter tests.
     pub farthest: u8,
@@ -22,218 +21,127 @@ pub struct Scanner<'a, F> {
     pub confirm: Confirm<'a>,
 }
 
-/// A test of some bits of one byte.
-#[derive(Clone, Copy, Debug)]
-pub struct ByteProbe {
-    /// How far after the position the byte is.
-    pub offset: u8,
-    /// Which bits matter.
-    pub mask: u8,
-    /// What they must be.
-    pub value: u8,
-}
+/// The main loop, which stops short of the end of the text. It leaves all the work to [`Mask`] on
+/// instruction sets that too few processors depend on to be worth its size.
+struct Strides<'s, F>(&'s Scanner<'s, F>);
 
-/// Tests for eight buckets at once, each a bit of a table's cells. One bucket must pass them all.
-#[derive(Debug)]
-pub struct Buckets<const BOTH: usize, const LOW: usize> {
-    /// Offsets at which both nibbles are tested.
-    pub both: [(u8, NibbleTables); BOTH],
-    /// Offsets at which only the low one is: that tells most letters apart at half the cost.
-    pub low: [(u8, [u8; 16]); LOW],
-}
-
-pub(super) trait Filter: Sync {
-    /// Not zero in the lanes that pass, given where to find the bytes at each offset.
-    fn test<S: Simd>(&self, simd: S, source: impl Source) -> S::Vector;
-}
-
-/// Where a vector of positions is.
-pub(super) trait Source: Copy {
-    fn load<S: Simd>(self, simd: S, offset: u8) -> S::Vector;
-}
-
-/// Positions from an index, in bytes that are known to go on far enough.
-impl<const LEN: usize> Source for (&[u8; LEN], usize) {
-    #[inline(always)]
-    fn load<S: Simd>(self, simd: S, offset: u8) -> S::Vector {
-        simd.load(
-            self.0[self.1 + usize::from(offset) % PADDING..].first_chunk().unwrap_or(&[0; LANES]),
-        )
-    }
-}
-
-/// Half of the positions from the start of each slice.
-impl Source for [&[u8]; 2] {
-    #[inline(always)]
-    fn load<S: Simd>(self, simd: S, offset: u8) -> S::Vector {
-        let half = |index: usize| {
-            self[index].get(offset.into()..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; HALF])
-        };
-        simd.join(half(0), half(1))
-    }
-}
-
-/// A quarter of the positions from the start and a quarter from an index, twice over.
-#[derive(Clone, Copy)]
-struct Quarters<'b>(&'b [u8], usize);
-
-impl Source for Quarters<'_> {
-    #[inline(always)]
-    fn load<S: Simd>(self, simd: S, offset: u8) -> S::Vector {
-        let quarter = |at: usize| {
-            self.0
-                .get(at + usize::from(offset)..)
-                .and_then(<[u8]>::first_chunk)
-                .map_or(0, |&bytes| u64::from_le_bytes(bytes))
-        };
-        simd.splat_words(quarter(0), quarter(self.1))
-    }
-}
-
-impl<const N: usize> Filter for [ByteProbe; N] {
-    #[inline(always)]
-    fn test<S: Simd>(&self, simd: S, source: impl Source) -> S::Vector {
-        let mut passed = simd.splat(u8::MAX);
-        for probe in self {
-            let masked = simd.and(source.load(simd, probe.offset), simd.splat(probe.mask));
-            passed = simd.and(passed, simd.equal(masked, simd.splat(probe.value)));
-        }
-        passed
-    }
-}
-
-impl<const BOTH: usize, const LOW: usize> Filter for Buckets<BOTH, LOW> {
-    #[inline(always)]
-    fn test<S: Simd>(&self, simd: S, source: impl Source) -> S::Vector {
-        let mut buckets = simd.splat(u8::MAX);
-        for (offset, [low, high]) in &self.both {
-            let bytes = source.load(simd, *offset);
-            buckets = simd.and(
-                buckets,
-                simd.and(simd.by_low_nibble(low, bytes), simd.by_high_nibble(high, bytes)),
-            );
-        }
-        for (offset, low) in &self.low {
-            buckets = simd.and(buckets, simd.by_low_nibble(low, source.load(simd, *offset)));
-        }
-        buckets
-    }
-}
-
-#[allow(private_bounds, reason = "these methods are private too")]
-impl<F: Filter> Scanner<'_, F> {
-    /// The mask of a vector of positions near the end, where loads overlap so as not to pass it.
-    #[inline(always)]
-    fn near_end<S: Simd>(&self, simd: S, bytes: &[u8], at: usize) -> u64 {
-        let testable = bytes.len().saturating_sub(self.farthest.into());
-        let possible =
-            below((bytes.len() + 1).saturating_sub(at + usize::from(self.shortest)).min(LANES));
-        let Some(last) = testable.checked_sub(HALF).filter(|_| at < testable) else {
-            return possible;
-        };
-        let (low, high) = (last.min(at), last.min(at + HALF));
-        let passed =
-            u64::from(simd.nonzero(self.filter.test(simd, [&bytes[low..], &bytes[high..]])));
-        let passed = (passed & 0xFFFF) >> (at - low) | (passed & !0xFFFF) >> (at + HALF - high);
-        (passed | !below(testable - at)) & possible
-    }
-}
-
-impl<F: Filter> Vectorised for Scanner<'_, F> {
+impl<F: Filter> Vectorised for Strides<'_, F> {
     type Output = Hits;
 
     #[inline(always)]
-    fn run<S: Simd>(&self, simd: S, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
-        let (mut at, mut base, mut stop, mut len) = (from, from, limit, 0);
-        let mut rest = bytes
-            .get(from..bytes.len().min(limit.saturating_add(STRIDE + PADDING - 1)))
-            .unwrap_or_default();
+    fn run<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, limit: usize, hits: &mut Hits) {
+        if !S::IS_USUAL {
+            return self.run_plainly(bytes, at, limit, hits);
+        }
+        let (filter, mut len) = (&self.0.filter, 0);
+        let mut rest =
+            bytes.get(at..bytes.len().min(limit + STRIDE + PADDING - 1)).unwrap_or_default();
         // The first stride is cut short so that one probe's loads never cross a cache line.
-        let mut excess = (rest.as_ptr().addr() + usize::from(self.farthest)) % LANES;
+        let mut step = STRIDE - (rest.as_ptr().addr() + usize::from(self.0.farthest)) % LANES;
         while let Some(span) = rest.first_chunk::<{ STRIDE + PADDING }>() {
-            let (a, b) = (self.filter.test(simd, (span, 0)), self.filter.test(simd, (span, LANES)));
-            let (c, d) = (
-                self.filter.test(simd, (span, BLOCK)),
-                self.filter.test(simd, (span, BLOCK + LANES)),
-            );
+            let (a, b) = (filter.test(simd, (span, 0)), filter.test(simd, (span, LANES)));
+            let (c, d) =
+                (filter.test(simd, (span, BLOCK)), filter.test(simd, (span, BLOCK + LANES)));
             if simd.any(simd.or(simd.or(a, b), simd.or(c, d))) {
                 if len == 0 {
-                    (base, stop) = (at, hits.begin(at, limit));
+                    rest =
+                        rest.get(..hits.begin(at, limit) - at + STRIDE + PADDING).unwrap_or(rest);
                 }
                 len = hits.push(
                     len,
-                    at - base,
+                    at - hits.base,
                     u64::from(simd.nonzero(a)) | u64::from(simd.nonzero(b)) << LANES,
                 );
                 len = hits.push(
                     len,
-                    at - base + BLOCK,
+                    at - hits.base + BLOCK,
                     u64::from(simd.nonzero(c)) | u64::from(simd.nonzero(d)) << LANES,
                 );
                 if len + 2 > MASKS {
-                    stop = at;
+                    rest = &[];
                 }
-                rest = rest.get(..stop.saturating_sub(at) + STRIDE + PADDING - 1).unwrap_or(rest);
             }
-            (rest, at) = (rest.get(STRIDE - excess..).unwrap_or_default(), at + STRIDE - excess);
-            excess = 0;
-        }
-        if len == 0 {
-            (base, stop) = (at, limit.min(hits.begin(at, limit).max(at + STRIDE + PADDING)));
-        }
-        while at < stop && len < MASKS {
-            len = hits.push(len, at - base, self.near_end(simd, bytes, at));
-            at += LANES;
+            (rest, at, step) = (rest.get(step..).unwrap_or_default(), at + step, STRIDE);
         }
         (hits.end, hits.len) = (at, len);
     }
-}
-
-/// Finds whether any position of a short text passes a filter.
-struct Glance<'f, F>(&'f F);
-
-impl<F: Filter> Vectorised for Glance<'_, F> {
-    type Output = bool;
 
     #[inline(always)]
-    fn run<S: Simd>(&self, simd: S, bytes: &[u8], _: usize, positions: usize, any: &mut bool) {
-        let passed = match positions {
-            HALF.. => {
-                let (last, mut at, mut passed) = (positions - HALF, 0, simd.splat(0));
-                while at < positions {
-                    let halves =
-                        [at, at + HALF].map(|at| bytes.get(at.min(last)..).unwrap_or_default());
-                    (passed, at) = (simd.or(passed, self.0.test(simd, halves)), at + LANES);
-                }
-                passed
-            }
-            QUARTER.. => self.0.test(simd, Quarters(bytes, positions - QUARTER)),
-            _ => return,
-        };
-        *any = simd.any(passed);
+    fn run_plainly(&self, _: &[u8], at: usize, _: usize, hits: &mut Hits) {
+        (hits.end, hits.len) = (at, 0);
     }
+}
+
+/// The mask of the positions from `at` to `end`: at most a block, all with room for every probe.
+struct Mask<'s, F>(&'s Scanner<'s, F>);
+
+impl<F: Filter> Vectorised for Mask<'_, F> {
+    type Output = u64;
+
+    /// The text must have half a vector of such positions, since loads overlap to stay inside it.
+    #[inline(always)]
+    fn run<S: Simd>(&self, simd: S, bytes: &[u8], at: usize, end: usize, mask: &mut u64) {
+        let (last, mut from) = (end.saturating_sub(HALF), at);
+        while from < end {
+            let (low, high) = (last.min(from), last.min(from + HALF));
+            let Some(halves) = Halves::new(bytes, [low, high], self.0.farthest) else { return };
+            let passed = u64::from(simd.nonzero(self.0.filter.test(simd, halves)));
+            *mask |= ((passed & 0xFFFF) >> (from - low)
+                | (passed & !0xFFFF) >> (from + HALF - high))
+                << (from - at);
+            from += LANES;
+        }
+    }
+
+    #[inline(never)]
+    fn run_plainly(&self, bytes: &[u8], at: usize, mut end: usize, mask: &mut u64) {
+        while end > at {
+            end -= 1;
+            *mask =
+                *mask << 1 | u64::from(self.0.filter.passes(bytes.get(end..).unwrap_or_default()));
+        }
+    }
+}
+
+/// The mask of a block that may be near the end of the text.
+#[inline(never)]
+fn block<F: Filter>(scanner: &Scanner<'_, F>, bytes: &[u8], at: usize) -> u64 {
+    let (end, mut mask) = (bytes.len().saturating_sub(scanner.farthest.into()).min(at + BLOCK), 0);
+    if end >= HALF {
+        dispatch(&Mask(scanner), bytes, at, end, &mut mask);
+    } else {
+        Mask(scanner).run_plainly(bytes, at, end, &mut mask);
+    }
+    if scanner.shortest > scanner.farthest {
+        return mask;
+    }
+    // A text that is shorter than the probes reach can lie where they cannot be made.
+    mask | !below(end.saturating_sub(at))
+        & below((bytes.len() + 1).saturating_sub(at + usize::from(scanner.shortest)))
 }
 
 impl<F: Filter> Kernel for Scanner<'_, F> {
     fn scan(&self, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
-        dispatch(self, bytes, from, limit, hits);
-        if hits.len > 0 {
-            self.confirm.sift(bytes, hits);
+        (hits.end, hits.first, hits.len) = (from, 0, 0);
+        if bytes.len() - from >= STRIDE + PADDING {
+            dispatch(&Strides(self), bytes, from, limit, hits);
         }
+        while hits.len == 0 && hits.end < limit {
+            hits.base = hits.end;
+            hits.len = hits.push(0, 0, block(self, bytes, hits.base));
+            hits.end += BLOCK;
+        }
+        self.confirm.sift(bytes, hits);
     }
 
     fn rules_out(&self, bytes: &[u8]) -> bool {
-        let mut any = bytes.len() >= self.shortest.into();
-        // Near the end, a text that is shorter than the probes reach could not be tested.
-        if any && self.shortest > self.farthest {
-            dispatch(
-                &Glance(&self.filter),
-                bytes,
-                0,
-                bytes.len() - usize::from(self.farthest),
-                &mut any,
-            );
+        let mut at = 0;
+        while at + usize::from(self.shortest) <= bytes.len() {
+            if block(self, bytes, at) != 0 {
+                return false;
+            }
+            at += BLOCK;
         }
-        !any
+        true
     }
 }

@@ -53,9 +53,9 @@ pub trait Sweep<U>: Sync {
 pub struct TwoPass<'a, U> {
     /// Finds the end of the leftmost match.
     pub forward: &'a dyn Automaton<U>,
-    /// Finds the leftmost start for that end. Not needed where all matches are `length` long.
+    /// Finds the leftmost start for that end. Without it, the start is taken to be `length` before.
     pub reverse: Option<&'a dyn Automaton<U>>,
-    /// The length of every match, in code units, if there is no `reverse`.
+    /// The length of the longest match, in code units, if there is no `reverse`.
     pub length: usize,
 }
 

@@ -1,6 +1,6 @@
 //! The state of one search, kept between matches.
 
-use super::{Scratch, Threads, UNSET};
+use super::{Scratch, UNSET};
 use crate::scan::Hits;
 
 /// A match, in code units.
@@ -36,30 +36,28 @@ pub enum Goal {
     Span,
 }
 
-/// Few searches need threads, and with a heap the rest do not pay for their size.
-#[cfg(feature = "alloc")]
-type KeptThreads = alloc::boxed::Box<Threads>;
-#[cfg(not(feature = "alloc"))]
-type KeptThreads = Threads;
-
 /// The state of one search of one haystack.
-#[derive(Debug)]
 pub struct Cursor {
     /// No match that starts before this is wanted. Past the haystack's end, the search is over.
     pub(crate) at: usize,
     pub(crate) goal: Goal,
     /// Where the last match ended: an empty match there is not reported.
     pub(crate) last_end: usize,
-    pub(crate) hits: Hits,
+    /// Made when a prefilter first needs it.
+    pub(crate) hits: Option<Hits>,
     /// Where the prefilter's last window ends.
     pub(crate) window_end: usize,
     /// How far a sweep would have come for what failed attempts have cost.
     pub(crate) spent: usize,
     /// Up to here, sweeps stand in for the prefilter.
     pub(crate) sweep_until: usize,
+    /// Up to here, a sweep has already seen a match.
+    pub(crate) attempt_until: usize,
     /// How far the search has to come to pay for the text that it read in vain.
     pub(crate) careful_until: usize,
-    pub(crate) threads: Option<KeptThreads>,
+    /// With a heap they are in `scratch`, so that most searches do not pay for their size.
+    #[cfg(not(feature = "alloc"))]
+    pub(crate) threads: Option<super::Threads>,
     pub(crate) scratch: Scratch,
     steps: usize,
 }
@@ -72,11 +70,13 @@ impl Cursor {
             at: start,
             goal,
             last_end: UNSET,
-            hits: Hits::default(),
+            hits: None,
             window_end: 0,
             spent: 0,
             sweep_until: 0,
+            attempt_until: 0,
             careful_until: 0,
+            #[cfg(not(feature = "alloc"))]
             threads: None,
             scratch: Scratch::default(),
             steps: 0,

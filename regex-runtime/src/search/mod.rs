@@ -9,6 +9,7 @@ mod scratch;
 mod searcher;
 mod set;
 mod shape;
+mod small;
 mod threads;
 
 pub use anchored::{AtEnd, AtStart};
@@ -24,4 +25,5 @@ pub use scratch::Scratch;
 pub use searcher::{Searcher, Swept};
 pub use set::{Dispatch, Members, OPENING_DEPTH, OPENINGS};
 pub use shape::{Shape, Shaped, ShapedGroups};
+pub use small::{Attempts, Small, Sweeps};
 pub use threads::{Stepped, Stepper, Threads};

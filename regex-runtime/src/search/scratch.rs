@@ -6,10 +6,10 @@ use alloc::{boxed::Box, vec::Vec};
 use core::any::Any;
 
 /// What the engines that need the heap keep during one search, each under its own address.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Scratch {
     #[cfg(feature = "alloc")]
-    kept: Vec<(usize, Box<dyn Any + Send + Sync>)>,
+    kept: Option<Box<dyn Store>>,
     /// How many units unbounded lookarounds have read.
     #[cfg(feature = "alloc")]
     pub(crate) looked: usize,
@@ -19,17 +19,33 @@ pub struct Scratch {
 }
 
 #[cfg(feature = "alloc")]
+type Kept = Vec<(usize, Box<dyn Any + Send + Sync>)>;
+
+/// A trait object, so that a program with no such engine does not link the code that frees one.
+#[cfg(feature = "alloc")]
+trait Store: Send + Sync {
+    fn kept(&mut self) -> &mut Kept;
+}
+
+#[cfg(feature = "alloc")]
+impl Store for Kept {
+    fn kept(&mut self) -> &mut Kept {
+        self
+    }
+}
+
+#[cfg(feature = "alloc")]
 impl Scratch {
     /// Takes out what `owner` last kept.
     pub(crate) fn take<T: Any, O>(&mut self, owner: &O) -> Option<Box<T>> {
-        let address = core::ptr::from_ref(owner).addr();
-        let index =
-            self.kept.iter().position(|(owner, value)| *owner == address && value.is::<T>())?;
-        self.kept.swap_remove(index).1.downcast().ok()
+        let (address, kept) = (core::ptr::from_ref(owner).addr(), self.kept.as_mut()?.kept());
+        let index = kept.iter().position(|(owner, value)| *owner == address && value.is::<T>())?;
+        kept.swap_remove(index).1.downcast().ok()
     }
 
     /// Keeps `value` for `owner`.
     pub(crate) fn keep<T: Any + Send + Sync, O>(&mut self, owner: &O, value: Box<T>) {
-        self.kept.push((core::ptr::from_ref(owner).addr(), value));
+        let store = self.kept.get_or_insert_with(|| Box::new(Kept::new()));
+        store.kept().push((core::ptr::from_ref(owner).addr(), value));
     }
 }

@@ -1,7 +1,7 @@
 //! The general strategy: attempts at likely starts, and two ways out when they are wasteful.
 
 use super::program::first;
-use super::{Automaton, Cursor, Found, Goal, Run, Search, Stepper, Sweep};
+use super::{Automaton, Cursor, Found, Goal, Run, Search, Stepper, Sweep, UNSET};
 use crate::scan::{Prefilter, Window};
 use crate::unit::Unit;
 
@@ -49,22 +49,26 @@ pub enum Swept {
     Start,
     /// As `Start`, and no other way finds the right start.
     OnlyStart,
+    /// The match is near its end, no earlier than its start. That saves a reverse automaton.
+    Near,
 }
 
 impl<U: Unit, P: Prefilter<U>> Search<U> for Searcher<'_, U, P> {
     fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
-        let only_sweeps = self.swept == Swept::OnlyStart
+        let only_sweeps = self.attempt.is_none()
+            || self.swept == Swept::OnlyStart
             || cursor.goal == Goal::Shortest
             || (cursor.goal == Goal::Any && !P::NARROWS);
         let attempt = self.attempt.filter(|_| !only_sweeps);
         let (mut filled, mut limit) = (0, text.len() + 1);
         while filled < out.len() && cursor.at < limit {
-            let is_calm =
-                cursor.at >= cursor.window_end.max(cursor.sweep_until) && !self.is_careful(cursor);
-            let rest = &mut out[filled..];
-            let (taken, goes_on) = match attempt {
-                Some(attempt) if is_calm => self.hurry(attempt, text, cursor, limit, rest),
-                _ => self.take_one_step(attempt.is_none(), text, cursor, limit, &mut rest[0]),
+            let is_careful = self.is_careful(cursor);
+            let backed_off = cursor.at < cursor.sweep_until && (attempt.is_none() || !is_careful);
+            let attempt = attempt.filter(|_| !is_careful);
+            let (taken, goes_on) = if cursor.at >= cursor.window_end && !backed_off {
+                self.hurry(attempt, text, cursor, limit, &mut out[filled..])
+            } else {
+                (self.take_one_step(only_sweeps, text, cursor, limit, &mut out[filled]), true)
             };
             filled += taken;
             if !goes_on {
@@ -100,7 +104,7 @@ impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
     #[inline(always)]
     fn hurry(
         &self,
-        attempt: &dyn Automaton<U>,
+        attempt: Option<&dyn Automaton<U>>,
         text: &[U],
         cursor: &mut Cursor,
         mut limit: usize,
@@ -108,28 +112,34 @@ impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
     ) -> (usize, bool) {
         let mut filled = 0;
         loop {
-            filled +=
-                self.prefilter.take_spans(text, cursor, out.get_mut(filled..).unwrap_or_default());
+            if attempt.is_some() {
+                filled += self.prefilter.take_spans(
+                    text,
+                    cursor,
+                    out.get_mut(filled..).unwrap_or_default(),
+                );
+            }
             if filled > 0 {
                 limit = cursor.at.saturating_add(HORIZON).min(text.len()) + 1;
             }
             let Some(slot) = out.get_mut(filled).filter(|_| cursor.at < limit) else {
                 return (filled, true);
             };
-            let Some(window) = self.prefilter.next_window(text, cursor.at, limit, &mut cursor.hits)
-            else {
+            let Some(window) = self.prefilter.next_window(
+                text,
+                cursor.at,
+                limit,
+                cursor.hits.get_or_insert_default(),
+            ) else {
                 return (filled, false);
             };
             let start = window.start;
-            if start >= window.end
-                || (self.reads_chars && text.get(start).is_some_and(|unit| unit.is_trailing()))
-            {
-                self.enter(text, window, cursor);
-                if !P::NARROWS {
-                    cursor.window_end = cursor.at + 1;
-                }
+            let is_awkward = start >= window.end
+                || (self.reads_chars && text.get(start).is_some_and(|unit| unit.is_trailing()));
+            let Some(attempt) = attempt.filter(|_| !is_awkward) else {
+                self.enter(window, cursor);
                 return (filled, true);
-            }
+            };
             let run = attempt.run(text, start, usize::MAX, cursor.goal, &mut cursor.scratch);
             (cursor.at, cursor.window_end) = (start, window.end);
             cursor.count_steps(start, run.reached);
@@ -138,7 +148,7 @@ impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
                 cursor.pass_to(run.end);
                 filled += 1;
             } else if run.matched() {
-                return (filled + self.report(text, start, &run, cursor, slot), true);
+                return (filled + self.report(start, &run, cursor, slot), true);
             } else if !self.fail(run.reached, self.sweep.is_some(), cursor)
                 || cursor.at < window.end
             {
@@ -147,7 +157,7 @@ impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
         }
     }
 
-    /// One window, attempt or sweep, whatever state the search is in; see [`Self::hurry`].
+    /// One attempt or sweep, whatever state the search is in. It gives the number of matches.
     #[inline(never)]
     fn take_one_step(
         &self,
@@ -156,63 +166,47 @@ impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
         cursor: &mut Cursor,
         limit: usize,
         slot: &mut Found,
-    ) -> (usize, bool) {
+    ) -> usize {
         if self.reads_chars {
             cursor.at = U::next_boundary(text, cursor.at);
         }
         let at = cursor.at;
-        let sweep = self.sweep.filter(|_| only_sweeps || !self.is_careful(cursor));
-        let backed_off = sweep.is_some() && at < cursor.sweep_until;
-        if P::NARROWS && !backed_off && at >= cursor.window_end {
-            let Some(window) = self.prefilter.next_window(text, at, limit, &mut cursor.hits) else {
-                return (0, false);
-            };
-            self.enter(text, window, cursor);
-            return (0, true);
-        }
+        let sweep = self
+            .sweep
+            .filter(|_| (only_sweeps || !self.is_careful(cursor)) && at >= cursor.attempt_until);
         // Once a wide window's likeliest start has failed, one pass settles the rest.
         let is_wide = self.sweep_cost == 0 && at + WIDE_WINDOW < cursor.window_end;
-        if let Some(sweep) = sweep.filter(|_| backed_off || only_sweeps || is_wide) {
-            return (self.sweep(sweep, text, cursor, limit, slot), true);
-        }
-        let run = self.attempt(text, (at, usize::MAX), cursor);
-        if run.matched() {
-            return (self.report(text, at, &run, cursor, slot), true);
-        }
-        self.fail(run.reached, sweep.is_some(), cursor);
-        (0, true)
+        let (start, run) = match sweep.filter(|_| only_sweeps || is_wide || at < cursor.sweep_until)
+        {
+            Some(sweep) => self.sweep(sweep, text, cursor, limit),
+            None => {
+                let mut run = self.attempt(text, (at, usize::MAX), cursor);
+                if !run.matched() {
+                    self.fail(run.reached, sweep.is_some(), cursor);
+                } else if cursor.goal == Goal::Shortest {
+                    run.end = self.shorten(text, run.end, cursor);
+                }
+                (at, run)
+            }
+        };
+        if run.matched() { self.report(start, &run, cursor, slot) } else { 0 }
     }
 
     /// Moves to the first possible start in `window`, or past it if there is none.
-    #[inline(never)]
-    fn enter(&self, text: &[U], window: Window, cursor: &mut Cursor) {
+    #[inline(always)]
+    fn enter(&self, window: Window, cursor: &mut Cursor) {
         (cursor.at, cursor.window_end) = (window.start.min(window.end), window.end);
-        if self.reads_chars {
-            cursor.at = U::next_boundary(text, cursor.at);
-        }
-        if cursor.at >= window.end && self.sweep.is_some() {
+        if window.start >= window.end && self.sweep.is_some() {
             self.backs_off(cursor, window.hit);
         }
     }
 
     /// Moves past the match that `run` found, and gives 1 if it is to be reported.
     #[inline(never)]
-    fn report(
-        &self,
-        text: &[U],
-        start: usize,
-        run: &Run,
-        cursor: &mut Cursor,
-        slot: &mut Found,
-    ) -> usize {
+    fn report(&self, start: usize, run: &Run, cursor: &mut Cursor, slot: &mut Found) -> usize {
         self.charge_overrun(cursor, run.end, run.reached);
-        let end = if cursor.goal == Goal::Shortest {
-            self.shorten(text, run.end, cursor)
-        } else {
-            run.end
-        };
-        (slot.start, slot.end, slot.pattern) = (start, end, run.member);
-        usize::from(cursor.pass(start, end))
+        (slot.start, slot.end, slot.pattern) = (start, run.end, run.member);
+        usize::from(cursor.pass(start, run.end))
     }
 
     /// Moves on from a failed attempt, and says whether the next start can be tried as usual.
@@ -228,12 +222,11 @@ impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
         !self.is_careful(cursor)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn attempt(&self, text: &[U], (start, limit): (usize, usize), cursor: &mut Cursor) -> Run {
         let run = match (self.careful, self.attempt) {
             (Some(careful), _) if self.is_careful(cursor) => {
-                let threads = cursor.threads.get_or_insert_default();
-                careful.run_careful(text, (start, limit), cursor.goal, threads, &mut cursor.scratch)
+                careful.run_remembering(text, (start, limit), cursor)
             }
             (_, Some(attempt)) => {
                 attempt.run(text, start, usize::MAX, cursor.goal, &mut cursor.scratch)
@@ -244,14 +237,15 @@ impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
         run
     }
 
+    /// Where the next match starts and the run that found it; or a failed run, having moved on.
+    #[inline(always)]
     fn sweep(
         &self,
         sweep: &dyn Sweep<U>,
         text: &[U],
         cursor: &mut Cursor,
         limit: usize,
-        slot: &mut Found,
-    ) -> usize {
+    ) -> (usize, Run) {
         let from = cursor.at;
         let to =
             if P::NARROWS { cursor.sweep_until.max(cursor.window_end).min(limit) } else { limit };
@@ -261,29 +255,28 @@ impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
             if from >= cursor.sweep_until {
                 self.backs_off(cursor, run.reached);
             }
-            cursor.at = if run.reached < text.len() && run.reached >= to {
-                run.reached.max(from + 1)
-            } else {
-                text.len() + 1
-            };
-            return 0;
+            let gave_up = run.reached < text.len() && run.reached >= to;
+            cursor.at = if gave_up { run.reached.max(from + 1) } else { text.len() + 1 };
+            return (start, run);
         }
-        self.charge_overrun(cursor, run.end, run.reached);
         if !P::NARROWS {
             // Where one match ends the next often starts, and an attempt needs no second pass.
             cursor.sweep_until = 0;
         }
+        if self.swept == Swept::Near && cursor.goal == Goal::Span {
+            (cursor.at, cursor.attempt_until, cursor.sweep_until) =
+                (start.max(from), run.end.max(from + 1), 0);
+            return (start, Run::failed(from));
+        }
         if self.swept != Swept::Match && cursor.goal == Goal::Span {
-            run = self.attempt(text, (start, usize::MAX), cursor);
             self.charge_overrun(cursor, run.end, run.reached);
+            run = self.attempt(text, (start, usize::MAX), cursor);
         }
         if !run.matched() || run.end < start {
             // Only tables that contradict each other get here.
-            cursor.at = usize::MAX;
-            return 0;
+            (cursor.at, run.end) = (usize::MAX, UNSET);
         }
-        (slot.start, slot.end, slot.pattern) = (start, run.end, run.member);
-        usize::from(cursor.pass(start, run.end))
+        (start, run)
     }
 
     /// Looks inside the leftmost match for one that ends sooner.
@@ -305,13 +298,15 @@ impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
     }
 
     /// Charges a failure from the cursor to `reached`, and says whether to sweep for a while.
-    #[inline]
+    #[inline(never)]
     fn backs_off(&self, cursor: &mut Cursor, reached: usize) -> bool {
         let cost =
             (reached.saturating_sub(cursor.at) + 2 * OVERHEAD).wrapping_shr(self.sweep_cost.into());
         cursor.spent = cursor.spent.max(cursor.at.saturating_sub(CREDIT)).saturating_add(cost);
         let hopeless = !P::NARROWS && self.sweep_cost == 0;
-        if cursor.spent <= cursor.at.saturating_add(SLACK) && !hopeless {
+        if (cursor.spent <= cursor.at.saturating_add(SLACK) && !hopeless)
+            || cursor.at < cursor.attempt_until
+        {
             return false;
         }
         cursor.sweep_until = if hopeless { usize::MAX } else { cursor.at.saturating_add(STRETCH) };

@@ -1,5 +1,6 @@
 //! Vector instructions, behind one trait. All of the runtime's `unsafe` is in this folder.
 
+mod halves;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[path = "neon.rs"]
 mod native;
@@ -17,6 +18,7 @@ mod skip;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use halves::Halves;
 pub(crate) use native::dispatch;
 pub use native::{force_isa, supported_isas};
 pub(crate) use portable::nonzero_bytes;
@@ -48,12 +50,12 @@ pub enum Isa {
 /// In a mask, lane `n` is bit `n`.
 pub(crate) trait Simd: Copy {
     type Vector: Copy;
+    /// Whether most processors of its architecture end up using it.
+    const IS_USUAL: bool;
 
     fn load(self, bytes: &[u8; LANES]) -> Self::Vector;
     fn join(self, low: &[u8; LANES / 2], high: &[u8; LANES / 2]) -> Self::Vector;
     fn splat(self, byte: u8) -> Self::Vector;
-    /// The bytes of two little-endian words, twice over.
-    fn splat_words(self, low: u64, high: u64) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// One value that is not zero in the lanes that are equal, and zero in the rest.
@@ -89,6 +91,12 @@ pub(crate) trait Vectorised {
         limit: usize,
         out: &mut Self::Output,
     );
+
+    /// The same work with no vector instructions.
+    #[inline(never)]
+    fn run_plainly(&self, bytes: &[u8], from: usize, limit: usize, out: &mut Self::Output) {
+        self.run(portable::Portable, bytes, from, limit, out);
+    }
 }
 
 /// In each of 16 lanes, the bit for the lane's number modulo 8.

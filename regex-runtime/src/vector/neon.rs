@@ -5,7 +5,6 @@
 use core::arch::aarch64::*;
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use super::portable::Portable;
 use super::{BIT_OF_LANE, Isa, LANES, Simd, Vectorised};
 use crate::byte_set::ByteSet;
 
@@ -31,7 +30,7 @@ pub(crate) fn dispatch<K: Vectorised>(
     out: &mut K::Output,
 ) {
     if FORCED_PORTABLE.load(Ordering::Relaxed) {
-        kernel.run(Portable, bytes, from, limit, out)
+        kernel.run_plainly(bytes, from, limit, out)
     } else {
         kernel.run(Neon, bytes, from, limit, out)
     }
@@ -64,6 +63,7 @@ struct Neon;
 
 impl Simd for Neon {
     type Vector = [uint8x16_t; 2];
+    const IS_USUAL: bool = true;
 
     #[inline(always)]
     fn load(self, bytes: &[u8; LANES]) -> Self::Vector {
@@ -105,12 +105,6 @@ impl Simd for Neon {
             let fours = vpaddq_u8(pairs, pairs);
             vgetq_lane_u32::<0>(vreinterpretq_u32_u8(vpaddq_u8(fours, fours)))
         }
-    }
-
-    #[inline(always)]
-    fn splat_words(self, low: u64, high: u64) -> Self::Vector {
-        // SAFETY: the target has NEON.
-        [unsafe { vcombine_u8(vcreate_u8(low), vcreate_u8(high)) }; 2]
     }
 
     #[inline(always)]

@@ -1,6 +1,5 @@
 //! Targets for which there are no vector kernels.
 
-use super::portable::Portable;
 use super::{Isa, Vectorised};
 
 /// The instruction sets that this processor can run.
@@ -21,7 +20,7 @@ pub(crate) fn dispatch<K: Vectorised>(
     limit: usize,
     out: &mut K::Output,
 ) {
-    kernel.run(Portable, bytes, from, limit, out);
+    kernel.run_plainly(bytes, from, limit, out);
 }
 
 /// The offset of the first byte from number `from` that is in none of `ranges`, or 16.

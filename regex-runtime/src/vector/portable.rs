@@ -37,6 +37,7 @@ fn lane(vector: &[u64; 4], index: usize) -> u8 {
 // What is not inlined would multiply the size of kernels that few processors ever run.
 impl Simd for Portable {
     type Vector = [u64; 4];
+    const IS_USUAL: bool = false;
 
     #[inline(always)]
     fn load(self, bytes: &[u8; LANES]) -> [u64; 4] {
@@ -66,11 +67,6 @@ impl Simd for Portable {
     #[inline(never)]
     fn nonzero(self, vector: [u64; 4]) -> u32 {
         vector.iter().rfold(0, |mask, &word| mask << 8 | u32::from(nonzero_bytes(word)))
-    }
-
-    #[inline(always)]
-    fn splat_words(self, low: u64, high: u64) -> Self::Vector {
-        [low, high, low, high]
     }
 
     #[inline(always)]

@@ -34,18 +34,26 @@ impl Skip {
     #[inline(always)]
     pub fn skip(&self, text: &[u8], mut at: usize) -> usize {
         let ranges = self.ranges.get(..self.len.into()).unwrap_or_default();
-        while let Some(bytes) = text.get(at..).and_then(<[u8]>::first_chunk) {
-            let run = first_outside(ranges, bytes, 0);
+        let Some(last) = text.len().checked_sub(16) else { return at };
+        while at < text.len() {
+            // The last load overlaps the one before, so as not to pass the end.
+            let start = at.min(last);
+            let run = first_outside(
+                ranges,
+                text[start..].first_chunk().unwrap_or(&[0; 16]),
+                (at - start) % 16,
+            );
+            at = start + run;
             if run < 16 {
-                return at + run;
+                break;
             }
-            at += 16;
         }
-        match text.last_chunk() {
-            Some(bytes) if at < text.len() => {
-                text.len() - 16 + first_outside(ranges, bytes, (at + 16 - text.len()) % 16)
-            }
-            _ => at,
-        }
+        at
+    }
+
+    /// The same, for callers to whom the ranges are not constants.
+    #[inline(never)]
+    pub(crate) fn skip_out_of_line(&self, text: &[u8], at: usize) -> usize {
+        self.skip(text, at)
     }
 }

@@ -45,12 +45,6 @@ impl Vectorised for Operations {
             let joined = simd.join(lanes.first_chunk().unwrap(), lanes.last_chunk().unwrap());
             assert_eq!(simd.nonzero(simd.equal(joined, vector)), u32::MAX);
             assert_eq!(simd.in_leaf(set.0[1], vector), mask(&|it| set.contains(64 | it & 63)));
-            let [low, high] = [0, 1].map(|index| u64::from_le_bytes(lanes.as_chunks().0[index]));
-            let half = lanes.first_chunk().unwrap();
-            assert_eq!(
-                simd.nonzero(simd.equal(simd.splat_words(low, high), simd.join(half, half))),
-                u32::MAX
-            );
             *checked += 1;
         }
     }

@@ -5,7 +5,6 @@
 use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicU8, Ordering};
 
-use super::portable::Portable;
 use super::{BIT_OF_LANE, Isa, LANES, Simd, Vectorised};
 use crate::byte_set::ByteSet;
 
@@ -77,16 +76,6 @@ pub(crate) fn dispatch<K: Vectorised>(
     ) {
         kernel.run(Ssse3(()), bytes, from, limit, out);
     }
-    #[inline(never)]
-    fn portable<K: Vectorised>(
-        kernel: &K,
-        bytes: &[u8],
-        from: usize,
-        limit: usize,
-        out: &mut K::Output,
-    ) {
-        kernel.run(Portable, bytes, from, limit, out);
-    }
     let chosen = match CHOSEN.load(Ordering::Relaxed) {
         0 => detect(),
         chosen => chosen,
@@ -98,7 +87,7 @@ pub(crate) fn dispatch<K: Vectorised>(
         // SAFETY: likewise.
         unsafe { ssse3(kernel, bytes, from, limit, out) }
     } else {
-        portable(kernel, bytes, from, limit, out);
+        kernel.run_plainly(bytes, from, limit, out);
     }
 }
 
@@ -155,6 +144,7 @@ impl Avx2 {
 
 impl Simd for Avx2 {
     type Vector = __m256i;
+    const IS_USUAL: bool = true;
 
     #[inline(always)]
     fn load(self, bytes: &[u8; LANES]) -> __m256i {
@@ -190,12 +180,6 @@ impl Simd for Avx2 {
     fn nonzero(self, vector: __m256i) -> u32 {
         // SAFETY: `self` proves AVX2.
         opaque(!unsafe { _mm256_movemask_epi8(self.equal(vector, self.splat(0))) })
-    }
-
-    #[inline(always)]
-    fn splat_words(self, low: u64, high: u64) -> Self::Vector {
-        // SAFETY: `self` proves AVX2.
-        unsafe { _mm256_broadcastsi128_si256(_mm_set_epi64x(high as i64, low as i64)) }
     }
 
     #[inline(always)]
@@ -271,6 +255,7 @@ impl Ssse3 {
 
 impl Simd for Ssse3 {
     type Vector = [__m128i; 2];
+    const IS_USUAL: bool = false;
 
     #[inline(always)]
     fn load(self, bytes: &[u8; LANES]) -> Self::Vector {
@@ -307,14 +292,8 @@ impl Simd for Ssse3 {
     }
 
     #[inline(always)]
-    fn splat_words(self, low: u64, high: u64) -> Self::Vector {
-        // SAFETY: `self` proves SSSE3.
-        [unsafe { _mm_set_epi64x(high as i64, low as i64) }; 2]
-    }
-
-    #[inline(always)]
     fn in_leaf(self, leaf: u64, vector: Self::Vector) -> u32 {
-        let row = self.look_up::<3>(self.splat_words(leaf, leaf)[0], vector);
+        let row = self.look_up::<3>(load_16(&[leaf; 2]), vector);
         self.nonzero(self.and(row, self.by_low_nibble(&BIT_OF_LANE, vector)))
     }
 

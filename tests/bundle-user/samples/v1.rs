@@ -21,15 +21,7 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
     },
     code {
         // "\\b(?&hex){7,40}\\b"
-        static WIDE: rt::Wide<'static> = rt::Wide {
-            near_start: 0x0,
-            near: b"",
-            sets: &[rt::WORD],
-            segments: &[],
-            minterms: &[0, 2],
-            invalid: 2,
-            strays: &[],
-        };
+        static WIDE: rt::Wide<'static> = rt::Wide { near_start: 0x0, near: b"", sets: &[rt::WORD], segments: &[], minterms: &[0, 2] };
         static READER: rt::Reader<'static, u8> = rt::Reader {
             alphabet: rt::Alphabet {
                 direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
@@ -38,7 +30,7 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
                     \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x02\
                     \x00\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
                     \x02\x02\x02\x00\x00\x00\x00\x00",
-                beyond: rt::Beyond::Wide(&WIDE),
+                beyond: rt::Beyond::Chars(&WIDE),
                 edge: 3,
             },
             conditions: &[],
@@ -61,7 +53,7 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_ANCHORED: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &ANCHORED };
+        static FAST_ANCHORED: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &ANCHORED };
         static STREAMS: rt::Streams<'static> = rt::Streams {
             classes: &[rt::StreamClass {
                 bytes: rt::ByteSet([0x3ff000000000000, 0x7fffffe87fffffe, 0x0, 0x0]),
@@ -73,8 +65,8 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
                 partial: rt::None,
             }],
             program: &[rt::StreamOp::NotAhead(0), rt::StreamOp::Star(1), rt::StreamOp::Step(1, 7), rt::StreamOp::NotBehind(0)],
+            run: rt::Some(1),
         };
-        static PREFILTER: rt::Scan<'static> = rt::Scan { kernel: &STREAMS, least: 0, reach: &[] };
         static FORWARD: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER,
             backward: false,
@@ -93,34 +85,21 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD };
-        static REVERSE: rt::Dfa<'static, u8> = rt::Dfa {
-            reader: &READER,
-            backward: true,
-            wide: false,
-            cells: b"\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x03\x04\x05\x06\x07\x08\x09\
-                \x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a\x1b\x1c\x1d\x1e\x1f\x20\x21\
-                \x22\x23\x24\x25\x26\x27\x28\x29\x2a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
-            rows: 41,
-            shared_rows: b"",
-            starts: b"\x02\x00\x00\x02",
-            bands: rt::Bands { running: 2, extra: 2, unmatched: 2, plain: 2, idle: 43 },
-            extras: &[],
-            members: &[],
-        };
-        static FAST_REVERSE: rt::FastDfa<'static, u8, false, true> = rt::FastDfa { dfa: &REVERSE };
-        static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::Some(&FAST_REVERSE), length: 0 };
-        static SEARCH: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER),
+        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
+        static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 40 };
+        static SEARCH: rt::Searcher<'static, u8, rt::Runs<'static>> = rt::Searcher {
+            prefilter: rt::Runs {
+                scan: rt::Scan { kernel: &STREAMS, early: 0, least: 0, reach: &[] },
+                most: 40,
+                wide: false,
+                cuts: false,
+                needs_ascii_beside: true,
+            },
             attempt: rt::Some(&FAST_ANCHORED),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
             careful: rt::None,
-            swept: rt::Swept::Match,
+            swept: rt::Swept::Near,
             reads_chars: true,
         };
         static GROUPS: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
@@ -258,13 +237,14 @@ pub static DATE: &::regex_aot::Regex = ::regex_aot::__generated! {
                 rt::ByteProbe { offset: 0, mask: 0xf0, value: 0x30 },
                 rt::ByteProbe { offset: 2, mask: 0xf0, value: 0x30 },
             ],
+            farthest: 4,
+            shortest: 7,
             confirm: rt::Confirm {
                 offset: 0,
                 masks: &[0xf0f0fff0f0f0f0],
                 bits: b"\x00\x00\x40\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
             },
         };
-        static PREFILTER: rt::Scan<'static> = rt::Scan { kernel: &SCANNER, least: 0, reach: &[] };
         static FORWARD: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER,
             backward: false,
@@ -278,10 +258,10 @@ pub static DATE: &::regex_aot::Regex = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD };
+        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 7 };
-        static SEARCH: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER),
+        static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
+            prefilter: rt::Scan { kernel: &SCANNER, early: 0, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
@@ -432,13 +412,18 @@ pub static LEVEL: &::regex_aot::Regex = ::regex_aot::__generated! {
                 run
             }
         }
-        static SCANNER: rt::Scanner<'static, [rt::ByteProbe; 4]> = rt::Scanner {
-            filter: [
-                rt::ByteProbe { offset: 2, mask: 0xdf, value: 0x52 },
-                rt::ByteProbe { offset: 0, mask: 0xcd, value: 0x45 },
-                rt::ByteProbe { offset: 3, mask: 0xde, value: 0x4e },
-                rt::ByteProbe { offset: 1, mask: 0xcc, value: 0x40 },
-            ],
+        static SCANNER: rt::Scanner<'static, rt::Buckets<0, 4>> = rt::Scanner {
+            filter: rt::Buckets {
+                both: [],
+                low: [
+                    (3, *b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x01"),
+                    (1, *b"\x00\x02\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"),
+                    (2, *b"\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"),
+                    (0, *b"\x00\x00\x00\x00\x00\x01\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00"),
+                ],
+            },
+            farthest: 3,
+            shortest: 4,
             confirm: rt::Confirm {
                 offset: 0,
                 masks: &[0xdfdfdfdf, 0xdfdfdfdfdf],
@@ -446,7 +431,6 @@ pub static LEVEL: &::regex_aot::Regex = ::regex_aot::__generated! {
                     \x00\x00\x00\x00\x00\x00\x00\x08",
             },
         };
-        static PREFILTER: rt::Scan<'static> = rt::Scan { kernel: &SCANNER, least: 0, reach: &[] };
         static FORWARD: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER,
             backward: false,
@@ -461,30 +445,15 @@ pub static LEVEL: &::regex_aot::Regex = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD };
-        static REVERSE: rt::Dfa<'static, u8> = rt::Dfa {
-            reader: &READER,
-            backward: true,
-            wide: false,
-            cells: b"\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x07\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x01\x09\x03\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x06\x00\x00\x00\x00\x01\x00\x04\x05\x00\
-                \x00\x08\x00\x0a\x01\x00\x00\x00\x00\x00\x00\x09\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00",
-            rows: 9,
-            shared_rows: b"",
-            starts: b"\x02",
-            bands: rt::Bands { running: 2, extra: 2, unmatched: 2, plain: 2, idle: 11 },
-            extras: &[],
-            members: &[],
-        };
-        static FAST_REVERSE: rt::FastDfa<'static, u8, false, true> = rt::FastDfa { dfa: &REVERSE };
-        static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::Some(&FAST_REVERSE), length: 0 };
-        static SEARCH: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER),
+        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
+        static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 5 };
+        static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
+            prefilter: rt::Scan { kernel: &SCANNER, early: 0, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
             careful: rt::None,
-            swept: rt::Swept::Match,
+            swept: rt::Swept::Near,
             reads_chars: false,
         };
         static GROUPS: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
@@ -581,13 +550,10 @@ pub static MAGIC: &::regex_aot::bytes::Regex = ::regex_aot::__generated! {
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0xff },
                 rt::ByteProbe { offset: 1, mask: 0xff, value: 0xd8 },
             ],
-            confirm: rt::Confirm {
-                offset: 0,
-                masks: &[0xffff],
-                bits: b"\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00",
-            },
+            farthest: 1,
+            shortest: 2,
+            confirm: rt::Confirm { offset: 0, masks: &[], bits: b"" },
         };
-        static PREFILTER: rt::Scan<'static> = rt::Scan { kernel: &SCANNER, least: 0, reach: &[] };
         static FORWARD: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER,
             backward: false,
@@ -600,10 +566,10 @@ pub static MAGIC: &::regex_aot::bytes::Regex = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD };
+        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 2 };
-        static SEARCH: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER),
+        static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
+            prefilter: rt::Scan { kernel: &SCANNER, early: 0, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
@@ -679,7 +645,7 @@ pub static RECORD: &::regex_aot::Regex = ::regex_aot::__generated! {
                     \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
                     \x01\x02\x01\x03\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
                     \x01\x01\x01\x01\x01\x01\x01\x01",
-                beyond: rt::Beyond::Chars(1),
+                beyond: rt::Beyond::Chars(&rt::Alike(1)),
                 edge: 4,
             },
             conditions: &[],
@@ -696,15 +662,7 @@ pub static RECORD: &::regex_aot::Regex = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static SEARCH: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::None,
-            attempt: rt::Some(&ANCHORED),
-            sweep: rt::None,
-            sweep_cost: 0,
-            careful: rt::None,
-            swept: rt::Swept::Match,
-            reads_chars: true,
-        };
+        static SEARCH: rt::Small<rt::Attempts<'static, u8>, true> = rt::Small(rt::Attempts(&ANCHORED));
         static GROUPS: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
         static REGEX: rt::StrRegex = rt::str_regex(rt::Program {
             pattern: "(?m)^a.c$",
@@ -870,16 +828,17 @@ pub static HOSTILE: &::regex_aot::Regex = ::regex_aot::__generated! {
         }
         static SCANNER: rt::Scanner<'static, [rt::ByteProbe; 2]> = rt::Scanner {
             filter: [
-                rt::ByteProbe { offset: 5, mask: 0xff, value: 0x60 },
-                rt::ByteProbe { offset: 7, mask: 0xff, value: 0x60 },
+                rt::ByteProbe { offset: 0, mask: 0xff, value: 0x22 },
+                rt::ByteProbe { offset: 2, mask: 0xff, value: 0x2a },
             ],
+            farthest: 2,
+            shortest: 11,
             confirm: rt::Confirm {
                 offset: 0,
                 masks: &[0xffffffffffffffff],
                 bits: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x80\x00",
             },
         };
-        static PREFILTER: rt::Scan<'static> = rt::Scan { kernel: &SCANNER, least: 0, reach: &[] };
         static FORWARD: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER,
             backward: false,
@@ -897,10 +856,10 @@ pub static HOSTILE: &::regex_aot::Regex = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD };
+        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 11 };
-        static SEARCH: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER),
+        static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
+            prefilter: rt::Scan { kernel: &SCANNER, early: 0, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
@@ -1080,7 +1039,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[rt::Extra::Skip(rt::Skip::of(&[(0x61, 0x7a)]))],
             members: &[],
         };
-        static FAST_ANCHORED_OF_0: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_0 };
+        static FAST_ANCHORED_OF_0: rt::FastDfa<'static, u8, false, false, true> = rt::FastDfa { dfa: &ANCHORED_OF_0 };
         static STREAMS_OF_0: rt::Streams<'static> = rt::Streams {
             classes: &[rt::StreamClass {
                 bytes: rt::ByteSet([0x0, 0x7fffffe00000000, 0x0, 0x0]),
@@ -1088,8 +1047,8 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 partial: rt::None,
             }],
             program: &[rt::StreamOp::Step(0, 1)],
+            run: rt::Some(0),
         };
-        static PREFILTER_OF_0: rt::Scan<'static> = rt::Scan { kernel: &STREAMS_OF_0, least: 0, reach: &[] };
         static FORWARD_OF_0: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER_OF_0,
             backward: false,
@@ -1102,7 +1061,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_FORWARD_OF_0: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD_OF_0 };
+        static FAST_FORWARD_OF_0: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD_OF_0 };
         static REVERSE_OF_0: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER_OF_0,
             backward: true,
@@ -1115,14 +1074,20 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_REVERSE_OF_0: rt::FastDfa<'static, u8, false, true> = rt::FastDfa { dfa: &REVERSE_OF_0 };
+        static FAST_REVERSE_OF_0: rt::FastDfa<'static, u8, false, true, false> = rt::FastDfa { dfa: &REVERSE_OF_0 };
         static SWEEP_OF_0: rt::TwoPass<'static, u8> = rt::TwoPass {
             forward: &FAST_FORWARD_OF_0,
             reverse: rt::Some(&FAST_REVERSE_OF_0),
             length: 0,
         };
-        static SEARCH_OF_0: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER_OF_0),
+        static SEARCH_OF_0: rt::Searcher<'static, u8, rt::Runs<'static>> = rt::Searcher {
+            prefilter: rt::Runs {
+                scan: rt::Scan { kernel: &STREAMS_OF_0, early: 0, least: 0, reach: &[] },
+                most: usize::MAX,
+                wide: false,
+                cuts: true,
+                needs_ascii_beside: false,
+            },
             attempt: rt::Some(&FAST_ANCHORED_OF_0),
             sweep: rt::Some(&SWEEP_OF_0),
             sweep_cost: 0,
@@ -1162,20 +1127,21 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[rt::Extra::Skip(rt::Skip::of(&[(0x61, 0x7a)]))],
             members: &[],
         };
-        static FAST_ANCHORED_OF_1: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_1 };
+        static FAST_ANCHORED_OF_1: rt::FastDfa<'static, u8, false, false, true> = rt::FastDfa { dfa: &ANCHORED_OF_1 };
         static SCANNER_OF_1: rt::Scanner<'static, [rt::ByteProbe; 3]> = rt::Scanner {
             filter: [
                 rt::ByteProbe { offset: 1, mask: 0xff, value: 0x66 },
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0x69 },
                 rt::ByteProbe { offset: 2, mask: 0xff, value: 0x20 },
             ],
+            farthest: 2,
+            shortest: 4,
             confirm: rt::Confirm {
                 offset: 0,
                 masks: &[0xe0ffffff],
                 bits: b"\x00\x00\x00\x00\x80\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
             },
         };
-        static PREFILTER_OF_1: rt::Scan<'static> = rt::Scan { kernel: &SCANNER_OF_1, least: 0, reach: &[] };
         static FORWARD_OF_1: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER_OF_1,
             backward: false,
@@ -1189,7 +1155,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_FORWARD_OF_1: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD_OF_1 };
+        static FAST_FORWARD_OF_1: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD_OF_1 };
         static REVERSE_OF_1: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER_OF_1,
             backward: true,
@@ -1203,14 +1169,14 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_REVERSE_OF_1: rt::FastDfa<'static, u8, false, true> = rt::FastDfa { dfa: &REVERSE_OF_1 };
+        static FAST_REVERSE_OF_1: rt::FastDfa<'static, u8, false, true, false> = rt::FastDfa { dfa: &REVERSE_OF_1 };
         static SWEEP_OF_1: rt::TwoPass<'static, u8> = rt::TwoPass {
             forward: &FAST_FORWARD_OF_1,
             reverse: rt::Some(&FAST_REVERSE_OF_1),
             length: 0,
         };
-        static SEARCH_OF_1: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER_OF_1),
+        static SEARCH_OF_1: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
+            prefilter: rt::Scan { kernel: &SCANNER_OF_1, early: 0, least: 0, reach: &[] },
             attempt: rt::Some(&FAST_ANCHORED_OF_1),
             sweep: rt::Some(&SWEEP_OF_1),
             sweep_cost: 0,
@@ -1249,7 +1215,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_ANCHORED_OF_2: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_2 };
+        static FAST_ANCHORED_OF_2: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_2 };
         static STREAMS_OF_2: rt::Streams<'static> = rt::Streams {
             classes: &[rt::StreamClass {
                 bytes: rt::ByteSet([0x3ff000000000000, 0x0, 0x0, 0x0]),
@@ -1257,8 +1223,8 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 partial: rt::None,
             }],
             program: &[rt::StreamOp::Step(0, 1)],
+            run: rt::Some(0),
         };
-        static PREFILTER_OF_2: rt::Scan<'static> = rt::Scan { kernel: &STREAMS_OF_2, least: 0, reach: &[] };
         static FORWARD_OF_2: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER_OF_2,
             backward: false,
@@ -1271,7 +1237,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_FORWARD_OF_2: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD_OF_2 };
+        static FAST_FORWARD_OF_2: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD_OF_2 };
         static REVERSE_OF_2: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER_OF_2,
             backward: true,
@@ -1284,14 +1250,20 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_REVERSE_OF_2: rt::FastDfa<'static, u8, false, true> = rt::FastDfa { dfa: &REVERSE_OF_2 };
+        static FAST_REVERSE_OF_2: rt::FastDfa<'static, u8, false, true, false> = rt::FastDfa { dfa: &REVERSE_OF_2 };
         static SWEEP_OF_2: rt::TwoPass<'static, u8> = rt::TwoPass {
             forward: &FAST_FORWARD_OF_2,
             reverse: rt::Some(&FAST_REVERSE_OF_2),
             length: 0,
         };
-        static SEARCH_OF_2: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER_OF_2),
+        static SEARCH_OF_2: rt::Searcher<'static, u8, rt::Runs<'static>> = rt::Searcher {
+            prefilter: rt::Runs {
+                scan: rt::Scan { kernel: &STREAMS_OF_2, early: 0, least: 0, reach: &[] },
+                most: usize::MAX,
+                wide: false,
+                cuts: true,
+                needs_ascii_beside: false,
+            },
             attempt: rt::Some(&FAST_ANCHORED_OF_2),
             sweep: rt::Some(&SWEEP_OF_2),
             sweep_cost: 0,
@@ -1397,6 +1369,31 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 run
             }
         }
+        static STREAMS: rt::Streams<'static> = rt::Streams {
+            classes: &[rt::StreamClass {
+                bytes: rt::ByteSet([0x0, 0x7fffffe00000000, 0x0, 0x0]),
+                wide: false,
+                partial: rt::None,
+            }, rt::StreamClass {
+                bytes: rt::ByteSet([0x0, 0x20000000000, 0x0, 0x0]),
+                wide: false,
+                partial: rt::None,
+            }, rt::StreamClass {
+                bytes: rt::ByteSet([0x0, 0x4000000000, 0x0, 0x0]),
+                wide: false,
+                partial: rt::None,
+            }, rt::StreamClass {
+                bytes: rt::ByteSet([0x100000000, 0x0, 0x0, 0x0]),
+                wide: false,
+                partial: rt::None,
+            }, rt::StreamClass {
+                bytes: rt::ByteSet([0x3ff000000000000, 0x0, 0x0, 0x0]),
+                wide: false,
+                partial: rt::None,
+            }],
+            program: &[rt::StreamOp::Fork, rt::StreamOp::Step(4, 1), rt::StreamOp::Branch, rt::StreamOp::Step(0, 1), rt::StreamOp::Step(3, 1), rt::StreamOp::Step(2, 1), rt::StreamOp::Step(1, 1), rt::StreamOp::Branch, rt::StreamOp::Step(0, 1), rt::StreamOp::Join],
+            run: rt::None,
+        };
         static FORWARD: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER,
             backward: false,
@@ -1410,7 +1407,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[2, 0, 2, 0],
         };
-        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD };
+        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static REVERSE: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER,
             backward: true,
@@ -1425,10 +1422,10 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[2, 0, 1, 2, 0, 0],
         };
-        static FAST_REVERSE: rt::FastDfa<'static, u8, false, true> = rt::FastDfa { dfa: &REVERSE };
+        static FAST_REVERSE: rt::FastDfa<'static, u8, false, true, false> = rt::FastDfa { dfa: &REVERSE };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::Some(&FAST_REVERSE), length: 0 };
-        static SEARCH: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::None,
+        static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
+            prefilter: rt::Scan { kernel: &STREAMS, early: 0, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
@@ -1506,19 +1503,16 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             extras: &[],
             members: &[],
         };
-        static FAST_ANCHORED_OF_0: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_0 };
+        static FAST_ANCHORED_OF_0: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_0 };
         static SCANNER_OF_0: rt::Scanner<'static, [rt::ByteProbe; 2]> = rt::Scanner {
             filter: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0xff },
                 rt::ByteProbe { offset: 1, mask: 0xff, value: 0xd8 },
             ],
-            confirm: rt::Confirm {
-                offset: 0,
-                masks: &[0xffff],
-                bits: b"\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00",
-            },
+            farthest: 1,
+            shortest: 2,
+            confirm: rt::Confirm { offset: 0, masks: &[], bits: b"" },
         };
-        static PREFILTER_OF_0: rt::Scan<'static> = rt::Scan { kernel: &SCANNER_OF_0, least: 0, reach: &[] };
         static FORWARD_OF_0: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER_OF_0,
             backward: false,
@@ -1531,10 +1525,10 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             extras: &[],
             members: &[],
         };
-        static FAST_FORWARD_OF_0: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD_OF_0 };
+        static FAST_FORWARD_OF_0: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD_OF_0 };
         static SWEEP_OF_0: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD_OF_0, reverse: rt::None, length: 2 };
-        static SEARCH_OF_0: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER_OF_0),
+        static SEARCH_OF_0: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
+            prefilter: rt::Scan { kernel: &SCANNER_OF_0, early: 0, least: 0, reach: &[] },
             attempt: rt::Some(&FAST_ANCHORED_OF_0),
             sweep: rt::Some(&SWEEP_OF_0),
             sweep_cost: 0,
@@ -1575,19 +1569,20 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             extras: &[],
             members: &[],
         };
-        static FAST_ANCHORED_OF_1: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_1 };
+        static FAST_ANCHORED_OF_1: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_1 };
         static SCANNER_OF_1: rt::Scanner<'static, [rt::ByteProbe; 2]> = rt::Scanner {
             filter: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0x47 },
                 rt::ByteProbe { offset: 2, mask: 0xff, value: 0x46 },
             ],
+            farthest: 2,
+            shortest: 6,
             confirm: rt::Confirm {
                 offset: 0,
                 masks: &[0xfff1ffffffff],
                 bits: b"\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
             },
         };
-        static PREFILTER_OF_1: rt::Scan<'static> = rt::Scan { kernel: &SCANNER_OF_1, least: 0, reach: &[] };
         static FORWARD_OF_1: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER_OF_1,
             backward: false,
@@ -1602,10 +1597,10 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             extras: &[],
             members: &[],
         };
-        static FAST_FORWARD_OF_1: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD_OF_1 };
+        static FAST_FORWARD_OF_1: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD_OF_1 };
         static SWEEP_OF_1: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD_OF_1, reverse: rt::None, length: 6 };
-        static SEARCH_OF_1: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER_OF_1),
+        static SEARCH_OF_1: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
+            prefilter: rt::Scan { kernel: &SCANNER_OF_1, early: 0, least: 0, reach: &[] },
             attempt: rt::Some(&FAST_ANCHORED_OF_1),
             sweep: rt::Some(&SWEEP_OF_1),
             sweep_cost: 0,
@@ -1720,17 +1715,16 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
                 run
             }
         }
-        static SCANNER: rt::Scanner<'static, [rt::BucketProbe; 2]> = rt::Scanner {
-            filter: [
-                rt::BucketProbe {
-                    offset: 0,
-                    tables: [*b"\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x01", *b"\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01"],
-                },
-                rt::BucketProbe {
-                    offset: 1,
-                    tables: [*b"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x00\x00\x00\x00\x00\x00", *b"\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00"],
-                },
-            ],
+        static SCANNER: rt::Scanner<'static, rt::Buckets<2, 0>> = rt::Scanner {
+            filter: rt::Buckets {
+                both: [
+                    (0, [*b"\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x01", *b"\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01"]),
+                    (1, [*b"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x00\x00\x00\x00\x00\x00", *b"\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00"]),
+                ],
+                low: [],
+            },
+            farthest: 1,
+            shortest: 2,
             confirm: rt::Confirm {
                 offset: 0,
                 masks: &[0xffff, 0xfff1ffffffff],
@@ -1738,7 +1732,6 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
                     \x08\x00\x00\x00\x00\x00\x00\x00",
             },
         };
-        static PREFILTER: rt::Scan<'static> = rt::Scan { kernel: &SCANNER, least: 0, reach: &[] };
         static FORWARD: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER,
             backward: false,
@@ -1754,31 +1747,15 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             extras: &[],
             members: &[0, 1],
         };
-        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD };
-        static REVERSE: rt::Dfa<'static, u8> = rt::Dfa {
-            reader: &READER,
-            backward: true,
-            wide: false,
-            cells: b"\x00\x00\x00\x00\x01\x00\x00\x00\x02\x00\x06\x00\x00\x01\x00\x00\x00\x02\x00\x00\x00\x08\x01\x00\
-                \x00\x00\x02\x00\x00\x00\x00\x01\x09\x00\x00\x02\x00\x00\x00\x00\x01\x00\x00\x0b\x02\x00\x00\x00\
-                \x00\x01\x00\x0a\x00\x02\x04\x00\x00\x00\x01\x00\x00\x00\x02\x05\x00\x00\x00\x01\x00\x00\x00\x02\
-                \x00\x00\x07\x00\x01\x00\x00\x00\x02\x00\x00\x00\x00\x01\x00\x00\x00\x02",
-            rows: 9,
-            shared_rows: b"",
-            starts: b"\x03",
-            bands: rt::Bands { running: 3, extra: 3, unmatched: 3, plain: 3, idle: 12 },
-            extras: &[],
-            members: &[0, 1],
-        };
-        static FAST_REVERSE: rt::FastDfa<'static, u8, false, true> = rt::FastDfa { dfa: &REVERSE };
-        static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::Some(&FAST_REVERSE), length: 0 };
-        static SEARCH: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER),
+        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
+        static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 6 };
+        static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
+            prefilter: rt::Scan { kernel: &SCANNER, early: 0, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
             careful: rt::None,
-            swept: rt::Swept::Match,
+            swept: rt::Swept::Near,
             reads_chars: false,
         };
         static MEMBERS: rt::Members<'static, u8> = rt::Members { searches: &[&SEARCH_OF_0, &SEARCH_OF_1], wake: rt::None, always: &[] };

@@ -105,7 +105,7 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
         struct Captures;
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         impl rt::Groups<u8> for Captures {
-            fn resolve(&self, text: &[u8], _: rt::Found, _: &mut rt::Cursor, slots: &mut [usize]) {
+            fn resolve(&self, text: &[u8], _: rt::Found, _: &mut rt::Scratch, slots: &mut [usize]) {
                 rt::Groups::captures(self, &SEARCH, text, 0, slots);
             }
             #[allow(unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code)]
@@ -228,19 +228,16 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_ANCHORED_OF_0: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_0 };
+        static FAST_ANCHORED_OF_0: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_0 };
         static SCANNER_OF_0: rt::Scanner<'static, [rt::ByteProbe; 2]> = rt::Scanner {
             filter: [
-                rt::ByteProbe { offset: 1, mask: 0xff, value: 0x4b },
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0x4f },
+                rt::ByteProbe { offset: 1, mask: 0xff, value: 0x4b },
             ],
-            confirm: rt::Confirm {
-                offset: 0,
-                masks: &[0xffff],
-                bits: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00",
-            },
+            farthest: 1,
+            shortest: 2,
+            confirm: rt::Confirm { offset: 0, masks: &[], bits: b"" },
         };
-        static PREFILTER_OF_0: rt::Scan<'static> = rt::Scan { kernel: &SCANNER_OF_0, least: 0, reach: &[] };
         static FORWARD_OF_0: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER_OF_0,
             backward: false,
@@ -253,10 +250,10 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_FORWARD_OF_0: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD_OF_0 };
+        static FAST_FORWARD_OF_0: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD_OF_0 };
         static SWEEP_OF_0: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD_OF_0, reverse: rt::None, length: 2 };
-        static SEARCH_OF_0: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER_OF_0),
+        static SEARCH_OF_0: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
+            prefilter: rt::Scan { kernel: &SCANNER_OF_0, early: 0, least: 0, reach: &[] },
             attempt: rt::Some(&FAST_ANCHORED_OF_0),
             sweep: rt::Some(&SWEEP_OF_0),
             sweep_cost: 0,
@@ -297,19 +294,20 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_ANCHORED_OF_1: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_1 };
+        static FAST_ANCHORED_OF_1: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_1 };
         static SCANNER_OF_1: rt::Scanner<'static, [rt::ByteProbe; 2]> = rt::Scanner {
             filter: [
-                rt::ByteProbe { offset: 1, mask: 0xff, value: 0x52 },
-                rt::ByteProbe { offset: 4, mask: 0xff, value: 0x52 },
+                rt::ByteProbe { offset: 0, mask: 0xff, value: 0x45 },
+                rt::ByteProbe { offset: 2, mask: 0xff, value: 0x52 },
             ],
+            farthest: 2,
+            shortest: 7,
             confirm: rt::Confirm {
                 offset: 0,
                 masks: &[0xf0ffffffffffff],
                 bits: b"\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
             },
         };
-        static PREFILTER_OF_1: rt::Scan<'static> = rt::Scan { kernel: &SCANNER_OF_1, least: 0, reach: &[] };
         static FORWARD_OF_1: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER_OF_1,
             backward: false,
@@ -324,7 +322,7 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_FORWARD_OF_1: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD_OF_1 };
+        static FAST_FORWARD_OF_1: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD_OF_1 };
         static REVERSE_OF_1: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER_OF_1,
             backward: true,
@@ -339,14 +337,14 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_REVERSE_OF_1: rt::FastDfa<'static, u8, false, true> = rt::FastDfa { dfa: &REVERSE_OF_1 };
+        static FAST_REVERSE_OF_1: rt::FastDfa<'static, u8, false, true, false> = rt::FastDfa { dfa: &REVERSE_OF_1 };
         static SWEEP_OF_1: rt::TwoPass<'static, u8> = rt::TwoPass {
             forward: &FAST_FORWARD_OF_1,
             reverse: rt::Some(&FAST_REVERSE_OF_1),
             length: 0,
         };
-        static SEARCH_OF_1: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER_OF_1),
+        static SEARCH_OF_1: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
+            prefilter: rt::Scan { kernel: &SCANNER_OF_1, early: 0, least: 0, reach: &[] },
             attempt: rt::Some(&FAST_ANCHORED_OF_1),
             sweep: rt::Some(&SWEEP_OF_1),
             sweep_cost: 0,
@@ -475,6 +473,8 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 rt::ByteProbe { offset: 0, mask: 0xf5, value: 0x45 },
                 rt::ByteProbe { offset: 1, mask: 0xe6, value: 0x42 },
             ],
+            farthest: 1,
+            shortest: 2,
             confirm: rt::Confirm {
                 offset: 0,
                 masks: &[0xffff, 0xf0ffffffffffff],
@@ -482,7 +482,6 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                     \x00\x00\x00\x00\x00\x01\x00\x00",
             },
         };
-        static PREFILTER: rt::Scan<'static> = rt::Scan { kernel: &SCANNER, least: 0, reach: &[] };
         static FORWARD: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER,
             backward: false,
@@ -498,7 +497,7 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[0, 1, 1],
         };
-        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false> = rt::FastDfa { dfa: &FORWARD };
+        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static REVERSE: rt::Dfa<'static, u8> = rt::Dfa {
             reader: &READER,
             backward: true,
@@ -514,10 +513,10 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             extras: &[],
             members: &[0, 1],
         };
-        static FAST_REVERSE: rt::FastDfa<'static, u8, false, true> = rt::FastDfa { dfa: &REVERSE };
+        static FAST_REVERSE: rt::FastDfa<'static, u8, false, true, false> = rt::FastDfa { dfa: &REVERSE };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::Some(&FAST_REVERSE), length: 0 };
-        static SEARCH: rt::Searcher<'static, u8> = rt::Searcher {
-            prefilter: rt::Some(&PREFILTER),
+        static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
+            prefilter: rt::Scan { kernel: &SCANNER, early: 0, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,

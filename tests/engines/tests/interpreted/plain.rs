@@ -10,8 +10,9 @@ use crate::with_each_isa;
 
 /// Ten haystacks for each pattern, with the default engines and with one other choice.
 fn agrees_with_regex(dialect: Dialect, seed: u64, patterns: usize) {
-    let (mut pairs, mut matched) = (0, 0);
+    let (mut drawn, mut pairs, mut matched) = (0, 0, 0);
     for (index, mut case) in Generated::many(dialect, seed, patterns).enumerate() {
+        drawn += 1;
         let Some(oracle) = Oracle::new(&case.pattern, &case.options) else { continue };
         let engines = [0, 1 + index % (VARIANTS - 1)]
             .map(|variant| load(&case.pattern, &vary(&case.options, variant)));
@@ -39,7 +40,7 @@ fn agrees_with_regex(dialect: Dialect, seed: u64, patterns: usize) {
         }
     }
     assert!(
-        pairs >= patterns * 99 / 10 && (pairs / 2..pairs).contains(&matched),
+        pairs >= drawn * 99 / 10 && (pairs / 2..pairs).contains(&matched),
         "{matched} of {pairs} matched"
     );
 }

@@ -46,7 +46,7 @@ fn check(
 
 #[test]
 fn every_way_to_cut_the_input_gives_the_same_answer() {
-    let mut streamed = 0;
+    let (mut streamed, mut refused) = (0, 0);
     for (index, seed) in Generated::many(Dialect::Plain, 40, 800).enumerate() {
         let mut case = Generated::new(
             [Dialect::Plain, Dialect::Worded, Dialect::Lookaround, Dialect::Boolean][index % 4],
@@ -61,6 +61,7 @@ fn every_way_to_cut_the_input_gives_the_same_answer() {
             load(&case.pattern, &vary(&case.options, if index % 3 == 0 { index / 3 } else { 0 }));
         let program = engine.program();
         if program.streaming.is_none() {
+            refused += 1;
             continue;
         }
         streamed += 1;
@@ -79,7 +80,7 @@ fn every_way_to_cut_the_input_gives_the_same_answer() {
             });
         }
     }
-    assert!(streamed > 700);
+    assert!(streamed > 7 * refused);
 }
 
 #[test]

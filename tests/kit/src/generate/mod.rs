@@ -32,13 +32,13 @@ pub struct Generated {
 }
 
 impl Generated {
-    /// Patterns for `str` and for bytes. `TEST_SEED` and `TEST_SCALE` vary and multiply them.
+    /// Patterns for `str` and for bytes. `TEST_SEED` varies them, and `TEST_PERCENT` their number.
     pub fn many(dialect: Dialect, seed: u64, count: usize) -> impl Iterator<Item = Self> {
         let number = |name, default| {
             std::env::var(name).map_or(default, |text: String| text.parse().expect(name))
         };
         let mut rng = Rng::with_seed(seed + 1000 * number("TEST_SEED", 0));
-        let count = count * number("TEST_SCALE", 1) as usize;
+        let count = count * number("TEST_PERCENT", 100) as usize / 100;
         std::iter::repeat_with(move || {
             let haystack = if rng.u32(..3) == 0 { Haystack::Bytes } else { Haystack::Str };
             Self::new(dialect, haystack, rng.fork())

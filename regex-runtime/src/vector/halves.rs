@@ -1,0 +1,31 @@
+//! Two half vectors from anywhere in a text, with the bounds checked once for all offsets.
+
+#![allow(unsafe_code)]
+
+use super::LANES;
+
+const HALF: usize = LANES / 2;
+
+/// Two places in a text, each with at least `reach + HALF` bytes from there on.
+#[derive(Clone, Copy)]
+pub(crate) struct Halves<'t> {
+    bytes: &'t [u8],
+    places: [usize; 2],
+    reach: u8,
+}
+
+impl<'t> Halves<'t> {
+    #[inline(always)]
+    pub fn new(bytes: &'t [u8], places: [usize; 2], reach: u8) -> Option<Self> {
+        let last = bytes.len().checked_sub(usize::from(reach) + HALF)?;
+        (places[0] <= last && places[1] <= last).then_some(Self { bytes, places, reach })
+    }
+
+    /// The bytes at `offset` after place 0 or 1. An offset beyond the reach is taken for the reach.
+    #[inline(always)]
+    pub fn get(self, place: usize, offset: u8) -> &'t [u8; HALF] {
+        let start = self.places[place] + usize::from(offset.min(self.reach));
+        // SAFETY: `new` checked that `start + HALF` is at most the length, and bytes need no alignment.
+        unsafe { &*self.bytes.as_ptr().add(start).cast() }
+    }
+}

@@ -1,0 +1,117 @@
+//! Reading the characters that are not ASCII.
+
+use crate::alphabet::Read;
+use crate::char_set::CharSet;
+use crate::unit::Unit;
+
+/// Finds the minterms of characters that are not in an alphabet's direct table.
+pub trait CharReader<U>: Sync {
+    /// Reads away from `at`, where there is such a unit.
+    fn read(&self, direct: &[u8], text: &[U], at: usize, backward: bool) -> Read;
+}
+
+/// In well-formed UTF-8, all of them have this minterm.
+#[derive(Debug)]
+pub struct Alike(pub u16);
+
+/// The minterms of non-ASCII characters.
+///
+/// Large classes are asked as sets, which patterns share. What they leave undecided is cut into
+/// segments, in each of which the sets' answers fix the minterm.
+#[derive(Clone, Copy, Debug)]
+pub struct Wide<'a> {
+    /// The first code point of `near`.
+    pub near_start: u32,
+    /// The minterm of each code point in the script of the pattern's literals.
+    pub near: &'a [u8],
+    /// The large classes.
+    pub sets: &'a [CharSet<'a>],
+    /// The first code point of each segment after the first.
+    pub segments: &'a [u32],
+    /// The minterm for each segment number followed by one bit for each set.
+    pub minterms: &'a [u16],
+}
+
+/// The same, in text that may be ill-formed.
+#[derive(Debug)]
+pub struct Checked<'a> {
+    /// The minterms of the well-formed characters.
+    pub wide: Wide<'a>,
+    /// The minterm of a unit that is part of no character.
+    pub invalid: u16,
+    /// The minterm of a stray continuation byte, by the minterm of the character before it: seen
+    /// from behind, `regex`'s word assertions take such a byte for that character.
+    pub strays: &'a [u16],
+}
+
+impl Wide<'_> {
+    #[inline(always)]
+    fn minterm(&self, code: u32) -> usize {
+        if let Some(&minterm) = self.near.get(code.wrapping_sub(self.near_start) as usize) {
+            return minterm.into();
+        }
+        let mut index = self.segments.partition_point(|&start| start <= code);
+        for set in self.sets {
+            index = index << 1 | usize::from(set.contains(code));
+        }
+        self.minterms.get(index).map_or(0, |&minterm| minterm.into())
+    }
+}
+
+/// The code of the character of well-formed UTF-8 on one side of `at`, and its far end.
+#[inline(always)]
+fn trusted<U: Unit>(text: &[U], at: usize, backward: bool) -> (u32, usize) {
+    let mut start = at - usize::from(backward);
+    while backward && start > 0 && text.get(start).is_some_and(|unit| unit.is_trailing()) {
+        start -= 1;
+    }
+    let unit = |offset: usize| text.get(start + offset).map_or(0, |&unit| unit.into());
+    let (lead, two) = (unit(0), (unit(0) & 31) << 6 | unit(1) & 63);
+    let (code, width) = match lead {
+        ..0xE0 => (two, 2),
+        0xE0..0xF0 => (two << 6 | unit(2) & 63, 3),
+        _ => (((two & 0x1FF) << 6 | unit(2) & 63) << 6 | unit(3) & 63, 4),
+    };
+    (code, if backward { start } else { text.len().min(start + width) })
+}
+
+impl<U: Unit> CharReader<U> for Alike {
+    fn read(&self, _: &[u8], text: &[U], at: usize, backward: bool) -> Read {
+        (self.0.into(), trusted(text, at, backward).1)
+    }
+}
+
+impl<U: Unit> CharReader<U> for Wide<'_> {
+    fn read(&self, _: &[u8], text: &[U], at: usize, backward: bool) -> Read {
+        let (code, end) = trusted(text, at, backward);
+        (self.minterm(code), end)
+    }
+}
+
+impl<U: Unit> CharReader<U> for Checked<'_> {
+    fn read(&self, direct: &[u8], text: &[U], at: usize, backward: bool) -> Read {
+        let decoded = if backward { U::decode_before(text, at) } else { U::decode(text, at) };
+        let width = decoded.map_or(1, |(_, width)| width);
+        let end = if backward { at - width } else { at + width };
+        let minterm = match decoded {
+            Some((code, _)) => self.wide.minterm(code),
+            None => self.ill_formed(direct, text, at.max(end)),
+        };
+        (minterm, end)
+    }
+}
+
+impl Checked<'_> {
+    /// The minterm of the unit that ends at `end`, which is part of no character.
+    #[cold]
+    fn ill_formed<U: Unit>(&self, direct: &[u8], text: &[U], end: usize) -> usize {
+        let stray = U::decode_around(text, end).and_then(|(_, (code, _))| {
+            self.strays.get(
+                direct
+                    .get(code as usize)
+                    .map_or_else(|| self.wide.minterm(code), |&minterm| minterm.into()),
+            )
+        });
+        usize::from(*stray.unwrap_or(&self.invalid))
+    }
+}

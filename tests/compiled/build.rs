@@ -1,0 +1,90 @@
+//! Writes a macro invocation for each case.
+
+use std::fmt::Write;
+use std::path::Path;
+use std::{env, fs};
+
+use regex_compile::{Haystack, Options};
+use regex_testkit::conformance;
+
+#[path = "src/cases.rs"]
+mod cases;
+
+/// Options that change no result. Generated patterns take them in turn.
+const VARIANTS: [&str; 5] = ["", ", max_states = 0", ", optimize = \"size\"", "", ""];
+
+fn invocation(pattern: &str, options: &Options, variant: &str) -> String {
+    let (kind, module) =
+        if options.haystack == Haystack::Bytes { ("Bytes", "::bytes") } else { ("Str", "") };
+    format!("Compiled::{kind}(regex_aot{module}::regex!({}{variant}))", arguments(pattern, options))
+}
+
+fn arguments(pattern: &str, options: &Options) -> String {
+    let kind = options.match_kind.map(|kind| format!(", match_kind = \"{kind:?}\"").to_lowercase());
+    format!(
+        "{pattern:?}, line_terminator = {}, boolean = {}{}",
+        options.line_terminator,
+        options.boolean,
+        kind.unwrap_or_default()
+    )
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let shared = "../../../shared/conformance/cases.jsonl";
+    println!("cargo::rerun-if-changed=src/cases.rs");
+    let mut conformance = Vec::new();
+    if Path::new(shared).exists() {
+        println!("cargo::rerun-if-changed={shared}");
+        conformance = conformance::cases();
+    }
+    let mut source = String::new();
+    let mut list = |name: &str, ty: &str, items: &mut dyn Iterator<Item = String>| {
+        writeln!(
+            source,
+            "static {name}: &[{ty}] = &[\n{}\n];",
+            items.collect::<Vec<_>>().join(",\n")
+        )
+    };
+    for (name, variant) in ["DEFAULT", "LAZY", "SMALL"].into_iter().zip(VARIANTS) {
+        list(
+            name,
+            "Compiled",
+            &mut conformance.iter().map(|case| invocation(&case.pattern, &case.options, variant)),
+        )?;
+    }
+    let variants = || VARIANTS.into_iter().cycle();
+    list(
+        "PLAIN",
+        "Compiled",
+        &mut cases::plain()
+            .zip(variants())
+            .map(|(case, variant)| invocation(&case.pattern, &case.options, variant)),
+    )?;
+    list(
+        "EXTENDED",
+        "Compiled",
+        &mut cases::extended()
+            .zip(variants())
+            .map(|(case, variant)| invocation(&case.pattern, &case.options, variant)),
+    )?;
+    list(
+        "WIDE",
+        "&regex_aot::utf16::Regex",
+        &mut cases::wide().zip(variants()).map(|(case, variant)| {
+            format!("regex_aot::utf16::regex!({:?}{variant})", case.pattern)
+        }),
+    )?;
+    let set = |(members, variant): (Vec<regex_testkit::generate::Generated>, &str)| {
+        format!(
+            "regex_aot::regex_set!({:?}{variant})",
+            Vec::from_iter(members.iter().map(|case| &case.pattern))
+        )
+    };
+    // With so few states, the joint automaton is over the budget and the set is split.
+    list(
+        "SETS",
+        "&regex_aot::RegexSet",
+        &mut cases::sets().zip(VARIANTS.into_iter().chain([", max_states = 40"]).cycle()).map(set),
+    )?;
+    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("compiled.rs"), source)?)
+}

@@ -1,0 +1,50 @@
+//! The generated patterns. The build script and the tests draw the same ones.
+
+use regex_compile::{Haystack, MatchKind};
+use regex_testkit::generate::{Dialect, Generated, Rng};
+
+fn drawn(dialect: Dialect, seed: u64, count: usize) -> impl Iterator<Item = Generated> {
+    let mut rng = Rng::with_seed(seed);
+    (0..count).map(move |index| {
+        Generated::new(
+            dialect,
+            if index % 3 == 0 { Haystack::Bytes } else { Haystack::Str },
+            rng.fork(),
+        )
+    })
+}
+
+/// Patterns that `regex` has the syntax for.
+pub fn plain() -> impl Iterator<Item = Generated> {
+    drawn(Dialect::Plain, 1, 300).chain(drawn(Dialect::Worded, 2, 220))
+}
+
+/// Patterns with the other operators and match kinds.
+pub fn extended() -> impl Iterator<Item = Generated> {
+    let cases = drawn(Dialect::Lookaround, 3, 80)
+        .chain(drawn(Dialect::Boolean, 4, 60))
+        .chain(drawn(Dialect::Plain, 5, 40));
+    cases.enumerate().map(|(index, mut case)| {
+        if index % 4 == 0 || index >= 140 {
+            case.options.match_kind =
+                Some(if index % 8 < 4 { MatchKind::Earliest } else { MatchKind::Longest });
+        }
+        case
+    })
+}
+
+/// Patterns for `str` that are compiled for UTF-16 too.
+pub fn wide() -> impl Iterator<Item = Generated> {
+    drawn(Dialect::Worded, 6, 40)
+        .chain(drawn(Dialect::Lookaround, 7, 20))
+        .filter(|case| case.options.haystack == Haystack::Str)
+}
+
+/// The members of some sets for `str`.
+pub fn sets() -> impl Iterator<Item = Vec<Generated>> {
+    let members =
+        |seed| drawn(if seed % 2 == 0 { Dialect::Worded } else { Dialect::Plain }, seed, 7);
+    (10..34).map(move |seed| {
+        members(seed).filter(|case| case.options.haystack == Haystack::Str).collect()
+    })
+}

@@ -1,0 +1,201 @@
+//! What the macros generate, against the conformance cases, `regex` and the reference matcher.
+
+#![cfg(test)]
+#![forbid(unsafe_code)]
+#![deny(warnings)]
+
+mod cases;
+
+use engine_tests::{captures_all, context, load};
+use regex_aot::__private::{force_isa, supported_isas};
+use regex_testkit::oracle::Oracle;
+use regex_testkit::{Groups, Reference, conformance, groups_of};
+
+enum Compiled {
+    Str(&'static regex_aot::Regex),
+    Bytes(&'static regex_aot::bytes::Regex),
+}
+
+include!(concat!(env!("OUT_DIR"), "/compiled.rs"));
+
+/// Every match with its groups, once the other ways of asking have been seen to agree.
+macro_rules! captures_all {
+    ($regex:expr, $text:expr) => {{
+        let (regex, text) = ($regex, $text);
+        let all: Vec<Groups> = regex
+            .captures_iter(text)
+            .map(|captures| groups_of!(captures, regex.captures_len()))
+            .collect();
+        let spans =
+            Vec::from_iter(regex.find_iter(text).map(|found| Some((found.start(), found.end()))));
+        assert_eq!(
+            spans,
+            Vec::from_iter(all.iter().map(|groups| groups[0])),
+            "{regex} in {text:?}"
+        );
+        assert_eq!(
+            regex
+                .captures(text)
+                .map(|captures| groups_of!(captures, regex.captures_len()))
+                .as_ref(),
+            all.first(),
+            "{regex} in {text:?}"
+        );
+        assert_eq!(
+            regex.find(text).map(|found| (found.start(), found.end())),
+            spans.first().copied().flatten(),
+            "{regex} in {text:?}"
+        );
+        assert_eq!(regex.is_match(text), !all.is_empty(), "{regex} in {text:?}");
+        all
+    }};
+}
+
+/// What replacing, splitting and starting part of the way in give, for either crate.
+macro_rules! edits {
+    ($regex:expr, $text:expr, $template:expr) => {{
+        let (regex, text) = ($regex, $text);
+        let later = regex.find_at(text, text.len() / 2).map(|found| found.range());
+        (
+            regex.replace_all(text, $template),
+            regex.replacen(text, 2, $template),
+            Vec::from_iter(regex.split(text)),
+            Vec::from_iter(regex.splitn(text, 3)),
+            later,
+        )
+    }};
+}
+
+impl Compiled {
+    fn captures_all(&self, text: &[u8]) -> Vec<Groups> {
+        match self {
+            Self::Str(regex) => captures_all!(regex, str::from_utf8(text).unwrap()),
+            Self::Bytes(regex) => captures_all!(regex, text),
+        }
+    }
+}
+
+#[test]
+fn the_conformance_cases_pass_by_default_and_lazily_and_for_size() {
+    let cases = conformance::cases();
+    for (variant, compiled) in [("default", DEFAULT), ("lazy", LAZY), ("size", SMALL)] {
+        assert_eq!(
+            compiled.len(),
+            cases.len(),
+            "the cases have changed: run `cargo clean -p compiled-tests`"
+        );
+        for (case, compiled) in cases.iter().zip(compiled) {
+            let found = compiled.captures_all(&case.haystack);
+            assert!(case.accepts(&found), "{} ({variant}): {found:?}", case.name);
+        }
+    }
+}
+
+#[test]
+fn generated_patterns_agree_with_regex_on_each_instruction_set() {
+    let mut compared = 0;
+    for (mut case, compiled) in cases::plain().zip(PLAIN) {
+        let Some(oracle) = Oracle::new(&case.pattern, &case.options) else { continue };
+        compared += 1;
+        for &isa in supported_isas().iter().cycle().take(12) {
+            assert!(force_isa(isa));
+            let text = case.haystack();
+            let context = context(&case.pattern, &case.options, &text);
+            assert_eq!(
+                compiled.captures_all(&text),
+                oracle.captures_all(&text),
+                "{isa:?}: {context}"
+            );
+            match (compiled, &oracle.text, str::from_utf8(&text)) {
+                (Compiled::Str(ours), Some(theirs), Ok(text)) => assert_eq!(
+                    edits!(ours, text, "<$1|${0}$$>"),
+                    edits!(theirs, text, "<$1|${0}$$>"),
+                    "{context}"
+                ),
+                (Compiled::Bytes(ours), ..) => assert_eq!(
+                    edits!(ours, &text[..], b"\xFF$2"),
+                    edits!(&oracle.bytes, &text[..], b"\xFF$2"),
+                    "{context}"
+                ),
+                _ => unreachable!("a case for `str` has UTF-8 text"),
+            }
+        }
+    }
+    assert!(compared >= 500, "{compared}");
+}
+
+#[test]
+fn operators_and_match_kinds_follow_their_definitions() {
+    for (mut case, compiled) in cases::extended().zip(EXTENDED) {
+        let (reference, interpreted) = (
+            Reference::new(&case.pattern, &case.options).unwrap(),
+            load(&case.pattern, &case.options),
+        );
+        for _ in 0..6 {
+            let (short, long) = (case.short_haystack(), case.haystack());
+            assert_eq!(
+                compiled.captures_all(&short),
+                reference.captures_all(&short),
+                "{}",
+                context(&case.pattern, &case.options, &short)
+            );
+            assert_eq!(
+                compiled.captures_all(&long),
+                captures_all(&interpreted.program(), &long),
+                "{}",
+                context(&case.pattern, &case.options, &long)
+            );
+        }
+    }
+}
+
+#[test]
+fn utf16_matches_the_same_text() {
+    for (mut case, wide) in cases::wide().zip(WIDE) {
+        let narrow = load(&case.pattern, &case.options);
+        for _ in 0..8 {
+            let text = String::from_utf8(case.haystack()).unwrap();
+            let mut expected = captures_all(&narrow.program(), text.as_bytes());
+            let units = |end: usize| text[..end].encode_utf16().count();
+            expected
+                .iter_mut()
+                .flatten()
+                .flatten()
+                .for_each(|span| *span = (units(span.0), units(span.1)));
+            assert_eq!(
+                captures_all!(wide, &Vec::from_iter(text.encode_utf16())[..]),
+                expected,
+                "{wide} in {text:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn sets_agree_with_their_members() {
+    for (mut members, set) in cases::sets().zip(SETS) {
+        let oracles: Vec<_> = members
+            .iter()
+            .map(|case| Oracle::new(&case.pattern, &case.options).unwrap().text.unwrap())
+            .collect();
+        for index in (0..members.len()).cycle().take(16) {
+            let text = String::from_utf8(members[index].haystack()).unwrap();
+            let found = Vec::from_iter(
+                oracles
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(member, oracle)| Some((member, oracle.find(&text)?.range()))),
+            );
+            assert_eq!(
+                Vec::from_iter(set.matches(&text)),
+                Vec::from_iter(found.iter().map(|found| found.0)),
+                "{set:?} in {text:?}"
+            );
+            assert_eq!(
+                set.find(&text).map(|found| (found.pattern(), found.range())),
+                found.into_iter().min_by_key(|found| found.1.start),
+                "{set:?} in {text:?}"
+            );
+        }
+    }
+}
