@@ -32,7 +32,10 @@ pub fn apply(options: &mut Options, setting: &Setting) -> Result<(), String> {
         (BYTES, OptionValue::Bool(true)) => options.haystack = Haystack::Bytes,
         (BYTES, OptionValue::Bool(false)) => options.haystack = Haystack::Str,
         (BYTES, _) => return Err(format!("`{BYTES}` takes `true` or `false`")),
-        (name, value) => options.set(name, value.clone()).map_err(|error| error.to_string())?,
+        (name, _) if crate::nearest(name, Options::names().chain([BYTES])) == Some(BYTES) => {
+            return Err(format!("unknown option `{name}`\nhelp: did you mean `{BYTES}`?"));
+        }
+        (name, value) => options.set(name, value.clone())?,
     }
     Ok(())
 }

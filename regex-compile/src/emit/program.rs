@@ -169,6 +169,7 @@ impl SetPlan {
                     careful,
                     swept: Swept::Match,
                     reads_chars: self.splits_by_chars(),
+                    min_len: 0,
                 })
             }
         };

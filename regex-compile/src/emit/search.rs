@@ -17,6 +17,7 @@ pub(super) struct Searcher<'a> {
     pub careful: String,
     pub swept: Swept,
     pub reads_chars: bool,
+    pub min_len: u32,
 }
 
 impl Emitter<'_> {
@@ -31,7 +32,14 @@ impl Emitter<'_> {
             }),
             SearchPlan::Attempts(attempt) => self.small("Attempts", |this| this.automaton(attempt)),
             SearchPlan::Sweeps(sweep) => self.small("Sweeps", |this| this.sweep(sweep)),
-            SearchPlan::General(GeneralPlan { ref prefilter, attempt, sweep, careful, swept }) => {
+            SearchPlan::General(GeneralPlan {
+                ref prefilter,
+                attempt,
+                sweep,
+                careful,
+                swept,
+                min_len,
+            }) => {
                 let (attempt, careful) =
                     (attempt.map(|id| self.automaton(id)), self.optional_stepper(careful));
                 self.searcher(Searcher {
@@ -41,6 +49,7 @@ impl Emitter<'_> {
                     careful,
                     swept,
                     reads_chars,
+                    min_len,
                 })
             }
         };
@@ -112,6 +121,7 @@ impl Emitter<'_> {
                 ("careful", searcher.careful),
                 ("swept", format!("rt::Swept::{:?}", searcher.swept)),
                 ("reads_chars", searcher.reads_chars.to_string()),
+                ("min_len", searcher.min_len.to_string()),
             ];
             (format!("rt::Searcher<'static, {}, {ty}>", this.unit), record("Searcher", &fields))
         })

@@ -67,6 +67,7 @@ pub fn set_program<'a, U: Unit>(
                 careful: careful.map(|id| joint.stepper(id)),
                 swept: rt::Swept::Match,
                 reads_chars: plan.splits_by_chars(),
+                min_len: 0,
             };
             with_prefilter(searcher, prefilter.as_ref(), arena)
         }
@@ -295,6 +296,7 @@ impl<'a, U: Unit> Loader<'a, U> {
                         Swept::OnlyStart => rt::Swept::OnlyStart,
                     },
                     reads_chars,
+                    min_len: general.min_len,
                 };
                 with_prefilter(searcher, general.prefilter.as_ref(), arena)
             }

@@ -14,7 +14,8 @@ pub(super) fn with_prefilter<'a, U: Unit>(
     plan: Option<&'a PrefilterPlan>,
     arena: &'a Bump,
 ) -> &'a dyn rt::Search<U> {
-    let rt::Searcher { attempt, sweep, sweep_cost, careful, swept, reads_chars, .. } = searcher;
+    let rt::Searcher { attempt, sweep, sweep_cost, careful, swept, min_len, reads_chars, .. } =
+        searcher;
     let Some(plan) = plan else { return arena.alloc(searcher) };
     let kernel = match plan.kernel {
         KernelPlan::Scanner(ref scanner) => scanner.load(arena),
@@ -36,6 +37,7 @@ pub(super) fn with_prefilter<'a, U: Unit>(
             sweep_cost,
             careful,
             swept,
+            min_len,
             reads_chars,
         });
     };
@@ -46,7 +48,16 @@ pub(super) fn with_prefilter<'a, U: Unit>(
         cuts,
         needs_ascii_beside,
     };
-    arena.alloc(rt::Searcher { prefilter, attempt, sweep, sweep_cost, careful, swept, reads_chars })
+    arena.alloc(rt::Searcher {
+        prefilter,
+        attempt,
+        sweep,
+        sweep_cost,
+        careful,
+        swept,
+        min_len,
+        reads_chars,
+    })
 }
 
 /// The probes, repeated to make `N`. Testing one twice changes nothing, and means fewer kernels.

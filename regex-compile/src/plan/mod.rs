@@ -69,6 +69,7 @@ data! {
         pub sweep: Option<SweepPlan>,
         pub careful: Option<MachineId>,
         pub swept: Swept,
+        pub min_len: u32,
     }
 
     #[derive(Copy)]

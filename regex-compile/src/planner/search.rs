@@ -227,6 +227,14 @@ impl<'a> Builder<'a> {
                 sweep,
                 careful: (overruns || only_careful).then_some(attempt.id),
                 swept,
+                min_len: self
+                    .roots
+                    .iter()
+                    .map(|root| root.units(self.options.haystack).0)
+                    .min()
+                    .unwrap_or(0)
+                    .try_into()
+                    .unwrap_or(u32::MAX),
             }),
         }
     }

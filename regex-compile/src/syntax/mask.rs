@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Side;
+use super::{Side, names};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Extension {
@@ -38,6 +38,12 @@ pub(super) fn mask(pattern: &str, mut verbose: bool) -> (String, BTreeMap<usize,
         let mut piece = &rest[..c.len_utf8()];
         if verbose && (c == '#' || c.is_whitespace()) {
             text += if c == '#' { rest.split('\n').next().unwrap_or(rest) } else { piece };
+            continue;
+        }
+        if let Some(len) = names::escape_len(rest) {
+            // Any property will do: the parser looks at the pattern's own text.
+            text += &format!(r"\p{{{}}}", "L".repeat(len - r"\p{}".len()));
+            (class_start, may_negate) = (false, false);
             continue;
         }
         match c {

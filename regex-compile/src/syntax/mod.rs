@@ -5,6 +5,7 @@ mod convert;
 mod leaf;
 pub mod limits;
 mod mask;
+mod names;
 mod parser;
 #[cfg(test)]
 mod tests;

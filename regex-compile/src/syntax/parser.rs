@@ -12,7 +12,7 @@ use super::limits::{
     MAX_EXPANDED_NESTING, MAX_EXPANDED_NODES, MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNROLLED,
 };
 use super::mask::{Extension, mask};
-use super::{Node, Parsed, builtin};
+use super::{Node, Parsed, builtin, names};
 use crate::{MatchKind, Options, PatternError};
 
 type Result<T> = std::result::Result<T, PatternError>;
@@ -90,7 +90,10 @@ impl Parser<'_> {
         builder.ignore_whitespace(self.flags.verbose);
         let mut source = Source { text, extensions: BTreeMap::new() };
         // No extension is valid plain syntax, so what `regex` accepts is never masked.
-        let ast = builder.build().parse(text).or_else(|_| {
+        let has_wildcard = text.contains("=/")
+            && text.match_indices('\\').any(|(at, _)| names::escape_len(&text[at..]).is_some());
+        let plain = if has_wildcard { None } else { builder.build().parse(text).ok() };
+        let ast = plain.map(Ok).unwrap_or_else(|| {
             let masked;
             (masked, source.extensions) = mask(text, self.flags.verbose);
             builder.build().parse(&masked).map_err(|error| explain(text, &error))
@@ -164,7 +167,8 @@ impl Parser<'_> {
             }
             _ => {}
         }
-        let hir = self.flags.translate(source.slice(span), ast);
+        let named = names::resolve(source.text, ast)?;
+        let hir = self.flags.translate(source.slice(span), named.as_ref().unwrap_or(ast));
         let hir = hir.map_err(|error| source.error(error.span(), error.kind().to_string()))?;
         if let HirKind::Class(hir::Class::Unicode(class)) = hir.kind() {
             self.charge(source, span, class.ranges().len() as u64 / 16)?;
@@ -377,11 +381,6 @@ fn explain(pattern: &str, error: &ast::Error) -> PatternError {
         ErrorKind::RepetitionMissing => "put a backslash before it to match the character",
         ErrorKind::UnsupportedBackreference => {
             "a finite automaton cannot remember text; capture both parts and compare them in code"
-        }
-        ErrorKind::EscapeUnrecognized
-            if pattern[error.span().start.offset..].starts_with(r"\N{") =>
-        {
-            r"character names are not supported; write the code point, as in `\x{2603}`"
         }
         _ => return plain,
     })

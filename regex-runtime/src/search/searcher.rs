@@ -38,6 +38,8 @@ pub struct Searcher<'a, U, P> {
     pub swept: Swept,
     /// Whether the automata read whole characters, and so must not start inside one.
     pub reads_chars: bool,
+    /// The length of the shortest match.
+    pub min_len: u32,
 }
 
 /// What a sweep's match means, which is where the match kinds differ.
@@ -61,7 +63,7 @@ impl<U: Unit, P: Prefilter<U>> Search<U> for Searcher<'_, U, P> {
             || (cursor.goal == Goal::Any && !P::NARROWS);
         let attempt = self.attempt.filter(|_| !only_sweeps);
         let (mut filled, mut limit) = (0, text.len() + 1);
-        while filled < out.len() && cursor.at < limit {
+        while filled < out.len() && cursor.at < limit && self.has_room(text, cursor.at) {
             let is_careful = self.is_careful(cursor);
             let backed_off = cursor.at < cursor.sweep_until && (attempt.is_none() || !is_careful);
             let attempt = attempt.filter(|_| !is_careful);
@@ -84,7 +86,7 @@ impl<U: Unit, P: Prefilter<U>> Search<U> for Searcher<'_, U, P> {
     #[inline]
     fn find(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
         // Most short haystacks hold no hit, and that is known before a search has been set up.
-        if self.prefilter.rules_out(text, start) {
+        if !self.has_room(text, start) || self.prefilter.rules_out(text, start) {
             None
         } else {
             self.find_with_cursor(text, start, goal)
@@ -93,6 +95,12 @@ impl<U: Unit, P: Prefilter<U>> Search<U> for Searcher<'_, U, P> {
 }
 
 impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
+    #[inline(always)]
+    fn has_room(&self, text: &[U], start: usize) -> bool {
+        usize::try_from(self.min_len)
+            .is_ok_and(|min_len| min_len <= text.len().saturating_sub(start))
+    }
+
     #[inline(never)]
     fn find_with_cursor(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
         first(self, text, start, goal)

@@ -90,8 +90,13 @@ fn large_patterns_compile_and_match() {
             ),
         ] {
             let engine = load(&pattern, &options(|it| it.boolean = boolean));
-            let groups = engine_tests::captures_at(&engine.program(), text.as_bytes(), 0).unwrap();
-            assert_eq!(groups[0], Some((0, text.len())), "{pattern:.40}");
+            let (program, text) = (engine.program(), text.as_bytes());
+            let mut slots = vec![0; 2 * program.names.len()];
+            assert!(
+                program.captures(text, 0, &mut slots) && slots[..2] == [0, text.len()],
+                "{pattern:.40}"
+            );
+            assert!(program.is_match(text, 0) && !program.is_match(text, 1), "{pattern:.40}");
         }
     });
 }
