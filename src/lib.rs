@@ -162,3 +162,14 @@ pub mod __private {
 
     pub use crate::__isolate as isolate;
 }
+
+/// Runs the examples in the manual as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/architecture.md")]
+#[doc = include_str!("../docs/bundles.md")]
+#[doc = include_str!("../docs/firmware.md")]
+#[doc = include_str!("../docs/moving-from-regex.md")]
+#[doc = include_str!("../docs/streams.md")]
+#[doc = include_str!("../docs/syntax.md")]
+struct Manual;

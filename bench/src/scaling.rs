@@ -4,6 +4,7 @@ use std::hint::black_box;
 use std::thread;
 
 use regex_aot::{Regex, regex};
+use regex_compile::{Force, Interpreter, Options};
 
 use crate::timing::{Effort, seconds, take_turns};
 use crate::workload::Result;
@@ -22,12 +23,12 @@ static PATTERNS: &[(&str, &Regex)] = &[
 
 macro_rules! decoys {
     ($($pattern:literal on $piece:literal,)*) => {
-        &[$((regex!($pattern), regex!($pattern, optimize = "size"), $piece)),*]
+        &[$((regex!($pattern), $piece)),*]
     };
 }
 
-/// A pattern, its plain DFA, and a piece of text that looks like a match to a prefilter.
-static DECOYS: &[(&Regex, &Regex, &str)] = decoys![
+/// A pattern, and a piece of text that looks like a match to a prefilter.
+static DECOYS: &[(&Regex, &str)] = decoys![
     r"zq[a-z]*\d" on "zq",
     r"Sherlock\s+\d" on "Sherlock ",
     r"(?i)(?:tom|huck|finn)\d" on "tomHUCKfinn",
@@ -100,11 +101,22 @@ fn threads(text: &str, effort: Effort) {
 fn decoys(effort: Effort) -> Result<()> {
     println!("\n| Pattern | Text, repeated | MB/s | Plain DFA | Ratio (at least 0.5) |");
     println!("| --- | --- | ---: | ---: | ---: |");
-    for &(fast, plain, piece) in DECOYS {
+    for &(fast, piece) in DECOYS {
         let text = piece.repeat((1 << 20) / piece.len());
+        // The fastest table loop, in one pass with no prefilter.
+        let mut options = Options::default();
+        options.force = Some(Force::Sweeps);
+        let plain = Interpreter::<u8>::new(regex_compile::compile(fast.as_str(), &options)?);
+        let count = |n: usize| {
+            if n == 0 {
+                count(fast, &text)
+            } else {
+                black_box(plain.program().spans(text.as_bytes()).count())
+            }
+        };
         let expected = regex::Regex::new(fast.as_str())?.find_iter(&text).count();
-        [fast, plain].iter().try_for_each(|regex| check(regex, count(regex, &text), expected))?;
-        let times = take_turns(2, effort, |n| _ = count(if n == 0 { fast } else { plain }, &text));
+        (0..2).try_for_each(|n| check(fast, count(n), expected))?;
+        let times = take_turns(2, effort, |n| _ = count(n));
         let [ours, dfa] = [0, 1].map(|n| text.len() as f64 / times[n] / 1e6);
         let pattern = fast.as_str().replace('|', "\\|");
         println!("| `{pattern}` | `{piece}` | {ours:.0} | {dfa:.0} | {:.2} |", ours / dfa);

@@ -18,7 +18,8 @@ static ORIGINALS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
         Entry::regex("A", "[ab]*a[ab]{20}x"),
         Entry::regex("A", "a.*b&~(.*c)").option("boolean", true).option("max_states", 0),
         Entry::regex("A", "(?-u).*[^a]|a").option("match_kind", "earliest"),
-        Entry::set("A", ["abc", "xyz+", "tom"].map(|word| Entry::regex(word, word))).option("max_states", 6),
+        Entry::set("A", ["abc", "xyz+", "tom"].map(|word| Entry::regex(word, word)))
+            .option("max_states", 6),
     ];
     entries.into_iter().map(|entry| Bundle::new().entry(entry).to_precompiled().unwrap()).collect()
 });
@@ -41,7 +42,8 @@ fuzz_target!(|data: &[u8]| {
     }
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
     let Ok(bundle) = Precompiled::from_bytes(&bytes) else { return };
-    let text = [text, "a tom sing abc xyzz бa 2024-a ".repeat(usize::from(which >> 5)).as_bytes()].concat();
+    let text = [text, "a tom sing abc xyzz бa 2024-a ".repeat(usize::from(which >> 5)).as_bytes()]
+        .concat();
     for entry in bundle.entries() {
         assert!(entry.matches(&text).len() <= entry.patterns().len());
         for (index, found) in entry.find_iter(&text).enumerate() {

@@ -14,7 +14,7 @@ struct Arm {
 }
 
 struct State {
-    /// A statement that passes over text, before each read.
+    /// Statements before each read, which pass over text or stop.
     skip: Option<String>,
     /// The transition for each minterm.
     arms: Vec<Arm>,
@@ -72,7 +72,7 @@ pub(super) fn automaton(table: &TablePlan, alphabet: &AlphabetPlan, reader: &str
     )
 }
 
-/// The methods that find the groups of a pattern that matches only at the start.
+/// The methods that find groups. A pattern that matches only at the start needs no search first.
 pub(super) fn groups(
     tagged: &TaggedPlan,
     slots: usize,
@@ -106,14 +106,16 @@ pub(super) fn groups(
         };
         let skip = match tagged.extras.get(index) {
             Some(Extra::Skip(plan)) => {
-                Some(format!("at = const {{ {} }}.skip(text, at);", skip(plan)))
+                Some(format!("at = const {{ {} }}.skip(span, at);", skip(plan)))
             }
             Some(Extra::SkipToLast(plan)) => Some(format!(
-                "at = at.max(alphabet.retreat(text, const {{ {} }}.skip(text, at)));",
+                "at = at.max(alphabet.retreat(text, const {{ {} }}.skip(span, at)));",
                 skip(plan)
             )),
             _ => None,
         };
+        let stop = (!tagged.anchored).then(|| "if at > span.len() { break 'run }".to_owned());
+        let skip = stop.into_iter().chain(skip).reduce(|stop, skip| format!("{stop}\n    {skip}"));
         State { skip, arms: cells[index..].iter().step_by(rows).map(|&cell| arm(cell)).collect() }
     };
     let states: Vec<State> = (0..rows).map(state).collect();
@@ -124,16 +126,28 @@ pub(super) fn groups(
         .filter(|pair| pair[0] != u32::from(register::END))
         .filter_map(|pair| pair[0].checked_sub(register::SPARE.into()))
         .max();
-    let spare = spares
-        .map_or(String::new(), |last| format!("\n    let mut spare = [0_usize; {}];", last + 1));
+    let spare =
+        spares.map_or(String::new(), |last| format!("\nlet mut spare = [0_usize; {}];", last + 1));
+    let walk = format!(
+        "*slots = [rt::UNSET; {slots}];\nslots[0] = at;{spare}\nlet mut matched = false;\n{}",
+        blocks(&states, &starts, alphabet, reader)
+    );
+    let walk = indent(&walk);
+    if !tagged.anchored {
+        return format!(
+            "{ALLOW}\n\
+             fn resolve(&self, text: &[u8], found: rt::Found, _: &mut rt::Scratch, slots: &mut [usize]) {{\n    \
+                 let (rt::Some(span), rt::Some(slots)) = (text.get(..found.end), slots.first_chunk_mut::<{slots}>()) else {{ return }};\n    \
+                 let mut at = found.start;\n    {walk}\n}}"
+        );
+    }
     format!(
         "fn resolve(&self, text: &[u8], _: rt::Found, _: &mut rt::Scratch, slots: &mut [usize]) {{\n    \
              rt::Groups::captures(self, &SEARCH, text, 0, slots);\n\
          }}\n{ALLOW}\n\
          fn captures(&self, _: &dyn rt::Search<u8>, text: &[u8], mut at: usize, slots: &mut [usize]) -> bool {{\n    \
-             let (0, rt::Some(slots)) = (at, slots.first_chunk_mut::<{slots}>()) else {{ return false }};\n    \
-             *slots = [rt::UNSET; {slots}];\n    slots[0] = 0;{spare}\n    let mut matched = false;\n    {}\n    matched\n}}",
-        indent(&blocks(&states, &starts, alphabet, reader))
+             let (0, span, rt::Some(slots)) = (at, text, slots.first_chunk_mut::<{slots}>()) else {{ return false }};\n    \
+             {walk}\n    matched\n}}"
     )
 }
 

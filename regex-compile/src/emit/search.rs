@@ -24,9 +24,11 @@ impl Emitter<'_> {
     pub(super) fn search(&mut self, search: &SearchPlan, shape: Option<&ShapePlan>) -> String {
         let reads_chars = self.machines.alphabet.reads_chars();
         let general = match *search {
-            SearchPlan::AtStart { attempt } => self.declare_struct("SEARCH", "AtStart", |this| {
-                vec![("attempt", this.automaton(attempt))]
-            }),
+            SearchPlan::AtStart { attempt, min_len } => {
+                self.declare_struct("SEARCH", "AtStart", |this| {
+                    vec![("attempt", this.automaton(attempt)), ("min_len", min_len.to_string())]
+                })
+            }
             SearchPlan::AtEnd { reverse } => self.declare_struct("SEARCH", "AtEnd", |this| {
                 vec![("reverse", this.automaton(reverse)), ("reads_chars", reads_chars.to_string())]
             }),
@@ -53,7 +55,7 @@ impl Emitter<'_> {
                 })
             }
         };
-        let is_small = matches!(*search, SearchPlan::AtStart { attempt } if matches!(self.machines.get(attempt), Machine::Table(table) if table.style != Style::Small && table.states <= SPECIALISED_STATES));
+        let is_small = matches!(*search, SearchPlan::AtStart { attempt, .. } if matches!(self.machines.get(attempt), Machine::Table(table) if table.style != Style::Small && table.states <= SPECIALISED_STATES));
         let search = match shape {
             Some(shape) => self.declare_struct("SHAPED", "Shaped", |this| {
                 vec![("shape", this.shape(shape)), ("general", general)]

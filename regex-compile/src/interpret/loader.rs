@@ -260,8 +260,8 @@ impl<'a, U: Unit> Loader<'a, U> {
     ) -> &'a dyn rt::Search<U> {
         let (arena, reads_chars) = (self.arena, self.machines.alphabet.reads_chars());
         let general: &dyn rt::Search<U> = match search {
-            SearchPlan::AtStart { attempt } => {
-                arena.alloc(rt::AtStart { attempt: self.automaton(*attempt) })
+            SearchPlan::AtStart { attempt, min_len } => {
+                arena.alloc(rt::AtStart { attempt: self.automaton(*attempt), min_len: *min_len })
             }
             SearchPlan::AtEnd { reverse } => {
                 arena.alloc(rt::AtEnd { reverse: self.automaton(*reverse), reads_chars })

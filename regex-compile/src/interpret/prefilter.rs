@@ -28,7 +28,13 @@ pub(super) fn with_prefilter<'a, U: Unit>(
     let reach = arena.alloc_slice_fill_iter(
         plan.reach.iter().map(|&(bytes, most)| rt::Stretch { bytes: rt::ByteSet(bytes), most }),
     );
-    let scan = rt::Scan { kernel, early: plan.early, least: plan.least, reach };
+    let scan = rt::Scan {
+        kernel,
+        early: plan.early,
+        may_be_empty: plan.may_be_empty,
+        least: plan.least,
+        reach,
+    };
     let Some(RunsPlan { most, wide, cuts, needs_ascii_beside }) = plan.runs else {
         return arena.alloc(rt::Searcher {
             prefilter: scan,

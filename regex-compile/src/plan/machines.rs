@@ -87,7 +87,7 @@ data! {
         /// The fields of [`rt::Bands`], in order.
         pub bands: [u32; 5],
         pub extras: Vec<Extra>,
-        pub members: Vec<u16>,
+        pub members: Vec<u32>,
         /// How many states it has, the dead one included.
         pub states: u32,
         pub style: Style,

@@ -55,8 +55,9 @@ data! {
         pub warnings: Vec<String>,
     }
 
+    #[allow(clippy::large_enum_variant, reason = "the large variant is the usual one")]
     pub enum SearchPlan {
-        AtStart { attempt: MachineId },
+        AtStart { attempt: MachineId, min_len: u32 },
         AtEnd { reverse: MachineId },
         Attempts(MachineId),
         Sweeps(SweepPlan),

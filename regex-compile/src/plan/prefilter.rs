@@ -12,6 +12,7 @@ data! {
     pub struct PrefilterPlan {
         pub kernel: KernelPlan,
         pub early: usize,
+        pub may_be_empty: bool,
         pub least: usize,
         /// The fields of each [`rt::Stretch`].
         pub reach: Vec<(Bytes, u32)>,

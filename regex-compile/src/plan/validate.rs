@@ -36,11 +36,27 @@ impl PrefilterPlan {
     }
 }
 
+impl AlphabetPlan {
+    fn validate(&self) -> Checked {
+        let mut minterms: Vec<u16> = self.direct.iter().map(|&minterm| minterm.into()).collect();
+        match &self.beyond {
+            BeyondPlan::Units(minterm) | BeyondPlan::Chars(minterm) => minterms.push(*minterm),
+            BeyondPlan::Wide(wide) => {
+                ensure(wide.sets.len() < 16, "an alphabet has too many sets")?;
+                minterms.extend(wide.near.iter().map(|&minterm| u16::from(minterm)));
+                minterms.extend(wide.minterms.iter().chain(&wide.invalid).chain(&wide.strays));
+            }
+        }
+        ensure(
+            minterms.iter().all(|&minterm| minterm < self.edge),
+            "an alphabet names a minterm that it lacks",
+        )
+    }
+}
+
 impl Machines {
     fn validate(&self) -> Checked {
-        if let BeyondPlan::Wide(wide) = &self.alphabet.beyond {
-            ensure(wide.sets.len() < 16, "an alphabet has too many sets")?;
-        }
+        self.alphabet.validate()?;
         for (_, machine) in &self.all {
             match machine {
                 Machine::Table(_) => {}
@@ -82,7 +98,7 @@ impl Machines {
 
     fn check_search(&self, search: &SearchPlan) -> Checked {
         match search {
-            SearchPlan::AtStart { attempt: id } | SearchPlan::AtEnd { reverse: id } => {
+            SearchPlan::AtStart { attempt: id, .. } | SearchPlan::AtEnd { reverse: id } => {
                 self.check([*id])
             }
             SearchPlan::Attempts(id) => self.check([*id]),

@@ -104,7 +104,7 @@ impl Builder<'_> {
         let [running, extra, unmatched, plain, _] = firsts;
         let (rows, shared_rows) = self.share_rows(dfa, &order[running..]);
         let wide = order.len() > 256;
-        let member = |&state: &u32| dfa.labels[state as usize].matched.unwrap_or(0) as u16;
+        let member = |&state: &u32| dfa.labels[state as usize].matched.unwrap_or(0);
         let starts: Vec<u32> = dfa.starts.iter().map(|&start| places[start as usize]).collect();
         TablePlan {
             backward: spec.form.backward,
@@ -196,7 +196,7 @@ impl Builder<'_> {
             moves: pack(&moves, true),
             extras: rows.iter().map_while(|&state| extras[state as usize].take()).collect(),
             anchored,
-            style: if is_rare { Style::Small } else { self.style(order.len(), anchored) },
+            style: if is_rare { Style::Small } else { self.style(order.len(), true) },
         })
     }
 

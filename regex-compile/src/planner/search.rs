@@ -43,6 +43,11 @@ impl<'a> Builder<'a> {
         self.roots.iter().all(|root| root.units(self.options.haystack).1.is_some())
     }
 
+    fn min_len(&self) -> u32 {
+        let least = self.roots.iter().map(|root| root.units(self.options.haystack).0).min();
+        least.unwrap_or(0).try_into().unwrap_or(u32::MAX)
+    }
+
     /// Plans the search for a single pattern.
     pub(super) fn search(&mut self) -> Searched {
         let prefilter = self.prefilter();
@@ -121,7 +126,7 @@ impl<'a> Builder<'a> {
         }
         if self.is_tied_to(Assertion::Start) {
             self.reason("It can match only at the start, so one attempt settles it.");
-            return Some(SearchPlan::AtStart { attempt: attempt.id });
+            return Some(SearchPlan::AtStart { attempt: attempt.id, min_len: self.min_len() });
         }
         let [root] = self.roots else { return None };
         if root.is_tied_to(Assertion::End)
@@ -227,14 +232,7 @@ impl<'a> Builder<'a> {
                 sweep,
                 careful: (overruns || only_careful).then_some(attempt.id),
                 swept,
-                min_len: self
-                    .roots
-                    .iter()
-                    .map(|root| root.units(self.options.haystack).0)
-                    .min()
-                    .unwrap_or(0)
-                    .try_into()
-                    .unwrap_or(u32::MAX),
+                min_len: self.min_len(),
             }),
         }
     }

@@ -1,14 +1,19 @@
 //! Planning a set: one joint automaton where that fits, else each member's own.
 
+use std::collections::BTreeSet;
+
 use regex_runtime::__private::{OPENING_DEPTH, OPENINGS};
 
 use super::budget::Need;
 use super::{Builder, Force};
 use crate::explore::Dfa;
-use crate::plan::{Machine, Plan, SetPlan, SetSearchPlan};
+use crate::plan::{GeneralPlan, Machine, Plan, SearchPlan, SetPlan, SetSearchPlan, Swept};
 use crate::syntax::Node;
 use crate::syntax::limits::MAX_SET_PATTERNS;
 use crate::{Fallback, MatchKind, Optimize, Options, PatternError, prefilter};
+
+/// In a larger set, build time counts for more than one member's speed on hostile text.
+const MANY_MEMBERS: usize = 64;
 
 /// Compiles a set of patterns.
 ///
@@ -52,8 +57,11 @@ fn check_size(members: usize, first_too_many: &str) -> Result<(), PatternError> 
 /// # Errors
 ///
 /// If together they are over a limit, or need a fallback that the options deny.
-pub fn assemble_set(members: Vec<Plan>, options: &Options) -> Result<SetPlan, PatternError> {
+pub fn assemble_set(mut members: Vec<Plan>, options: &Options) -> Result<SetPlan, PatternError> {
     check_size(members.len(), members.get(MAX_SET_PATTERNS).map_or("", Plan::pattern))?;
+    if members.len() > MANY_MEMBERS {
+        members.iter_mut().for_each(do_without_sweep);
+    }
     let trees = members
         .iter()
         .map(|member| Ok(super::parse(&member.pattern, &member.options)?.root))
@@ -73,13 +81,10 @@ pub fn assemble_set(members: Vec<Plan>, options: &Options) -> Result<SetPlan, Pa
     let hidden = match &dfa {
         _ if options.kind() == MatchKind::Earliest => Vec::new(),
         Some(dfa) => hidden(dfa, &members),
-        None => (0..roots.len())
-            .filter(|&index| {
-                members[..index].iter().zip(&roots).any(|(earlier, root)| {
-                    earlier.pattern.len() == members[index].pattern.len() && *root == roots[index]
-                })
-            })
-            .collect(),
+        None => {
+            let mut seen = BTreeSet::new();
+            (0..members.len()).filter(|&index| !seen.insert(members[index].pattern())).collect()
+        }
     };
     let search = if dfa.is_some() || must_be_joint {
         let attempt = builder.add(spec, dfa);
@@ -102,6 +107,21 @@ pub fn assemble_set(members: Vec<Plan>, options: &Options) -> Result<SetPlan, Pa
     let wake =
         (options.optimize == Optimize::Speed).then(|| prefilter::wake(&roots, options)).flatten();
     Ok(SetPlan { options: options.clone(), wake, joint: builder.machines, search, hidden, members })
+}
+
+/// Keeps a member linear with one automaton in place of three, which halves rustc's work on it.
+fn do_without_sweep(member: &mut Plan) {
+    if let SearchPlan::General(
+        general @ GeneralPlan {
+            prefilter: Some(_),
+            swept: Swept::Match | Swept::Start | Swept::Near,
+            ..
+        },
+    ) = &mut member.search
+        && matches!(member.machines.get(member.attempt), Machine::Table(_))
+    {
+        (general.sweep, general.careful) = (None, Some(member.attempt));
+    }
 }
 
 /// The members that can match, but that no state of the joint automaton reports.

@@ -109,8 +109,9 @@ fn usual(byte: u8) -> f32 {
         b'I' => 50.0,
         b'A'..=b'Z' => f32::from(LATIN[usize::from(byte - b'A')]) / 25.0 + 5.0,
         b'.' | b',' => 110.0,
-        b'0'..=b'9' | b'"' | b'\'' | b'-' | b'_' => 45.0,
-        b'\t' | b'\r' | b'(' | b')' | b':' | b'/' | b'=' | 0 => 28.0,
+        // These are rare in prose, but a pattern that has them is likely to search logs or code.
+        b'0'..=b'9' | b'"' | b'\'' | b'-' | b'_' | b':' | b'/' => 80.0,
+        b'\t' | b'\r' | b'(' | b')' | b'=' | 0 => 40.0,
         b';' | b'?' | b'!' | b'*' | b'#' | 0xE2 | 0x80 | 0xC3 => 12.0,
         b'!'..=b'~' => 5.0,
         _ => 1.0,

@@ -10,7 +10,7 @@ use crate::syntax::{Assertion, Class, Node, Side};
 /// The pattern is at most one character and then a greedy count of a class, perhaps between two
 /// checks on single characters. The second must fail inside the run, so the count cannot give any
 /// of it back.
-pub fn recognise<'n>(root: &'n Node, haystack: Haystack) -> Option<(&'n Class, RunsPlan)> {
+pub fn recognise(root: &Node, haystack: Haystack) -> Option<(&Class, RunsPlan)> {
     let mut parts = Vec::new();
     root.flatten(&mut parts);
     let before = parts.first().copied().filter(|node| is_check(node, Side::Behind));

@@ -57,11 +57,11 @@ struct Compiler<'a> {
 }
 
 pub fn plan(roots: &[&Node], speller: &Speller, may_end_matches: bool) -> Option<PrefilterPlan> {
-    if roots.iter().any(|root| root.units(speller.haystack).0 == 0) {
-        return None;
-    }
     let mut compiler = Compiler { speller, classes: Vec::new(), is_exact: true };
     let Piece { ops: mut program, chance } = compiler.alternation(roots, 0, true)?;
+    if chance >= 1.0 {
+        return None;
+    }
     program.reverse();
     let runs = match roots {
         [root] if may_end_matches && compiler.is_exact => runs::recognise(root, speller.haystack),
@@ -93,6 +93,7 @@ pub fn plan(roots: &[&Node], speller: &Speller, may_end_matches: bool) -> Option
     Some(PrefilterPlan {
         kernel: KernelPlan::Streams { classes, program, run },
         early: 0,
+        may_be_empty: roots.iter().any(|root| root.can_be_empty()),
         runs,
         least: 0,
         reach: Vec::new(),

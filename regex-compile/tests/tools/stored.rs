@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use regex_compile::{Bundle, Precompiled};
+use regex_compile::{Bundle, Entry, Precompiled};
 
 use crate::{full_bundle, repository};
 
@@ -86,6 +86,7 @@ fn source_fits_its_version() {
 
 fn small() -> Vec<u8> {
     let bundle = Bundle::new().option("unicode", false).regex("A", r"\b(a+)bc");
+    let bundle = bundle.entry(Entry::regex("LAZY", "a+[bz ]").option("max_states", 0));
     bundle.set("S", [("x", "x+y"), ("z", "z")]).to_precompiled().unwrap()
 }
 

@@ -27,6 +27,9 @@ pub use self::set::{RegexSet, SetFindIter, SetMatch};
 pub use self::split::{Split, SplitN};
 pub use super::groups::{CaptureLocations, CaptureNames, Locations};
 pub use super::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+#[cfg(feature = "std")]
+pub use crate::stream::ReaderMatches;
+pub use crate::stream::{NotStreamable, Stream};
 
 type Text = [u8];
 type Unit = u8;

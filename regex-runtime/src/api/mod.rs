@@ -18,6 +18,7 @@ mod heap;
 pub(crate) mod private;
 mod set_matches;
 mod slots;
+mod streaming;
 pub mod string;
 #[cfg(feature = "alloc")]
 mod template;

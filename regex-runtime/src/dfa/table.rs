@@ -45,7 +45,7 @@ pub struct Dfa<'a, U> {
     /// The extra of each state from `bands.extra` to `bands.plain`.
     pub extras: &'a [Extra],
     /// For a set, the member that each matched state reports.
-    pub members: &'a [u16],
+    pub members: &'a [u32],
 }
 
 /// A [`Dfa`] with no shared rows, run by a loop made for its cell width and direction, and for
@@ -124,7 +124,8 @@ impl<U, const FAST: bool> Machine for Walk<'_, U, FAST> {
 
     #[inline(always)]
     fn matched(&self, state: u32) -> Option<usize> {
-        let member = || self.dfa.members.get(state as usize - 1).map_or(0, |&member| member.into());
+        let member =
+            || self.dfa.members.get(state as usize - 1).map_or(0, |&member| member as usize);
         (state != 0 && state < self.dfa.bands.unmatched).then(member)
     }
 

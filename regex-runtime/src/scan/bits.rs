@@ -2,13 +2,11 @@
 
 use core::ops::{BitAnd, BitOr, Not};
 
-use super::streams::BLOCKS;
-
 /// The last position is the lowest bit, so shifts and carries move toward the start of the text.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Stream([u64; BLOCKS]);
+pub(super) struct Stream<const BLOCKS: usize>([u64; BLOCKS]);
 
-impl Stream {
+impl<const BLOCKS: usize> Stream<BLOCKS> {
     pub const NONE: Self = Self([0; BLOCKS]);
     pub const ALL: Self = Self([u64::MAX; BLOCKS]);
 
@@ -80,7 +78,7 @@ impl Stream {
     }
 }
 
-impl BitAnd for Stream {
+impl<const BLOCKS: usize> BitAnd for Stream<BLOCKS> {
     type Output = Self;
 
     #[inline(always)]
@@ -89,7 +87,7 @@ impl BitAnd for Stream {
     }
 }
 
-impl BitOr for Stream {
+impl<const BLOCKS: usize> BitOr for Stream<BLOCKS> {
     type Output = Self;
 
     #[inline(always)]
@@ -98,7 +96,7 @@ impl BitOr for Stream {
     }
 }
 
-impl Not for Stream {
+impl<const BLOCKS: usize> Not for Stream<BLOCKS> {
     type Output = Self;
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! Vector scans that find where matches can start without stepping an automaton.
 
 mod bits;
+mod chunk;
 mod confirm;
 mod filter;
 mod hits;

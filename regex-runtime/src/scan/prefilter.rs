@@ -76,6 +76,8 @@ pub struct Scan<'a> {
     pub kernel: &'a dyn Kernel,
     /// How many units the kernel finds a hit early, by the text of a lookbehind.
     pub early: usize,
+    /// Whether a match can be empty, and so start at the end of the text, where there is no hit.
+    pub may_be_empty: bool,
     /// The fewest units between a match's start and its hit.
     pub least: usize,
     /// What can lie between them, from the hit backward.
@@ -93,8 +95,11 @@ impl<U: Unit> Prefilter<U> for Scan<'_> {
     #[inline(always)]
     fn next_window(&self, text: &[U], at: usize, limit: usize, hits: &mut Hits) -> Option<Window> {
         let from = at.saturating_add(self.least).saturating_sub(self.early);
-        let hit =
-            hits.next(self.kernel, text, from, limit.min(text.len()))?.checked_add(self.early)?;
+        let hit = match hits.next(self.kernel, text, from, limit.min(text.len())) {
+            Some(hit) => hit.checked_add(self.early)?,
+            None if self.may_be_empty && (at..limit).contains(&text.len()) => text.len(),
+            None => return None,
+        };
         if self.reach.is_empty() {
             return Some(Window { start: hit, end: hit.checked_add(1)?, hit });
         }

@@ -1,7 +1,7 @@
 //! Spans straight from bit streams, for patterns that end in a run of one class.
 
 use super::hits::BLOCK;
-use super::streams::{BLOCKS, CHUNK};
+use super::streams::ENDS;
 use super::{Hits, Prefilter, Scan, Window};
 use crate::search::{Cursor, Found};
 use crate::unit::Unit;
@@ -46,10 +46,10 @@ impl<U: Unit> Prefilter<U> for Runs<'_> {
     #[inline(never)]
     fn take_spans(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
         let Some(hits) = &mut cursor.hits else { return 0 };
-        let Some(known) = text.get(hits.base..hits.end.min(hits.base + CHUNK)) else { return 0 };
+        let Some(known) = text.get(hits.base..hits.end) else { return 0 };
         let (mut at, mut filled) = (cursor.at.saturating_sub(hits.base), 0);
-        'spans: for block in hits.first.max(at / BLOCK)..hits.len.min(BLOCKS) {
-            let ends = hits.masks[BLOCKS + block];
+        'spans: for block in hits.first.max(at / BLOCK)..hits.len.min(ENDS) {
+            let ends = hits.masks[ENDS + block];
             let mut starts =
                 hits.masks[block] & u64::MAX.unbounded_shl(at.saturating_sub(block * BLOCK) as u32);
             hits.first = block;
@@ -59,9 +59,9 @@ impl<U: Unit> Prefilter<U> for Runs<'_> {
                 let (mut later, mut last) = (ends & (starts ^ starts.wrapping_neg()), block);
                 let start = block * BLOCK + starts.trailing_zeros() as usize;
                 starts &= later | later.wrapping_neg();
-                while later == 0 && last + 1 < BLOCKS {
+                while later == 0 && last + 1 < hits.len.min(ENDS) {
                     last += 1;
-                    later = hits.masks[BLOCKS + last];
+                    later = hits.masks[ENDS + last];
                 }
                 let mut end = last * BLOCK + later.trailing_zeros() as usize;
                 if end - start > self.most {

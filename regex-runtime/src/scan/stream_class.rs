@@ -1,7 +1,6 @@
 //! The mask of a class's members in a block of text.
 
-use super::hits::{BLOCK, PADDING};
-use super::streams::{BLOCKS, CHUNK};
+use super::hits::BLOCK;
 use crate::byte_set::ByteSet;
 use crate::char_set::CharSet;
 use crate::vector::{LANES, Simd};
@@ -28,8 +27,9 @@ pub struct PartialLeads<'a> {
 
 /// The text of a chunk, of which some blocks are examined.
 #[derive(Clone, Copy)]
-pub(super) struct Blocks<'t> {
-    pub bytes: &'t [u8; CHUNK + PADDING],
+pub(super) struct Blocks<'t, const BLOCKS: usize, const LEN: usize> {
+    /// The blocks and their padding.
+    pub bytes: &'t [u8; LEN],
     pub count: usize,
 }
 
@@ -58,7 +58,7 @@ impl Test<'_> {
     }
 }
 
-impl Blocks<'_> {
+impl<const BLOCKS: usize, const LEN: usize> Blocks<'_, BLOCKS, LEN> {
     /// The positions of a block whose byte, `offset` further on, passes `test`.
     #[inline(always)]
     pub fn mask<S: Simd>(self, simd: S, block: usize, offset: usize, test: Test<'_>) -> u64 {
@@ -70,10 +70,10 @@ impl Blocks<'_> {
 impl PartialLeads<'_> {
     /// Adds the members that begin with one of these leads. Only the leads that occur are evaluated.
     #[inline(always)]
-    pub(super) fn add_members<S: Simd>(
+    pub(super) fn add_members<S: Simd, const BLOCKS: usize, const LEN: usize>(
         &self,
         simd: S,
-        text: Blocks<'_>,
+        text: Blocks<'_, BLOCKS, LEN>,
         leads: &[u64; BLOCKS],
         masks: &mut [u64; BLOCKS],
     ) {

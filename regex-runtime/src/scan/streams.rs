@@ -3,22 +3,20 @@
 //! The *markers* are the positions from which the rest of the pattern can match. Whatever lies
 //! outside the chunk is taken to allow a match, so chunks are independent and no start is missed.
 
-use super::bits::Stream;
-use super::hits::{BLOCK, Hits, Kernel, PADDING, below};
-use super::stream_class::{Blocks, StreamClass, Test};
+use super::StreamClass;
+use super::hits::{BLOCK, Hits, Kernel, MASKS, PADDING};
 use crate::vector::{Simd, Vectorised, dispatch};
 
-/// The masks in a chunk.
-pub(super) const BLOCKS: usize = 8;
-pub(super) const CHUNK: usize = BLOCKS * BLOCK;
+/// Where the masks of the ends of runs begin among the hits. Those of the starts come first.
+pub(super) const ENDS: usize = MASKS / 2;
+/// The blocks of a chunk that is short, or of which little may be wanted.
+const FEW: usize = 2;
 /// The most classes in a program.
 pub const MAX_STREAM_CLASSES: usize = 8;
 /// The deepest nesting of its alternations.
 pub const MAX_STREAM_NESTING: usize = 2;
 /// The greatest count of one operation.
 pub const MAX_STREAM_COUNT: u8 = 32;
-/// The end of a chunk knows too little of what follows it, so the next chunk covers it again.
-const OVERLAP: usize = 32;
 
 /// What happens to the markers. The first operand is a class's index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,167 +50,34 @@ pub struct Streams<'a> {
     pub run: Option<u8>,
 }
 
-/// The streams of one chunk.
-struct Chunk {
-    classes: [Stream; MAX_STREAM_CLASSES],
-    /// The continuation bytes, if any class is wide.
-    trailing: Stream,
-    /// The positions past those that were examined.
-    unknown: Stream,
-}
+/// A program, run on chunks of `BLOCKS`, which with their padding are `LEN` bytes.
+struct Chunked<'s, const BLOCKS: usize, const LEN: usize>(&'s Streams<'s>);
 
-impl Streams<'_> {
-    /// Classifies the first `positions`.
-    #[inline(always)]
-    fn classify<S: Simd>(
-        &self,
-        simd: S,
-        bytes: &[u8; CHUNK + PADDING],
-        positions: usize,
-        chunk: &mut Chunk,
-    ) {
-        let text = Blocks { bytes, count: positions.div_ceil(BLOCK).min(BLOCKS) };
-        let (mut trailing, mut leads, mut foreign) = ([0; BLOCKS], [0; BLOCKS], 0);
-        if self.classes.iter().any(|class| class.wide) {
-            for block in 0..text.count {
-                (trailing[block], leads[block]) = (
-                    text.mask(simd, block, 0, Test::Kind(0x80)),
-                    text.mask(simd, block, 0, Test::Kind(0xC0)),
-                );
-                foreign |= trailing[block] | leads[block];
-            }
-        }
-        chunk.trailing = if foreign == 0 { Stream::NONE } else { Stream::from_masks(trailing) };
-        for (class, stream) in self.classes.iter().zip(&mut chunk.classes) {
-            let (set, mut masks) = (class.bytes, [u64::MAX; BLOCKS]);
-            for (block, mask) in masks.iter_mut().enumerate().take(text.count) {
-                *mask = text.mask(simd, block, 0, Test::Member(&set));
-            }
-            if let (Some(partial), 1..) = (&class.partial, foreign) {
-                partial.add_members(simd, text, &leads, &mut masks);
-            }
-            *stream = Stream::from_masks(masks);
-        }
-        chunk.unknown = if positions < CHUNK {
-            !Stream::from_masks(core::array::from_fn(|index| {
-                below(positions.saturating_sub(index * BLOCK))
-            }))
-        } else {
-            Stream::NONE
-        };
-    }
-
-    /// The positions from which the whole program can match.
-    #[inline(always)]
-    fn starts(&self, chunk: &Chunk) -> Stream {
-        let (trailing, has_trailing) = (chunk.trailing, !chunk.trailing.is_empty());
-        let class = |index: u8| {
-            let index = usize::from(index) % MAX_STREAM_CLASSES;
-            (
-                chunk.classes[index],
-                has_trailing && self.classes.get(index).is_some_and(|class| class.wide),
-            )
-        };
-        // For each open alternation: the markers after it, and those of its finished branches.
-        let (mut forks, mut depth) = ([(Stream::NONE, Stream::NONE); MAX_STREAM_NESTING], 0_usize);
-        let mut markers = Stream::ALL;
-        for &op in self.program {
-            markers = match op {
-                StreamOp::Step(index, count) | StreamOp::Maybe(index, count) => {
-                    let (class, is_wide) = class(index);
-                    let mut moved = markers;
-                    if is_wide {
-                        for _ in 0..count {
-                            moved = moved.back(1).spread(trailing) & class;
-                        }
-                    } else {
-                        moved = moved.back(count.into()) & class.runs(count.into());
-                    }
-                    if matches!(op, StreamOp::Maybe(..)) { moved | markers } else { moved }
-                }
-                StreamOp::Star(index) => {
-                    let (class, is_wide) = class(index);
-                    markers
-                        | markers.back(1).spread(if is_wide { class | trailing } else { class })
-                            & class
-                }
-                StreamOp::NotAhead(index) => markers & (!class(index).0 | chunk.unknown),
-                StreamOp::NotBehind(index) => {
-                    let (mut class, is_wide) = class(index);
-                    for _ in 0..if is_wide { 3 } else { 0 } {
-                        class = class | class.onward() & trailing;
-                    }
-                    markers & (!class.onward() | chunk.unknown)
-                }
-                StreamOp::Fork => {
-                    depth = depth.wrapping_add(1);
-                    forks[depth % MAX_STREAM_NESTING] = (markers, Stream::NONE);
-                    markers
-                }
-                StreamOp::Branch => {
-                    let (after, finished) = &mut forks[depth % MAX_STREAM_NESTING];
-                    *finished = *finished | markers;
-                    *after
-                }
-                StreamOp::Join => {
-                    let finished = forks[depth % MAX_STREAM_NESTING].1;
-                    depth = depth.wrapping_sub(1);
-                    markers | finished
-                }
-            };
-        }
-        markers
-    }
-}
-
-impl Vectorised for Streams<'_> {
+impl<const BLOCKS: usize, const LEN: usize> Vectorised for Chunked<'_, BLOCKS, LEN> {
     type Output = Hits;
 
     #[inline(always)]
-    fn run<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, limit: usize, hits: &mut Hits) {
-        let mut chunk = Chunk {
-            classes: [Stream::NONE; MAX_STREAM_CLASSES],
-            trailing: Stream::NONE,
-            unknown: Stream::NONE,
-        };
-        let mut copy = None;
-        loop {
-            let rest = bytes.get(at..).unwrap_or_default();
-            let positions = rest.len().min(if hits.is_fresh() { 2 * BLOCK } else { CHUNK });
-            // No match reads the zeros past the end, so they can only add starts.
-            let padded = rest.first_chunk().unwrap_or_else(|| {
-                let copy = copy.insert([0; CHUNK + PADDING]);
-                copy.iter_mut().zip(rest).for_each(|(copy, byte)| *copy = *byte);
-                copy
-            });
-            self.classify(simd, padded, positions, &mut chunk);
-            let reported = if positions < rest.len() { positions - OVERLAP } else { positions };
-            let starts = self.starts(&chunk) & !chunk.unknown;
-            (hits.base, hits.end, hits.first, hits.len) = (at, at + reported, 0, 0);
-            at = hits.end;
-            if !starts.is_empty() {
-                for (index, mask) in starts.to_masks().into_iter().enumerate() {
-                    (hits.masks[index], hits.offsets[index]) = (
-                        mask & below(reported.saturating_sub(index * BLOCK)),
-                        (index * BLOCK) as u16,
-                    );
-                }
-                if let Some(run) = self.run {
-                    let ends =
-                        !(chunk.classes[usize::from(run) % MAX_STREAM_CLASSES] | chunk.trailing);
-                    hits.masks[BLOCKS..].copy_from_slice(&ends.to_masks());
-                }
-                hits.len = reported.div_ceil(BLOCK);
-            }
-            if hits.len > 0 || at >= limit {
-                return;
-            }
+    fn run<S: Simd>(&self, simd: S, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
+        if S::IS_USUAL || BLOCKS == FEW {
+            self.0.scan_chunks::<S, BLOCKS, LEN>(simd, bytes, from, limit, hits)
+        } else {
+            scan_few(self.0, bytes, from, limit, hits)
         }
     }
+}
+
+/// Other instruction sets have only this size of chunk, which halves their code.
+#[inline(never)]
+fn scan_few(streams: &Streams<'_>, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
+    dispatch(&Chunked::<FEW, { FEW * BLOCK + PADDING }>(streams), bytes, from, limit, hits);
 }
 
 impl Kernel for Streams<'_> {
     fn scan(&self, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
-        dispatch(self, bytes, from, limit, hits);
+        if hits.is_fresh() || bytes.len() - from <= FEW * BLOCK {
+            scan_few(self, bytes, from, from + 1, hits);
+        } else {
+            dispatch(&Chunked::<ENDS, { ENDS * BLOCK + PADDING }>(self), bytes, from, limit, hits);
+        }
     }
 }

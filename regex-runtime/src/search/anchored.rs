@@ -7,6 +7,8 @@ use crate::unit::Unit;
 pub struct AtStart<'a, U> {
     /// Matches from one position.
     pub attempt: &'a dyn Automaton<U>,
+    /// The length of the shortest match.
+    pub min_len: u32,
 }
 
 impl<U> Search<U> for AtStart<'_, U> {
@@ -24,6 +26,7 @@ impl<U> Search<U> for AtStart<'_, U> {
     #[inline]
     fn is_match(&self, text: &[U], start: usize) -> bool {
         start == 0
+            && u32::try_from(text.len()).unwrap_or(u32::MAX) >= self.min_len
             && self.attempt.run(text, 0, usize::MAX, Goal::Any, &mut Scratch::default()).matched()
     }
 }

@@ -89,7 +89,7 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 40 };
         static SEARCH: rt::Searcher<'static, u8, rt::Runs<'static>> = rt::Searcher {
             prefilter: rt::Runs {
-                scan: rt::Scan { kernel: &STREAMS, early: 0, least: 0, reach: &[] },
+                scan: rt::Scan { kernel: &STREAMS, early: 0, may_be_empty: false, least: 0, reach: &[] },
                 most: 40,
                 wide: false,
                 cuts: false,
@@ -101,6 +101,7 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
             careful: rt::None,
             swept: rt::Swept::Near,
             reads_chars: true,
+            min_len: 7,
         };
         static GROUPS: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
         static REGEX: rt::StrRegex = rt::str_regex(rt::Program {
@@ -261,13 +262,14 @@ pub static DATE: &::regex_aot::Regex = ::regex_aot::__generated! {
         static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 7 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER, early: 0, least: 0, reach: &[] },
+            prefilter: rt::Scan { kernel: &SCANNER, early: 0, may_be_empty: false, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
             careful: rt::None,
             swept: rt::Swept::Match,
             reads_chars: false,
+            min_len: 7,
         };
         static GROUPS: rt::Fixed<'static> = rt::Fixed {
             offsets: &[rt::Offset::Start(0), rt::Offset::Start(4), rt::Offset::Start(5), rt::Offset::Start(7)],
@@ -448,13 +450,14 @@ pub static LEVEL: &::regex_aot::Regex = ::regex_aot::__generated! {
         static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 5 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER, early: 0, least: 0, reach: &[] },
+            prefilter: rt::Scan { kernel: &SCANNER, early: 0, may_be_empty: false, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
             careful: rt::None,
             swept: rt::Swept::Near,
             reads_chars: false,
+            min_len: 4,
         };
         static GROUPS: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
         static REGEX: rt::StrRegex = rt::str_regex(rt::Program {
@@ -569,13 +572,14 @@ pub static MAGIC: &::regex_aot::bytes::Regex = ::regex_aot::__generated! {
         static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 2 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER, early: 0, least: 0, reach: &[] },
+            prefilter: rt::Scan { kernel: &SCANNER, early: 0, may_be_empty: false, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
             careful: rt::None,
             swept: rt::Swept::Match,
             reads_chars: false,
+            min_len: 2,
         };
         static GROUPS: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
         static ANCHORED: rt::Dfa<'static, u8> = rt::Dfa {
@@ -859,13 +863,14 @@ pub static HOSTILE: &::regex_aot::Regex = ::regex_aot::__generated! {
         static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 11 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER, early: 0, least: 0, reach: &[] },
+            prefilter: rt::Scan { kernel: &SCANNER, early: 0, may_be_empty: false, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
             careful: rt::None,
             swept: rt::Swept::Match,
             reads_chars: false,
+            min_len: 11,
         };
         static GROUPS: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
         static REGEX: rt::StrRegex = rt::str_regex(rt::Program {
@@ -954,7 +959,7 @@ pub static text: &::regex_aot::Regex = ::regex_aot::__generated! {
                 run
             }
         }
-        static SEARCH: rt::AtStart<'static, u8> = rt::AtStart { attempt: &Attempt };
+        static SEARCH: rt::AtStart<'static, u8> = rt::AtStart { attempt: &Attempt, min_len: 1 };
         struct Specialised;
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         impl rt::Search<u8> for Specialised {
@@ -1082,7 +1087,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         };
         static SEARCH_OF_0: rt::Searcher<'static, u8, rt::Runs<'static>> = rt::Searcher {
             prefilter: rt::Runs {
-                scan: rt::Scan { kernel: &STREAMS_OF_0, early: 0, least: 0, reach: &[] },
+                scan: rt::Scan { kernel: &STREAMS_OF_0, early: 0, may_be_empty: false, least: 0, reach: &[] },
                 most: usize::MAX,
                 wide: false,
                 cuts: true,
@@ -1094,6 +1099,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             careful: rt::None,
             swept: rt::Swept::Start,
             reads_chars: false,
+            min_len: 1,
         };
         // "if [a-z]+"
         static READER_OF_1: rt::Reader<'static, u8> = rt::Reader {
@@ -1176,13 +1182,14 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             length: 0,
         };
         static SEARCH_OF_1: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER_OF_1, early: 0, least: 0, reach: &[] },
+            prefilter: rt::Scan { kernel: &SCANNER_OF_1, early: 0, may_be_empty: false, least: 0, reach: &[] },
             attempt: rt::Some(&FAST_ANCHORED_OF_1),
             sweep: rt::Some(&SWEEP_OF_1),
             sweep_cost: 0,
             careful: rt::None,
             swept: rt::Swept::Start,
             reads_chars: false,
+            min_len: 4,
         };
         // "[0-9]+"
         static READER_OF_2: rt::Reader<'static, u8> = rt::Reader {
@@ -1258,7 +1265,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         };
         static SEARCH_OF_2: rt::Searcher<'static, u8, rt::Runs<'static>> = rt::Searcher {
             prefilter: rt::Runs {
-                scan: rt::Scan { kernel: &STREAMS_OF_2, early: 0, least: 0, reach: &[] },
+                scan: rt::Scan { kernel: &STREAMS_OF_2, early: 0, may_be_empty: false, least: 0, reach: &[] },
                 most: usize::MAX,
                 wide: false,
                 cuts: true,
@@ -1270,6 +1277,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             careful: rt::None,
             swept: rt::Swept::Start,
             reads_chars: false,
+            min_len: 1,
         };
         // All of them.
         static READER: rt::Reader<'static, u8> = rt::Reader {
@@ -1425,13 +1433,14 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         static FAST_REVERSE: rt::FastDfa<'static, u8, false, true, false> = rt::FastDfa { dfa: &REVERSE };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::Some(&FAST_REVERSE), length: 0 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &STREAMS, early: 0, least: 0, reach: &[] },
+            prefilter: rt::Scan { kernel: &STREAMS, early: 0, may_be_empty: false, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
             careful: rt::None,
             swept: rt::Swept::Start,
             reads_chars: false,
+            min_len: 1,
         };
         static MEMBERS: rt::Members<'static, u8> = rt::Members {
             searches: &[&SEARCH_OF_0, &SEARCH_OF_1, &SEARCH_OF_2],
@@ -1528,13 +1537,14 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
         static FAST_FORWARD_OF_0: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD_OF_0 };
         static SWEEP_OF_0: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD_OF_0, reverse: rt::None, length: 2 };
         static SEARCH_OF_0: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER_OF_0, early: 0, least: 0, reach: &[] },
+            prefilter: rt::Scan { kernel: &SCANNER_OF_0, early: 0, may_be_empty: false, least: 0, reach: &[] },
             attempt: rt::Some(&FAST_ANCHORED_OF_0),
             sweep: rt::Some(&SWEEP_OF_0),
             sweep_cost: 0,
             careful: rt::None,
             swept: rt::Swept::Match,
             reads_chars: false,
+            min_len: 2,
         };
         // "GIF8[79]a"
         static READER_OF_1: rt::Reader<'static, u8> = rt::Reader {
@@ -1600,13 +1610,14 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
         static FAST_FORWARD_OF_1: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD_OF_1 };
         static SWEEP_OF_1: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD_OF_1, reverse: rt::None, length: 6 };
         static SEARCH_OF_1: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER_OF_1, early: 0, least: 0, reach: &[] },
+            prefilter: rt::Scan { kernel: &SCANNER_OF_1, early: 0, may_be_empty: false, least: 0, reach: &[] },
             attempt: rt::Some(&FAST_ANCHORED_OF_1),
             sweep: rt::Some(&SWEEP_OF_1),
             sweep_cost: 0,
             careful: rt::None,
             swept: rt::Swept::Match,
             reads_chars: false,
+            min_len: 6,
         };
         // All of them.
         static READER: rt::Reader<'static, u8> = rt::Reader {
@@ -1750,13 +1761,14 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
         static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 6 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER, early: 0, least: 0, reach: &[] },
+            prefilter: rt::Scan { kernel: &SCANNER, early: 0, may_be_empty: false, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
             careful: rt::None,
             swept: rt::Swept::Near,
             reads_chars: false,
+            min_len: 2,
         };
         static MEMBERS: rt::Members<'static, u8> = rt::Members { searches: &[&SEARCH_OF_0, &SEARCH_OF_1], wake: rt::None, always: &[] };
         static SET: rt::BytesSet = rt::bytes_set(rt::SetProgram {

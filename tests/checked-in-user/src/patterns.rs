@@ -91,7 +91,7 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
                 run
             }
         }
-        static SEARCH: rt::AtStart<'static, u8> = rt::AtStart { attempt: &Attempt };
+        static SEARCH: rt::AtStart<'static, u8> = rt::AtStart { attempt: &Attempt, min_len: 3 };
         struct Specialised;
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         impl rt::Search<u8> for Specialised {
@@ -110,9 +110,9 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
             }
             #[allow(unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code)]
             fn captures(&self, _: &dyn rt::Search<u8>, text: &[u8], mut at: usize, slots: &mut [usize]) -> bool {
-                let (0, rt::Some(slots)) = (at, slots.first_chunk_mut::<6>()) else { return false };
+                let (0, span, rt::Some(slots)) = (at, text, slots.first_chunk_mut::<6>()) else { return false };
                 *slots = [rt::UNSET; 6];
-                slots[0] = 0;
+                slots[0] = at;
                 let mut matched = false;
                 let alphabet = &READER.alphabet;
                 let mut state: u8 = match alphabet.before(text, at).0 {
@@ -132,7 +132,7 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
                     }
                     } // State 1.
                     loop {
-                        at = const { rt::Skip::of(&[(0x61, 0x7a)]) }.skip(text, at);
+                        at = const { rt::Skip::of(&[(0x61, 0x7a)]) }.skip(span, at);
                         let (minterm, after) = alphabet.after(text, at);
                         match minterm {
                             2 => { slots[3] = at; at = after; break 's2 },
@@ -253,13 +253,14 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         static FAST_FORWARD_OF_0: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD_OF_0 };
         static SWEEP_OF_0: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD_OF_0, reverse: rt::None, length: 2 };
         static SEARCH_OF_0: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER_OF_0, early: 0, least: 0, reach: &[] },
+            prefilter: rt::Scan { kernel: &SCANNER_OF_0, early: 0, may_be_empty: false, least: 0, reach: &[] },
             attempt: rt::Some(&FAST_ANCHORED_OF_0),
             sweep: rt::Some(&SWEEP_OF_0),
             sweep_cost: 0,
             careful: rt::None,
             swept: rt::Swept::Match,
             reads_chars: false,
+            min_len: 2,
         };
         // "ERROR \\d+"
         static READER_OF_1: rt::Reader<'static, u8> = rt::Reader {
@@ -344,13 +345,14 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             length: 0,
         };
         static SEARCH_OF_1: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER_OF_1, early: 0, least: 0, reach: &[] },
+            prefilter: rt::Scan { kernel: &SCANNER_OF_1, early: 0, may_be_empty: false, least: 0, reach: &[] },
             attempt: rt::Some(&FAST_ANCHORED_OF_1),
             sweep: rt::Some(&SWEEP_OF_1),
             sweep_cost: 0,
             careful: rt::None,
             swept: rt::Swept::Match,
             reads_chars: false,
+            min_len: 7,
         };
         // All of them.
         static READER: rt::Reader<'static, u8> = rt::Reader {
@@ -516,13 +518,14 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         static FAST_REVERSE: rt::FastDfa<'static, u8, false, true, false> = rt::FastDfa { dfa: &REVERSE };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::Some(&FAST_REVERSE), length: 0 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER, early: 0, least: 0, reach: &[] },
+            prefilter: rt::Scan { kernel: &SCANNER, early: 0, may_be_empty: false, least: 0, reach: &[] },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
             careful: rt::None,
             swept: rt::Swept::Match,
             reads_chars: false,
+            min_len: 2,
         };
         static MEMBERS: rt::Members<'static, u8> = rt::Members { searches: &[&SEARCH_OF_0, &SEARCH_OF_1], wake: rt::None, always: &[] };
         static SET: rt::StrSet = rt::str_set(rt::SetProgram {

@@ -95,7 +95,7 @@ impl Search<'_> {
     }
 
     fn source(&mut self, path: &Path, source: impl Read) -> io::Result<()> {
-        let shown = self.shows_paths.then(|| path.as_os_str().as_encoded_bytes());
+        let shown = self.shows_paths.then_some(path.as_os_str().as_encoded_bytes());
         let mut blocks = Blocks::new(source, self.arguments.max_line_length);
         let mut count = 0;
         loop {

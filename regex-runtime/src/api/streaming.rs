@@ -1,0 +1,45 @@
+//! Searching bytes that arrive piece by piece.
+
+use super::bytes::Regex;
+#[cfg(feature = "std")]
+use crate::stream::ReaderMatches;
+use crate::stream::{NotStreamable, Stream};
+
+/// Input in pieces.
+impl Regex {
+    /// Starts a test for a match in input that arrives in chunks. It takes constant memory.
+    ///
+    /// # Panics
+    ///
+    /// If the pattern cannot be streamed, which depends on the pattern alone;
+    /// [`try_stream`](Self::try_stream) gives the reason as an error instead.
+    #[inline]
+    #[track_caller]
+    pub fn stream(&self) -> Stream<'_> {
+        match self.try_stream() {
+            Ok(stream) => stream,
+            Err(reason) => panic!("{reason}"),
+        }
+    }
+
+    /// As [`stream`](Self::stream).
+    ///
+    /// # Errors
+    ///
+    /// If a lookaround in the pattern has no bound on its length, or if there is no heap and the
+    /// pattern's state is too large to do without.
+    #[inline]
+    pub fn try_stream(&self) -> Result<Stream<'_>, NotStreamable> {
+        Stream::new(self.program.streaming)
+    }
+
+    /// The matches that [`find_iter`](Self::find_iter) would find in all of `reader`'s input.
+    ///
+    /// Only a match still in progress is held in memory, up to [a limit](ReaderMatches::with_limit).
+    /// A pattern that cannot be streamed yields one error, of kind `Unsupported`.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub fn find_in_reader<R: std::io::Read>(&self, reader: R) -> ReaderMatches<'_, R> {
+        ReaderMatches::new(self.program.search, self.program.streaming, reader)
+    }
+}

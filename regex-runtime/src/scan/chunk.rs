@@ -1,0 +1,173 @@
+//! Running a program of bit streams on one chunk of text after another.
+
+use super::bits::Stream;
+use super::hits::{BLOCK, Hits, below};
+use super::stream_class::{Blocks, Test};
+use super::streams::{ENDS, MAX_STREAM_CLASSES, MAX_STREAM_NESTING, StreamOp, Streams};
+use crate::vector::Simd;
+
+/// The end of a chunk knows too little of what follows it, so the next chunk covers it again.
+const OVERLAP: usize = 32;
+
+/// The streams of one chunk.
+struct Chunk<const BLOCKS: usize> {
+    classes: [Stream<BLOCKS>; MAX_STREAM_CLASSES],
+    /// The continuation bytes, if any class is wide.
+    trailing: Stream<BLOCKS>,
+    /// The positions past those that were examined.
+    unknown: Stream<BLOCKS>,
+}
+
+impl Streams<'_> {
+    /// Examines chunks of `BLOCKS`, which with their padding are `LEN` bytes; see [`Kernel`](super::Kernel).
+    #[inline(always)]
+    pub(super) fn scan_chunks<S: Simd, const BLOCKS: usize, const LEN: usize>(
+        &self,
+        simd: S,
+        bytes: &[u8],
+        mut at: usize,
+        limit: usize,
+        hits: &mut Hits,
+    ) {
+        let mut chunk = Chunk::<BLOCKS> {
+            classes: [Stream::NONE; MAX_STREAM_CLASSES],
+            trailing: Stream::NONE,
+            unknown: Stream::NONE,
+        };
+        let mut copy = None;
+        loop {
+            let rest = bytes.get(at..).unwrap_or_default();
+            let positions = rest.len().min(BLOCKS * BLOCK);
+            // No match reads the zeros past the end, so they can only add starts.
+            let padded = rest.first_chunk().unwrap_or_else(|| {
+                let copy = copy.insert([0; LEN]);
+                copy.iter_mut().zip(rest).for_each(|(copy, byte)| *copy = *byte);
+                copy
+            });
+            self.classify(simd, padded, positions, &mut chunk);
+            let reported = if positions < rest.len() { positions - OVERLAP } else { positions };
+            let starts = self.starts(&chunk) & !chunk.unknown;
+            (hits.base, hits.end, hits.first, hits.len) = (at, at + reported, 0, 0);
+            at = hits.end;
+            if !starts.is_empty() {
+                for (index, mask) in starts.to_masks().into_iter().enumerate() {
+                    (hits.masks[index], hits.offsets[index]) = (
+                        mask & below(reported.saturating_sub(index * BLOCK)),
+                        (index * BLOCK) as u16,
+                    );
+                }
+                if let Some(run) = self.run {
+                    let ends =
+                        !(chunk.classes[usize::from(run) % MAX_STREAM_CLASSES] | chunk.trailing);
+                    hits.masks[ENDS..][..BLOCKS].copy_from_slice(&ends.to_masks());
+                }
+                hits.len = reported.div_ceil(BLOCK);
+            }
+            if hits.len > 0 || at >= limit {
+                return;
+            }
+        }
+    }
+
+    /// Classifies the first `positions`.
+    #[inline(always)]
+    fn classify<S: Simd, const BLOCKS: usize, const LEN: usize>(
+        &self,
+        simd: S,
+        bytes: &[u8; LEN],
+        positions: usize,
+        chunk: &mut Chunk<BLOCKS>,
+    ) {
+        let text = Blocks::<BLOCKS, LEN> { bytes, count: positions.div_ceil(BLOCK).min(BLOCKS) };
+        let (mut trailing, mut leads, mut foreign) = ([0; BLOCKS], [0; BLOCKS], 0);
+        if self.classes.iter().any(|class| class.wide) {
+            for block in 0..text.count {
+                (trailing[block], leads[block]) = (
+                    text.mask(simd, block, 0, Test::Kind(0x80)),
+                    text.mask(simd, block, 0, Test::Kind(0xC0)),
+                );
+                foreign |= trailing[block] | leads[block];
+            }
+        }
+        chunk.trailing = if foreign == 0 { Stream::NONE } else { Stream::from_masks(trailing) };
+        for (class, stream) in self.classes.iter().zip(&mut chunk.classes) {
+            let (set, mut masks) = (class.bytes, [u64::MAX; BLOCKS]);
+            for (block, mask) in masks.iter_mut().enumerate().take(text.count) {
+                *mask = text.mask(simd, block, 0, Test::Member(&set));
+            }
+            if let (Some(partial), 1..) = (&class.partial, foreign) {
+                partial.add_members(simd, text, &leads, &mut masks);
+            }
+            *stream = Stream::from_masks(masks);
+        }
+        chunk.unknown = if positions < BLOCKS * BLOCK {
+            !Stream::from_masks(core::array::from_fn(|index| {
+                below(positions.saturating_sub(index * BLOCK))
+            }))
+        } else {
+            Stream::NONE
+        };
+    }
+
+    /// The positions from which the whole program can match.
+    #[inline(always)]
+    fn starts<const BLOCKS: usize>(&self, chunk: &Chunk<BLOCKS>) -> Stream<BLOCKS> {
+        let (trailing, has_trailing) = (chunk.trailing, !chunk.trailing.is_empty());
+        let class = |index: u8| {
+            let index = usize::from(index) % MAX_STREAM_CLASSES;
+            (
+                chunk.classes[index],
+                has_trailing && self.classes.get(index).is_some_and(|class| class.wide),
+            )
+        };
+        // For each open alternation: the markers after it, and those of its finished branches.
+        let (mut forks, mut depth) = ([(Stream::NONE, Stream::NONE); MAX_STREAM_NESTING], 0_usize);
+        let mut markers = Stream::ALL;
+        for &op in self.program {
+            markers = match op {
+                StreamOp::Step(index, count) | StreamOp::Maybe(index, count) => {
+                    let (class, is_wide) = class(index);
+                    let mut moved = markers;
+                    if is_wide {
+                        for _ in 0..count {
+                            moved = moved.back(1).spread(trailing) & class;
+                        }
+                    } else {
+                        moved = moved.back(count.into()) & class.runs(count.into());
+                    }
+                    if matches!(op, StreamOp::Maybe(..)) { moved | markers } else { moved }
+                }
+                StreamOp::Star(index) => {
+                    let (class, is_wide) = class(index);
+                    markers
+                        | markers.back(1).spread(if is_wide { class | trailing } else { class })
+                            & class
+                }
+                StreamOp::NotAhead(index) => markers & (!class(index).0 | chunk.unknown),
+                StreamOp::NotBehind(index) => {
+                    let (mut class, is_wide) = class(index);
+                    for _ in 0..if is_wide { 3 } else { 0 } {
+                        class = class | class.onward() & trailing;
+                    }
+                    markers & (!class.onward() | chunk.unknown)
+                }
+                StreamOp::Fork => {
+                    depth = depth.wrapping_add(1);
+                    forks[depth % MAX_STREAM_NESTING] = (markers, Stream::NONE);
+                    markers
+                }
+                StreamOp::Branch => {
+                    let (after, finished) = &mut forks[depth % MAX_STREAM_NESTING];
+                    *finished = *finished | markers;
+                    *after
+                }
+                StreamOp::Join => {
+                    let finished = forks[depth % MAX_STREAM_NESTING].1;
+                    depth = depth.wrapping_sub(1);
+                    markers | finished
+                }
+            };
+        }
+        markers
+    }
+}

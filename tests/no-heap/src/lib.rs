@@ -1,0 +1,69 @@
+//! The engines that stand in where there is no heap, and the error where none can.
+
+#![cfg(test)]
+
+use regex_aot::{Regex, regex, regex_set};
+
+fn texts() -> impl Iterator<Item = String> {
+    let pieces = ["a", "ab", "b", "A", "x", " ", "é", "12", "Chrome/7", "Linux;", "=", "\n"];
+    (0..400_u64).map(move |seed| {
+        let draws = std::iter::successors(Some(seed), |state| {
+            Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1))
+        });
+        draws
+            .skip(1)
+            .take(seed as usize / 2)
+            .map(|draw| pieces[(draw >> 40) as usize % (3 + seed as usize % 10)])
+            .collect()
+    })
+}
+
+#[test]
+fn searches_agree_with_regex() {
+    macro_rules! both_ways {
+        ($($pattern:literal),*) => { [$(regex!($pattern), regex!($pattern, optimize = "size")),*] };
+    }
+    let all: [&Regex; 12] = both_ways![
+        r"\b(\w+) (\d+)",
+        "(.*)[^A-Z]|[A-Z]",
+        "([ab]*)a[ab]{30}",
+        r"(Linux).{0,100}(Chrome)/(\d+)",
+        "(?:(a)|b|ab)+x?",
+        "(?i)ab|xé|chrome"
+    ];
+    for ours in all {
+        let (theirs, mut matches) = (regex::Regex::new(ours.as_str()).unwrap(), 0);
+        for text in texts() {
+            let found: Vec<Vec<_>> = ours
+                .captures_iter(&text)
+                .map(|all| all.iter().map(|group| Some(group?.range())).collect())
+                .collect();
+            let expected: Vec<Vec<_>> = theirs
+                .captures_iter(&text)
+                .map(|all| all.iter().map(|group| Some(group?.range())).collect())
+                .collect();
+            assert_eq!(found, expected, "{ours} in {text:?}");
+            matches += found.len();
+        }
+        assert!(matches > 0, "{ours}");
+    }
+}
+
+#[test]
+fn sets_operators_and_streams_work() {
+    let set = regex_set!(["[ab]*a[ab]{30}", r"\d+", "x.*="]);
+    assert_eq!(
+        Vec::from_iter(set.find_iter("7 x 8 =").map(|found| (found.pattern(), found.range()))),
+        [(1, 0..1), (2, 2..7)]
+    );
+    assert_eq!(regex!("(?<=ab)[a-z]+&~(.*x.*)", boolean).find("abcdx").unwrap().range(), 2..4);
+    let mut stream = regex_aot::bytes::regex!(r"\bok\b").stream();
+    [&b"a o"[..], b"k"].iter().for_each(|piece| stream.feed(piece));
+    assert!(stream.finish());
+}
+
+#[test]
+fn what_needs_the_heap_names_the_ways_out() {
+    // It is built by a Cargo run of its own, so its features are only this package's.
+    trybuild::TestCases::new().compile_fail("ui/needs_heap.rs");
+}
