@@ -70,6 +70,10 @@ fn expansions(probe: &Package, path: &Path, patterns: &[&str]) -> Result<()> {
     for (time, pattern) in ranked.iter().take(3) {
         println!("- among the slowest: {:.0} ms (under 1,000) for `{pattern}`", time * 1e3);
     }
+    for pattern in [r"\w{20}", r"\p{L}{8,13}", "[ab]*a[ab]{30}"] {
+        let time = self::times(probe, &probe.write("alone.txt", pattern)?)?[0];
+        println!("- alone: {:.0} ms (under 300) for `{pattern}`", time * 1e3);
+    }
     Ok(())
 }
 

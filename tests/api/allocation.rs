@@ -61,6 +61,12 @@ fn searches_do_not_allocate() {
 }
 
 #[test]
+fn remembering_failures_does_not_allocate() {
+    let text = &"A".repeat(5000);
+    assert_eq!(counted(|| regex!(".*[^A-Z]|[A-Z]").find_iter(text).count()), (5000, 0));
+}
+
+#[test]
 fn seventeen_groups_allocate_only_their_slots() {
     let regex = regex!("(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(l)(m)(n)(o)(p)(q)");
     let text = "abcdefghijklmnopq";

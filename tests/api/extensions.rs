@@ -65,3 +65,22 @@ fn utf16_offsets_count_code_units() {
     let values = regex.captures_iter(&units).map(|it| it.get(2).map(|value| value.start()));
     assert_eq!(Vec::from_iter(values), [Some(4), None, None]);
 }
+
+#[test]
+fn bytes_can_arrive_in_pieces() {
+    let regex = bytes::regex!(r"(?<=-)\w+é\b");
+    let text = "a-caféx -thé".as_bytes();
+    for cut in 0..=text.len() {
+        let (mut stream, (first, second)) = (regex.stream(), text.split_at(cut));
+        [first, second].iter().for_each(|piece| stream.feed(piece));
+        assert_eq!((stream.verdict(), stream.finish()), (None, true));
+        let found = regex.find_in_reader(std::io::Read::chain(first, second)).map(Result::unwrap);
+        assert_eq!(Vec::from_iter(found.map(|span| (span.start, span.end))), [(10, 14)]);
+    }
+}
+
+#[test]
+#[should_panic = "cannot be streamed"]
+fn a_stream_refuses_an_unbounded_lookaround() {
+    bytes::regex!("a(?=.*b)").stream();
+}

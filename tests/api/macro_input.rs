@@ -1,5 +1,7 @@
 //! The forms that the macros' input can take, and what each option does.
 
+#![allow(clippy::useless_concat, reason = "the macro has to read every form")]
+
 use regex_aot::{Regex, RegexSet, bytes, regex, regex_set};
 
 fn first<'h>(regex: &Regex, text: &'h str) -> Option<&'h str> {
@@ -11,6 +13,7 @@ fn macros_are_constant_expressions() {
     const WORD: &Regex = regex!("[a-z]+");
     static BOTH: [&Regex; 2] = [WORD, regex!["[0-9]+",]];
     static SET: &RegexSet = regex_set! { &["a", "b",], case_insensitive, };
+    #[allow(clippy::extra_unused_type_parameters)]
     fn inside_generic_code<T>() -> &'static Regex {
         regex!("c")
     }

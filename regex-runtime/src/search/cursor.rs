@@ -1,6 +1,6 @@
 //! The state of one search, kept between matches.
 
-use super::{Scratch, UNSET};
+use super::{Scratch, Threads, UNSET};
 use crate::scan::Hits;
 
 /// A match, in code units.
@@ -55,9 +55,7 @@ pub struct Cursor {
     pub(crate) attempt_until: usize,
     /// How far the search has to come to pay for the text that it read in vain.
     pub(crate) careful_until: usize,
-    /// With a heap they are in `scratch`, so that most searches do not pay for their size.
-    #[cfg(not(feature = "alloc"))]
-    pub(crate) threads: Option<super::Threads>,
+    pub(crate) threads: Option<Threads>,
     pub(crate) scratch: Scratch,
     steps: usize,
 }
@@ -76,7 +74,6 @@ impl Cursor {
             sweep_until: 0,
             attempt_until: 0,
             careful_until: 0,
-            #[cfg(not(feature = "alloc"))]
             threads: None,
             scratch: Scratch::default(),
             steps: 0,

@@ -120,22 +120,8 @@ pub trait Stepper<U>: Sync {
 
     /// [`Self::run_careful`], with the threads that a search keeps.
     fn run_remembering(&self, text: &[U], span: (usize, usize), cursor: &mut Cursor) -> Run {
-        #[cfg(feature = "alloc")]
-        {
-            static OWNER: u8 = 0;
-            let mut threads = cursor.scratch.take::<Threads, _>(&OWNER).unwrap_or_default();
-            let run = self.run_careful(text, span, cursor.goal, &mut threads, &mut cursor.scratch);
-            cursor.scratch.keep(&OWNER, threads);
-            run
-        }
-        #[cfg(not(feature = "alloc"))]
-        self.run_careful(
-            text,
-            span,
-            cursor.goal,
-            cursor.threads.get_or_insert_default(),
-            &mut cursor.scratch,
-        )
+        let threads = cursor.threads.get_or_insert_default();
+        self.run_careful(text, span, cursor.goal, threads, &mut cursor.scratch)
     }
 
     /// Runs forward from `from`, which never decreases between calls, to a match that ends before
