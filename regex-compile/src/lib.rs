@@ -38,6 +38,7 @@ mod text;
 pub use bundle::{
     Bundle, Diagnostic, Entry, Error, Precompiled, PrecompiledEntry, PrecompiledMatch,
 };
+#[doc(hidden)]
 pub use error::PatternError;
 #[cfg(feature = "interpret")]
 #[doc(hidden)]
@@ -45,7 +46,9 @@ pub use explain::{AutomatonSummary, Edge, Explanation, Graph, GraphState};
 #[cfg(feature = "interpret")]
 #[doc(hidden)]
 pub use interpret::{Interpreter, Loads, SetInterpreter};
-pub use options::{Fallback, Haystack, MatchKind, Optimize, OptionValue, Options};
+pub use options::OptionValue;
+#[doc(hidden)]
+pub use options::{Fallback, Haystack, MatchKind, Optimize, Options};
 #[doc(hidden)]
 pub use plan::{Plan, SetPlan};
 #[doc(hidden)]

@@ -74,6 +74,7 @@ impl Emitter<'_> {
             &[
                 ("kernel", kernel),
                 ("early", plan.early.to_string()),
+                ("least_text", plan.least_text.to_string()),
                 ("may_be_empty", plan.may_be_empty.to_string()),
                 ("least", plan.least.to_string()),
                 ("reach", slice(reach)),

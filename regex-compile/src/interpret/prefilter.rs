@@ -31,6 +31,7 @@ pub(super) fn with_prefilter<'a, U: Unit>(
     let scan = rt::Scan {
         kernel,
         early: plan.early,
+        least_text: plan.least_text,
         may_be_empty: plan.may_be_empty,
         least: plan.least,
         reach,

@@ -12,6 +12,7 @@ data! {
     pub struct PrefilterPlan {
         pub kernel: KernelPlan,
         pub early: usize,
+        pub least_text: u8,
         pub may_be_empty: bool,
         pub least: usize,
         /// The fields of each [`rt::Stretch`].

@@ -70,6 +70,7 @@ pub fn choose(roots: &[&Node], options: &Options, forced: Option<Kind>) -> Optio
             description: scanner::describe(&scanner, &factor),
             kernel: KernelPlan::Scanner(scanner),
             early: factor.early,
+            least_text: 0,
             may_be_empty: false,
             runs: None,
             least: factor.reach.least,

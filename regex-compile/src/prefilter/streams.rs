@@ -20,6 +20,8 @@ const PARTIAL_COST: f32 = 0.5;
 const OP_COST: f32 = 0.03;
 /// No program costs less.
 pub const LEAST_COST: f32 = BASE_COST + CLASS_COST + OP_COST;
+/// A DFA gets through a shorter text in the time that one chunk takes.
+const LEAST_TEXT: u8 = 36;
 const MAX_OPS: usize = 48;
 /// Once starts are this rare, more of the pattern would not repay its operations.
 const RARE_ENOUGH: f32 = 0.000_5;
@@ -93,6 +95,7 @@ pub fn plan(roots: &[&Node], speller: &Speller, may_end_matches: bool) -> Option
     Some(PrefilterPlan {
         kernel: KernelPlan::Streams { classes, program, run },
         early: 0,
+        least_text: LEAST_TEXT,
         may_be_empty: roots.iter().any(|root| root.can_be_empty()),
         runs,
         least: 0,

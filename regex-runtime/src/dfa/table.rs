@@ -88,17 +88,13 @@ impl<U, const FAST: bool> Machine for Walk<'_, U, FAST> {
     #[inline(always)]
     fn next(&mut self, state: u32, column: usize) -> u32 {
         let Dfa { cells, rows, shared_rows, bands, .. } = *self.dfa;
-        let (column, running) = (column.wrapping_mul(rows as usize), bands.running as usize);
-        let shared = if FAST {
-            None
-        } else {
-            cell(shared_rows, self.wide, (state as usize).wrapping_sub(running))
-        };
-        let index = match shared {
-            Some(row) => column.wrapping_add(row as usize),
-            None => column.wrapping_sub(running).wrapping_add(state as usize),
-        };
-        cell(cells, self.wide, index).unwrap_or(0)
+        let row = (state as usize).wrapping_sub(bands.running as usize);
+        let shared = if FAST { None } else { cell(shared_rows, self.wide, row) };
+        // The column does not depend on the state, so finding it is no part of the wait.
+        let column = cells
+            .get(column.wrapping_mul(rows as usize) << u8::from(self.wide)..)
+            .unwrap_or_default();
+        cell(column, self.wide, shared.map_or(row, |row| row as usize)).unwrap_or(0)
     }
 
     /// The bare loop, apart from the general one so that all it needs stays in registers.

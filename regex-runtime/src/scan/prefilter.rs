@@ -31,6 +31,12 @@ pub trait Prefilter<U>: Sync {
     /// than the end of the last window.
     fn next_window(&self, text: &[U], at: usize, limit: usize, hits: &mut Hits) -> Option<Window>;
 
+    /// Whether it beats a DFA on so many units.
+    #[inline(always)]
+    fn is_worth(&self, _len: usize) -> bool {
+        Self::NARROWS
+    }
+
     /// Whether it is quickly certain that no match starts from `start`.
     #[inline(always)]
     fn rules_out(&self, _text: &[U], _start: usize) -> bool {
@@ -78,6 +84,8 @@ pub struct Scan<'a> {
     pub early: usize,
     /// Whether a match can be empty, and so start at the end of the text, where there is no hit.
     pub may_be_empty: bool,
+    /// On a shorter text, setting the kernel up costs more than it saves.
+    pub least_text: u8,
     /// The fewest units between a match's start and its hit.
     pub least: usize,
     /// What can lie between them, from the hit backward.
@@ -85,6 +93,11 @@ pub struct Scan<'a> {
 }
 
 impl<U: Unit> Prefilter<U> for Scan<'_> {
+    #[inline(always)]
+    fn is_worth(&self, len: usize) -> bool {
+        len >= self.least_text.into()
+    }
+
     #[inline(always)]
     fn rules_out(&self, text: &[U], start: usize) -> bool {
         let rest =

@@ -39,6 +39,11 @@ impl Runs<'_> {
 
 impl<U: Unit> Prefilter<U> for Runs<'_> {
     #[inline(always)]
+    fn is_worth(&self, len: usize) -> bool {
+        Prefilter::<U>::is_worth(&self.scan, len)
+    }
+
+    #[inline(always)]
     fn next_window(&self, text: &[U], at: usize, limit: usize, hits: &mut Hits) -> Option<Window> {
         self.scan.next_window(text, at, limit, hits)
     }

@@ -1,7 +1,7 @@
 //! The general strategy: attempts at likely starts, and two ways out when they are wasteful.
 
 use super::program::first;
-use super::{Automaton, Cursor, Found, Goal, Run, Search, Stepper, Sweep, UNSET};
+use super::{Automaton, Cursor, Found, Goal, Run, Scratch, Search, Stepper, Sweep, UNSET};
 use crate::scan::{Prefilter, Window};
 use crate::unit::Unit;
 
@@ -89,7 +89,7 @@ impl<U: Unit, P: Prefilter<U>> Search<U> for Searcher<'_, U, P> {
         if !self.has_room(text, start) || self.prefilter.rules_out(text, start) {
             None
         } else {
-            self.find_with_cursor(text, start, goal)
+            self.find_in_earnest(text, start, goal)
         }
     }
 }
@@ -102,7 +102,18 @@ impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
     }
 
     #[inline(never)]
-    fn find_with_cursor(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
+    fn find_in_earnest(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
+        // Where one sweep settles it, even a cursor is needless.
+        if let (Some(sweep), Goal::Any, 0, false) =
+            (self.sweep, goal, self.sweep_cost, self.prefilter.is_worth(text.len()))
+        {
+            let start = if self.reads_chars { U::next_boundary(text, start) } else { start };
+            return sweep
+                .sweep(text, start, usize::MAX, goal, &mut Scratch::default())
+                .1
+                .matched()
+                .then(Found::default);
+        }
         first(self, text, start, goal)
     }
 

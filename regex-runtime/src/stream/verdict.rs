@@ -40,7 +40,10 @@ struct Window {
 impl Window {
     fn new(context: usize) -> Option<Self> {
         let fits = context <= INLINE_WINDOW - LEAST_ROOM;
-        (fits || cfg!(feature = "alloc")).then(|| Self {
+        if !fits && !cfg!(feature = "alloc") {
+            return None;
+        }
+        Some(Self {
             inline: [0; INLINE_WINDOW],
             #[cfg(feature = "alloc")]
             large: vec![0; if fits { 0 } else { context.saturating_mul(2) }],

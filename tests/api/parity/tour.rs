@@ -41,6 +41,11 @@ fn drained<I: FusedIterator<Item: Debug>>(mut items: I) -> String {
     }
 }
 
+/// Only the items: the lower bound that `regex` gives for a set's matches is more than their number.
+fn listed(items: impl FusedIterator<Item = usize>) -> Vec<usize> {
+    items.collect()
+}
+
 pub fn run() -> Vec<String> {
     let regexes: [&Regex; 9] = [
         regex!(r"(?<key>\w+)=(\d+)?"),
@@ -191,8 +196,8 @@ fn search_set(log: &mut Log, set: &RegexSet, haystack: &Text) {
     let matches: api::SetMatches = set.matches(haystack);
     note!(log, matches.len(), matches.matched_any(), matches.matched_all());
     note!(log, Vec::from_iter((0..set.len()).map(|index| matches.matched(index))));
-    note!(log, drained(matches.iter().clone()), drained((&matches).into_iter().rev()));
-    note!(log, drained(matches.clone().into_iter()), drained(matches.into_iter().rev()));
+    note!(log, listed(matches.iter().clone()), listed((&matches).into_iter().rev()));
+    note!(log, listed(matches.clone().into_iter()), listed(matches.into_iter().rev()));
     for start in [0, 1, haystack.len(), haystack.len() + 1, haystack.len() + 2] {
         note!(log, caught(|| set.is_match_at(haystack, start)));
         note!(log, caught(|| Vec::from_iter(set.matches_at(haystack, start))));

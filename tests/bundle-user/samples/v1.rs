@@ -89,7 +89,14 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 40 };
         static SEARCH: rt::Searcher<'static, u8, rt::Runs<'static>> = rt::Searcher {
             prefilter: rt::Runs {
-                scan: rt::Scan { kernel: &STREAMS, early: 0, may_be_empty: false, least: 0, reach: &[] },
+                scan: rt::Scan {
+                    kernel: &STREAMS,
+                    early: 0,
+                    least_text: 36,
+                    may_be_empty: false,
+                    least: 0,
+                    reach: &[],
+                },
                 most: 40,
                 wide: false,
                 cuts: false,
@@ -262,7 +269,14 @@ pub static DATE: &::regex_aot::Regex = ::regex_aot::__generated! {
         static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 7 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER, early: 0, may_be_empty: false, least: 0, reach: &[] },
+            prefilter: rt::Scan {
+                kernel: &SCANNER,
+                early: 0,
+                least_text: 0,
+                may_be_empty: false,
+                least: 0,
+                reach: &[],
+            },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
@@ -450,7 +464,14 @@ pub static LEVEL: &::regex_aot::Regex = ::regex_aot::__generated! {
         static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 5 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER, early: 0, may_be_empty: false, least: 0, reach: &[] },
+            prefilter: rt::Scan {
+                kernel: &SCANNER,
+                early: 0,
+                least_text: 0,
+                may_be_empty: false,
+                least: 0,
+                reach: &[],
+            },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
@@ -572,7 +593,14 @@ pub static MAGIC: &::regex_aot::bytes::Regex = ::regex_aot::__generated! {
         static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 2 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER, early: 0, may_be_empty: false, least: 0, reach: &[] },
+            prefilter: rt::Scan {
+                kernel: &SCANNER,
+                early: 0,
+                least_text: 0,
+                may_be_empty: false,
+                least: 0,
+                reach: &[],
+            },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
@@ -863,7 +891,14 @@ pub static HOSTILE: &::regex_aot::Regex = ::regex_aot::__generated! {
         static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 11 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER, early: 0, may_be_empty: false, least: 0, reach: &[] },
+            prefilter: rt::Scan {
+                kernel: &SCANNER,
+                early: 0,
+                least_text: 0,
+                may_be_empty: false,
+                least: 0,
+                reach: &[],
+            },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
@@ -1087,7 +1122,14 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         };
         static SEARCH_OF_0: rt::Searcher<'static, u8, rt::Runs<'static>> = rt::Searcher {
             prefilter: rt::Runs {
-                scan: rt::Scan { kernel: &STREAMS_OF_0, early: 0, may_be_empty: false, least: 0, reach: &[] },
+                scan: rt::Scan {
+                    kernel: &STREAMS_OF_0,
+                    early: 0,
+                    least_text: 36,
+                    may_be_empty: false,
+                    least: 0,
+                    reach: &[],
+                },
                 most: usize::MAX,
                 wide: false,
                 cuts: true,
@@ -1182,7 +1224,14 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             length: 0,
         };
         static SEARCH_OF_1: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER_OF_1, early: 0, may_be_empty: false, least: 0, reach: &[] },
+            prefilter: rt::Scan {
+                kernel: &SCANNER_OF_1,
+                early: 0,
+                least_text: 0,
+                may_be_empty: false,
+                least: 0,
+                reach: &[],
+            },
             attempt: rt::Some(&FAST_ANCHORED_OF_1),
             sweep: rt::Some(&SWEEP_OF_1),
             sweep_cost: 0,
@@ -1265,7 +1314,14 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         };
         static SEARCH_OF_2: rt::Searcher<'static, u8, rt::Runs<'static>> = rt::Searcher {
             prefilter: rt::Runs {
-                scan: rt::Scan { kernel: &STREAMS_OF_2, early: 0, may_be_empty: false, least: 0, reach: &[] },
+                scan: rt::Scan {
+                    kernel: &STREAMS_OF_2,
+                    early: 0,
+                    least_text: 36,
+                    may_be_empty: false,
+                    least: 0,
+                    reach: &[],
+                },
                 most: usize::MAX,
                 wide: false,
                 cuts: true,
@@ -1433,7 +1489,14 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         static FAST_REVERSE: rt::FastDfa<'static, u8, false, true, false> = rt::FastDfa { dfa: &REVERSE };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::Some(&FAST_REVERSE), length: 0 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &STREAMS, early: 0, may_be_empty: false, least: 0, reach: &[] },
+            prefilter: rt::Scan {
+                kernel: &STREAMS,
+                early: 0,
+                least_text: 36,
+                may_be_empty: false,
+                least: 0,
+                reach: &[],
+            },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
@@ -1537,7 +1600,14 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
         static FAST_FORWARD_OF_0: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD_OF_0 };
         static SWEEP_OF_0: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD_OF_0, reverse: rt::None, length: 2 };
         static SEARCH_OF_0: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER_OF_0, early: 0, may_be_empty: false, least: 0, reach: &[] },
+            prefilter: rt::Scan {
+                kernel: &SCANNER_OF_0,
+                early: 0,
+                least_text: 0,
+                may_be_empty: false,
+                least: 0,
+                reach: &[],
+            },
             attempt: rt::Some(&FAST_ANCHORED_OF_0),
             sweep: rt::Some(&SWEEP_OF_0),
             sweep_cost: 0,
@@ -1610,7 +1680,14 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
         static FAST_FORWARD_OF_1: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD_OF_1 };
         static SWEEP_OF_1: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD_OF_1, reverse: rt::None, length: 6 };
         static SEARCH_OF_1: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER_OF_1, early: 0, may_be_empty: false, least: 0, reach: &[] },
+            prefilter: rt::Scan {
+                kernel: &SCANNER_OF_1,
+                early: 0,
+                least_text: 0,
+                may_be_empty: false,
+                least: 0,
+                reach: &[],
+            },
             attempt: rt::Some(&FAST_ANCHORED_OF_1),
             sweep: rt::Some(&SWEEP_OF_1),
             sweep_cost: 0,
@@ -1761,7 +1838,14 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
         static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 6 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER, early: 0, may_be_empty: false, least: 0, reach: &[] },
+            prefilter: rt::Scan {
+                kernel: &SCANNER,
+                early: 0,
+                least_text: 0,
+                may_be_empty: false,
+                least: 0,
+                reach: &[],
+            },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,

@@ -253,7 +253,14 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         static FAST_FORWARD_OF_0: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD_OF_0 };
         static SWEEP_OF_0: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD_OF_0, reverse: rt::None, length: 2 };
         static SEARCH_OF_0: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER_OF_0, early: 0, may_be_empty: false, least: 0, reach: &[] },
+            prefilter: rt::Scan {
+                kernel: &SCANNER_OF_0,
+                early: 0,
+                least_text: 0,
+                may_be_empty: false,
+                least: 0,
+                reach: &[],
+            },
             attempt: rt::Some(&FAST_ANCHORED_OF_0),
             sweep: rt::Some(&SWEEP_OF_0),
             sweep_cost: 0,
@@ -345,7 +352,14 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             length: 0,
         };
         static SEARCH_OF_1: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER_OF_1, early: 0, may_be_empty: false, least: 0, reach: &[] },
+            prefilter: rt::Scan {
+                kernel: &SCANNER_OF_1,
+                early: 0,
+                least_text: 0,
+                may_be_empty: false,
+                least: 0,
+                reach: &[],
+            },
             attempt: rt::Some(&FAST_ANCHORED_OF_1),
             sweep: rt::Some(&SWEEP_OF_1),
             sweep_cost: 0,
@@ -518,7 +532,14 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         static FAST_REVERSE: rt::FastDfa<'static, u8, false, true, false> = rt::FastDfa { dfa: &REVERSE };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::Some(&FAST_REVERSE), length: 0 };
         static SEARCH: rt::Searcher<'static, u8, rt::Scan<'static>> = rt::Searcher {
-            prefilter: rt::Scan { kernel: &SCANNER, early: 0, may_be_empty: false, least: 0, reach: &[] },
+            prefilter: rt::Scan {
+                kernel: &SCANNER,
+                early: 0,
+                least_text: 0,
+                may_be_empty: false,
+                least: 0,
+                reach: &[],
+            },
             attempt: rt::Some(&Attempt),
             sweep: rt::Some(&SWEEP),
             sweep_cost: 0,
