@@ -67,8 +67,14 @@ fn lengths(text: &str, effort: Effort) -> Result<()> {
             [text, &long].map(|text| (count(regex, text), heap::peak()));
         heap::stop();
         check(regex, counted, regex::Regex::new(regex.as_str())?.find_iter(text).count())?;
-        let times = take_turns(2, effort, |n| _ = count(regex, [text, &long][n]));
-        println!("| {name} | {:.1}× | {short_peak} B | {long_peak} B |", times[1] / times[0]);
+        // The short haystack is each tenth of the long one in turn. Searched again and again, one
+        // would stay in a cache that the long one does not fit.
+        let times = take_turns(2, effort, |n| {
+            let len = [text.len(), long.len()][n];
+            (0..long.len()).step_by(len).for_each(|at| _ = count(regex, &long[at..at + len]));
+        });
+        let ratio = 10.0 * times[1] / times[0];
+        println!("| {name} | {ratio:.1}× | {short_peak} B | {long_peak} B |");
     }
     Ok(())
 }
@@ -105,7 +111,7 @@ fn decoys(effort: Effort) -> Result<()> {
         let text = piece.repeat((1 << 20) / piece.len());
         // The fastest table loop, in one pass with no prefilter.
         let mut options = Options::default();
-        options.force = Some(Force::Sweeps);
+        (options.force, options.max_states) = (Some(Force::Sweeps), Some(50_000));
         let plain = Interpreter::<u8>::new(regex_compile::compile(fast.as_str(), &options)?);
         let count = |n: usize| {
             if n == 0 {

@@ -51,7 +51,11 @@ impl Wide<'_> {
             return minterm.into();
         }
         let mut index = self.segments.partition_point(|&start| start <= code);
+        // The needless bound keeps the loop from being unrolled.
         for set in self.sets {
+            if index >= self.minterms.len() {
+                break;
+            }
             index = index << 1 | usize::from(set.contains(code));
         }
         self.minterms.get(index).map_or(0, |&minterm| minterm.into())

@@ -120,7 +120,10 @@ impl Emitter<'_> {
                         ],
                     )
                 };
-                (format!("[rt::ByteProbe; {}]", probes.len()), array(probes.iter().map(probe)))
+                (
+                    format!("rt::ByteProbes<{}, {}>", probes.len(), plan.filter.is_masked()),
+                    format!("rt::ByteProbes({})", array(probes.iter().map(probe))),
+                )
             }
             FilterPlan::Buckets { both, low } => {
                 let fields = [

@@ -103,10 +103,11 @@ impl ScannerPlan {
                     .iter()
                     .map(|&[offset, mask, value]| rt::ByteProbe { offset, mask, value })
                     .collect();
-                if probes.len() <= 2 {
-                    scanner!(repeated::<_, 2>(&probes))
-                } else {
-                    scanner!(repeated::<_, MAX_PROBES>(&probes))
+                match (probes.len(), self.filter.is_masked()) {
+                    (..=2, false) => scanner!(rt::ByteProbes::<2, false>(repeated(&probes))),
+                    (..=2, true) => scanner!(rt::ByteProbes::<2, true>(repeated(&probes))),
+                    (_, false) => scanner!(rt::ByteProbes::<MAX_PROBES, false>(repeated(&probes))),
+                    (_, true) => scanner!(rt::ByteProbes::<MAX_PROBES, true>(repeated(&probes))),
                 }
             }
             FilterPlan::Buckets { both, low } => match (both.len(), low.len()) {

@@ -90,6 +90,11 @@ data! {
 pub const MAX_PROBES: usize = 4;
 
 impl FilterPlan {
+    /// Whether it compares bytes, and leaves out some bit of one.
+    pub(crate) fn is_masked(&self) -> bool {
+        matches!(self, Self::Bytes(probes) if probes.iter().any(|&[_, mask, _]| mask != u8::MAX))
+    }
+
     /// The offsets that it probes.
     pub fn offsets(&self) -> Vec<u8> {
         let mut offsets: Vec<u8> = match self {

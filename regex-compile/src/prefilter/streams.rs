@@ -6,7 +6,7 @@ use regex_runtime::__private::{ByteSet, MAX_STREAM_CLASSES, MAX_STREAM_COUNT, MA
 
 use super::rarity::given_another;
 use super::spelling::{Speller, byte_range};
-use super::{ATTEMPT_COST, runs};
+use super::{ATTEMPT_COST, DFA_COST, runs};
 use crate::Haystack;
 use crate::char_table::CharTable;
 use crate::minterms::known;
@@ -17,6 +17,8 @@ const BASE_COST: f32 = 0.1;
 const CLASS_COST: f32 = 0.12;
 /// What a class adds in text that is not ASCII, if it has to look at continuation bytes.
 const PARTIAL_COST: f32 = 0.5;
+/// What finding the continuation bytes adds, if any class takes them in.
+const WIDE_COST: f32 = 0.1;
 const OP_COST: f32 = 0.03;
 /// No program costs less.
 pub const LEAST_COST: f32 = BASE_COST + CLASS_COST + OP_COST;
@@ -32,16 +34,24 @@ const MAX_WIDE_COUNT: u32 = 16;
 struct Piece {
     ops: Vec<StreamOp>,
     chance: f32,
+    /// At how many places it is expected to end, each of which gives what follows another chance.
+    ends: f32,
 }
 
 impl Piece {
+    fn new(ops: Vec<StreamOp>, chance: f32) -> Self {
+        Self { ops, chance, ends: 1.0 }
+    }
+
     fn free(ops: Vec<StreamOp>) -> Self {
-        Self { ops, chance: 1.0 }
+        Self::new(ops, 1.0)
     }
 
     fn then(&mut self, next: Self) {
         self.ops.extend(next.ops);
-        self.chance *= if self.chance < 1.0 { given_another(next.chance) } else { next.chance };
+        let chance = (next.chance * self.ends).min(1.0);
+        self.chance *= if self.chance < 1.0 { given_another(chance) } else { chance };
+        self.ends = (next.chance * self.ends).max(1.0) * next.ends;
     }
 }
 
@@ -56,11 +66,13 @@ struct Compiler<'a> {
     classes: Vec<Key>,
     /// Whether nothing has been approximated, so that nearly every start is a match's.
     is_exact: bool,
+    /// The greatest upper bound that is left for attempts to check, a step at a time.
+    unchecked: u32,
 }
 
 pub fn plan(roots: &[&Node], speller: &Speller, may_end_matches: bool) -> Option<PrefilterPlan> {
-    let mut compiler = Compiler { speller, classes: Vec::new(), is_exact: true };
-    let Piece { ops: mut program, chance } = compiler.alternation(roots, 0, true)?;
+    let mut compiler = Compiler { speller, classes: Vec::new(), is_exact: true, unchecked: 0 };
+    let Piece { ops: mut program, chance, .. } = compiler.alternation(roots, 0, true)?;
     if chance >= 1.0 {
         return None;
     }
@@ -84,8 +96,15 @@ pub fn plan(roots: &[&Node], speller: &Speller, may_end_matches: bool) -> Option
     let cost = BASE_COST
         + CLASS_COST * classes.len() as f32
         + partial
+        + if classes.iter().any(|class| class.wide) { WIDE_COST } else { 0.0 }
         + OP_COST * program.len() as f32
-        + attempts * ATTEMPT_COST;
+        + attempts
+            * (ATTEMPT_COST
+                + if runs.is_some() {
+                    0.0
+                } else {
+                    DFA_COST * compiler.unchecked.min(MAX_STREAM_COUNT.into()) as f32
+                });
     let description = format!(
         "bit streams that find the {} of matches (operations: {}, classes: {})",
         if runs.is_some() { "spans" } else { "starts" },
@@ -174,7 +193,7 @@ impl Compiler<'_> {
         if let [only] = branches {
             return self.sequence(only, depth, is_last);
         }
-        let mut all = Piece { ops: vec![StreamOp::Join], chance: 0.0 };
+        let mut all = Piece::new(vec![StreamOp::Join], 0.0);
         for (index, branch) in branches.iter().enumerate() {
             let piece = (depth < MAX_STREAM_NESTING && all.ops.len() < MAX_OPS)
                 .then(|| self.sequence(branch, depth + 1, is_last))??;
@@ -312,7 +331,8 @@ impl Compiler<'_> {
         let most =
             if matches!(key, Key::Wide(_)) { MAX_WIDE_COUNT } else { MAX_STREAM_COUNT.into() };
         let index = self.index(key)?;
-        let max = max.filter(|&max| min <= most && max - min <= most);
+        let kept = max.filter(|&max| min <= most && max - min <= most);
+        self.unchecked = self.unchecked.max(max.filter(|_| kept.is_none()).unwrap_or(0));
         self.is_exact &= min <= most;
         // Of the members that begin alike, the likeliest place of the likeliest form stands for all.
         let chance = spelling
@@ -320,18 +340,17 @@ impl Compiler<'_> {
             .iter()
             .map(|form| form.iter().map(|place| place.chance).fold(1.0, f32::min))
             .sum::<f32>();
-        Some(self.counted(index, chance.min(1.0), min.min(most), max))
+        Some(self.counted(index, chance.min(1.0), min.min(most), kept))
     }
 
     fn counted(&self, index: u8, chance: f32, min: u32, max: Option<u32>) -> Piece {
         let mut piece = Piece::free(Vec::new());
         (0..min).for_each(|_| {
-            piece.then(Piece {
-                ops: Vec::new(),
-                chance: chance * if chance < 0.9 { 0.9 } else { 1.0 },
-            })
+            piece.then(Piece::new(Vec::new(), chance * if chance < 0.9 { 0.9 } else { 1.0 }))
         });
         piece.ops.extend((min > 0).then_some(StreamOp::Step(index, min as u8)));
+        piece.ends =
+            (1.0 / (1.005 - chance)).clamp(1.0, max.map_or(f32::MAX, |max| (max - min + 1) as f32));
         let Some(max) = max else {
             piece.ops.push(StreamOp::Star(index));
             return piece;
@@ -357,7 +376,7 @@ impl Compiler<'_> {
         } else {
             StreamOp::NotBehind(index)
         };
-        Some(Piece { ops: vec![op], chance: self.speller.rarity.of(!bytes).max(0.001) })
+        Some(Piece::new(vec![op], self.speller.rarity.of(!bytes).max(0.001)))
     }
 
     /// The class, or where its mask would not be exact, its ASCII members.

@@ -5,6 +5,12 @@ use crate::search::{Condition, Goal, Run, Scratch, Stepped, Threads, ask};
 use crate::unit::Unit;
 use crate::vector::Skip;
 
+/// How many units are stepped over after a skip that got nowhere, before another is tried.
+const SKIP_PAUSE: usize = 16;
+
+/// How many slow steps a search takes to find a place to give up, between stretches of quick ones.
+const IDLE_PATIENCE: usize = 64;
+
 /// How a pattern's automata see the haystack.
 pub struct Reader<'a, U> {
     /// Its minterms.
@@ -66,8 +72,8 @@ pub(super) fn run<U: Unit>(
     let alphabet = &reader.alphabet;
     let mut state = machine.start(|| alphabet.read(text, from, !backward).0);
     let mut run = Run::failed(from);
-    let (mut before, mut at) = (from, from);
-    let stop = if backward { to } else { to.min(text.len()) };
+    let (mut before, mut at, mut skips_from) = (from, from, from);
+    let mut stop = if backward { to } else { to.min(text.len()) };
     loop {
         if machine.is_special(state) {
             let matched = machine.matched(state);
@@ -83,11 +89,13 @@ pub(super) fn run<U: Unit>(
             if let (Some(skip), Some(bytes), false) =
                 (machine.skip(state), U::as_bytes(text), backward)
             {
-                let skipped = skip.skip_out_of_line(bytes, at);
-                if matched.is_some() && skipped > at {
-                    run.end = alphabet.retreat(text, skipped);
+                let skipped = if at >= skips_from { skip.skip_out_of_line(bytes, at) } else { at };
+                if skipped > at {
+                    run.end = matched.map_or(run.end, |_| alphabet.retreat(text, skipped));
+                    at = skipped;
+                } else if at >= skips_from {
+                    skips_from = at + SKIP_PAUSE;
                 }
-                at = skipped;
             } else if machine.question(state).is_some() {
                 state = settle(machine, reader, state, text, at, scratch);
                 if machine.is_over(state) {
@@ -105,6 +113,9 @@ pub(super) fn run<U: Unit>(
             }
             if at > from && machine.is_idle(state) {
                 break;
+            }
+            if at - stop >= IDLE_PATIENCE {
+                stop = text.len().min(at + IDLE_PATIENCE * IDLE_PATIENCE);
             }
         }
         if !backward && let Some(units) = text.get(at..stop) {

@@ -41,23 +41,27 @@ impl Confirm<'_> {
     /// Keeps only the hits that pass.
     #[inline(always)]
     pub(super) fn sift(&self, bytes: &[u8], hits: &mut Hits) {
-        if let [first, others @ ..] = self.masks {
-            self.sift_by(*first, others, bytes, hits);
+        if !self.masks.is_empty() {
+            self.sift_by_masks(bytes, hits);
         }
     }
 
     #[inline(never)]
-    fn sift_by(&self, first: u64, others: &[u64], bytes: &[u8], hits: &mut Hits) {
+    fn sift_by_masks(&self, bytes: &[u8], hits: &mut Hits) {
+        // Known here, this keeps the optimiser from making a second loop for an empty table.
+        let [_, ..] = self.bits else { return };
         let mut len = 0;
         for index in 0..hits.len.min(MASKS) {
-            let (offset, mut kept) = (usize::from(hits.offsets[index]), hits.masks[index]);
-            let mut pending = kept;
-            while pending != 0 {
-                let bit = pending.trailing_zeros();
-                let word = self.word(bytes, hits.base + offset + bit as usize);
-                let passes = |mask: &u64| self.has(Self::hash(word & mask));
-                kept ^= u64::from(!(passes(&first) || others.iter().any(passes))) << bit;
-                pending &= pending - 1;
+            let (offset, candidates) = (usize::from(hits.offsets[index]), hits.masks[index]);
+            let mut kept = 0;
+            for mask in self.masks {
+                let mut pending = candidates & !kept;
+                while pending != 0 {
+                    let bit = pending.trailing_zeros();
+                    let word = self.word(bytes, hits.base + offset + bit as usize);
+                    kept |= u64::from(self.has(Self::hash(word & mask))) << bit;
+                    pending &= pending - 1;
+                }
             }
             len = hits.push(len, offset, kept);
         }

@@ -16,6 +16,10 @@ pub struct ByteProbe {
     pub value: u8,
 }
 
+/// Tests that must all pass. Without `MASKED`, every bit matters, which saves a third of the work.
+#[derive(Debug)]
+pub struct ByteProbes<const N: usize, const MASKED: bool>(pub [ByteProbe; N]);
+
 /// Tests for eight buckets at once, each a bit of a table's cells. One bucket must pass them all.
 #[derive(Debug)]
 pub struct Buckets<const BOTH: usize, const LOW: usize> {
@@ -60,17 +64,18 @@ fn byte(bytes: &[u8], offset: u8) -> u8 {
     bytes.get(usize::from(offset)).copied().unwrap_or(0)
 }
 
-impl<const N: usize> Filter for [ByteProbe; N] {
+impl<const N: usize, const MASKED: bool> Filter for ByteProbes<N, MASKED> {
     #[inline(always)]
     fn passes(&self, bytes: &[u8]) -> bool {
-        self.iter().all(|probe| byte(bytes, probe.offset) & probe.mask == probe.value)
+        self.0.iter().all(|probe| byte(bytes, probe.offset) & probe.mask == probe.value)
     }
 
     #[inline(always)]
     fn test<S: Simd>(&self, simd: S, source: impl Source) -> S::Vector {
         let mut passed = simd.splat(u8::MAX);
-        for probe in self {
-            let masked = simd.and(source.load(simd, probe.offset), simd.splat(probe.mask));
+        for probe in &self.0 {
+            let bytes = source.load(simd, probe.offset);
+            let masked = if MASKED { simd.and(bytes, simd.splat(probe.mask)) } else { bytes };
             passed = simd.and(passed, simd.equal(masked, simd.splat(probe.value)));
         }
         passed

@@ -14,7 +14,7 @@ mod streams;
 mod wake;
 
 pub use confirm::Confirm;
-pub use filter::{Buckets, ByteProbe};
+pub use filter::{Buckets, ByteProbe, ByteProbes};
 pub use hits::{Hits, Kernel, MAX_OFFSET};
 pub use pairs::{PAIR_CELLS, PAIR_DEPTH, Pairs};
 pub use prefilter::{Everywhere, Prefilter, Scan, Stretch, Window};

@@ -11,7 +11,7 @@ const STRIDE: usize = 2 * BLOCK;
 /// A first test by vector, and a [`Confirm`] for what passes it.
 #[derive(Debug)]
 pub struct Scanner<'a, F> {
-    /// An array of [`ByteProbe`](super::ByteProbe), or [`Buckets`](super::Buckets).
+    /// [`ByteProbes`](super::ByteProbes) or [`Buckets`](super::Buckets).
     pub filter: F,
     /// The greatest offset that the filter tests.
     pub farthest: u8,
@@ -36,16 +36,17 @@ impl<F: Filter> Vectorised for Strides<'_, F> {
         let (filter, mut len) = (&self.0.filter, 0);
         let mut rest =
             bytes.get(at..bytes.len().min(limit + STRIDE + PADDING - 1)).unwrap_or_default();
-        // The first stride is cut short so that one probe's loads never cross a cache line.
-        let mut step = STRIDE - (rest.as_ptr().addr() + usize::from(self.0.farthest)) % LANES;
         while let Some(span) = rest.first_chunk::<{ STRIDE + PADDING }>() {
             let (a, b) = (filter.test(simd, (span, 0)), filter.test(simd, (span, LANES)));
             let (c, d) =
                 (filter.test(simd, (span, BLOCK)), filter.test(simd, (span, BLOCK + LANES)));
+            // The first stride is cut short so that one probe's loads never cross a cache line.
+            let step = STRIDE - (rest.as_ptr().addr() + usize::from(self.0.farthest)) % LANES;
+            rest = &rest[step..];
             if simd.any(simd.or(simd.or(a, b), simd.or(c, d))) {
                 if len == 0 {
-                    rest =
-                        rest.get(..hits.begin(at, limit) - at + STRIDE + PADDING).unwrap_or(rest);
+                    let room = hits.begin(at, limit) - at + STRIDE + PADDING - step;
+                    rest = rest.get(..room).unwrap_or(rest);
                 }
                 len = hits.push(
                     len,
@@ -61,7 +62,7 @@ impl<F: Filter> Vectorised for Strides<'_, F> {
                     rest = &[];
                 }
             }
-            (rest, at, step) = (rest.get(step..).unwrap_or_default(), at + step, STRIDE);
+            at += step;
         }
         (hits.end, hits.len) = (at, len);
     }
@@ -82,14 +83,15 @@ impl<F: Filter> Vectorised for Mask<'_, F> {
     #[inline(always)]
     fn run<S: Simd>(&self, simd: S, bytes: &[u8], at: usize, end: usize, mask: &mut u64) {
         let (last, mut from) = (end.saturating_sub(HALF), at);
+        // With narrow registers both halves are the same one, which halves the code.
+        let ahead = if S::IS_USUAL { HALF } else { 0 };
         while from < end {
-            let (low, high) = (last.min(from), last.min(from + HALF));
+            let (low, high) = (last.min(from), last.min(from + ahead));
             let Some(halves) = Halves::new(bytes, [low, high], self.0.farthest) else { return };
             let passed = u64::from(simd.nonzero(self.0.filter.test(simd, halves)));
-            *mask |= ((passed & 0xFFFF) >> (from - low)
-                | (passed & !0xFFFF) >> (from + HALF - high))
-                << (from - at);
-            from += LANES;
+            let second = if S::IS_USUAL { (passed & !0xFFFF) >> (from + HALF - high) } else { 0 };
+            *mask |= ((passed & 0xFFFF) >> (from - low) | second) << (from - at);
+            from += HALF + ahead;
         }
     }
 

@@ -1,5 +1,6 @@
 //! The state of one search, kept between matches.
 
+use super::seldom::Seldom;
 use super::{Scratch, Threads, UNSET};
 use crate::scan::Hits;
 
@@ -55,7 +56,7 @@ pub struct Cursor {
     pub(crate) attempt_until: usize,
     /// How far the search has to come to pay for the text that it read in vain.
     pub(crate) careful_until: usize,
-    pub(crate) threads: Option<Threads>,
+    pub(crate) threads: Seldom<Threads>,
     pub(crate) scratch: Scratch,
     steps: usize,
 }
@@ -74,7 +75,7 @@ impl Cursor {
             sweep_until: 0,
             attempt_until: 0,
             careful_until: 0,
-            threads: None,
+            threads: Seldom::default(),
             scratch: Scratch::default(),
             steps: 0,
         }

@@ -7,6 +7,7 @@ mod cursor;
 mod program;
 mod scratch;
 mod searcher;
+mod seldom;
 mod set;
 mod shape;
 mod small;

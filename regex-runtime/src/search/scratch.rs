@@ -5,11 +5,14 @@ use alloc::{boxed::Box, vec::Vec};
 #[cfg(feature = "alloc")]
 use core::any::Any;
 
+#[cfg(feature = "alloc")]
+use super::seldom::Seldom;
+
 /// What the engines that need the heap keep during one search, each under its own address.
 #[derive(Default)]
 pub struct Scratch {
     #[cfg(feature = "alloc")]
-    kept: Option<Box<dyn Store>>,
+    kept: Seldom<Box<dyn Store>>,
     /// How many units unbounded lookarounds have read.
     #[cfg(feature = "alloc")]
     pub(crate) looked: usize,
@@ -38,14 +41,14 @@ impl Store for Kept {
 impl Scratch {
     /// Takes out what `owner` last kept.
     pub(crate) fn take<T: Any, O>(&mut self, owner: &O) -> Option<Box<T>> {
-        let (address, kept) = (core::ptr::from_ref(owner).addr(), self.kept.as_mut()?.kept());
+        let (address, kept) = (core::ptr::from_ref(owner).addr(), self.kept.0.as_mut()?.kept());
         let index = kept.iter().position(|(owner, value)| *owner == address && value.is::<T>())?;
         kept.swap_remove(index).1.downcast().ok()
     }
 
     /// Keeps `value` for `owner`.
     pub(crate) fn keep<T: Any + Send + Sync, O>(&mut self, owner: &O, value: Box<T>) {
-        let store = self.kept.get_or_insert_with(|| Box::new(Kept::new()));
+        let store = self.kept.0.get_or_insert_with(|| Box::new(Kept::new()));
         store.kept().push((core::ptr::from_ref(owner).addr(), value));
     }
 }

@@ -120,7 +120,7 @@ pub trait Stepper<U>: Sync {
 
     /// [`Self::run_careful`], with the threads that a search keeps.
     fn run_remembering(&self, text: &[U], span: (usize, usize), cursor: &mut Cursor) -> Run {
-        let threads = cursor.threads.get_or_insert_default();
+        let threads = cursor.threads.0.get_or_insert_default();
         self.run_careful(text, span, cursor.goal, threads, &mut cursor.scratch)
     }
 

@@ -239,12 +239,12 @@ pub static DATE: &::regex_aot::Regex = ::regex_aot::__generated! {
                 run
             }
         }
-        static SCANNER: rt::Scanner<'static, [rt::ByteProbe; 3]> = rt::Scanner {
-            filter: [
+        static SCANNER: rt::Scanner<'static, rt::ByteProbes<3, true>> = rt::Scanner {
+            filter: rt::ByteProbes([
                 rt::ByteProbe { offset: 4, mask: 0xff, value: 0x2d },
                 rt::ByteProbe { offset: 0, mask: 0xf0, value: 0x30 },
                 rt::ByteProbe { offset: 2, mask: 0xf0, value: 0x30 },
-            ],
+            ]),
             farthest: 4,
             shortest: 7,
             confirm: rt::Confirm {
@@ -569,11 +569,11 @@ pub static MAGIC: &::regex_aot::bytes::Regex = ::regex_aot::__generated! {
                 run
             }
         }
-        static SCANNER: rt::Scanner<'static, [rt::ByteProbe; 2]> = rt::Scanner {
-            filter: [
+        static SCANNER: rt::Scanner<'static, rt::ByteProbes<2, false>> = rt::Scanner {
+            filter: rt::ByteProbes([
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0xff },
                 rt::ByteProbe { offset: 1, mask: 0xff, value: 0xd8 },
-            ],
+            ]),
             farthest: 1,
             shortest: 2,
             confirm: rt::Confirm { offset: 0, masks: &[], bits: b"" },
@@ -858,11 +858,11 @@ pub static HOSTILE: &::regex_aot::Regex = ::regex_aot::__generated! {
                 run
             }
         }
-        static SCANNER: rt::Scanner<'static, [rt::ByteProbe; 2]> = rt::Scanner {
-            filter: [
+        static SCANNER: rt::Scanner<'static, rt::ByteProbes<2, false>> = rt::Scanner {
+            filter: rt::ByteProbes([
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0x22 },
                 rt::ByteProbe { offset: 2, mask: 0xff, value: 0x2a },
-            ],
+            ]),
             farthest: 2,
             shortest: 11,
             confirm: rt::Confirm {
@@ -1176,12 +1176,12 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             members: &[],
         };
         static FAST_ANCHORED_OF_1: rt::FastDfa<'static, u8, false, false, true> = rt::FastDfa { dfa: &ANCHORED_OF_1 };
-        static SCANNER_OF_1: rt::Scanner<'static, [rt::ByteProbe; 3]> = rt::Scanner {
-            filter: [
+        static SCANNER_OF_1: rt::Scanner<'static, rt::ByteProbes<3, false>> = rt::Scanner {
+            filter: rt::ByteProbes([
                 rt::ByteProbe { offset: 1, mask: 0xff, value: 0x66 },
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0x69 },
                 rt::ByteProbe { offset: 2, mask: 0xff, value: 0x20 },
-            ],
+            ]),
             farthest: 2,
             shortest: 4,
             confirm: rt::Confirm {
@@ -1576,11 +1576,11 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             members: &[],
         };
         static FAST_ANCHORED_OF_0: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_0 };
-        static SCANNER_OF_0: rt::Scanner<'static, [rt::ByteProbe; 2]> = rt::Scanner {
-            filter: [
+        static SCANNER_OF_0: rt::Scanner<'static, rt::ByteProbes<2, false>> = rt::Scanner {
+            filter: rt::ByteProbes([
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0xff },
                 rt::ByteProbe { offset: 1, mask: 0xff, value: 0xd8 },
-            ],
+            ]),
             farthest: 1,
             shortest: 2,
             confirm: rt::Confirm { offset: 0, masks: &[], bits: b"" },
@@ -1650,11 +1650,11 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             members: &[],
         };
         static FAST_ANCHORED_OF_1: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_1 };
-        static SCANNER_OF_1: rt::Scanner<'static, [rt::ByteProbe; 2]> = rt::Scanner {
-            filter: [
+        static SCANNER_OF_1: rt::Scanner<'static, rt::ByteProbes<2, false>> = rt::Scanner {
+            filter: rt::ByteProbes([
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0x47 },
                 rt::ByteProbe { offset: 2, mask: 0xff, value: 0x46 },
-            ],
+            ]),
             farthest: 2,
             shortest: 6,
             confirm: rt::Confirm {

@@ -229,11 +229,11 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             members: &[],
         };
         static FAST_ANCHORED_OF_0: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_0 };
-        static SCANNER_OF_0: rt::Scanner<'static, [rt::ByteProbe; 2]> = rt::Scanner {
-            filter: [
+        static SCANNER_OF_0: rt::Scanner<'static, rt::ByteProbes<2, false>> = rt::Scanner {
+            filter: rt::ByteProbes([
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0x4f },
                 rt::ByteProbe { offset: 1, mask: 0xff, value: 0x4b },
-            ],
+            ]),
             farthest: 1,
             shortest: 2,
             confirm: rt::Confirm { offset: 0, masks: &[], bits: b"" },
@@ -303,11 +303,11 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             members: &[],
         };
         static FAST_ANCHORED_OF_1: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &ANCHORED_OF_1 };
-        static SCANNER_OF_1: rt::Scanner<'static, [rt::ByteProbe; 2]> = rt::Scanner {
-            filter: [
+        static SCANNER_OF_1: rt::Scanner<'static, rt::ByteProbes<2, false>> = rt::Scanner {
+            filter: rt::ByteProbes([
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0x45 },
                 rt::ByteProbe { offset: 2, mask: 0xff, value: 0x52 },
-            ],
+            ]),
             farthest: 2,
             shortest: 7,
             confirm: rt::Confirm {
@@ -484,11 +484,11 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 run
             }
         }
-        static SCANNER: rt::Scanner<'static, [rt::ByteProbe; 2]> = rt::Scanner {
-            filter: [
+        static SCANNER: rt::Scanner<'static, rt::ByteProbes<2, true>> = rt::Scanner {
+            filter: rt::ByteProbes([
                 rt::ByteProbe { offset: 0, mask: 0xf5, value: 0x45 },
                 rt::ByteProbe { offset: 1, mask: 0xe6, value: 0x42 },
-            ],
+            ]),
             farthest: 1,
             shortest: 2,
             confirm: rt::Confirm {
