@@ -4,7 +4,7 @@ use regex_runtime::__private::register;
 
 use super::indent;
 use super::machines::skip;
-use crate::plan::{AlphabetPlan, Extra, TablePlan, TaggedPlan, unpack};
+use crate::plan::{AlphabetPlan, Extra, Leap, TablePlan, TaggedPlan, unpack};
 
 /// A transition: its statements, and the state that follows unless the run is over.
 #[derive(Clone, PartialEq)]
@@ -16,6 +16,8 @@ struct Arm {
 struct State {
     /// Statements before each read, which pass over text or stop.
     skip: Option<String>,
+    /// A test by vector, how far it leads if it holds, and to which state.
+    leap: Option<(String, u8, usize)>,
     /// The transition for each minterm.
     arms: Vec<Arm>,
 }
@@ -60,7 +62,13 @@ pub(super) fn automaton(table: &TablePlan, alphabet: &AlphabetPlan, reader: &str
             )),
             _ => None,
         };
-        State { skip, arms: row(index).map(arm).collect() }
+        let leap = table.leaps.iter().find(|leap| follower(leap.from as usize) == Some(index));
+        let leap = leap.and_then(|Leap { bytes, len, to, .. }| {
+            let test =
+                format!("const {{ {} }}.covers(text, at, {len})", super::machines::skip(bytes));
+            Some((test, *len, follower(*to as usize)?))
+        });
+        State { skip, leap, arms: row(index).map(arm).collect() }
     };
     let states: Vec<State> = (0..rows).map(state).collect();
     let starts: Vec<Option<usize>> =
@@ -116,7 +124,11 @@ pub(super) fn groups(
         };
         let stop = (!tagged.anchored).then(|| "if at > span.len() { break 'run }".to_owned());
         let skip = stop.into_iter().chain(skip).reduce(|stop, skip| format!("{stop}\n    {skip}"));
-        State { skip, arms: cells[index..].iter().step_by(rows).map(|&cell| arm(cell)).collect() }
+        State {
+            skip,
+            leap: None,
+            arms: cells[index..].iter().step_by(rows).map(|&cell| arm(cell)).collect(),
+        }
     };
     let states: Vec<State> = (0..rows).map(state).collect();
     let starts: Vec<Option<usize>> =
@@ -223,22 +235,24 @@ fn blocks(
     for (place, &state) in order.iter().enumerate() {
         let mut transitions = states[state].arms.clone();
         transitions[usize::from(alphabet.edge)].target = None;
-        let arms = arms(&transitions, |Arm { statements, target }| {
-            match target.map(|target| places[target]) {
-                None if statements.is_empty() => "break 'run".to_owned(),
-                None => format!("{{ {statements}break 'run }}"),
-                Some(target) if target == place => format!("{{ {statements}at = after }}"),
-                Some(target) if target > place => {
-                    format!("{{ {statements}at = after; break 's{target} }}")
-                }
-                Some(target) => {
-                    entries.push(target);
-                    format!("{{ {statements}at = after; state = {target}; continue 'run }}")
-                }
+        let mut jump = |target: usize| match places[target] {
+            target if target > place => format!("break 's{target}"),
+            target => {
+                entries.push(target);
+                format!("state = {target}; continue 'run")
             }
+        };
+        let arms = arms(&transitions, |Arm { statements, target }| match *target {
+            None if statements.is_empty() => "break 'run".to_owned(),
+            None => format!("{{ {statements}break 'run }}"),
+            Some(target) if target == state => format!("{{ {statements}at = after }}"),
+            Some(target) => format!("{{ {statements}at = after; {} }}", jump(target)),
         });
-        let skip =
-            states[state].skip.as_ref().map_or(String::new(), |skip| format!("\n    {skip}"));
+        let leap = states[state].leap.as_ref().filter(|leap| leap.2 != state);
+        let leap =
+            leap.map(|(test, len, to)| format!("if {test} {{ at += {len}; {} }}", jump(*to)));
+        let skip: String =
+            states[state].skip.iter().chain(&leap).map(|line| format!("\n    {line}")).collect();
         let step =
             format!("let (minterm, after) = alphabet.after(text, at);\nmatch minterm {{{arms}\n}}");
         code.push_str(&format!("\n}} // State {place}.\nloop {{{skip}\n    {}\n}}", indent(&step)));

@@ -87,6 +87,8 @@ data! {
         /// The fields of [`rt::Bands`], in order.
         pub bands: [u32; 5],
         pub extras: Vec<Extra>,
+        /// Only code takes these.
+        pub leaps: Vec<Leap>,
         pub members: Vec<u32>,
         /// How many states it has, the dead one included.
         pub states: u32,
@@ -95,6 +97,14 @@ data! {
 
     /// The inclusive ranges of bytes that a skip passes over.
     pub struct SkipPlan(pub Vec<(u8, u8)>);
+
+    /// Any `len` of `bytes` lead from one state to another, with no match on the way.
+    pub struct Leap {
+        pub from: u32,
+        pub bytes: SkipPlan,
+        pub len: u8,
+        pub to: u32,
+    }
 
     pub enum Extra {
         Skip(SkipPlan),

@@ -106,6 +106,10 @@ impl Builder<'_> {
         let wide = order.len() > 256;
         let member = |&state: &u32| dfa.labels[state as usize].matched.unwrap_or(0);
         let starts: Vec<u32> = dfa.starts.iter().map(|&start| places[start as usize]).collect();
+        let suits_code = spec.role == Role::Attempt
+            && order.len() <= MAX_CODE_STATES
+            && (skips > 0 || !is_branchy(dfa));
+        let style = self.style(order.len(), suits_code);
         TablePlan {
             backward: spec.form.backward,
             wide,
@@ -124,12 +128,8 @@ impl Builder<'_> {
                 Vec::new()
             },
             states: order.len() as u32,
-            style: self.style(
-                order.len(),
-                spec.role == Role::Attempt
-                    && order.len() <= MAX_CODE_STATES
-                    && (skips > 0 || !is_branchy(dfa)),
-            ),
+            leaps: if style == Style::Code { self.leaps(dfa, &places) } else { Vec::new() },
+            style,
         }
     }
 

@@ -51,7 +51,15 @@ impl Skip {
         at
     }
 
-    /// The same, for callers to whom the ranges are not constants.
+    /// Whether the `len` bytes from `at` are all inside, if a whole vector of text is left to tell.
+    #[inline(always)]
+    pub fn covers(&self, text: &[u8], at: usize, len: usize) -> bool {
+        let ranges = self.ranges.get(..self.len.into()).unwrap_or_default();
+        let vector = text.get(at..).and_then(<[u8]>::first_chunk);
+        vector.is_some_and(|vector| first_outside(ranges, vector, 0) >= len)
+    }
+
+    /// [`Self::skip`], for callers to whom the ranges are not constants.
     #[inline(never)]
     pub(crate) fn skip_out_of_line(&self, text: &[u8], at: usize) -> usize {
         self.skip(text, at)

@@ -1,6 +1,6 @@
 //! The generated patterns. The build script and the tests draw the same ones.
 
-use regex_compile::{Haystack, MatchKind};
+use regex_compile::{Haystack, MatchKind, Options};
 use regex_testkit::generate::{Dialect, Generated, Rng};
 
 fn drawn(dialect: Dialect, seed: u64, count: usize) -> impl Iterator<Item = Generated> {
@@ -16,7 +16,22 @@ fn drawn(dialect: Dialect, seed: u64, count: usize) -> impl Iterator<Item = Gene
 
 /// Patterns that `regex` has the syntax for.
 pub fn plain() -> impl Iterator<Item = Generated> {
-    drawn(Dialect::Plain, 1, 300).chain(drawn(Dialect::Worded, 2, 220))
+    drawn(Dialect::Plain, 1, 300).chain(drawn(Dialect::Worded, 2, 220)).chain(counted())
+}
+
+/// Long counts of one class, which generated code passes over by vector. Each comes five times,
+/// once for each variant of the options.
+fn counted() -> impl Iterator<Item = Generated> {
+    let patterns = [
+        r"AKIA[0-9A-Z]{16}\b",
+        r"\b\w{9}-\d{20}",
+        r"(?:[a-f]{8}:)+x",
+        r"(?:[a-f0-9]{10})+;",
+        r"=[^;]{12}(;|x)",
+    ];
+    (0..).zip(patterns.into_iter().flat_map(|pattern| [pattern; 5])).map(|(seed, pattern)| {
+        Generated::of(pattern.to_owned(), Options::default(), Rng::with_seed(seed))
+    })
 }
 
 /// Patterns with the other operators and match kinds.

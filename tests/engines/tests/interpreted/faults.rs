@@ -32,6 +32,7 @@ fn the_first_inner_literal_need_not_be_in_the_leftmost_match() {
 #[test]
 fn a_literal_is_not_taken_for_a_whole_match() {
     check(r"\bcat\b", "cats cat", &[&[(5, 8)]]);
+    check(r"[a-z]+(?=[a-z])", "abc def gh", &[&[(0, 2)], &[(4, 6)], &[(8, 9)]]);
     check("ab.?cd", "abxcd", &[&[(0, 5)]]);
     check("(?:ab)+?", "abab", &[&[(0, 2)], &[(2, 4)]]);
     for count in [1, 8, 9, 96, 97, 401] {
