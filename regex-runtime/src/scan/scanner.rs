@@ -73,24 +73,25 @@ impl<F: Filter> Vectorised for Strides<'_, F> {
     }
 }
 
-/// The mask of the positions from `at` to `end`: at most a block, all with room for every probe.
+/// The mask of the positions from `at` to `end`, which all have room for every probe. Those past
+/// the first block are laid over it.
 struct Mask<'s, F>(&'s Scanner<'s, F>);
 
 impl<F: Filter> Vectorised for Mask<'_, F> {
     type Output = u64;
 
     /// The text must have half a vector of such positions, since loads overlap to stay inside it.
+    /// `end` is the end of them all or of a block.
     #[inline(always)]
     fn run<S: Simd>(&self, simd: S, bytes: &[u8], at: usize, end: usize, mask: &mut u64) {
-        let (last, mut from) = (end.saturating_sub(HALF), at);
+        let Some(mut halves) = Halves::new(bytes, self.0.farthest) else { return };
         // With narrow registers both halves are the same one, which halves the code.
-        let ahead = if S::IS_USUAL { HALF } else { 0 };
+        let (mut from, ahead) = (at, if S::IS_USUAL { HALF } else { 0 });
         while from < end {
-            let (low, high) = (last.min(from), last.min(from + ahead));
-            let Some(halves) = Halves::new(bytes, [low, high], self.0.farthest) else { return };
+            let [low, high] = halves.seek([from, from + ahead]);
             let passed = u64::from(simd.nonzero(self.0.filter.test(simd, halves)));
-            let second = if S::IS_USUAL { (passed & !0xFFFF) >> (from + HALF - high) } else { 0 };
-            *mask |= ((passed & 0xFFFF) >> (from - low) | second) << (from - at);
+            let second = if S::IS_USUAL { (passed & !0xFFFF) >> high } else { 0 };
+            *mask |= ((passed & 0xFFFF) >> low | second) << ((from - at) % BLOCK);
             from += HALF + ahead;
         }
     }
@@ -99,27 +100,37 @@ impl<F: Filter> Vectorised for Mask<'_, F> {
     fn run_plainly(&self, bytes: &[u8], at: usize, mut end: usize, mask: &mut u64) {
         while end > at {
             end -= 1;
-            *mask =
-                *mask << 1 | u64::from(self.0.filter.passes(bytes.get(end..).unwrap_or_default()));
+            let passes = self.0.filter.passes(bytes.get(end..).unwrap_or_default());
+            *mask = mask.rotate_left(1) | u64::from(passes);
         }
     }
 }
 
-/// The mask of a block that may be near the end of the text.
+impl<F: Filter> Scanner<'_, F> {
+    /// Where the positions with room for every probe end.
+    #[inline(always)]
+    fn probed_len(&self, bytes: &[u8]) -> usize {
+        bytes.len().saturating_sub(self.farthest.into())
+    }
+
+    /// See [`Mask`].
+    #[inline(never)]
+    fn mask(&self, bytes: &[u8], at: usize, end: usize) -> u64 {
+        let mut mask = 0;
+        if end >= HALF {
+            dispatch(&Mask(self), bytes, at, end, &mut mask);
+        } else {
+            Mask(self).run_plainly(bytes, at, end, &mut mask);
+        }
+        mask
+    }
+}
+
+/// The positions of the block from `at` that are past `probed`, and where a text that is shorter
+/// than the probes reach can still lie.
 #[inline(never)]
-fn block<F: Filter>(scanner: &Scanner<'_, F>, bytes: &[u8], at: usize) -> u64 {
-    let (end, mut mask) = (bytes.len().saturating_sub(scanner.farthest.into()).min(at + BLOCK), 0);
-    if end >= HALF {
-        dispatch(&Mask(scanner), bytes, at, end, &mut mask);
-    } else {
-        Mask(scanner).run_plainly(bytes, at, end, &mut mask);
-    }
-    if scanner.shortest > scanner.farthest {
-        return mask;
-    }
-    // A text that is shorter than the probes reach can lie where they cannot be made.
-    mask | !below(end.saturating_sub(at))
-        & below((bytes.len() + 1).saturating_sub(at + usize::from(scanner.shortest)))
+fn unprobed(len: usize, at: usize, probed: usize, shortest: u8) -> u64 {
+    !below(probed.saturating_sub(at)) & below((len + 1).saturating_sub(at + usize::from(shortest)))
 }
 
 impl<F: Filter> Kernel for Scanner<'_, F> {
@@ -129,21 +140,18 @@ impl<F: Filter> Kernel for Scanner<'_, F> {
             dispatch(&Strides(self), bytes, from, limit, hits);
         }
         while hits.len == 0 && hits.end < limit {
-            hits.base = hits.end;
-            hits.len = hits.push(0, 0, block(self, bytes, hits.base));
-            hits.end += BLOCK;
+            let (at, probed) = (hits.end, self.probed_len(bytes));
+            let mut mask = self.mask(bytes, at, probed.min(at + BLOCK));
+            if self.shortest <= self.farthest {
+                mask |= unprobed(bytes.len(), at, probed, self.shortest);
+            }
+            (hits.base, hits.end, hits.len) = (at, at + BLOCK, hits.push(0, 0, mask));
         }
         self.confirm.sift(bytes, hits);
     }
 
+    #[inline]
     fn rules_out(&self, bytes: &[u8]) -> bool {
-        let mut at = 0;
-        while at + usize::from(self.shortest) <= bytes.len() {
-            if block(self, bytes, at) != 0 {
-                return false;
-            }
-            at += BLOCK;
-        }
-        true
+        self.shortest > self.farthest && self.mask(bytes, 0, self.probed_len(bytes)) == 0
     }
 }
