@@ -11,7 +11,8 @@ use regex_aot::{RegexSet, regex_set};
 
 const DEFAULT_FILE: &str = "examples/data/program.txt";
 
-/// The longest match wins, so `letter` is a name. Then the first listed wins, so `let` is a keyword.
+/// The longest match wins, so `letter` is a name. Then the first listed wins, so `let` is a
+/// keyword.
 static TOKENS: &RegexSet = regex_set!(
     [
         r"\s+|//.*",

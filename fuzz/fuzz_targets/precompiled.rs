@@ -1,4 +1,5 @@
-//! A precompiled bundle that was edited, and given a checksum to fit, is refused or searches safely.
+//! A precompiled bundle that was edited, and given a checksum to fit, is refused or searches
+//! safely.
 
 #![no_main]
 

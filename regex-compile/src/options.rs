@@ -150,6 +150,19 @@ impl From<usize> for OptionValue {
     }
 }
 
+impl From<u8> for OptionValue {
+    fn from(byte: u8) -> Self {
+        Self::Integer(byte.into())
+    }
+}
+
+/// The type of a bare literal. No option takes a negative number.
+impl From<i32> for OptionValue {
+    fn from(number: i32) -> Self {
+        usize::try_from(number).map_or_else(|_| Self::Text(number.to_string()), Self::Integer)
+    }
+}
+
 impl From<&str> for OptionValue {
     fn from(text: &str) -> Self {
         Self::Text(text.to_owned())
@@ -237,6 +250,9 @@ impl Options {
         }
         let remedy = match crate::nearest(name, Self::names()) {
             Some(known) => format!("did you mean `{known}`?"),
+            None if name.ends_with("size_limit") => {
+                "`max_states` limits what is explored, and `cache_size` the fallback".to_owned()
+            }
             None => format!("the options are {}", Self::names().collect::<Vec<_>>().join(", ")),
         };
         Err(format!("unknown option `{name}`\nhelp: {remedy}"))

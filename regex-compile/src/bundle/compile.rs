@@ -169,7 +169,10 @@ impl Bundle {
             Ok(Built { output: finish(&job.definition, plan), warnings: warnings.collect() })
         });
 
-        let (mut output, mut warnings) = (Vec::new(), Vec::from_iter(self.unused_pieces()));
+        let (mut output, mut warnings) = (Vec::new(), Vec::new());
+        for unused in self.unused_pieces() {
+            unused.map_or_else(|error| errors.push(error), |warning| warnings.push(warning));
+        }
         for result in results {
             match result {
                 Ok(built) => {

@@ -109,7 +109,13 @@ impl Reader<'_> {
         } else if rest.starts_with(['‘', '’', '“', '”']) {
             self.marked(span, "TOML has no typographic quotes").help("retype them as ' or \"")
         } else {
-            self.marked(span, &format!("this is not TOML: {}", fault.message()))
+            let line =
+                self.text.split('\n').nth(self.line(span.clone()).map_or(0, |line| line - 1));
+            let plain = self.marked(span, &format!("this is not TOML: {}", fault.message()));
+            match line.map_or(0, |line| line.matches('\'').count()) {
+                3 => plain.help("put a pattern that holds a single quote between ''' and '''"),
+                _ => plain,
+            }
         }
     }
 
@@ -240,6 +246,7 @@ impl Reader<'_> {
     /// Reads any key of an entry but its pattern.
     fn attribute(&mut self, entry: &mut Entry, key: &Key, value: &Value) {
         match &**key.get_ref() {
+            "define" => self.fail(key.span(), "an entry has no pieces", "list them under [define]"),
             "doc" => entry.doc = self.string(value),
             list @ ("matches" | "rejects") => {
                 let Some(items) = value.get_ref().as_array() else {

@@ -1,12 +1,15 @@
 //! Checks a bundle's names, and settles the options of each entry.
 
 use std::collections::HashMap;
+use std::fmt::Display;
 
 use super::{Bundle, Diagnostic, Entry, Piece, Setting};
-use crate::{Haystack, OptionValue, Options};
+use crate::{Haystack, OptionValue, Options, syntax};
 
 /// The one option that the macros lack: they have a module for it.
 pub const BYTES: &str = "bytes";
+
+const DEFINE_ELSEWHERE: &str = "pieces are no option in a bundle\nhelp: list them under [define]";
 
 /// Words that some edition of Rust reserves.
 const KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do \
@@ -32,6 +35,7 @@ pub fn apply(options: &mut Options, setting: &Setting) -> Result<(), String> {
         (BYTES, OptionValue::Bool(true)) => options.haystack = Haystack::Bytes,
         (BYTES, OptionValue::Bool(false)) => options.haystack = Haystack::Str,
         (BYTES, _) => return Err(format!("`{BYTES}` takes `true` or `false`")),
+        ("define", _) => return Err(DEFINE_ELSEWHERE.to_owned()),
         (name, _) if crate::nearest(name, Options::names().chain([BYTES])) == Some(BYTES) => {
             return Err(format!("unknown option `{name}`\nhelp: did you mean `{BYTES}`?"));
         }
@@ -130,14 +134,25 @@ impl Bundle {
         used.map(|(piece, _)| (piece.name.clone(), piece.pattern.clone())).collect()
     }
 
-    /// A piece is checked only where it is used, so one that is not deserves a warning.
-    pub(super) fn unused_pieces(&self) -> impl Iterator<Item = Diagnostic> {
+    /// A warning for each piece that no entry uses, or an error if none could.
+    pub(super) fn unused_pieces(&self) -> impl Iterator<Item = Result<Diagnostic, Diagnostic>> {
         let patterns: Vec<&str> = self.entries.iter().flat_map(Entry::patterns).collect();
         let used = self.pieces_for(&patterns);
         let is_unused = move |piece: &&Piece| used.iter().all(|(name, _)| *name != piece.name);
-        self.pieces.iter().filter(is_unused).map(|piece| {
-            let name = piece.name.escape_debug();
-            Diagnostic::new(piece.line, format_args!("no pattern uses the piece `{name}`"))
+        let mut common = Options::default();
+        self.settings.iter().for_each(|setting| _ = apply(&mut common, setting));
+        self.pieces.iter().filter(is_unused).map(move |piece| {
+            // Bytes allow the most.
+            let define = self.pieces_for(&[&piece.pattern]);
+            let options = Options { define, haystack: Haystack::Bytes, ..common.clone() };
+            let report = |message: &dyn Display| {
+                let name = piece.name.escape_debug();
+                Diagnostic::new(piece.line, format_args!("the piece `{name}`{message}"))
+            };
+            match syntax::parse(&piece.pattern, &options) {
+                Ok(_) => Ok(report(&" is not used by any pattern")),
+                Err(error) => Err(report(&format_args!(": {error}"))),
+            }
         })
     }
 }

@@ -73,6 +73,7 @@ pub enum Command {
 
     /// Prints the lines that match a pattern, or any pattern of a bundle
     #[command(
+        args_override_self = true,
         override_usage = "regex-compile grep [OPTIONS] PATTERN [PATH]...\n       \
                           regex-compile grep [OPTIONS] --bundle FILE [PATH]...",
         after_help = r"Examples:

@@ -19,7 +19,9 @@ pub fn generate(arguments: &Gen) -> Result<Outcome, Failure> {
     let bundle =
         arguments.runtime.iter().fold(Bundle::from_file(&arguments.file)?, Bundle::runtime);
     let source = terminal::building(|progress| bundle.build_source(progress))?;
-    let Some(output) = &arguments.output else { return print(&source) };
+    let output =
+        arguments.output.as_ref().filter(|path| arguments.check || *path != Path::new("-"));
+    let Some(output) = output else { return print(&source) };
     if !arguments.check {
         return write(&arguments.file, output, source.as_bytes());
     }

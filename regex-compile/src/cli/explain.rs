@@ -45,7 +45,13 @@ pub fn text(explanation: &Explanation) -> String {
         section("tables", [format!("{table_bytes} bytes")]),
         section("stack", (*stack_words > 0).then(|| format!("{stack_words} words for counting"))),
         section("heap", [explanation.needs_heap.unwrap_or("not needed")]),
-        section("shortest", explanation.shortest.as_ref().map(|text| format!("\"{text}\""))),
+        section(
+            "shortest",
+            [explanation
+                .shortest
+                .as_ref()
+                .map_or("none found".into(), |text| format!("\"{text}\""))],
+        ),
         section("advice", &explanation.advice),
         section("warning", &explanation.warnings),
     ]

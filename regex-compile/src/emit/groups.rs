@@ -43,7 +43,12 @@ impl Emitter<'_> {
         }
         // Called by name, so that the optimiser folds the shape and the offsets into the code.
         self.declare_impl("SpecialisedGroups", "Groups", |_| {
-            format!("{RESOLVE} {{\n    rt::Groups::resolve({shaped}, text, found, scratch, slots);\n}}\n{CAPTURES} {{\n    rt::Groups::captures({shaped}, search, text, start, slots)\n}}")
+            format!(
+                "{RESOLVE} {{\n    rt::Groups::resolve({shaped}, text, found, scratch, slots);\n\
+                 }}\n\
+                 {CAPTURES} {{\n    rt::Groups::captures({shaped}, search, text, start, slots)\n\
+                 }}"
+            )
         })
     }
 
@@ -77,5 +82,7 @@ impl Emitter<'_> {
     }
 }
 
-const RESOLVE: &str = "fn resolve(&self, text: &[u8], found: rt::Found, scratch: &mut rt::Scratch, slots: &mut [usize])";
-const CAPTURES: &str = "fn captures(&self, search: &dyn rt::Search<u8>, text: &[u8], start: usize, slots: &mut [usize]) -> bool";
+const RESOLVE: &str = "fn resolve(&self, text: &[u8], found: rt::Found, \
+                       scratch: &mut rt::Scratch, slots: &mut [usize])";
+const CAPTURES: &str = "fn captures(&self, search: &dyn rt::Search<u8>, text: &[u8], \
+                        start: usize, slots: &mut [usize]) -> bool";

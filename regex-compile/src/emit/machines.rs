@@ -81,11 +81,11 @@ impl Emitter<'_> {
             ConditionPlan::Near { outward } => self.declare_struct(&name, "Lookaround", |this| {
                 vec![("outward", this.automaton(outward))]
             }),
-            ConditionPlan::Far { outward, inward, behind } => {
-                self.declare_struct(&name, "LongLookaround", |this| {
+            ConditionPlan::Remembered { outward, inward, behind, .. } => {
+                self.declare_struct(&name, "Remembered", |this| {
                     vec![
                         ("outward", this.automaton(outward)),
-                        ("inward", this.machine(inward)),
+                        ("inward", option(inward.map(|inward| this.machine(inward)))),
                         ("behind", behind.to_string()),
                     ]
                 })

@@ -100,7 +100,11 @@ impl<'a> Emitter<'a> {
     ) -> String {
         if self.items.declared.insert(name.to_owned()) {
             let methods = indent(&methods(self));
-            self.items.push(&format!("struct {name};\n#[allow(clippy::all, clippy::pedantic, clippy::nursery)]\nimpl rt::{implemented}<u8> for {name} {{\n    {methods}\n}}"));
+            self.items.push(&format!(
+                "struct {name};\n\
+                 #[allow(clippy::all, clippy::pedantic, clippy::nursery)]\n\
+                 impl rt::{implemented}<u8> for {name} {{\n    {methods}\n}}"
+            ));
         }
         format!("&{name}")
     }

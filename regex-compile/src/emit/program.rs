@@ -16,7 +16,8 @@ use crate::plan::{
 /// How much of a pattern its comment shows.
 const SHOWN_CHARS: usize = 80;
 
-const LAZY: &str = "its automaton is over the budget, so it uses the lazy fallback (`fallback = \"deny\"` tries harder to do without)";
+const LAZY: &str = "its automaton is over the budget, so it uses the lazy fallback \
+                    (`fallback = \"deny\"` tries harder to do without)";
 
 fn family(haystack: Haystack) -> (&'static str, &'static str) {
     match haystack {
@@ -33,14 +34,16 @@ fn shown(pattern: &str) -> String {
 impl Machines {
     /// Why they cannot run without a heap.
     fn heap_reason(&self) -> Option<&'static str> {
-        let is_large = |machine: &Machine| matches!(machine, Machine::Counting(counting) if counting.words() > MAX_WORDS_WITHOUT_HEAP);
+        let is_large = |machine: &Machine| match machine {
+            Machine::Counting(counting) => counting.words() > MAX_WORDS_WITHOUT_HEAP,
+            _ => false,
+        };
         match () {
-            () if self
-                .conditions
-                .iter()
-                .any(|condition| matches!(condition, ConditionPlan::Far { .. })) =>
+            () if self.conditions.iter().any(|condition| {
+                matches!(condition, ConditionPlan::Remembered { is_bounded: false, .. })
+            }) =>
             {
-                Some("a lookaround in it has no bound on its length")
+                Some("a lookaround in it has no bound on its length (`.{0,100}` has one)")
             }
             () if self.has_lazy() => Some(LAZY),
             () => self

@@ -55,7 +55,13 @@ impl Emitter<'_> {
                 })
             }
         };
-        let is_small = matches!(*search, SearchPlan::AtStart { attempt, .. } if matches!(self.machines.get(attempt), Machine::Table(table) if table.style != Style::Small && table.states <= SPECIALISED_STATES));
+        let is_small = if let SearchPlan::AtStart { attempt, .. } = *search
+            && let Machine::Table(table) = self.machines.get(attempt)
+        {
+            table.style != Style::Small && table.states <= SPECIALISED_STATES
+        } else {
+            false
+        };
         let search = match shape {
             Some(shape) => self.declare_struct("SHAPED", "Shaped", |this| {
                 vec![("shape", this.shape(shape)), ("general", general)]

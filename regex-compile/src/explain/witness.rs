@@ -1,6 +1,7 @@
-//! A shortest text that a pattern matches, by breadth-first search of its derivatives.
+//! A shortest text that a pattern matches.
 
 use std::collections::VecDeque;
+use std::str::Utf8Chunk;
 
 use regex_runtime::__private::{Order, StateId, States};
 
@@ -10,11 +11,15 @@ use crate::lower::{Form, Lowered};
 use crate::minterms::Encoding;
 use crate::plan::Plan;
 use crate::planner::Builder;
+use crate::syntax::Node;
 
 /// How much work the search may take.
 const MAX_WORK: usize = 4_000_000;
 
-/// Conditions are taken either way, so each candidate is checked by running the plan.
+/// How many texts are tried one by one, and the longest that is spelt from the syntax.
+const MAX_TRIALS: usize = 50_000;
+
+/// Each way of finding one may be wrong, so each candidate is checked by running the plan.
 pub(super) fn shortest(builder: &Builder<'_>, plan: &Plan) -> Option<String> {
     let samples: Vec<Option<Vec<u8>>> = builder
         .minterms
@@ -23,6 +28,56 @@ pub(super) fn shortest(builder: &Builder<'_>, plan: &Plan) -> Option<String> {
         .map(|ranges| sample(ranges, builder.minterms.encoding))
         .collect();
     let matches = matcher(plan);
+    let spelt = builder.roots.iter().filter_map(|root| spell(root)).min_by_key(Vec::len);
+    let text = spelt
+        .filter(|text| matches(text))
+        .or_else(|| search(builder, &samples, &matches))
+        .or_else(|| try_all(&samples, &matches))?;
+    let shown = |chunk: Utf8Chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii());
+    Some(text.utf8_chunks().map(shown).collect())
+}
+
+/// The shortest text that the syntax allows, heedless of assertions.
+fn spell(node: &Node) -> Option<Vec<u8>> {
+    let mut parts = node.children().iter().map(spell);
+    match node {
+        Node::Empty | Node::Assert(_) | Node::Look { .. } | Node::Repeat { min: 0, .. } => {
+            Some(Vec::new())
+        }
+        Node::Class(class) => {
+            sample(&class.ranges, if class.raw { Encoding::Bytes } else { Encoding::Chars })
+        }
+        Node::Concat(_) | Node::Group { .. } => Some(parts.collect::<Option<Vec<_>>>()?.concat()),
+        Node::Alternate(_) => parts.collect::<Option<Vec<_>>>()?.into_iter().min_by_key(Vec::len),
+        &Node::Repeat { min, .. } => {
+            let once = parts.next()??;
+            (once.len().saturating_mul(min as usize) <= MAX_TRIALS)
+                .then(|| once.repeat(min as usize))
+        }
+        Node::And(_) | Node::Not { .. } => None,
+    }
+}
+
+/// The first of all texts, in order of length, that matches.
+fn try_all(samples: &[Option<Vec<u8>>], matches: &impl Fn(&[u8]) -> bool) -> Option<Vec<u8>> {
+    let mut texts = vec![Vec::new()];
+    for index in 0..MAX_TRIALS {
+        let text = texts.get(index).filter(|text| text.len() < 64)?.clone();
+        if matches(&text) {
+            return Some(text);
+        }
+        let longer = samples.iter().flatten().map(|sample| [text.as_slice(), sample].concat());
+        texts.extend(longer.take(MAX_TRIALS.saturating_sub(texts.len())));
+    }
+    None
+}
+
+/// A breadth-first search of the derivatives, which takes conditions either way.
+fn search(
+    builder: &Builder<'_>,
+    samples: &[Option<Vec<u8>>],
+    matches: &impl Fn(&[u8]) -> bool,
+) -> Option<Vec<u8>> {
     // Letting the match start anywhere finds the context that assertions such as `\B` need.
     [false, true].into_iter().find_map(|floats| {
         let Lowered { algebra, root } =
@@ -43,11 +98,7 @@ pub(super) fn shortest(builder: &Builder<'_>, plan: &Plan) -> Option<String> {
             if (states.matched(state).is_some() || states.matched(at_end).is_some())
                 && matches(&text)
             {
-                return Some(
-                    text.utf8_chunks()
-                        .map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii()))
-                        .collect(),
-                );
+                return Some(text);
             }
             for (minterm, sample) in samples
                 .iter()

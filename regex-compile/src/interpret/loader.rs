@@ -141,10 +141,10 @@ impl<'a, U: Unit> Loader<'a, U> {
             ConditionPlan::Near { outward } => {
                 self.arena.alloc(rt::Lookaround { outward: self.automaton(outward) })
             }
-            ConditionPlan::Far { outward, inward, behind } => {
-                self.arena.alloc(rt::LongLookaround {
+            ConditionPlan::Remembered { outward, inward, behind, .. } => {
+                self.arena.alloc(rt::Remembered {
                     outward: self.automaton(outward),
-                    inward: self.stepper(inward),
+                    inward: inward.map(|inward| self.stepper(inward)),
                     behind,
                 })
             }

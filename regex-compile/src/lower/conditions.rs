@@ -33,10 +33,10 @@ impl<'a> Conditions<'a> {
 
     fn collect(&mut self, node: &'a Node, encoding: Encoding) -> Option<()> {
         node.children().iter().try_for_each(|child| self.collect(child, encoding))?;
+        let is_minterm =
+            |body: &Node| matches!(body, Node::Class(class) if encoding.is_one_minterm(class));
         let question = match node {
-            Node::Look { side, body, .. } if !matches!(&**body, Node::Class(class) if encoding.is_one_minterm(class)) => {
-                Question::Look(*side, body)
-            }
+            Node::Look { side, body, .. } if !is_minterm(body) => Question::Look(*side, body),
             Node::Assert(assertion)
                 if encoding == Encoding::Bytes && known::is_unicode_word(*assertion) =>
             {

@@ -62,7 +62,12 @@ data! {
     #[derive(Copy)]
     pub enum ConditionPlan {
         Near { outward: MachineId },
-        Far { outward: MachineId, inward: MachineId, behind: bool },
+        Remembered {
+            outward: MachineId,
+            inward: Option<MachineId>,
+            behind: bool,
+            is_bounded: bool,
+        },
         Word { truth: u16 },
     }
 

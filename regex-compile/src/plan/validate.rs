@@ -72,7 +72,9 @@ impl Machines {
         )?;
         self.conditions.iter().try_for_each(|condition| match *condition {
             ConditionPlan::Near { outward } => self.check([outward]),
-            ConditionPlan::Far { outward, inward, .. } => self.check([outward, inward]),
+            ConditionPlan::Remembered { outward, inward, .. } => {
+                self.check(inward.into_iter().chain([outward]))
+            }
             ConditionPlan::Word { .. } => Ok(()),
         })
     }

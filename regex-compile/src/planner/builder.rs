@@ -5,12 +5,10 @@ use regex_runtime::__private::{Instruction, Op};
 use super::Force;
 use super::budget::Need;
 use crate::explore::{self, Dfa, Openings};
-use crate::lower::{Conditions, Form, Lowered, Question, lower};
+use crate::lower::{Conditions, Form, Lowered, lower};
 use crate::minterms::{MAX_MINTERMS, Minterms};
-use crate::plan::{
-    ConditionPlan, CountingPlan, LazyPlan, Machine, MachineId, Machines, Notes, Order, Role,
-};
-use crate::syntax::{Assertion, Node, Side};
+use crate::plan::{CountingPlan, LazyPlan, Machine, MachineId, Machines, Notes, Order, Role};
+use crate::syntax::{Assertion, Node};
 use crate::{Haystack, Optimize, Options, PatternError};
 
 /// Which automaton to make.
@@ -92,37 +90,6 @@ impl<'a> Builder<'a> {
         Ok(builder)
     }
 
-    fn condition(&mut self, question: Question<'_>) -> ConditionPlan {
-        let (side, body) = match question {
-            Question::Word(truth) => return ConditionPlan::Word { truth },
-            Question::Look(side, body) => (side, body),
-        };
-        let (behind, roots) = (side == Side::Behind, &[body]);
-        let outward = self.table_or_lazy(
-            Spec {
-                role: Role::Outward,
-                roots,
-                form: Form { backward: behind, ..Form::default() },
-                order: Order::Shortest,
-            },
-            Need::Essential,
-        );
-        let is_bounded = body.units(self.options.haystack).1.is_some();
-        if is_bounded || outward.dfa.is_some_and(|dfa| !dfa.can_wander(false)) {
-            return ConditionPlan::Near { outward: outward.id };
-        }
-        self.notes.advice.push("A lookaround of unbounded length needs the heap and may cost a pass of its own: bound it, as in `.{0,100}`.".to_owned());
-        let form = Form { backward: !behind, floats: true, ..Form::default() };
-        let need = if self.options.fallback == crate::Fallback::Deny {
-            Need::Essential
-        } else {
-            Need::Replaceable
-        };
-        let inward =
-            self.table_or_lazy(Spec { role: Role::Inward, roots, form, order: Order::Any }, need);
-        ConditionPlan::Far { outward: outward.id, inward: inward.id, behind }
-    }
-
     /// The whole pattern, read forward from one position.
     pub fn form(&self) -> Form {
         Form {
@@ -149,6 +116,10 @@ impl<'a> Builder<'a> {
 
     pub(super) fn reason(&mut self, reason: impl Into<String>) {
         self.notes.reasons.push(reason.into());
+    }
+
+    pub(super) fn advise(&mut self, advice: &str) {
+        self.notes.advice.push(advice.to_owned());
     }
 
     pub fn explore(&self, spec: Spec<'_>, need: Need) -> Option<Dfa> {

@@ -57,12 +57,15 @@ impl Builder<'_> {
                 self.machines.add(Role::Groups, Machine::Counting(counting)),
             );
         }
-        self.reason("The tagged DFA is over the budget, so groups come from derivatives over the matched span.");
+        self.reason(
+            "The tagged DFA is over the budget, so groups come from derivatives over the matched \
+             span.",
+        );
         GroupsPlan::Derived(self.terms(self.roots, form))
     }
 
-    /// The offsets in a match of the least length, if every match has the same number of characters.
-    /// In such a match each part has its own least length.
+    /// The offsets in a match of the least length, if every match has the same number of
+    /// characters. In such a match each part has its own least length.
     pub(super) fn shortest_groups(&self, slots: usize) -> Option<(usize, Vec<Offset>)> {
         let (root, haystack) = (self.roots[0], self.options.haystack);
         let (fewest, most) = root.length(&|_| (1, 1));
@@ -88,7 +91,13 @@ impl Builder<'_> {
         // Each group adds moves to work out.
         budget.work += 4000 * slots.min(200);
         let (dfa, actions) = explore_tagged(self.lower(self.roots, form), order, budget)?;
-        self.tagged_table(&dfa, &actions, self.is_tied_to(Assertion::Start), self.shortest_groups(slots).is_some() && !self.any(|node| matches!(node, Node::Class(class) if class.ranges.first().is_some_and(|range| range.0 >= 0x80))))
+        // Where the shortest match has fixed offsets, ASCII text never gets to the automaton.
+        let is_foreign = |node: &Node| match node {
+            Node::Class(class) => class.ranges.first().is_some_and(|range| range.0 >= 0x80),
+            _ => false,
+        };
+        let is_rare = self.shortest_groups(slots).is_some() && !self.any(is_foreign);
+        self.tagged_table(&dfa, &actions, self.is_tied_to(Assertion::Start), is_rare)
     }
 }
 

@@ -47,7 +47,8 @@ fn transpose(table: &[u32], columns: usize, states: &[u32], renumbered: &[u32]) 
     transposed
 }
 
-/// Whether most states choose between several live ones. Code would mispredict at nearly every step.
+/// Whether most states choose between several live ones. Code would mispredict at nearly every
+/// step.
 fn is_branchy(dfa: &Dfa) -> bool {
     let chooses = |&state: &u32| {
         let mut live =

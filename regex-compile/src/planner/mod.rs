@@ -5,6 +5,7 @@
 
 mod budget;
 mod builder;
+mod condition;
 mod force;
 mod groups;
 mod layout;
@@ -88,6 +89,8 @@ fn plan(pattern: &str, options: &Options, is_member: bool) -> Result<Plan, Patte
 }
 
 fn denied(pattern: &str) -> PatternError {
-    PatternError::new(pattern, "this pattern needs the lazy fallback, which `fallback = \"deny\"` rules out: its automaton is over the budget")
+    let message = "this pattern needs the lazy fallback, which `fallback = \"deny\"` rules out: \
+                   its automaton is over the budget";
+    PatternError::new(pattern, message)
         .with_remedy("raise `max_states`, simplify the pattern, or remove `fallback = \"deny\"`")
 }

@@ -28,6 +28,11 @@ pub struct Searched {
     pub floating: Option<MachineId>,
 }
 
+fn is_large_count(node: &Node) -> bool {
+    let Node::Repeat { body, min, max, .. } = node else { return false };
+    matches!(**body, Node::Class(_)) && max.unwrap_or(*min) >= LARGE_COUNT
+}
+
 impl<'a> Builder<'a> {
     pub fn attempt_spec(&self) -> Spec<'a> {
         let order =
@@ -70,7 +75,7 @@ impl<'a> Builder<'a> {
     /// The automaton that matches from one position: a table, else a program, else lazy.
     fn attempt(&mut self, prefilter: Option<&PrefilterPlan>) -> Built {
         let is_forced = self.is_forced(Force::counts);
-        let has_count = self.any(|node| matches!(node, Node::Repeat { body, min, max, .. } if matches!(**body, Node::Class(_)) && max.unwrap_or(*min) >= LARGE_COUNT));
+        let has_count = self.any(is_large_count);
         let runs_rarely = self.is_tied_to(Assertion::Start)
             || prefilter.is_some_and(|prefilter| prefilter.cost < COUNTING_PREFILTER_COST);
         let shuns_heap = self.options.fallback == Fallback::Deny || self.is_small();
@@ -89,7 +94,10 @@ impl<'a> Builder<'a> {
         };
         match (dfa, counting) {
             (None, Some(counting)) => {
-                self.reason("The DFA is over the budget, so the counting engine runs the pattern: each counted class is one instruction.");
+                self.reason(
+                    "The DFA is over the budget, so the counting engine runs the pattern: \
+                     each counted class is one instruction.",
+                );
                 Built {
                     id: self.machines.add(Role::Attempt, Machine::Counting(counting)),
                     dfa: None,
@@ -100,7 +108,10 @@ impl<'a> Builder<'a> {
                     self.reason(
                         "The DFA is over the budget, so its states are built while searching.",
                     );
-                    self.notes.advice.push("To explore it ahead of time, raise `max_states`, lower its counts, or make a gap such as `.*` exclude what follows it.".to_owned());
+                    self.advise(
+                        "To explore it ahead of time, raise `max_states`, lower its counts, \
+                         or make a gap such as `.*` exclude what follows it.",
+                    );
                 }
                 self.add(spec, dfa)
             }
@@ -286,7 +297,10 @@ impl<'a> Builder<'a> {
             }
             None => {
                 self.reason("No prefilter is estimated to beat stepping an automaton.");
-                self.notes.advice.push("Give every match a literal or a narrow class, or anchor the pattern with `^`, so that most text can be skipped.".to_owned());
+                self.advise(
+                    "Give every match a literal or a narrow class, or anchor the pattern with \
+                     `^`, so that most text can be skipped.",
+                );
             }
         }
         self.reason(if sweeps {

@@ -43,7 +43,10 @@ impl Builder<'_> {
                 ]
             }));
         }
-        self.reason("It has one class at each offset, so ASCII text is checked by its length and then eight bytes at a time.");
+        self.reason(
+            "It has one class at each offset, so ASCII text is checked by its length and then \
+             eight bytes at a time.",
+        );
         Some(ShapePlan {
             len,
             max_len: root.units(self.options.haystack).1?,

@@ -28,7 +28,12 @@ impl Builder<'_> {
         };
         let anchored = root.is_tied_to(Assertion::Start);
         let wants_floating = !anchored
-            && matches!(self.machines.get(searched.attempt), Machine::Table(table) if table.states as usize <= self.budget(Need::Optional).states);
+            && match self.machines.get(searched.attempt) {
+                Machine::Table(table) => {
+                    table.states as usize <= self.budget(Need::Optional).states
+                }
+                _ => false,
+            };
         let floating = searched.floating.or_else(|| {
             let dfa =
                 wants_floating.then(|| self.explore(self.forward_spec(), Need::Optional))??;

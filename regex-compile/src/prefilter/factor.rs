@@ -49,7 +49,8 @@ impl Text {
         self
     }
 
-    /// The chance that the bits which it fixes in its first eight bytes pass, as a second test sees.
+    /// The chance that the bits which it fixes in its first eight bytes pass, as a second test
+    /// sees.
     pub fn masked_chance(&self) -> f32 {
         self.places
             .iter()

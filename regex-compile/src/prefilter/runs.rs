@@ -32,9 +32,12 @@ pub fn recognise(root: &Node, haystack: Haystack) -> Option<(&Class, RunsPlan)> 
         _ => return None,
     };
     let fails_inside = match after {
-        Some(Node::Look { negated, body, .. }) => {
-            matches!(&**body, Node::Class(next) if next.raw == class.raw && if *negated { class.is_subset(next) } else { class.is_apart_from(next) })
-        }
+        Some(Node::Look { negated, body, .. }) => match &**body {
+            Node::Class(next) if next.raw != class.raw => false,
+            Node::Class(next) if *negated => class.is_subset(next),
+            Node::Class(next) => class.is_apart_from(next),
+            _ => false,
+        },
         Some(Node::Assert(Assertion::WordAscii)) => class.is_subset(known::ascii_word()),
         Some(_) => class.is_subset(known::unicode_word()),
         None => true,

@@ -53,7 +53,10 @@ pub fn plan(
     }
     let best = choices.into_iter().min_by(cheapest).expect("each kind of scanner has a filter");
     let (cost, confirms) = (rates.cost(&best), hit_cost == 0.0 || rates.confirms(&best));
-    let is_exact = matches!((texts, &best.filter), ([text], FilterPlan::Bytes(probes)) if probes.len() == text.places.len());
+    let is_exact = match (texts, &best.filter) {
+        ([text], FilterPlan::Bytes(probes)) => probes.len() == text.places.len(),
+        _ => false,
+    };
     let confirms = confirms && (hit_cost == 0.0 || !is_exact);
     let shortest = texts.iter().map(|text| text.places.len()).min().unwrap_or(1) as u8;
     let confirm = if confirms { confirm::plan(texts) } else { ConfirmPlan::default() };

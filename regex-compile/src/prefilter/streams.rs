@@ -334,7 +334,8 @@ impl Compiler<'_> {
         let kept = max.filter(|&max| min <= most && max - min <= most);
         self.unchecked = self.unchecked.max(max.filter(|_| kept.is_none()).unwrap_or(0));
         self.is_exact &= min <= most;
-        // Of the members that begin alike, the likeliest place of the likeliest form stands for all.
+        // Of the members that begin alike, the likeliest place of the likeliest form stands for
+        // all.
         let chance = spelling
             .forms
             .iter()

@@ -41,8 +41,12 @@ pub(super) fn mask(pattern: &str, mut verbose: bool) -> (String, BTreeMap<usize,
             continue;
         }
         if let Some(len) = names::escape_len(rest) {
-            // Any property will do: the parser looks at the pattern's own text.
-            text += &format!(r"\p{{{}}}", "L".repeat(len - r"\p{}".len()));
+            // A literal can end a range. Else any property will do: the parser reads the pattern.
+            let width = len - r"\p{}".len();
+            let literal = names::character(&rest[..len])
+                .map(|c| format!(r"\x{{{:0width$X}}}", u32::from(c)))
+                .filter(|literal| literal.len() == len);
+            text += &literal.unwrap_or_else(|| format!(r"\p{{{}}}", "L".repeat(width)));
             (class_start, may_negate) = (false, false);
             continue;
         }

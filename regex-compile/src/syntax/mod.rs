@@ -7,6 +7,7 @@ pub mod limits;
 mod mask;
 mod names;
 mod parser;
+mod remedy;
 #[cfg(test)]
 mod tests;
 mod tree;

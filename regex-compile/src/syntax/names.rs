@@ -15,6 +15,11 @@ pub(super) fn escape_len(text: &str) -> Option<usize> {
     Some(text.len() - body.len() + close + 1)
 }
 
+/// The character of `escape`, if it is a `\N{…}` with a known name.
+pub(super) fn character(escape: &str) -> Option<char> {
+    look_up(escape.strip_prefix(r"\N{")?.strip_suffix('}')?, None).ok()?.pop()
+}
+
 /// What follows the opening of such an escape.
 fn body<'t>(text: &'t str) -> Option<&'t str> {
     let property = text.strip_prefix(r"\p{").or(text.strip_prefix(r"\P{"));
@@ -170,6 +175,7 @@ mod tests {
             (r"\N{SNOWMAN}+", "☃+"),
             (r"(?i)\N{latin small letter a}", "[aA]"),
             (r"[^x\N{LINE FEED}]", r"[^x\n]"),
+            (r"[\N{DIGIT ONE}-\N{SNOWMAN}\N{OX}]", "[1-☃🐂]"),
             (r"\P{name=DIGIT ONE}", "[^1]"),
             (r"\p{name=/^DIGIT T(WO|HRE{2})$/}", "[23]"),
             (r"[\p{na=/^snowman/}--⛄](?=a)", r"☃(?=a)"),

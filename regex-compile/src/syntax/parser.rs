@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use regex_syntax::ast::{self, Ast, ErrorKind, GroupKind, RepetitionKind, RepetitionRange, Span};
+use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange, Span};
 use regex_syntax::hir::{self, Dot, Hir, HirKind};
 
 use super::convert::{self, Converter};
@@ -12,7 +12,7 @@ use super::limits::{
     MAX_EXPANDED_NESTING, MAX_EXPANDED_NODES, MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNROLLED,
 };
 use super::mask::{Extension, mask};
-use super::{Node, Parsed, builtin, names};
+use super::{Node, Parsed, builtin, names, remedy};
 use crate::{MatchKind, Options, PatternError};
 
 type Result<T> = std::result::Result<T, PatternError>;
@@ -96,7 +96,7 @@ impl Parser<'_> {
         let ast = plain.map(Ok).unwrap_or_else(|| {
             let masked;
             (masked, source.extensions) = mask(text, self.flags.verbose);
-            builder.build().parse(&masked).map_err(|error| explain(text, &error))
+            builder.build().parse(&masked).map_err(|error| remedy::for_syntax(text, &error))
         })?;
         self.scoped(&source, &ast)
     }
@@ -169,7 +169,7 @@ impl Parser<'_> {
         }
         let named = names::resolve(source.text, ast)?;
         let hir = self.flags.translate(source.slice(span), named.as_ref().unwrap_or(ast));
-        let hir = hir.map_err(|error| source.error(error.span(), error.kind().to_string()))?;
+        let hir = hir.map_err(|error| remedy::for_meaning(source.text, &error))?;
         if let HirKind::Class(hir::Class::Unicode(class)) = hir.kind() {
             self.charge(source, span, class.ranges().len() as u64 / 16)?;
         }
@@ -371,17 +371,3 @@ impl Parser<'_> {
 }
 
 const AMPERSAND: &str = r"write `\&` for the character, or `(?:)` for the empty text";
-
-fn explain(pattern: &str, error: &ast::Error) -> PatternError {
-    let plain = PatternError::new(pattern, error.kind().to_string()).at(error.span());
-    plain.clone().with_remedy(match error.kind() {
-        ErrorKind::GroupUnclosed => r"close it with `)`, or write `\(` for the character",
-        ErrorKind::GroupUnopened => r"write `\)` for the character",
-        ErrorKind::ClassUnclosed => r"close it with `]`, or write `\[` for the character",
-        ErrorKind::RepetitionMissing => "put a backslash before it to match the character",
-        ErrorKind::UnsupportedBackreference => {
-            "a finite automaton cannot remember text; capture both parts and compare them in code"
-        }
-        _ => return plain,
-    })
-}

@@ -15,6 +15,7 @@ fn gen_writes_checks_and_leaves_alone() {
     folder.output(&generate);
     let source = fs::read_to_string(folder.path("p.rs")).unwrap();
     assert!(source == folder.output(&["gen", "p.toml"]));
+    assert!(source == folder.output(&["gen", "p.toml", "-o", "-"]));
     assert_eq!(check(), 0);
 
     let output = File::options().write(true).open(folder.path("p.rs")).unwrap();
@@ -62,6 +63,13 @@ fn explain_as_text_and_json() {
     let text = folder.output(&["explain", pattern]);
     assert!(text.starts_with("pattern     \"\\n[0-9]+x\nminterms    5 over "), "{text}");
     assert!(text.contains("\nshortest    \"\"\\n0x\"\n"), "{text}");
+    let long = format!("\"{}\"", "a".repeat(31));
+    for (pattern, shortest) in
+        [("[ab]*a[ab]{30}", &*long), ("a(?=.*b)", "\"ab\""), ("a^", "none found")]
+    {
+        let text = folder.output(&["explain", pattern]);
+        assert!(text.contains(&format!("\nshortest    {shortest}\n")), "{text}");
+    }
 
     let json = folder.output(&["explain", "--json", pattern]);
     let json: serde_json::Value = serde_json::from_str(&json).unwrap();

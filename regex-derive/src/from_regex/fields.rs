@@ -100,7 +100,9 @@ fn bind_one<'a>(field: &'a Field, member: Member, groups: &[Group]) -> syn::Resu
         Member::Unnamed(position) => (position.index.to_string(), position.index as usize),
     };
     let Some(group) = groups.get(at) else {
-        let remedy = format!("a tuple takes groups in order, and the pattern has {}", groups.len());
+        let note = if groups.is_empty() { "; under `boolean` only named groups count" } else { "" };
+        let remedy =
+            format!("a tuple takes groups in order, and the pattern has {}{note}", groups.len());
         return Err(Error::new_spanned(field, format!("field {at} has no group\nhelp: {remedy}")));
     };
     let inner = option_argument(&field.ty);

@@ -35,8 +35,9 @@ impl Regex {
 
     /// The matches that [`find_iter`](Self::find_iter) would find in all of `reader`'s input.
     ///
-    /// Only a match still in progress is held in memory, up to [a limit](ReaderMatches::with_limit).
-    /// A pattern that cannot be streamed yields one error, of kind `Unsupported`.
+    /// Only a match still in progress is held in memory, up to [a
+    /// limit](ReaderMatches::with_limit). A pattern that cannot be streamed yields one error, of
+    /// kind `Unsupported`.
     #[cfg(feature = "std")]
     #[inline]
     pub fn find_in_reader<R: std::io::Read>(&self, reader: R) -> ReaderMatches<'_, R> {

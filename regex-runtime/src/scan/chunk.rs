@@ -19,7 +19,8 @@ struct Chunk<const BLOCKS: usize> {
 }
 
 impl Streams<'_> {
-    /// Examines chunks of `BLOCKS`, which with their padding are `LEN` bytes; see [`Kernel`](super::Kernel).
+    /// Examines chunks of `BLOCKS`, which with their padding are `LEN` bytes; see
+    /// [`Kernel`](super::Kernel).
     #[inline(always)]
     pub(super) fn scan_chunks<S: Simd, const BLOCKS: usize, const LEN: usize>(
         &self,

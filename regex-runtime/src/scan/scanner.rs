@@ -106,24 +106,22 @@ impl<F: Filter> Vectorised for Mask<'_, F> {
     }
 }
 
-impl<F: Filter> Scanner<'_, F> {
-    /// Where the positions with room for every probe end.
-    #[inline(always)]
-    fn probed_len(&self, bytes: &[u8]) -> usize {
-        bytes.len().saturating_sub(self.farthest.into())
-    }
+/// Where the positions with room for every probe end.
+#[inline(always)]
+fn probed_len<F>(scanner: &Scanner<'_, F>, bytes: &[u8]) -> usize {
+    bytes.len().saturating_sub(scanner.farthest.into())
+}
 
-    /// See [`Mask`].
-    #[inline(never)]
-    fn mask(&self, bytes: &[u8], at: usize, end: usize) -> u64 {
-        let mut mask = 0;
-        if end >= HALF {
-            dispatch(&Mask(self), bytes, at, end, &mut mask);
-        } else {
-            Mask(self).run_plainly(bytes, at, end, &mut mask);
-        }
-        mask
+/// See [`Mask`].
+#[inline(never)]
+fn mask<F: Filter>(scanner: &Scanner<'_, F>, bytes: &[u8], at: usize, end: usize) -> u64 {
+    let mut mask = 0;
+    if end >= HALF {
+        dispatch(&Mask(scanner), bytes, at, end, &mut mask);
+    } else {
+        Mask(scanner).run_plainly(bytes, at, end, &mut mask);
     }
+    mask
 }
 
 /// The positions of the block from `at` that are past `probed`, and where a text that is shorter
@@ -140,8 +138,8 @@ impl<F: Filter> Kernel for Scanner<'_, F> {
             dispatch(&Strides(self), bytes, from, limit, hits);
         }
         while hits.len == 0 && hits.end < limit {
-            let (at, probed) = (hits.end, self.probed_len(bytes));
-            let mut mask = self.mask(bytes, at, probed.min(at + BLOCK));
+            let (at, probed) = (hits.end, probed_len(self, bytes));
+            let mut mask = mask(self, bytes, at, probed.min(at + BLOCK));
             if self.shortest <= self.farthest {
                 mask |= unprobed(bytes.len(), at, probed, self.shortest);
             }
@@ -152,6 +150,6 @@ impl<F: Filter> Kernel for Scanner<'_, F> {
 
     #[inline]
     fn rules_out(&self, bytes: &[u8]) -> bool {
-        self.shortest > self.farthest && self.mask(bytes, 0, self.probed_len(bytes)) == 0
+        self.shortest > self.farthest && mask(self, bytes, 0, probed_len(self, bytes)) == 0
     }
 }

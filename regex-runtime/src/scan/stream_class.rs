@@ -68,7 +68,8 @@ impl<const BLOCKS: usize, const LEN: usize> Blocks<'_, BLOCKS, LEN> {
 }
 
 impl PartialLeads<'_> {
-    /// Adds the members that begin with one of these leads. Only the leads that occur are evaluated.
+    /// Adds the members that begin with one of these leads. Only the leads that occur are
+    /// evaluated.
     #[inline(always)]
     pub(super) fn add_members<S: Simd, const BLOCKS: usize, const LEN: usize>(
         &self,
@@ -87,7 +88,8 @@ impl PartialLeads<'_> {
                 let [lead, second, third, fourth] =
                     [0, 1, 2, 3].map(|offset| u32::from(text.bytes[block * BLOCK + bit + offset]));
                 if lead < 0xE0 {
-                    // A whole alphabet shares a lead or two, so all its characters are settled at once.
+                    // A whole alphabet shares a lead or two, so all its characters are settled at
+                    // once.
                     let leaf = self.set.leaf((lead & 31) << 6);
                     for later in block..count {
                         let alike = text.mask(simd, later, 0, Test::Equal(lead as u8));

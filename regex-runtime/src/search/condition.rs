@@ -1,11 +1,6 @@
 //! Conditions on a position that an automaton cannot settle from the two minterms beside it.
 
-#[cfg(feature = "alloc")]
-use alloc::{boxed::Box, vec, vec::Vec};
-
 use super::{Automaton, Goal, Scratch};
-#[cfg(feature = "alloc")]
-use super::{Stepper, Threads};
 use crate::char_set::CharSet;
 use crate::unit::Unit;
 
@@ -27,7 +22,7 @@ pub(crate) fn ask<U>(
     conditions.get(index).is_some_and(|condition| condition.holds(text, at, scratch))
 }
 
-/// A lookaround that is settled within a bounded distance, so it is simply run where it is asked.
+/// A lookaround that is settled in a few steps, so it is simply run where it is asked.
 pub struct Lookaround<'a, U> {
     /// Reads away from the position.
     pub outward: &'a dyn Automaton<U>,
@@ -36,58 +31,6 @@ pub struct Lookaround<'a, U> {
 impl<U> Condition<U> for Lookaround<'_, U> {
     fn holds(&self, text: &[U], at: usize, scratch: &mut Scratch) -> bool {
         self.outward.run(text, at, 0, Goal::Any, scratch).matched()
-    }
-}
-
-/// A lookaround of any length. It is run where it is asked until that has cost as much as
-/// answering for every position, which is then done in one pass: one bit for each code unit.
-#[cfg(feature = "alloc")]
-pub struct LongLookaround<'a, U> {
-    /// Reads away from the position.
-    pub outward: &'a dyn Automaton<U>,
-    /// Reads the other way, from the haystack's edge, and matches wherever the lookaround holds.
-    pub inward: &'a dyn Stepper<U>,
-    /// Whether it is a lookbehind.
-    pub behind: bool,
-}
-
-#[cfg(feature = "alloc")]
-impl<U> LongLookaround<'_, U> {
-    /// About how many steps of `outward` cost as much as one of `inward`.
-    const PASS_COST: usize = 4;
-
-    fn answer_all(&self, text: &[U], scratch: &mut Scratch) -> Vec<u8> {
-        let mut bits = vec![0; text.len() / 8 + 1];
-        let mut threads = Threads::default();
-        let mut at = if self.behind { 0 } else { text.len() };
-        self.inward.start(text, at, &mut threads, scratch);
-        loop {
-            let stepped = self.inward.step(text, at, &mut threads, scratch);
-            if let (Some(_), Some(byte)) = (stepped.matched, bits.get_mut(at / 8)) {
-                *byte |= 1 << (at % 8);
-            }
-            if stepped.at == at {
-                return bits;
-            }
-            at = stepped.at;
-        }
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<U> Condition<U> for LongLookaround<'_, U> {
-    fn holds(&self, text: &[U], at: usize, scratch: &mut Scratch) -> bool {
-        let budget = text.len().saturating_mul(Self::PASS_COST).saturating_add(1024);
-        if scratch.looked < budget {
-            let run = self.outward.run(text, at, 0, Goal::Any, scratch);
-            scratch.looked = scratch.looked.saturating_add(run.reached.abs_diff(at));
-            return run.matched();
-        }
-        let bits: Box<Vec<u8>> =
-            scratch.take(self).unwrap_or_else(|| Box::new(self.answer_all(text, scratch)));
-        let holds = bits.get(at / 8).is_some_and(|byte| byte >> (at % 8) & 1 != 0);
-        scratch.keep(self, bits);
-        holds
     }
 }
 

@@ -5,6 +5,7 @@ mod automaton;
 mod condition;
 mod cursor;
 mod program;
+mod remembered;
 mod scratch;
 mod searcher;
 mod seldom;
@@ -15,13 +16,12 @@ mod threads;
 
 pub use anchored::{AtEnd, AtStart};
 pub use automaton::{Automaton, Run, Sweep, TwoPass};
-#[cfg(feature = "alloc")]
-pub use condition::LongLookaround;
 pub(crate) use condition::ask;
 pub use condition::{Condition, Lookaround, Neighbour, WordEdge};
 pub use cursor::{Cursor, Found, Goal};
 pub(crate) use program::search_then_resolve;
 pub use program::{CaptureSpans, Groups, Program, Search, SetProgram, Spans, UNSET, Which};
+pub use remembered::Remembered;
 pub use scratch::Scratch;
 pub use searcher::{Searcher, Swept};
 pub use set::{Dispatch, Members, OPENING_DEPTH, OPENINGS};

@@ -13,7 +13,7 @@ use super::seldom::Seldom;
 pub struct Scratch {
     #[cfg(feature = "alloc")]
     kept: Seldom<Box<dyn Store>>,
-    /// How many units unbounded lookarounds have read.
+    /// How many units costly lookarounds have read.
     #[cfg(feature = "alloc")]
     pub(crate) looked: usize,
     /// How many runs lazy automata have made, up to a few.
@@ -34,6 +34,16 @@ trait Store: Send + Sync {
 impl Store for Kept {
     fn kept(&mut self) -> &mut Kept {
         self
+    }
+}
+
+impl Scratch {
+    /// Drops what is known about positions, before the haystack changes.
+    pub(crate) fn forget_haystack(&mut self) {
+        #[cfg(feature = "alloc")]
+        if let (1.., Some(store)) = (core::mem::take(&mut self.looked), self.kept.0.as_mut()) {
+            store.kept().retain(|(_, value)| !value.is::<super::remembered::Answers>());
+        }
     }
 }
 

@@ -15,7 +15,8 @@ pub struct Attempts<'a, U>(pub &'a dyn Automaton<U>);
 /// One sweep for each match, for an automaton that never reads far past one.
 pub struct Sweeps<'a, U>(pub &'a dyn Sweep<U>);
 
-/// Searches by [`Attempts`] or [`Sweeps`]. With `CHARS`, the automata must not start inside a character.
+/// Searches by [`Attempts`] or [`Sweeps`]. With `CHARS`, the automata must not start inside a
+/// character.
 pub struct Small<F, const CHARS: bool>(pub F);
 
 impl<U: Unit, const CHARS: bool> Finder<U> for Small<Attempts<'_, U>, CHARS> {

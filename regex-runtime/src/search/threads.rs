@@ -151,7 +151,8 @@ pub trait Stepper<U>: Sync {
             let stepped = self.step(text, at, threads, scratch);
             run.reached = stepped.at;
             if at == from {
-                // With no heap, the youngest doomed thread makes room: forgetting one costs only time.
+                // With no heap, the youngest doomed thread makes room: forgetting one costs only
+                // time.
                 let room = if cfg!(feature = "alloc") { usize::MAX } else { INLINE - 1 };
                 threads.kept.truncate(if threads.kept_at == stepped.at { room } else { 0 });
                 threads.doomed = threads.kept.len();

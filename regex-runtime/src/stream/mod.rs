@@ -68,8 +68,14 @@ pub enum NotStreamable {
 impl fmt::Display for NotStreamable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::UnboundedLookaround => "this pattern cannot be streamed: a lookaround in it has no bound on its length; give it one, as in `.{0,100}`",
-            Self::NeedsHeap => "this pattern cannot be streamed without a heap: enable the `alloc` feature, or lower its counts",
+            Self::UnboundedLookaround => {
+                "this pattern cannot be streamed: a lookaround in it has no bound on its length; \
+                 give it one, as in `.{0,100}`"
+            }
+            Self::NeedsHeap => {
+                "this pattern cannot be streamed without a heap: enable the `alloc` feature, \
+                 or lower its counts"
+            }
         })
     }
 }

@@ -78,7 +78,8 @@ impl<'r, R: Read> ReaderMatches<'r, R> {
         if streaming.horizon(&self.buffer[..self.len]).saturating_sub(self.at) > self.limit {
             let (start, limit) = (self.base + self.at as u64, self.limit);
             let message = format!(
-                "a match in progress from byte {start} is longer than the limit of {limit} bytes; raise it with `with_limit`"
+                "a match in progress from byte {start} is longer than the limit of {limit} bytes; \
+                 raise it with `with_limit`"
             );
             return Err(io::Error::new(io::ErrorKind::InvalidData, message));
         }
@@ -107,6 +108,7 @@ impl<'r, R: Read> ReaderMatches<'r, R> {
     /// Queues each match that no later input can change, and moves `at` to the first start that
     /// later input could.
     fn settle(&mut self, streaming: &Streaming<'_>, stepper: &dyn Stepper<u8>) {
+        self.scratch.forget_haystack();
         let text = &self.buffer[..self.len];
         let horizon = if self.is_done { text.len() + 1 } else { streaming.horizon(text) };
         let mut open = OpenStarts {
@@ -125,7 +127,8 @@ impl<'r, R: Read> ReaderMatches<'r, R> {
             let [Found { start, end, .. }] = next;
             // An empty match here may yet grow, so it has to be seen even if it is left out.
             cursor.last_end = UNSET;
-            // Under `earliest`, an unfinished match further left cannot displace one that has ended.
+            // Under `earliest`, an unfinished match further left cannot displace one that has
+            // ended.
             let (from, last) = (self.at, start.min(horizon.saturating_sub(1)));
             let is_settled = streaming.earliest
                 && start < horizon

@@ -30,6 +30,15 @@ pub struct Stream<'r> {
     verdict: Option<bool>,
 }
 
+/// What one more minterm, or the end of the input, would lead to.
+#[derive(Clone, Copy, PartialEq)]
+enum Outcome {
+    Known(bool),
+    /// The same state.
+    Unchanged,
+    Open,
+}
+
 /// The latest input: what the next step can look back on, and what has not been stepped over.
 struct Window {
     inline: [u8; INLINE_WINDOW],
@@ -120,6 +129,7 @@ impl<'r> Stream<'r> {
     fn advance(&mut self, horizon: usize) {
         let Self { stepper, threads, scratch, .. } = self;
         let text = &self.window.bytes()[..self.len];
+        scratch.forget_haystack();
         while self.verdict.is_none() && self.at < horizon {
             let stepped = if self.restarts {
                 stepper.step(text, self.at, threads, scratch)
@@ -137,23 +147,34 @@ impl<'r> Stream<'r> {
         }
     }
 
-    /// Settles the verdict if a match ends here whatever comes next.
+    /// Settles the verdict if it is the same whatever comes next.
     fn foresee(&mut self) {
         if self.verdict.is_some() || self.streaming.ahead > 0 {
             return;
         }
-        let Self { stepper, threads, scratch, streaming, .. } = self;
+        let Self { stepper, threads, scratch, streaming, restarts, .. } = self;
         // With no lookaround, a step sees only the minterm ahead and the character behind.
         let mut trial = [0; 8];
         let behind = &self.window.bytes()[self.at.saturating_sub(4)..self.at];
         trial[..behind.len()].copy_from_slice(behind);
-        let mut matches_before = |next: &[u8]| {
+        let mut outcome_of = |next: &[u8]| {
             trial[behind.len()..][..next.len()].copy_from_slice(next);
             threads.kept.assign(&mut threads.current);
             let stepped =
                 stepper.step(&trial[..behind.len() + next.len()], behind.len(), threads, scratch);
+            let outcome = match stepped.matched {
+                Some(_) => Outcome::Known(true),
+                None if next.is_empty() => Outcome::Known(false),
+                None if !*restarts && !threads.is_alive() => Outcome::Known(false),
+                None if !*restarts
+                    && threads.current.as_mut_slice() == threads.kept.as_mut_slice() =>
+                {
+                    Outcome::Unchanged
+                }
+                None => Outcome::Open,
+            };
             threads.current.assign(&mut threads.kept);
-            stepped.matched.is_some()
+            outcome
         };
         let mut rest = streaming.samples;
         let mut samples = core::iter::from_fn(|| {
@@ -161,8 +182,10 @@ impl<'r> Stream<'r> {
                 u8::decode(rest, 0).filter(|_| streaming.reads_chars).map_or(1, |(_, width)| width);
             rest.split_off(..width)
         });
-        if matches_before(&[]) && samples.all(matches_before) {
-            self.verdict = Some(true);
+        if let at_end @ Outcome::Known(verdict) = outcome_of(&[])
+            && samples.all(|next| [at_end, Outcome::Unchanged].contains(&outcome_of(next)))
+        {
+            self.verdict = Some(verdict);
         }
     }
 }

@@ -91,7 +91,8 @@ pub(crate) fn dispatch<K: Vectorised>(
     }
 }
 
-/// Hides that a mask came from a vector. LLVM otherwise combines masks lane by lane, many times slower.
+/// Hides that a mask came from a vector. LLVM otherwise combines masks lane by lane, many times
+/// slower.
 #[inline(always)]
 fn opaque(mut mask: i32) -> u32 {
     // SAFETY: the assembly is only a comment.

@@ -41,7 +41,8 @@ fn drained<I: FusedIterator<Item: Debug>>(mut items: I) -> String {
     }
 }
 
-/// Only the items: the lower bound that `regex` gives for a set's matches is more than their number.
+/// Only the items: the lower bound that `regex` gives for a set's matches is more than their
+/// number.
 fn listed(items: impl FusedIterator<Item = usize>) -> Vec<usize> {
     items.collect()
 }

@@ -122,7 +122,8 @@ fn lookarounds_agree_with_fancy_regex() {
     }
 }
 
-/// `resharp` reads bytes and has its own rule for empty matches, so texts are ASCII and no match is empty.
+/// `resharp` reads bytes and has its own rule for empty matches, so texts are ASCII and no match is
+/// empty.
 #[test]
 fn boolean_operators_agree_with_resharp() {
     const PARTS: &[&str] = &[
@@ -207,6 +208,28 @@ fn an_unbounded_lookaround_is_right_once_it_takes_its_own_pass() {
             spans("(?<=ba*)a", &options, text.as_bytes()),
             Vec::from_iter((3001..6001).map(|at| (at, at + 1)))
         );
+    }
+}
+
+#[test]
+fn the_costs_of_bounded_lookarounds_neither_multiply_nor_grow_with_the_bound() {
+    // Run wherever they are asked, these would take years, and minutes.
+    let nested = format!("a{}b{}", "(?=.{0,9}".repeat(16), ")".repeat(16));
+    let text = format!("{0}b{0}", "a".repeat(20_000));
+    for variant in 0..3 {
+        let options = vary(&options(|it| it.haystack = Haystack::Bytes), variant);
+        for (pattern, starts) in [
+            (&*nested, 19_855..20_000),
+            ("a(?=.{0,300}b)", 19_699..20_000),
+            ("a(?=.{0,5000}b)", 14_999..20_000),
+            ("(?<=b.{0,5000})a", 20_001..25_002),
+        ] {
+            assert_eq!(
+                spans(pattern, &options, text.as_bytes()),
+                Vec::from_iter(starts.map(|at| (at, at + 1))),
+                "{pattern} as variant {variant}"
+            );
+        }
     }
 }
 

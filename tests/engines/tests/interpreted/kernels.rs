@@ -75,7 +75,8 @@ fn a_match_is_found_across_every_edge_and_near_every_end() {
 fn no_kernel_reads_outside_the_haystack() {
     // At least a page, on any system.
     const PAGE: usize = 1 << 16;
-    // SAFETY: a fresh private mapping, of which only the readable middle is used. It is never freed.
+    // SAFETY: a fresh private mapping, of which only the readable middle is used. It is never
+    // freed.
     let page = unsafe {
         let start = libc::mmap(
             std::ptr::null_mut(),

@@ -84,6 +84,22 @@ fn every_way_to_cut_the_input_gives_the_same_answer() {
 }
 
 #[test]
+fn remembered_lookarounds_do_not_outlive_their_window() {
+    for pattern in [
+        "a(?=.{0,30}(?=.{0,30}(?=.{0,30}b)))",
+        "a(?=.{0,300}b)",
+        "(?<=b.{0,300})c",
+        "a(?=.{0,300}b)[ab]*c",
+    ] {
+        let engine = load(pattern, &options(|it| it.haystack = Haystack::Bytes));
+        for (gap, size) in [(1500, 700), (1700, 450), (5000, 2000)] {
+            let text = format!("{0}b{0}b{1}c", "a".repeat(gap), "a".repeat(100));
+            check(&engine.program(), text.as_bytes(), |at| at % size == 0, &|| pattern.to_owned());
+        }
+    }
+}
+
+#[test]
 fn a_verdict_comes_as_soon_as_it_is_certain() {
     for (pattern, text, verdict) in [
         ("ab", "xab", Some(true)),
@@ -91,6 +107,9 @@ fn a_verdict_comes_as_soon_as_it_is_certain() {
         (r"ab\b", "ab", None),
         ("ab$", "ab", None),
         ("ab", "xa", None),
+        ("(?s-u)a.*$", "a", Some(true)),
+        ("a.*$", "a", None),
+        ("a^b", "", Some(false)),
     ] {
         let engine = load(pattern, &options(|it| it.haystack = Haystack::Bytes));
         let mut stream = Stream::new(engine.program().streaming).unwrap();
