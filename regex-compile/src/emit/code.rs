@@ -26,7 +26,8 @@ struct State {
 pub(super) fn automaton(table: &TablePlan, alphabet: &AlphabetPlan, reader: &str) -> String {
     let [running, extra, unmatched, ..] = table.bands.map(|first| first as usize);
     let (cells, rows) = (unpack(&table.cells, table.wide), table.rows as usize);
-    let row = |state: usize| cells[state..].iter().step_by(rows).map(|&target| target as usize);
+    let row =
+        |state: usize| cells[running + state..].iter().step_by(rows).map(|&target| target as usize);
     // In code a transition reports the match, so states that differ only in that are one.
     let twins: Vec<usize> = (0..rows)
         .map(|state| (0..state).find(|&other| row(other).eq(row(state))).unwrap_or(state))

@@ -104,6 +104,8 @@ impl Builder<'_> {
             .map(|band| order.partition_point(|&state| bands[state as usize] < band));
         let [running, extra, unmatched, plain, _] = firsts;
         let (rows, shared_rows) = self.share_rows(dfa, &order[running..]);
+        let shared_rows: Vec<u32> = shared_rows.iter().map(|row| row + running as u32).collect();
+        let cells = [vec![0; running], transpose(&dfa.targets, dfa.columns, &rows, &places)];
         let wide = order.len() > 256;
         let member = |&state: &u32| dfa.labels[state as usize].matched.unwrap_or(0);
         let starts: Vec<u32> = dfa.starts.iter().map(|&start| places[start as usize]).collect();
@@ -114,7 +116,7 @@ impl Builder<'_> {
         TablePlan {
             backward: spec.form.backward,
             wide,
-            cells: pack(&transpose(&dfa.targets, dfa.columns, &rows, &places), wide),
+            cells: pack(&cells.concat(), wide),
             rows: rows.len() as u32,
             shared_rows: pack(&shared_rows, wide),
             starts: pack(&starts, wide),

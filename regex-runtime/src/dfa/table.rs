@@ -32,11 +32,12 @@ pub struct Dfa<'a, U> {
     pub backward: bool,
     /// Whether a cell is a little-endian `u16` and not a byte.
     pub wide: bool,
-    /// The next state, column by column: a step then waits for one load and no multiplication.
+    /// The next state, column by column, after a spare cell for each state that has no row. A step
+    /// then waits for one load and no arithmetic.
     pub cells: &'a [u8],
     /// The cells in one column.
     pub rows: u32,
-    /// Cells that give the row of each running state, where states share rows; else empty.
+    /// Cells that give each running state the one whose place it uses, if rows are shared.
     pub shared_rows: &'a [u8],
     /// Cells that give the start state by the minterm behind, or one cell for all.
     pub starts: &'a [u8],
@@ -72,6 +73,13 @@ struct Walk<'a, U, const FAST: bool> {
 }
 
 impl<U, const FAST: bool> Walk<'_, U, FAST> {
+    /// The column does not depend on the state, so finding it is no part of the wait.
+    #[inline(always)]
+    fn target(&self, place: u32, column: usize) -> Option<u32> {
+        let start = column.wrapping_mul(self.dfa.rows as usize) << u8::from(self.wide);
+        cell(self.dfa.cells.get(start..)?, self.wide, place as usize)
+    }
+
     #[inline(always)]
     fn extra(&self, state: u32) -> Option<&Extra> {
         self.dfa.extras.get(state.wrapping_sub(self.dfa.bands.extra) as usize)
@@ -87,14 +95,10 @@ impl<U, const FAST: bool> Machine for Walk<'_, U, FAST> {
 
     #[inline(always)]
     fn next(&mut self, state: u32, column: usize) -> u32 {
-        let Dfa { cells, rows, shared_rows, bands, .. } = *self.dfa;
-        let row = (state as usize).wrapping_sub(bands.running as usize);
+        let Dfa { shared_rows, bands, .. } = *self.dfa;
+        let row = state.wrapping_sub(bands.running) as usize;
         let shared = if FAST { None } else { cell(shared_rows, self.wide, row) };
-        // The column does not depend on the state, so finding it is no part of the wait.
-        let column = cells
-            .get(column.wrapping_mul(rows as usize) << u8::from(self.wide)..)
-            .unwrap_or_default();
-        cell(column, self.wide, shared.map_or(row, |row| row as usize)).unwrap_or(0)
+        self.target(shared.unwrap_or(state), column).unwrap_or(0)
     }
 
     /// The bare loop, apart from the general one so that all it needs stays in registers.
@@ -104,8 +108,9 @@ impl<U, const FAST: bool> Machine for Walk<'_, U, FAST> {
         while FAST
             && let Some(&minterm) =
                 units.get(steps).and_then(|&unit| direct.get(unit.into() as usize))
+            && let Some(next) = self.target(state, minterm.into())
         {
-            (state, steps) = (self.next(state, minterm.into()), steps + 1);
+            (state, steps) = (next, steps + 1);
             if self.is_special(state) {
                 break;
             }

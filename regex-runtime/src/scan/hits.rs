@@ -56,8 +56,11 @@ impl Hits {
             while self.first < self.len {
                 let index = self.first % MASKS;
                 let base = self.base + usize::from(self.offsets[index]);
-                let passed = at.saturating_sub(base);
-                let mask = if passed < BLOCK { self.masks[index] & u64::MAX << passed } else { 0 };
+                let mut mask = self.masks[index];
+                // A branch, so that the next hit need not wait for `at`.
+                if base + (mask.trailing_zeros() as usize) < at {
+                    mask &= !below(at - base);
+                }
                 // Whether a mask holds another hit is hard to predict, so that is no branch.
                 self.masks[index] = mask & mask.wrapping_sub(1);
                 self.first += usize::from(self.masks[index] == 0);
