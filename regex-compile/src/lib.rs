@@ -28,11 +28,11 @@ mod options;
 mod plan;
 mod planner;
 mod prefilter;
-mod spelling;
 #[doc(hidden)]
 pub mod syntax;
 #[cfg(feature = "bundle")]
 mod text;
+mod typo;
 
 #[cfg(feature = "bundle")]
 pub use bundle::{
@@ -54,4 +54,4 @@ pub use plan::{Plan, SetPlan};
 #[doc(hidden)]
 pub use planner::{Force, assemble_set, compile, compile_member, compile_set};
 #[doc(hidden)]
-pub use spelling::nearest;
+pub use typo::nearest;

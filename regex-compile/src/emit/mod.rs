@@ -1,4 +1,4 @@
-//! From a plan to Rust source. Every decision is in the plan; this only writes it down.
+//! From a plan to Rust source. The plan holds every choice of engine; this writes it down.
 //!
 //! The source is a block of statics that names the runtime `rt`. Each static is written when
 //! something first refers to it, so none is dead.

@@ -55,7 +55,7 @@ impl Emitter<'_> {
                 })
             }
         };
-        let is_small = if let SearchPlan::AtStart { attempt, .. } = *search
+        let is_specialised = if let SearchPlan::AtStart { attempt, .. } = *search
             && let Machine::Table(table) = self.machines.get(attempt)
         {
             table.style != Style::Small && table.states <= SPECIALISED_STATES
@@ -68,7 +68,7 @@ impl Emitter<'_> {
             }),
             None => general,
         };
-        if self.suffix.is_empty() && self.unit == "u8" && (is_small || shape.is_some()) {
+        if self.suffix.is_empty() && self.unit == "u8" && (is_specialised || shape.is_some()) {
             self.specialised_search(&search)
         } else {
             search

@@ -2,6 +2,7 @@
 //!
 //! Most types mirror a struct of the runtime, whose fields are documented there.
 
+mod heap;
 mod machines;
 mod prefilter;
 mod set;

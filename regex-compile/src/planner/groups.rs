@@ -17,7 +17,7 @@ impl Builder<'_> {
             return GroupsPlan::Fixed(Vec::new());
         }
         let form = Form { tags: true, ..self.form() };
-        let is_forced = self.is_forced(|force| force.counts() || force == Force::DerivedGroups);
+        let is_forced = self.must_simulate_groups();
         if !is_forced
             && let Some(offsets) =
                 fixed_offsets(self.roots[0], slots, &|node| node.fixed_units(self.options.haystack))
@@ -69,16 +69,17 @@ impl Builder<'_> {
     pub(super) fn shortest_groups(&self, slots: usize) -> Option<(usize, Vec<Offset>)> {
         let (root, haystack) = (self.roots[0], self.options.haystack);
         let (fewest, most) = root.length(&|_| (1, 1));
-        if self.is_small()
-            || most != Some(fewest)
-            || self.is_forced(|force| force.counts() || force == Force::DerivedGroups)
-        {
+        if self.is_small() || most != Some(fewest) || self.must_simulate_groups() {
             return None;
         }
         Some((
             root.units(haystack).0,
             fixed_offsets(root, slots, &|node| Some(node.units(haystack).0))?,
         ))
+    }
+
+    fn must_simulate_groups(&self) -> bool {
+        self.is_forced(|force| force.counts() || force == Force::DerivedGroups)
     }
 
     fn tagged(&self, form: Form, slots: usize, need: Need) -> Option<TaggedPlan> {

@@ -94,8 +94,8 @@ pub fn assemble_set(mut members: Vec<Plan>, options: &Options) -> Result<SetPlan
         }
         SetSearchPlan::Joint(search)
     } else {
-        let careful = (!builder.is_bounded() && options.fallback == Fallback::Lazy)
-            .then(|| builder.add(spec, None).id);
+        // No match needs it, so `fallback = "deny"` allows it; with no heap it is left out.
+        let careful = (!builder.is_bounded()).then(|| builder.add(spec, None).id);
         let openings = if builder.is_small() { Vec::new() } else { opening_masks(&members) };
         SetSearchPlan::Split {
             prefilter,

@@ -11,6 +11,8 @@ use crate::syntax::{Node, Side};
 /// The length at which a text is cut off where there are several, and where there are not.
 const SHORT: usize = 8;
 const LONG: usize = MAX_OFFSET + 1;
+/// So many texts or branches can each have a bucket.
+const FEW: usize = 8;
 /// The most texts that may be multiplied by what follows them.
 const MAX_PRODUCT: usize = 64;
 /// A class that is commoner than this is not worth a text for each length of its members.
@@ -211,8 +213,7 @@ impl Finder<'_> {
         let inner: Option<Vec<Factor>> =
             branches.iter().map(|branch| self.of_branch(branch, rest)).collect();
         let mut best = at_start;
-        for tolerated in
-            [TOLERABLE, 0.0].into_iter().take(if branches.len() > SHORT { 1 } else { 2 })
+        for tolerated in [TOLERABLE, 0.0].into_iter().take(if branches.len() > FEW { 1 } else { 2 })
         {
             let mut union: Option<(Vec<Text>, Reach)> = None;
             for (start, inner) in starts.iter().zip(inner.iter().flatten()) {
@@ -378,7 +379,7 @@ impl Finder<'_> {
             [form] => {
                 *open = std::mem::take(open).into_iter().map(|text| text.extended(form)).collect()
             }
-            forms if spelling.is_few && open.len() * forms.len() <= SHORT => {
+            forms if spelling.is_few && open.len() * forms.len() <= FEW => {
                 *open = forms
                     .iter()
                     .flat_map(|form| open.iter().map(|text| text.clone().extended(form)))

@@ -33,6 +33,9 @@ pub struct Spelling {
     pub is_few: bool,
 }
 
+/// Where a class's ranges are, and whether it is raw: bytes and characters share equal ranges.
+type Address = (usize, bool);
+
 /// Spells one pattern's classes, each once.
 pub struct Speller {
     pub haystack: Haystack,
@@ -40,7 +43,7 @@ pub struct Speller {
     pub rarity: Rarity,
     ascii: RefCell<Vec<Option<Rc<Spelling>>>>,
     /// Each keeps its class alive, so that the address stays its own.
-    by_address: RefCell<BTreeMap<usize, (Class, Rc<Spelling>)>>,
+    by_address: RefCell<BTreeMap<Address, (Class, Rc<Spelling>)>>,
     by_value: RefCell<BTreeMap<Class, Rc<Spelling>>>,
 }
 
@@ -115,7 +118,7 @@ impl Speller {
             &self
                 .by_address
                 .borrow_mut()
-                .entry(class.ranges.as_ptr().addr())
+                .entry((class.ranges.as_ptr().addr(), class.raw))
                 .or_insert_with(|| (class.clone(), by_value()))
                 .1,
         )

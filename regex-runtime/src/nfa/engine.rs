@@ -147,6 +147,10 @@ impl<U: Unit> Groups<U> for Nfa<'_, U> {
 
 #[cfg(feature = "alloc")]
 impl<U: Unit> Stepper<U> for Nfa<'_, U> {
+    fn is_deterministic(&self) -> bool {
+        false
+    }
+
     fn start(&self, _: &[U], _: usize, threads: &mut Threads, _: &mut Scratch) {
         threads.current.push(0);
     }

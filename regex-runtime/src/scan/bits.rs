@@ -4,9 +4,9 @@ use core::ops::{BitAnd, BitOr, Not};
 
 /// The last position is the lowest bit, so shifts and carries move toward the start of the text.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Stream<const BLOCKS: usize>([u64; BLOCKS]);
+pub(super) struct Bits<const BLOCKS: usize>([u64; BLOCKS]);
 
-impl<const BLOCKS: usize> Stream<BLOCKS> {
+impl<const BLOCKS: usize> Bits<BLOCKS> {
     pub const NONE: Self = Self([0; BLOCKS]);
     pub const ALL: Self = Self([u64::MAX; BLOCKS]);
 
@@ -78,7 +78,7 @@ impl<const BLOCKS: usize> Stream<BLOCKS> {
     }
 }
 
-impl<const BLOCKS: usize> BitAnd for Stream<BLOCKS> {
+impl<const BLOCKS: usize> BitAnd for Bits<BLOCKS> {
     type Output = Self;
 
     #[inline(always)]
@@ -87,7 +87,7 @@ impl<const BLOCKS: usize> BitAnd for Stream<BLOCKS> {
     }
 }
 
-impl<const BLOCKS: usize> BitOr for Stream<BLOCKS> {
+impl<const BLOCKS: usize> BitOr for Bits<BLOCKS> {
     type Output = Self;
 
     #[inline(always)]
@@ -96,7 +96,7 @@ impl<const BLOCKS: usize> BitOr for Stream<BLOCKS> {
     }
 }
 
-impl<const BLOCKS: usize> Not for Stream<BLOCKS> {
+impl<const BLOCKS: usize> Not for Bits<BLOCKS> {
     type Output = Self;
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Running a program of bit streams on one chunk of text after another.
 
-use super::bits::Stream;
+use super::bits::Bits;
 use super::hits::{BLOCK, Hits, below};
 use super::stream_class::{Blocks, Test};
 use super::streams::{ENDS, MAX_STREAM_CLASSES, MAX_STREAM_NESTING, StreamOp, Streams};
@@ -11,11 +11,11 @@ const OVERLAP: usize = 32;
 
 /// The streams of one chunk.
 struct Chunk<const BLOCKS: usize> {
-    classes: [Stream<BLOCKS>; MAX_STREAM_CLASSES],
+    classes: [Bits<BLOCKS>; MAX_STREAM_CLASSES],
     /// The continuation bytes, if any class is wide.
-    trailing: Stream<BLOCKS>,
+    trailing: Bits<BLOCKS>,
     /// The positions past those that were examined.
-    unknown: Stream<BLOCKS>,
+    unknown: Bits<BLOCKS>,
 }
 
 impl Streams<'_> {
@@ -31,9 +31,9 @@ impl Streams<'_> {
         hits: &mut Hits,
     ) {
         let mut chunk = Chunk::<BLOCKS> {
-            classes: [Stream::NONE; MAX_STREAM_CLASSES],
-            trailing: Stream::NONE,
-            unknown: Stream::NONE,
+            classes: [Bits::NONE; MAX_STREAM_CLASSES],
+            trailing: Bits::NONE,
+            unknown: Bits::NONE,
         };
         let mut copy = None;
         loop {
@@ -90,7 +90,7 @@ impl Streams<'_> {
                 foreign |= trailing[block] | leads[block];
             }
         }
-        chunk.trailing = if foreign == 0 { Stream::NONE } else { Stream::from_masks(trailing) };
+        chunk.trailing = if foreign == 0 { Bits::NONE } else { Bits::from_masks(trailing) };
         for (class, stream) in self.classes.iter().zip(&mut chunk.classes) {
             let (set, mut masks) = (class.bytes, [u64::MAX; BLOCKS]);
             for (block, mask) in masks.iter_mut().enumerate().take(text.count) {
@@ -99,20 +99,20 @@ impl Streams<'_> {
             if let (Some(partial), 1..) = (&class.partial, foreign) {
                 partial.add_members(simd, text, &leads, &mut masks);
             }
-            *stream = Stream::from_masks(masks);
+            *stream = Bits::from_masks(masks);
         }
         chunk.unknown = if positions < BLOCKS * BLOCK {
-            !Stream::from_masks(core::array::from_fn(|index| {
+            !Bits::from_masks(core::array::from_fn(|index| {
                 below(positions.saturating_sub(index * BLOCK))
             }))
         } else {
-            Stream::NONE
+            Bits::NONE
         };
     }
 
     /// The positions from which the whole program can match.
     #[inline(always)]
-    fn starts<const BLOCKS: usize>(&self, chunk: &Chunk<BLOCKS>) -> Stream<BLOCKS> {
+    fn starts<const BLOCKS: usize>(&self, chunk: &Chunk<BLOCKS>) -> Bits<BLOCKS> {
         let (trailing, has_trailing) = (chunk.trailing, !chunk.trailing.is_empty());
         let class = |index: u8| {
             let index = usize::from(index) % MAX_STREAM_CLASSES;
@@ -122,8 +122,8 @@ impl Streams<'_> {
             )
         };
         // For each open alternation: the markers after it, and those of its finished branches.
-        let (mut forks, mut depth) = ([(Stream::NONE, Stream::NONE); MAX_STREAM_NESTING], 0_usize);
-        let mut markers = Stream::ALL;
+        let (mut forks, mut depth) = ([(Bits::NONE, Bits::NONE); MAX_STREAM_NESTING], 0_usize);
+        let mut markers = Bits::ALL;
         for &op in self.program {
             markers = match op {
                 StreamOp::Step(index, count) | StreamOp::Maybe(index, count) => {
@@ -154,7 +154,7 @@ impl Streams<'_> {
                 }
                 StreamOp::Fork => {
                     depth = depth.wrapping_add(1);
-                    forks[depth % MAX_STREAM_NESTING] = (markers, Stream::NONE);
+                    forks[depth % MAX_STREAM_NESTING] = (markers, Bits::NONE);
                     markers
                 }
                 StreamOp::Branch => {

@@ -3,8 +3,6 @@
 use super::hits::PADDING;
 use crate::vector::{Halves, LANES, NibbleTables, Simd};
 
-pub(super) const HALF: usize = LANES / 2;
-
 /// A test of some bits of one byte.
 #[derive(Clone, Copy, Debug)]
 pub struct ByteProbe {

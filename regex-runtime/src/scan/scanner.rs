@@ -1,9 +1,9 @@
 //! Kernels that test a few bytes at fixed offsets from each position.
 
 use super::Confirm;
-use super::filter::{Filter, HALF};
+use super::filter::Filter;
 use super::hits::{BLOCK, Hits, Kernel, MASKS, PADDING, below};
-use crate::vector::{Halves, LANES, Simd, Vectorised, dispatch};
+use crate::vector::{HALF, Halves, LANES, Simd, Vectorised, dispatch};
 
 /// The positions that the main loop tests at once.
 const STRIDE: usize = 2 * BLOCK;

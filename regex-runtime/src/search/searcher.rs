@@ -14,7 +14,7 @@ const SLACK: usize = 256;
 /// How many steps of credit a quiet stretch of text can earn for later attempts.
 const CREDIT: usize = 4096;
 /// How far a sweep goes before the prefilter gets another chance.
-const STRETCH: usize = 16 << 10;
+const SWEEP_LENGTH: usize = 16 << 10;
 /// The most starts of a window that are worth attempting one by one.
 const WIDE_WINDOW: usize = 6;
 /// How far any run may read in vain without being held to account.
@@ -68,7 +68,7 @@ impl<U: Unit, P: Prefilter<U>> Search<U> for Searcher<'_, U, P> {
             let backed_off = cursor.at < cursor.sweep_until && (attempt.is_none() || !is_careful);
             let attempt = attempt.filter(|_| !is_careful);
             let (taken, goes_on) = if cursor.at >= cursor.window_end && !backed_off {
-                self.hurry(attempt, text, cursor, limit, &mut out[filled..])
+                self.attempt_windows(attempt, text, cursor, limit, &mut out[filled..])
             } else {
                 (self.take_one_step(only_sweeps, text, cursor, limit, &mut out[filled]), true)
             };
@@ -121,7 +121,7 @@ impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
     ///
     /// It gives the number of matches, and `false` if the prefilter has no hit before the limit.
     #[inline(always)]
-    fn hurry(
+    fn attempt_windows(
         &self,
         attempt: Option<&dyn Automaton<U>>,
         text: &[U],
@@ -328,7 +328,8 @@ impl<U: Unit, P: Prefilter<U>> Searcher<'_, U, P> {
         {
             return false;
         }
-        cursor.sweep_until = if hopeless { usize::MAX } else { cursor.at.saturating_add(STRETCH) };
+        cursor.sweep_until =
+            if hopeless { usize::MAX } else { cursor.at.saturating_add(SWEEP_LENGTH) };
         cursor.spent = 0;
         true
     }

@@ -3,8 +3,7 @@
 use super::{Cursor, Found, Groups, Scratch, Search, search_then_resolve};
 use crate::groups::Fixed;
 use crate::unit::Unit;
-
-const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
+use crate::vector::HIGH_BITS;
 
 /// A check of a haystack's length, and then of eight bytes at a time.
 #[derive(Debug)]

@@ -100,6 +100,11 @@ pub struct Stepped {
 
 /// An automaton that can run several threads at once. The threads stay valid for one `scratch`.
 pub trait Stepper<U>: Sync {
+    /// Whether a thread knows all that matters of the text behind it, as a DFA's state does.
+    fn is_deterministic(&self) -> bool {
+        true
+    }
+
     /// Adds a thread, least preferred, that starts at `at`.
     fn start(&self, text: &[U], at: usize, threads: &mut Threads, scratch: &mut Scratch);
 
@@ -151,8 +156,8 @@ pub trait Stepper<U>: Sync {
             let stepped = self.step(text, at, threads, scratch);
             run.reached = stepped.at;
             if at == from {
-                // With no heap, the youngest doomed thread makes room: forgetting one costs only
-                // time.
+                // With no heap, the youngest doomed thread makes room. Answers stay right, but text
+                // may be read again.
                 let room = if cfg!(feature = "alloc") { usize::MAX } else { INLINE - 1 };
                 threads.kept.truncate(if threads.kept_at == stepped.at { room } else { 0 });
                 threads.doomed = threads.kept.len();

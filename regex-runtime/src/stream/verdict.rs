@@ -114,7 +114,8 @@ impl<'r> Stream<'r> {
     /// The result, once no further input can change it.
     ///
     /// It is known at the byte that completes a match, or for a pattern anchored with `^`, rules
-    /// one out. A lookaround of more than one character delays it by that lookaround's length.
+    /// one out. A lookaround of more than one character delays it by up to four bytes, and a
+    /// lookahead by its length too. So does a Unicode `\b` in a pattern that matches raw bytes.
     pub fn verdict(&self) -> Option<bool> {
         self.verdict
     }
@@ -167,6 +168,7 @@ impl<'r> Stream<'r> {
                 None if next.is_empty() => Outcome::Known(false),
                 None if !*restarts && !threads.is_alive() => Outcome::Known(false),
                 None if !*restarts
+                    && stepper.is_deterministic()
                     && threads.current.as_mut_slice() == threads.kept.as_mut_slice() =>
                 {
                     Outcome::Unchanged

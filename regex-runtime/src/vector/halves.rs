@@ -4,7 +4,8 @@
 
 use super::LANES;
 
-const HALF: usize = LANES / 2;
+/// The bytes in half a vector.
+pub(crate) const HALF: usize = LANES / 2;
 
 /// Two places in a text, each with at least `reach + HALF` bytes from there on.
 #[derive(Clone, Copy)]

@@ -1,16 +1,19 @@
 //! Vector instructions, behind one trait. All of the runtime's `unsafe` is in this folder.
 
 mod halves;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)))]
 #[path = "neon.rs"]
 mod native;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx")))]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(miri)))]
 #[path = "x86.rs"]
 mod native;
-#[cfg(not(any(
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-    all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"))
-)))]
+#[cfg(any(
+    miri,
+    not(any(
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"))
+    ))
+))]
 #[path = "none.rs"]
 mod native;
 mod portable;
@@ -18,10 +21,10 @@ mod skip;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use halves::Halves;
+pub(crate) use halves::{HALF, Halves};
 pub(crate) use native::dispatch;
 pub use native::{force_isa, supported_isas};
-pub(crate) use portable::nonzero_bytes;
+pub(crate) use portable::{HIGH_BITS, nonzero_bytes};
 pub use skip::Skip;
 
 use crate::byte_set::ByteSet;

@@ -5,7 +5,7 @@ use core::array;
 use super::{LANES, Simd};
 use crate::byte_set::ByteSet;
 
-const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
+pub(crate) const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;

@@ -1,7 +1,7 @@
 //! Linear time, shown by counting the units that automata read.
 
 use engine_tests::{load, vary};
-use regex_compile::{Force, MatchKind, SetInterpreter, compile_set};
+use regex_compile::{Fallback, Force, MatchKind, SetInterpreter, compile_set};
 use regex_runtime::__private::{Cursor, Found, Goal, Search};
 use regex_testkit::generate::{Dialect, Generated};
 
@@ -68,10 +68,13 @@ fn generated_patterns_are_linear_on_repeated_text() {
 
 #[test]
 fn a_split_set_is_linear() {
-    let set = SetInterpreter::<u8>::new(
-        compile_set(&[".*[^A-Z]", "[A-Z]"], &options(|it| it.force = Some(Force::Split))).unwrap(),
-    );
-    assert_linear(set.program().search, b"A", "a split set");
+    for fallback in [Fallback::Lazy, Fallback::Deny] {
+        let options = options(|it| (it.force, it.fallback) = (Some(Force::Split), fallback));
+        for members in [[".*[^A-Z]", "[A-Z]"], ["[A-Z]+[0-9]", "x"]] {
+            let set = SetInterpreter::<u8>::new(compile_set(&members, &options).unwrap());
+            assert_linear(set.program().search, b"A", &format!("{members:?} {fallback:?}"));
+        }
+    }
 }
 
 #[test]

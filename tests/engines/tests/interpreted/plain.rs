@@ -1,12 +1,12 @@
 //! The syntax of `regex`, against `regex`.
 
 use engine_tests::{VARIANTS, captures_all, captures_at, context, load, vary};
-use regex_compile::{Force, Options};
+use regex_compile::{Force, Haystack, Options};
 use regex_testkit::generate::{Dialect, Generated};
 use regex_testkit::oracle::Oracle;
 use regex_testkit::{Reference, groups_of};
 
-use crate::with_each_isa;
+use crate::{options, with_each_isa};
 
 /// Ten haystacks for each pattern, with the default engines and with one other choice.
 fn agrees_with_regex(dialect: Dialect, seed: u64, patterns: usize) {
@@ -73,6 +73,21 @@ fn the_shortest_match_has_the_least_end() {
 }
 
 /// Where the two crates differ, the right groups were worked out from the rule of preference.
+#[test]
+fn a_byte_is_not_taken_for_the_character_of_the_same_number() {
+    let text = [&b"caf\xE9 au lait, "[..], "café noir".as_bytes()].concat();
+    for pattern in
+        [r"caf(?:é|(?-u:\xE9))", r"caf(?:(?-u:\xE9)|é)", r"caf(?:[é-ë]|(?-u:[\xE9-\xEB]))"]
+    {
+        for variant in 0..VARIANTS {
+            let engine =
+                load(pattern, &vary(&options(|it| it.haystack = Haystack::Bytes), variant));
+            let spans = engine.program().spans(&text).map(|found| found.start..found.end);
+            assert_eq!(Vec::from_iter(spans), [0..4, 14..19], "{pattern} as variant {variant}");
+        }
+    }
+}
+
 #[test]
 fn disputes_between_regex_and_regex_lite_are_settled() {
     let mut disputes = 0;

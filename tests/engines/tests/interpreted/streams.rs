@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use engine_tests::{context, load, vary};
+use engine_tests::{VARIANTS, context, load, vary};
 use regex_compile::{Haystack, MatchKind};
 use regex_runtime::__private::{NotStreamable, Program, ReaderMatches, Stream};
 use regex_testkit::generate::{Dialect, Generated};
@@ -81,6 +81,17 @@ fn every_way_to_cut_the_input_gives_the_same_answer() {
         }
     }
     assert!(streamed > 7 * refused);
+}
+
+#[test]
+fn a_state_that_looks_behind_settles_no_verdict() {
+    for variant in 0..VARIANTS {
+        let options = vary(&options(|it| it.haystack = Haystack::Bytes), variant);
+        let engine = load(r"(?s-u)^.*\b$", &options);
+        for text in [" a", "a ", "  a", "aa "] {
+            check(&engine.program(), text.as_bytes(), |_| true, &|| format!("variant {variant}"));
+        }
+    }
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use super::{Dialect, Rng, pick};
 
 const CLASSES: &str = r"a a b b é я k 1 \n . . \w \d \s \W [ab] [^a] [a-z] [а-я] [a-z&&[^b]] [aé中😀] \p{Lu} (?-u:\w) (?s:.)";
-const RAW_CLASSES: &str = r"(?-u:.) (?-u:\xFF) (?-u:[^a]) (?-u:\x80) (?-u:[\xC3\xD1]) (?-u:\W)";
+const RAW_CLASSES: &str =
+    r"(?-u:.) (?-u:\xFF) (?-u:[^a]) (?-u:\x80) (?-u:\xE9) é (?-u:[\xC3\xD1]) (?-u:\W)";
 const ASSERTIONS: &str = r"(?:) ^ $ \b \b \B \b{start} \b{end} \b{start-half} \b{end-half} (?m:^) (?m:$) (?mR:^) (?mR:$) (?-u:\b) (?-u:\b{end})";
 const REPEATS: &str = "* + ? * + ? *? +? ?? {0} {2} {1,3} {0,2}? {2,}";
 const COUNTS: &str = "+ + * ? +? {3} {0,12} {2,9} {0,20}? {8,} {10} {35} {0,40}";
