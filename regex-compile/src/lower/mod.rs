@@ -146,12 +146,14 @@ impl Lowering<'_> {
 
     fn repeat(&mut self, body: &Node, min: u32, max: Option<u32>, greedy: bool) -> TermId {
         let is_empty_loop = max.is_none() && body.can_be_empty();
+        // `regex` enters `x*` at the choice that it comes back to, if it knows that `x` cannot be
+        // empty. A class with no member keeps it from knowing.
+        let is_void = |node: &Node| matches!(node, Node::Class(class) if class.ranges.is_empty());
+        let enters_at_choice = min == 0 && max.is_none() && !is_empty_loop && !body.any(&is_void);
         let outer = self.in_empty_loop;
         self.in_empty_loop |= is_empty_loop;
         let body = self.node(body, TermId::EMPTY);
         self.in_empty_loop = outer;
-        // `regex` enters `x*` at the choice that it comes back to, unless `x` can be empty.
-        let enters_at_choice = min == 0 && max.is_none() && !is_empty_loop;
         self.algebra.make(if enters_at_choice {
             Term::Again(body, greedy)
         } else {

@@ -123,7 +123,8 @@ impl Streams<'_> {
         };
         // For each open alternation: the markers after it, and those of its finished branches.
         let (mut forks, mut depth) = ([(Bits::NONE, Bits::NONE); MAX_STREAM_NESTING], 0_usize);
-        let mut markers = Bits::ALL;
+        // Spans that no automaton confirms must not end inside a character.
+        let mut markers = if self.run.is_some() { !trailing } else { Bits::ALL };
         for &op in self.program {
             markers = match op {
                 StreamOp::Step(index, count) | StreamOp::Maybe(index, count) => {

@@ -33,6 +33,7 @@ fn the_first_inner_literal_need_not_be_in_the_leftmost_match() {
 fn a_literal_is_not_taken_for_a_whole_match() {
     check(r"\bcat\b", "cats cat", &[&[(5, 8)]]);
     check(r"[a-z]+(?=[a-z])", "abc def gh", &[&[(0, 2)], &[(4, 6)], &[(8, 9)]]);
+    check(r"[а-я]\b", "я яb я", &[&[(0, 2)], &[(7, 9)]]);
     check("ab.?cd", "abxcd", &[&[(0, 5)]]);
     check("(?:ab)+?", "abab", &[&[(0, 2)], &[(2, 4)]]);
     for count in [1, 8, 9, 96, 97, 401] {
@@ -59,6 +60,8 @@ fn a_rewrite_keeps_the_preference() {
 fn a_loop_body_may_be_nullable_in_context() {
     check(r"x(?:\b|a)*", "xaa", &[&[(0, 3)]]);
     check(r"-(?:\b|a)*", "-aa", &[&[(0, 1)]]);
+    // A class with no member makes `regex` take the body for one that may be empty.
+    check(r"x((?:a|b[^\s\S])*?)*y", "xaay", &[&[(0, 4), (2, 3)]]);
     check("x(a|(?m:$)){3}", "xa", &[&[(0, 2), (2, 2)]]);
 }
 

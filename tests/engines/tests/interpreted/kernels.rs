@@ -1,7 +1,8 @@
 //! Each kernel at each length and alignment around its edges, against attempts at every position.
 
-use engine_tests::{load, vary};
-use regex_compile::{Force, Haystack, Interpreter};
+use engine_tests::{captures_all, context, load, vary};
+use regex_compile::{Force, Haystack, Interpreter, MatchKind};
+use regex_testkit::generate::{Dialect, Generated};
 
 use crate::{options, with_each_isa};
 
@@ -68,6 +69,30 @@ fn a_match_is_found_across_every_edge_and_near_every_end() {
             }
         }
     });
+}
+
+#[test]
+fn spans_that_no_automaton_confirms_are_right() {
+    let (mut drawn, mut unconfirmed) = (0, 0);
+    for (index, mut case) in Generated::many(Dialect::Terse, 70, 4000).enumerate() {
+        case.options.match_kind = (index % 5 == 0).then_some(MatchKind::Longest);
+        let [plain, usual, streams] =
+            [Some(Force::Attempts), None, Some(Force::ALL[3])].map(|force| {
+                case.options.force = force;
+                load(&case.pattern, &case.options)
+            });
+        let prefilter = streams.plan().explain().prefilter.unwrap_or_default();
+        (drawn, unconfirmed) = (drawn + 1, unconfirmed + usize::from(prefilter.contains("spans")));
+        for _ in 0..8 {
+            let text = case.haystack();
+            let expected = captures_all(&plain.program(), &text);
+            for engine in [&usual, &streams] {
+                let context = || context(&case.pattern, engine.plan().options(), &text);
+                assert_eq!(captures_all(&engine.program(), &text), expected, "{}", context());
+            }
+        }
+    }
+    assert!(unconfirmed > drawn / 8, "{unconfirmed} of {drawn}");
 }
 
 #[cfg(unix)]

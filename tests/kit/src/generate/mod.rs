@@ -14,6 +14,8 @@ pub enum Dialect {
     Plain,
     /// The same, as people write it: words, classes and counts in a row, which suit prefilters.
     Worded,
+    /// A run of one class between two checks: the shortcuts that need no automaton apply.
+    Terse,
     /// With lookarounds and conditionals.
     Lookaround,
     /// With `&` and `~(…)`.

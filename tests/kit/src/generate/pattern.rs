@@ -2,12 +2,16 @@
 
 use super::{Dialect, Rng, pick};
 
-const CLASSES: &str = r"a a b b é я k 1 \n . . \w \d \s \W [ab] [^a] [a-z] [а-я] [a-z&&[^b]] [aé中😀] \p{Lu} (?-u:\w) (?s:.)";
+const CLASSES: &str = r"a a b b é я k 1 \n . . \w \d \s \W [ab] [^a] [a-z] [а-я] [a-z&&[^b]] [aé中😀] \p{Lu} (?-u:\w) (?s:.) [^\s\S]";
 const RAW_CLASSES: &str =
     r"(?-u:.) (?-u:\xFF) (?-u:[^a]) (?-u:\x80) (?-u:\xE9) é (?-u:[\xC3\xD1]) (?-u:\W)";
 const ASSERTIONS: &str = r"(?:) ^ $ \b \b \B \b{start} \b{end} \b{start-half} \b{end-half} (?m:^) (?m:$) (?mR:^) (?mR:$) (?-u:\b) (?-u:\b{end})";
 const REPEATS: &str = "* + ? * + ? *? +? ?? {0} {2} {1,3} {0,2}? {2,}";
 const COUNTS: &str = "+ + * ? +? {3} {0,12} {2,9} {0,20}? {8,} {10} {35} {0,40}";
+const RUN_CLASSES: &str =
+    r"[a-zя] [а-я] [é-ë] \p{Han} \p{Ll} [😀-🙏] (?i:[a-z]) [0-9] \S [^\n] [^я]";
+const RUN_COUNTS: &str =
+    "+ + + {1} {1} {2} {3} {16} {17} {33} {1,2} {2,5} {3,20} {4,} {34,} * ? {0,3} +?";
 const WORDS: &str =
     "ab ba aab abab ask kiss ing Tom river x = @ 11 -1 ая Якорь été 中文 😀 abcdefghijklmnopqrs";
 
@@ -22,6 +26,7 @@ impl Grammar<'_> {
     pub fn pattern(&mut self) -> String {
         match self.dialect {
             Dialect::Worded => self.worded(),
+            Dialect::Terse => self.terse(),
             Dialect::Lookaround if self.rng.bool() => self.row(true),
             _ => {
                 let depth = self.rng.u32(2..=4);
@@ -81,6 +86,32 @@ impl Grammar<'_> {
 
     fn look(&mut self, depth: u32) -> String {
         format!("(?{}{})", self.pick("= ! <= <!"), self.nested(depth, false))
+    }
+
+    fn terse(&mut self) -> String {
+        let before = self.check("<= <!");
+        let head = if self.rng.u32(..3) == 0 { self.run_class() } else { String::new() };
+        let run = self.run_class() + &self.pick(RUN_COUNTS);
+        let after = self.check("= !");
+        match self.rng.u32(..8) {
+            0 => format!("^{head}({run})$"),
+            1 => format!("{before}({head})({run}){after}"),
+            _ => format!("{before}{head}{run}{after}"),
+        }
+    }
+
+    fn run_class(&mut self) -> String {
+        if self.rng.bool() { self.class() } else { self.pick(RUN_CLASSES) }
+    }
+
+    /// A test of one neighbouring character, or nothing.
+    fn check(&mut self, looks: &str) -> String {
+        match self.rng.u32(..8) {
+            0..=2 => String::new(),
+            3 | 4 => self.pick(r"\b \b (?-u:\b)"),
+            5 => self.pick(ASSERTIONS),
+            _ => format!("(?{}{})", self.pick(looks), self.run_class()),
+        }
     }
 
     fn worded(&mut self) -> String {
