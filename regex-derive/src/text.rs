@@ -126,7 +126,9 @@ impl Evaluator {
 
     fn include_str(&mut self, input: ParseStream, call: Span) -> syn::Result<String> {
         let (relative, written) = self.argument(input)?;
-        let path = locate(Path::new(&relative), call);
+        // A user's macro may hold the call; the path then comes from the file that rustc would use.
+        let origin = written.clone().into_iter().next().map_or(call, |token| token.span());
+        let path = locate(Path::new(&relative), origin);
         let text = fs::read_to_string(&path).map_err(|error| {
             Error::new_spanned(written, format!("cannot read `{relative}`: {error}"))
         })?;

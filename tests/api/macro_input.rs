@@ -43,6 +43,20 @@ fn patterns_are_spelt_as_the_standard_macros_spell_them() {
     assert_eq!(first(count, "all 12 items"), Some("12 items"));
 }
 
+macro_rules! load {
+    ($path:literal) => {
+        regex_aot::regex!(include_str!($path), ignore_whitespace)
+    };
+}
+
+#[path = "data/caller.rs"]
+mod caller;
+
+#[test]
+fn a_file_is_found_beside_the_caller_of_a_macro() {
+    assert_eq!(first(caller::COUNT, "all 12 items"), Some("12 items"));
+}
+
 #[test]
 fn input_may_pass_through_a_macro() {
     macro_rules! word {

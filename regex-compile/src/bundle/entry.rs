@@ -74,6 +74,13 @@ impl Entry {
         self
     }
 
+    pub(super) fn forget_examples(&mut self) {
+        self.examples.clear();
+        if let Body::Members(members) = &mut self.body {
+            members.iter_mut().for_each(Self::forget_examples);
+        }
+    }
+
     /// Documents the generated static.
     pub fn doc(self, text: impl Into<String>) -> Self {
         Self { doc: Some(text.into()), ..self }

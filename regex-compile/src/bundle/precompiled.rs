@@ -139,8 +139,10 @@ impl Precompiled {
         Ok(loaded)
     }
 
+    /// Examples are not tried, since the options may not be those that they were written for.
     pub(crate) fn compile(bundle: Bundle) -> Result<Self, Error> {
-        let bundle = bundle.for_bytes();
+        let mut bundle = bundle.for_bytes();
+        bundle.entries.iter_mut().for_each(Entry::forget_examples);
         let plans = bundle.build(&|_, _| (), |_, plan| plan.clone())?.output;
         Ok(Self::new(bundle, plans, true))
     }

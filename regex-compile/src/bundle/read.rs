@@ -150,7 +150,7 @@ impl Reader<'_> {
     fn pattern(&mut self, value: &Value) -> Option<String> {
         let pattern = self.string(value)?;
         // The one escape that TOML and patterns both have, with different meanings.
-        if pattern.contains('\u{8}') && self.text[value.span()].contains(r"\b") {
+        if pattern.contains('\u{8}') && self.text[value.span()].replace(r"\\", "").contains(r"\b") {
             let message = r"in a double-quoted string `\b` is a backspace, not a word boundary";
             self.fail(value.span(), message, SINGLE_QUOTES);
         }

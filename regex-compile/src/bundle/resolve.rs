@@ -91,6 +91,10 @@ impl Bundle {
         errors.extend(duplicate_entries(&self.entries));
         let repeated = duplicates(self.pieces.iter().map(|piece| (&piece.name, piece.line)));
         errors.extend(repeated);
+        errors.extend(self.pieces.iter().filter(|piece| !is_word(&piece.name)).map(|piece| {
+            let message = format!("`{}` is no name for a piece", piece.name.escape_debug());
+            Diagnostic::new(piece.line, message).help("use ASCII letters, digits and `_`")
+        }));
         let mut common = Options::default();
         for setting in &self.settings {
             let fault = apply(&mut common, setting).err();

@@ -27,12 +27,21 @@ const LOOKS: [(&str, Side, bool); 4] = [
     ("(?<!", Side::Behind, true),
 ];
 
+/// Where a class is in reading a range, whose end may be a plain `[`.
+#[derive(Clone, Copy, PartialEq)]
+enum Range {
+    None,
+    MayStart,
+    MustEnd,
+}
+
 /// The masked text, and the extensions by offset. `verbose` is the `x` flag at the start.
 pub(super) fn mask(pattern: &str, mut verbose: bool) -> (String, BTreeMap<usize, Extension>) {
     let (mut text, mut found) = (String::with_capacity(pattern.len()), BTreeMap::new());
     let (mut outer_verbose, mut class_depth) = (Vec::new(), 0_usize);
     // Whether a `]` here is the first member of a class, and whether a `^` may still precede it.
     let (mut class_start, mut may_negate) = (false, false);
+    let mut range = Range::None;
     while let Some(c) = pattern[text.len()..].chars().next() {
         let (at, rest) = (text.len(), &pattern[text.len()..]);
         let mut piece = &rest[..c.len_utf8()];
@@ -48,9 +57,23 @@ pub(super) fn mask(pattern: &str, mut verbose: bool) -> (String, BTreeMap<usize,
                 .filter(|literal| literal.len() == len);
             text += &literal.unwrap_or_else(|| format!(r"\p{{{}}}", "L".repeat(width)));
             (class_start, may_negate) = (false, false);
+            range = if range == Range::MustEnd { Range::None } else { Range::MayStart };
             continue;
         }
+        let is_operator = class_depth > 0
+            && range != Range::MustEnd
+            && ["--", "&&", "~~"].iter().any(|operator| rest.starts_with(operator));
+        let ends_range = range == Range::MustEnd;
+        range = match c {
+            _ if class_depth == 0 || is_operator || ends_range => Range::None,
+            '-' if range == Range::MayStart && !rest.starts_with("-]") => Range::MustEnd,
+            '[' | ']' => Range::None,
+            '-' | '^' if class_start => Range::None,
+            _ => Range::MayStart,
+        };
         match c {
+            _ if is_operator => piece = &rest[..2],
+            '[' if ends_range => {}
             '\\' => {
                 piece = &rest[..1 + rest[1..].chars().next().map_or(0, char::len_utf8)];
                 if let Some((extension, masked)) = escape(rest).filter(|_| class_depth == 0) {
@@ -87,8 +110,9 @@ pub(super) fn mask(pattern: &str, mut verbose: bool) -> (String, BTreeMap<usize,
             ')' if class_depth == 0 => verbose = outer_verbose.pop().unwrap_or(verbose),
             _ => {}
         }
-        class_start = c == '[' || (c == '^' && may_negate);
-        may_negate = c == '[';
+        let opens = c == '[' && !ends_range;
+        class_start = opens || (c == '^' && may_negate);
+        may_negate = opens;
         text += piece;
     }
     (text, found)

@@ -246,7 +246,9 @@ impl Parser<'_> {
     fn complement(&mut self, source: &Source, tilde: &Ast, operand: &Ast) -> Result<Hir> {
         match operand {
             Ast::Repetition(repetition) => {
+                self.depth += 1;
                 let body = self.complement(source, tilde, &repetition.ast)?;
+                self.depth -= 1;
                 Ok(self.repeat(repetition, body))
             }
             Ast::Group(_) => {

@@ -44,6 +44,8 @@ fn extensions_equal_their_spellings() {
         (&defined, "(?(?<=a)(b)|c)", "(?<=a)(b)|(?<!a)c"),
         (&defined, "(?(?!a)b)", "(?!a)b|(?=a)"),
         (&defined, "(?x)[](?=]#[\n(?=a)", r"[\](?=](?=a)"),
+        (&defined, r"[ -[\]-~][@-[](?=a)", r"[ -\[\]-~][@-\[](?=a)"),
+        (&defined, r"[a-z--[(?=]][-[(?=]][a-c-[(?=]](?=a)", r"[a-z][-(?=][a-c\-(?=](?=a)"),
         (&boolean(), "a(?i)b&c|d", "(?:a[bB]&[cC])|[dD]"),
         (&boolean(), "~(a)*[&]", r"(?:~(?:a))*\&"),
     ] {
@@ -56,6 +58,9 @@ fn extensions_equal_their_spellings() {
 #[test]
 fn misused_extensions_say_why() {
     let defined = pieces(&[("a", "(?&b)"), ("b", "(?&a)"), ("bad", r"x\p{Nope}")]);
+    let stars = |inner: &str| format!("~({inner}){}", "*".repeat(200));
+    let starred = pieces(&[("a", &stars("x")), ("b", &stars("(?&a)")), ("c", &stars("(?&b)"))]);
+    let starred = Options { boolean: true, ..starred };
     for (options, pattern, expected) in [
         (&defined, "(?&a)", "a -> b -> a"),
         (&defined, "(?&c)", "no piece is named `c`"),
@@ -70,6 +75,7 @@ fn misused_extensions_say_why() {
         (&defined, "(?-u)[^a]", "`bytes::regex!`"),
         (&boolean(), "(?<n>a)&b", "inside `&` cannot capture"),
         (&boolean(), "a&", "each side"),
+        (&starred, "(?&c)", "nested levels"),
         (&boolean(), "~a", "group after it"),
     ] {
         let error = parse(pattern, options).unwrap_err().to_string();

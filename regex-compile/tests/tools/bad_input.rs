@@ -17,6 +17,7 @@ fn each_fault_has_one_message() {
         ("[regex]\nA = ‘a’", 2, &["typographic", "retype"]),
         ("[regex]\nA = 'a\nB = 'b'", 2, &["not TOML"]),
         ("[regex]\nA = 'it's'", 2, &["not TOML", "between ''' and"]),
+        ("[define]\na-b = 'a'\n[regex]\nA = '(?&a-b)'", 2, &["no name for a piece"]),
         ("[define]\nunused = '('", 2, &["the piece `unused`", "unclosed group"]),
         ("[define]\nunused = 'a(?&unused)'", 2, &["cycle"]),
         ("[regex]\nA = { pattern = 'a', define = { b = 'b' } }", 2, &["under [define]"]),

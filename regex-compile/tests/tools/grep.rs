@@ -48,9 +48,19 @@ fn however_the_text_was_saved() {
     }
     folder.write("empty", "");
     assert_eq!(folder.run(&["grep", "-c", "", "empty"]).output, "0\n");
+    folder.write("stray", b"\x80a\n\x80a\n");
+    assert_eq!(folder.run(&["grep", "-c", r"\b{start-half}a", "stray"]).output, "0\n");
     folder.write("legacy", b"caf\xE9 au lait\n\0\xFF\n");
     let run = folder.command(&["grep", "lait|(?-u:\\xFF)", "legacy"]).output().unwrap();
     assert_eq!(run.stdout, b"caf\xE9 au lait\n\0\xFF\n");
+}
+
+#[test]
+fn flags_may_contradict_the_examples_of_a_bundle() {
+    let folder = Folder::new();
+    folder.write("text", TEXT);
+    folder.write("b.toml", "[set.S]\nk = { pattern = 'THREE', rejects = ['three'] }");
+    assert_eq!(folder.output(&["grep", "-i", "--bundle", "b.toml", "text"]), "Three\n");
 }
 
 #[cfg(unix)]

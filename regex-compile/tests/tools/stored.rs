@@ -125,3 +125,9 @@ fn a_forged_file_is_refused_or_searches_within_bounds() {
     }
     assert!(refused > 0);
 }
+
+#[test]
+fn a_backspace_beside_a_word_boundary_is_stored() {
+    let stored = Bundle::new().regex("A", "\u{8}|\\bx").to_precompiled().unwrap();
+    assert!(Precompiled::from_bytes(&stored).unwrap().entries()[0].is_match(b"\x08"));
+}

@@ -107,8 +107,10 @@ impl<'s> BlockSearch<'s> {
     }
 
     pub fn is_match(&mut self, line: Range<usize>) -> bool {
+        // Word assertions take a stray continuation byte for the character before it.
+        let starts_stray = matches!(self.block[line.clone()], [0x80..0xC0, ..]);
         self.rules.iter().zip(&mut self.next).any(|(rule, next)| {
-            if !rule.by_block {
+            if !rule.by_block || starts_stray {
                 return rule.matcher.is_match(&self.block[line.clone()]);
             }
             let search = || {

@@ -1,0 +1,3 @@
+//! Calls a macro that is defined in another folder.
+
+pub static COUNT: &regex_aot::Regex = load!("count.regex");
