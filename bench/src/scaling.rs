@@ -36,6 +36,9 @@ static DECOYS: &[(&Regex, &str)] = decoys![
     r"\w+@\w+\.com" on "a@",
     r"[a-q][^u-z]{5}x" on "x",
     r"AKIA[0-9A-Z]{16}\b" on "AKIA",
+    r"(?i)key[a-z0-9]{20}=" on "keyKEY",
+    r"EAA\w{24}-" on "EAA",
+    r"steamboat" on "steamboaX",
 ];
 
 fn count(regex: &Regex, text: &str) -> usize {
@@ -102,6 +105,11 @@ fn threads(text: &str, effort: Effort) {
         let by_line = || lines.iter().for_each(|line| _ = black_box(regex.is_match(line)));
         println!("| {name} | {long:.2}× | {:.2}× |", speedup(by_line, effort));
     }
+    // Virtual cores can share a physical one. This row shows what the machine allows.
+    let words = |text: &str| _ = black_box(black_box(text).split_whitespace().count());
+    let long = speedup(|| words(text), effort);
+    let by_line = speedup(|| lines.iter().copied().for_each(words), effort);
+    println!("| control: `split_whitespace` | {long:.2}× | {by_line:.2}× |");
 }
 
 fn decoys(effort: Effort) -> Result<()> {

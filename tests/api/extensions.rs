@@ -42,6 +42,16 @@ fn a_set_may_outgrow_the_inline_bits() {
 }
 
 #[test]
+fn matches_are_found_in_and_after_a_crowd_of_candidates() {
+    let key = regex!(r"AKIA[0-9A-Z]{16}\b");
+    let text = format!("{} {:40000}AKIA0123456789ABCDEF ", "AKIA".repeat(9000), "").repeat(3);
+    let peer = regex::Regex::new(key.as_str()).unwrap();
+    let expected = Vec::from_iter(peer.find_iter(&text).map(|found| found.range()));
+    assert_eq!(expected.len(), 6);
+    assert_eq!(Vec::from_iter(key.find_iter(&text).map(|found| found.range())), expected);
+}
+
+#[test]
 fn a_buffer_of_locations_adapts_to_another_pattern() {
     let mut locations = regex!("a").capture_locations();
     assert!(regex!("(a)(x)?(b)").captures_read(&mut locations, "ab").is_some());

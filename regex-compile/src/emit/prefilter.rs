@@ -55,17 +55,7 @@ impl Emitter<'_> {
     /// The type and the value of a searcher's prefilter.
     pub(super) fn prefilter(&mut self, plan: Option<&PrefilterPlan>) -> (&'static str, String) {
         let Some(plan) = plan else { return ("rt::Everywhere", "rt::Everywhere".to_owned()) };
-        let kernel = match &plan.kernel {
-            KernelPlan::Scanner(scanner) => self.scanner("SCANNER", scanner),
-            KernelPlan::Streams { classes, program, run } => self.declare("STREAMS", |_| {
-                let fields = [
-                    ("classes", slice(classes.iter().map(stream_class))),
-                    ("program", slice(program.iter().map(|op| format!("rt::StreamOp::{op:?}")))),
-                    ("run", option(*run)),
-                ];
-                ("rt::Streams<'static>".to_owned(), record("Streams", &fields))
-            }),
-        };
+        let kernel = self.kernel(&plan.kernel);
         let reach = plan.reach.iter().map(|&(bytes, most)| {
             record("Stretch", &[("bytes", byte_set(bytes)), ("most", most.to_string())])
         });
@@ -80,6 +70,10 @@ impl Emitter<'_> {
                 ("reach", slice(reach)),
             ],
         );
+        if let Some(relief) = &plan.relief {
+            let fields = [("scan", scan), ("relief", self.kernel(relief))];
+            return ("rt::Relieved<'static>", record("Relieved", &fields));
+        }
         let Some(RunsPlan { most, wide, cuts, needs_ascii_beside }) = plan.runs else {
             return ("rt::Scan<'static>", scan);
         };
@@ -92,6 +86,20 @@ impl Emitter<'_> {
             ("needs_ascii_beside", needs_ascii_beside.to_string()),
         ];
         ("rt::Runs<'static>", record("Runs", &fields))
+    }
+
+    fn kernel(&mut self, plan: &KernelPlan) -> String {
+        match plan {
+            KernelPlan::Scanner(scanner) => self.scanner("SCANNER", scanner),
+            KernelPlan::Streams { classes, program, run } => self.declare("STREAMS", |_| {
+                let fields = [
+                    ("classes", slice(classes.iter().map(stream_class))),
+                    ("program", slice(program.iter().map(|op| format!("rt::StreamOp::{op:?}")))),
+                    ("run", option(*run)),
+                ];
+                ("rt::Streams<'static>".to_owned(), record("Streams", &fields))
+            }),
+        }
     }
 
     pub(super) fn wake(&mut self, plan: &WakePlan) -> String {

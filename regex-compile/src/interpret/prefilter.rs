@@ -14,57 +14,50 @@ pub(super) fn with_prefilter<'a, U: Unit>(
     plan: Option<&'a PrefilterPlan>,
     arena: &'a Bump,
 ) -> &'a dyn rt::Search<U> {
-    let rt::Searcher { attempt, sweep, sweep_cost, careful, swept, min_len, reads_chars, .. } =
-        searcher;
     let Some(plan) = plan else { return arena.alloc(searcher) };
-    let kernel = match plan.kernel {
-        KernelPlan::Scanner(ref scanner) => scanner.load(arena),
-        KernelPlan::Streams { ref classes, ref program, run } => arena.alloc(rt::Streams {
-            classes: arena.alloc_slice_fill_iter(classes.iter().map(StreamClassPlan::load)),
-            program: arena.alloc_slice_fill_iter(program.iter().map(StreamOp::load)),
-            run,
-        }),
-    };
     let reach = arena.alloc_slice_fill_iter(
         plan.reach.iter().map(|&(bytes, most)| rt::Stretch { bytes: rt::ByteSet(bytes), most }),
     );
     let scan = rt::Scan {
-        kernel,
+        kernel: plan.kernel.load(arena),
         early: plan.early,
         least_text: plan.least_text,
         may_be_empty: plan.may_be_empty,
         least: plan.least,
         reach,
     };
-    let Some(RunsPlan { most, wide, cuts, needs_ascii_beside }) = plan.runs else {
-        return arena.alloc(rt::Searcher {
-            prefilter: scan,
-            attempt,
-            sweep,
-            sweep_cost,
-            careful,
-            swept,
-            min_len,
-            reads_chars,
-        });
-    };
-    let prefilter = rt::Runs {
-        scan,
-        most: most.map_or(usize::MAX, |most| most as usize),
-        wide,
-        cuts,
-        needs_ascii_beside,
-    };
-    arena.alloc(rt::Searcher {
-        prefilter,
-        attempt,
-        sweep,
-        sweep_cost,
-        careful,
-        swept,
-        min_len,
-        reads_chars,
-    })
+    match (&plan.relief, plan.runs) {
+        (Some(relief), _) => {
+            arena.alloc(behind(rt::Relieved { scan, relief: relief.load(arena) }, searcher))
+        }
+        (None, Some(RunsPlan { most, wide, cuts, needs_ascii_beside })) => {
+            let most = most.map_or(usize::MAX, |most| most as usize);
+            arena.alloc(behind(rt::Runs { scan, most, wide, cuts, needs_ascii_beside }, searcher))
+        }
+        (None, None) => arena.alloc(behind(scan, searcher)),
+    }
+}
+
+fn behind<U, P>(
+    prefilter: P,
+    searcher: rt::Searcher<'_, U, rt::Everywhere>,
+) -> rt::Searcher<'_, U, P> {
+    let rt::Searcher { attempt, sweep, sweep_cost, careful, swept, min_len, reads_chars, .. } =
+        searcher;
+    rt::Searcher { prefilter, attempt, sweep, sweep_cost, careful, swept, min_len, reads_chars }
+}
+
+impl KernelPlan {
+    fn load<'a>(&'a self, arena: &'a Bump) -> &'a dyn rt::Kernel {
+        match *self {
+            Self::Scanner(ref scanner) => scanner.load(arena),
+            Self::Streams { ref classes, ref program, run } => arena.alloc(rt::Streams {
+                classes: arena.alloc_slice_fill_iter(classes.iter().map(StreamClassPlan::load)),
+                program: arena.alloc_slice_fill_iter(program.iter().map(StreamOp::load)),
+                run,
+            }),
+        }
+    }
 }
 
 /// The probes, repeated to make `N`. Testing one twice changes nothing, and means fewer kernels.

@@ -18,6 +18,8 @@ data! {
         /// The fields of each [`rt::Stretch`].
         pub reach: Vec<(Bytes, u32)>,
         pub runs: Option<RunsPlan>,
+        /// See [`rt::Relieved`]. Only a scanner has one.
+        pub relief: Option<KernelPlan>,
         /// The estimate on which it was chosen, in cycles for each byte.
         pub cost: f32,
         /// What it looks for, in words.
@@ -113,10 +115,22 @@ impl FilterPlan {
     }
 }
 
-#[cfg(feature = "interpret")]
 impl PrefilterPlan {
+    #[cfg(feature = "interpret")]
     pub fn table_bytes(&self) -> usize {
-        let kernel = match &self.kernel {
+        self.kernels().map(KernelPlan::table_bytes).sum::<usize>()
+            + size_of_val(self.reach.as_slice())
+    }
+
+    pub fn kernels(&self) -> impl Iterator<Item = &KernelPlan> {
+        std::iter::once(&self.kernel).chain(&self.relief)
+    }
+}
+
+#[cfg(feature = "interpret")]
+impl KernelPlan {
+    fn table_bytes(&self) -> usize {
+        match self {
             KernelPlan::Scanner(ScannerPlan { filter, confirm, .. }) => {
                 let filter = match filter {
                     FilterPlan::Bytes(probes) => size_of_val(probes.as_slice()),
@@ -134,7 +148,6 @@ impl PrefilterPlan {
                 };
                 classes.iter().map(class).sum::<usize>() + size_of_val(program.as_slice())
             }
-        };
-        kernel + size_of_val(self.reach.as_slice())
+        }
     }
 }

@@ -32,7 +32,10 @@ impl PrefilterPlan {
             && (self.least == 0 || !self.reach.is_empty())
             && (self.early == 0 || self.reach.is_empty());
         ensure(is_plain, "a prefilter is damaged")?;
-        if let KernelPlan::Scanner(scanner) = &self.kernel { scanner.validate() } else { Ok(()) }
+        self.kernels().try_for_each(|kernel| match kernel {
+            KernelPlan::Scanner(scanner) => scanner.validate(),
+            KernelPlan::Streams { .. } => Ok(()),
+        })
     }
 }
 

@@ -24,11 +24,13 @@ pub enum Force {
     DerivedGroups,
     /// A set's members one by one.
     Split,
+    /// A scanner that bit streams relieve, and no sweep.
+    Relief,
 }
 
 impl Force {
     /// Every engine.
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 13] = [
         Self::Prefilter(Kind::Bytes),
         Self::Prefilter(Kind::Buckets),
         Self::Prefilter(Kind::Pairs),
@@ -41,6 +43,7 @@ impl Force {
         Self::CarefulCounting,
         Self::DerivedGroups,
         Self::Split,
+        Self::Relief,
     ];
 
     pub(super) fn counts(self) -> bool {
@@ -49,6 +52,14 @@ impl Force {
 
     pub(super) fn is_careful(self) -> bool {
         matches!(self, Self::Careful | Self::CarefulCounting)
+    }
+
+    pub(super) fn prefilter(self) -> Option<Kind> {
+        match self {
+            Self::Prefilter(kind) => Some(kind),
+            Self::Relief => Some(Kind::Bytes),
+            _ => None,
+        }
     }
 
     /// Whether the strategies for special shapes and the prefilters are left out.

@@ -6,7 +6,8 @@ use super::{Builder, Force};
 use crate::explore::{DEAD, Dfa};
 use crate::lower::Form;
 use crate::plan::{
-    GeneralPlan, Machine, MachineId, Order, PrefilterPlan, Role, SearchPlan, SweepPlan, Swept,
+    GeneralPlan, KernelPlan, Machine, MachineId, Order, PrefilterPlan, Role, SearchPlan, SweepPlan,
+    Swept,
 };
 use crate::prefilter;
 use crate::syntax::{Assertion, Node};
@@ -67,9 +68,7 @@ impl<'a> Builder<'a> {
         if self.is_small() || self.is_forced(Force::is_bare) || self.is_tied_to(Assertion::Start) {
             return None;
         }
-        let kind =
-            if let Some(Force::Prefilter(kind)) = self.options.force { Some(kind) } else { None };
-        prefilter::choose(self.roots, self.options, kind)
+        prefilter::choose(self.roots, self.options, self.options.force.and_then(Force::prefilter))
     }
 
     /// The automaton that matches from one position: a table, else a program, else lazy.
@@ -132,7 +131,7 @@ impl<'a> Builder<'a> {
 
     /// A strategy that needs no scan for starts.
     fn special_case(&mut self, attempt: &Built) -> Option<SearchPlan> {
-        if self.is_forced(|force| force.is_bare() || matches!(force, Force::Prefilter(_))) {
+        if self.is_forced(|force| force.is_bare() || force.prefilter().is_some()) {
             return None;
         }
         if self.is_tied_to(Assertion::Start) {
@@ -193,7 +192,7 @@ impl<'a> Builder<'a> {
     fn general(
         &mut self,
         attempt: &Built,
-        prefilter: Option<PrefilterPlan>,
+        mut prefilter: Option<PrefilterPlan>,
         floating: &mut Option<MachineId>,
     ) -> SearchPlan {
         let mut swept = match self.options.kind() {
@@ -206,7 +205,9 @@ impl<'a> Builder<'a> {
             built.dfa.as_ref().map_or(!is_bounded, |dfa| dfa.can_wander(after_match))
         };
         let may_sweep = swept == Swept::OnlyStart
-            || !self.is_forced(|force| force == Force::Attempts || force.is_careful());
+            || !self.is_forced(|force| {
+                matches!(force, Force::Attempts | Force::Relief) || force.is_careful()
+            });
         let (sweep, overruns) = match self.machines.get(attempt.id) {
             _ if !may_sweep => (None, wanders(attempt, false)),
             Machine::Counting(_) => (
@@ -230,6 +231,11 @@ impl<'a> Builder<'a> {
                 None => (None, wanders(attempt, false)),
             },
         };
+        if let (Some(prefilter), None, Some(_)) = (&mut prefilter, sweep, &attempt.dfa)
+            && matches!(prefilter.kernel, KernelPlan::Scanner(_))
+        {
+            prefilter.relief = prefilter::relief(self.roots, self.options);
+        }
         self.explain_general(prefilter.as_ref(), sweep.is_some(), overruns);
         let only_careful = self.is_forced(Force::is_careful);
         let is_plain =
@@ -305,6 +311,8 @@ impl<'a> Builder<'a> {
         }
         self.reason(if sweeps {
             "Where attempts fail densely, one pass finds the match instead."
+        } else if prefilter.is_some_and(|prefilter| prefilter.relief.is_some()) {
+            "Where the scan's hits are dense, bit streams find the starts instead."
         } else {
             "Each possible start is attempted in turn."
         });

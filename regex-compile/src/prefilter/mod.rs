@@ -16,6 +16,7 @@ use regex_runtime::__private::Confirm;
 
 use self::factor::Factor;
 use self::spelling::Speller;
+use self::streams::Aim;
 use crate::plan::{KernelPlan, PrefilterPlan, WakePlan};
 use crate::syntax::Node;
 use crate::{MatchKind, Options};
@@ -73,6 +74,7 @@ pub fn choose(roots: &[&Node], options: &Options, forced: Option<Kind>) -> Optio
             least_text: 0,
             may_be_empty: false,
             runs: None,
+            relief: None,
             least: factor.reach.least,
             reach: factor.reach.stretches(),
             cost,
@@ -82,11 +84,16 @@ pub fn choose(roots: &[&Node], options: &Options, forced: Option<Kind>) -> Optio
         Some(kind) => kind == Kind::Streams,
         None => scanner.as_ref().is_none_or(|scanner| scanner.cost > streams::LEAST_COST),
     };
-    let streams = may_stream
-        .then(|| streams::plan(roots, &speller, options.kind() != MatchKind::Earliest))
-        .flatten();
+    let aim = if options.kind() == MatchKind::Earliest { Aim::Starts } else { Aim::Spans };
+    let streams = may_stream.then(|| streams::plan(roots, &speller, aim)).flatten();
     let cheapest = scanner.into_iter().chain(streams).min_by(|a, b| a.cost.total_cmp(&b.cost));
     cheapest.filter(|plan| forced.is_some() || plan.cost < DFA_COST)
+}
+
+/// Bit streams to take over while a scanner's hits are dense, if they would beat a DFA.
+pub fn relief(roots: &[&Node], options: &Options) -> Option<KernelPlan> {
+    let plan = streams::plan(roots, &Speller::new(roots, options), Aim::Relief)?;
+    (!plan.may_be_empty && plan.cost < DFA_COST).then_some(plan.kernel)
 }
 
 /// A scan that wakes the members of a set, if it would know of several.

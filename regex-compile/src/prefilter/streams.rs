@@ -29,6 +29,8 @@ const MAX_OPS: usize = 48;
 const RARE_ENOUGH: f32 = 0.000_5;
 /// A wide class takes one step for each character, so greater counts are approximated.
 const MAX_WIDE_COUNT: u32 = 16;
+/// An approximated count allows every start in a long run, which is just what a relief meets.
+const MAX_RELIEF_COUNT: u32 = 96;
 
 /// The operations of a node, in the order of the text, and the chance that they allow a start.
 struct Piece {
@@ -61,7 +63,18 @@ enum Key {
     Wide(Class),
 }
 
+/// What a program is for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aim {
+    /// Whole matches if it can tell their ends, else their starts.
+    Spans,
+    Starts,
+    /// Starts, in text where what should be rare has turned out to be common.
+    Relief,
+}
+
 struct Compiler<'a> {
+    aim: Aim,
     speller: &'a Speller,
     classes: Vec<Key>,
     /// Whether nothing has been approximated, so that nearly every start is a match's.
@@ -70,15 +83,15 @@ struct Compiler<'a> {
     unchecked: u32,
 }
 
-pub fn plan(roots: &[&Node], speller: &Speller, may_end_matches: bool) -> Option<PrefilterPlan> {
-    let mut compiler = Compiler { speller, classes: Vec::new(), is_exact: true, unchecked: 0 };
+pub fn plan(roots: &[&Node], speller: &Speller, aim: Aim) -> Option<PrefilterPlan> {
+    let mut compiler = Compiler { aim, speller, classes: Vec::new(), is_exact: true, unchecked: 0 };
     let Piece { ops: mut program, chance, .. } = compiler.alternation(roots, 0, true)?;
     if chance >= 1.0 {
         return None;
     }
     program.reverse();
     let runs = match roots {
-        [root] if may_end_matches && compiler.is_exact => runs::recognise(root, speller.haystack),
+        [root] if aim == Aim::Spans && compiler.is_exact => runs::recognise(root, speller.haystack),
         _ => None,
     };
     let run = runs.and_then(|(class, _)| compiler.index(compiler.key(class)));
@@ -117,6 +130,7 @@ pub fn plan(roots: &[&Node], speller: &Speller, may_end_matches: bool) -> Option
         least_text: LEAST_TEXT,
         may_be_empty: roots.iter().any(|root| root.can_be_empty()),
         runs,
+        relief: None,
         least: 0,
         reach: Vec::new(),
         cost,
@@ -217,8 +231,8 @@ impl Compiler<'_> {
             let neighbours =
                 [parts.get(index.wrapping_sub(1)).copied(), parts.get(index + 1).copied()];
             let known_classes = self.classes.len();
-            let wanted = all.ops.len() < MAX_OPS
-                && !(is_last && all.chance < RARE_ENOUGH && parts.len() > 4);
+            let suffices = is_last && all.chance < RARE_ENOUGH && parts.len() > 4;
+            let wanted = all.ops.len() < MAX_OPS && (!suffices || self.aim == Aim::Relief);
             match wanted.then(|| self.part(part, neighbours, depth, ends)).flatten() {
                 Some(piece) => all.then(piece),
                 None if is_last => {
@@ -328,8 +342,11 @@ impl Compiler<'_> {
 
     fn count(&mut self, class: &Class, min: u32, max: Option<u32>) -> Option<Piece> {
         let (key, spelling) = (self.key(class), self.speller.spell(class));
-        let most =
-            if matches!(key, Key::Wide(_)) { MAX_WIDE_COUNT } else { MAX_STREAM_COUNT.into() };
+        let most = match key {
+            _ if self.aim == Aim::Relief => MAX_RELIEF_COUNT,
+            Key::Wide(_) => MAX_WIDE_COUNT,
+            Key::Bytes(_) => MAX_STREAM_COUNT.into(),
+        };
         let index = self.index(key)?;
         let kept = max.filter(|&max| min <= most && max - min <= most);
         self.unchecked = self.unchecked.max(max.filter(|_| kept.is_none()).unwrap_or(0));
@@ -349,7 +366,9 @@ impl Compiler<'_> {
         (0..min).for_each(|_| {
             piece.then(Piece::new(Vec::new(), chance * if chance < 0.9 { 0.9 } else { 1.0 }))
         });
-        piece.ops.extend((min > 0).then_some(StreamOp::Step(index, min as u8)));
+        let longest = u32::from(MAX_STREAM_COUNT);
+        let steps = (0..min).step_by(longest as usize).map(|done| (min - done).min(longest));
+        piece.ops.extend(steps.map(|count| StreamOp::Step(index, count as u8)));
         piece.ends =
             (1.0 / (1.005 - chance)).clamp(1.0, max.map_or(f32::MAX, |max| (max - min + 1) as f32));
         let Some(max) = max else {
@@ -360,7 +379,7 @@ impl Compiler<'_> {
         let (mut left, mut step) = (max - min, 1);
         while left > 0 {
             piece.ops.push(StreamOp::Maybe(index, step.min(left) as u8));
-            (left, step) = (left.saturating_sub(step), 2 * step);
+            (left, step) = (left.saturating_sub(step), (2 * step).min(longest));
         }
         piece
     }

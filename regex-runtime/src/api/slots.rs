@@ -4,7 +4,7 @@
 use alloc::{boxed::Box, vec};
 
 use super::heap::MAX_GROUPS_WITHOUT_HEAP;
-use crate::search::UNSET;
+use crate::search::{NO_SPAN, UNSET};
 
 /// How many groups besides group 0 fit inline. Fewer are cheaper to clear and to move.
 const INLINE_GROUPS: usize = if cfg!(feature = "alloc") { 16 } else { MAX_GROUPS_WITHOUT_HEAP };
@@ -57,7 +57,7 @@ impl Slots {
     /// Marks every group as having taken no part.
     #[inline]
     pub(super) fn clear(&mut self) {
-        self.as_mut().fill(UNSET);
+        self.as_mut().as_chunks_mut().0.fill(NO_SPAN);
     }
 
     /// The span of a group that took part.

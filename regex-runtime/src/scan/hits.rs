@@ -1,5 +1,6 @@
 //! Feeding a haystack to a kernel, and keeping what it finds.
 
+use super::relieved::Turn;
 use crate::unit::Unit;
 
 /// The positions in one mask.
@@ -39,6 +40,7 @@ pub struct Hits {
     pub(super) masks: [u64; MASKS],
     /// The position of each mask's lowest bit.
     pub(super) offsets: [u16; MASKS],
+    pub(super) turn: Turn,
 }
 
 impl Hits {

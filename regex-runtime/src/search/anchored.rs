@@ -24,6 +24,13 @@ impl<U> Search<U> for AtStart<'_, U> {
     }
 
     #[inline]
+    fn find(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
+        let run = (start == 0)
+            .then(|| self.attempt.run(text, 0, usize::MAX, goal, &mut Scratch::default()))?;
+        run.matched().then_some(Found { start, end: run.end, pattern: run.member })
+    }
+
+    #[inline]
     fn is_match(&self, text: &[U], start: usize) -> bool {
         start == 0
             && u32::try_from(text.len()).unwrap_or(u32::MAX) >= self.min_len

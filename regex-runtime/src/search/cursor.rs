@@ -1,7 +1,7 @@
 //! The state of one search, kept between matches.
 
 use super::seldom::Seldom;
-use super::{Scratch, Threads, UNSET};
+use super::{NO_SPAN, Scratch, Threads, UNSET};
 use crate::scan::Hits;
 
 /// A match, in code units.
@@ -19,9 +19,9 @@ impl Found {
     /// Puts this span in the slots of group 0, and unsets the others.
     #[inline]
     pub fn reset(self, slots: &mut [usize]) {
-        if let [start, end, others @ ..] = slots {
-            (*start, *end) = (self.start, self.end);
-            others.fill(UNSET);
+        if let [whole, others @ ..] = slots.as_chunks_mut().0 {
+            *whole = [self.start, self.end];
+            others.fill(NO_SPAN);
         }
     }
 }
@@ -38,27 +38,30 @@ pub enum Goal {
 }
 
 /// The state of one search of one haystack.
+// In this order, at most three words in a row start as zero. The optimiser clears more than that
+// with `memset` and then moves them with `memcpy`, which add a kilobyte to firmware.
+#[repr(C)]
 pub struct Cursor {
     /// No match that starts before this is wanted. Past the haystack's end, the search is over.
     pub(crate) at: usize,
-    pub(crate) goal: Goal,
-    /// Where the last match ended: an empty match there is not reported.
-    pub(crate) last_end: usize,
-    /// Made when a prefilter first needs it.
-    pub(crate) hits: Option<Hits>,
     /// Where the prefilter's last window ends.
     pub(crate) window_end: usize,
     /// How far a sweep would have come for what failed attempts have cost.
     pub(crate) spent: usize,
+    /// Where the last match ended: an empty match there is not reported.
+    pub(crate) last_end: usize,
     /// Up to here, sweeps stand in for the prefilter.
     pub(crate) sweep_until: usize,
     /// Up to here, a sweep has already seen a match.
     pub(crate) attempt_until: usize,
     /// How far the search has to come to pay for the text that it read in vain.
     pub(crate) careful_until: usize,
-    pub(crate) threads: Seldom<Threads>,
-    pub(crate) scratch: Scratch,
+    pub(crate) goal: Goal,
     steps: usize,
+    pub(crate) scratch: Scratch,
+    /// Made when a prefilter first needs it.
+    pub(crate) hits: Option<Hits>,
+    pub(crate) threads: Seldom<Threads>,
 }
 
 impl Cursor {
@@ -67,17 +70,17 @@ impl Cursor {
     pub fn new(start: usize, goal: Goal) -> Self {
         Self {
             at: start,
-            goal,
-            last_end: UNSET,
-            hits: None,
             window_end: 0,
             spent: 0,
+            last_end: UNSET,
             sweep_until: 0,
             attempt_until: 0,
             careful_until: 0,
-            threads: Seldom::default(),
-            scratch: Scratch::default(),
+            goal,
             steps: 0,
+            scratch: Scratch::default(),
+            hits: None,
+            threads: Seldom::default(),
         }
     }
 

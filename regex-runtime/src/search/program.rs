@@ -3,8 +3,10 @@
 use super::{Cursor, Found, Goal, Scratch};
 use crate::stream::Streaming;
 
-/// The value of both slots of a group that took no part.
+/// No position. It is in the first slot of a group that took no part.
 pub const UNSET: usize = usize::MAX;
+/// The slots of such a group. Were they alike, filling them would link `memset` into firmware.
+pub(crate) const NO_SPAN: [usize; 2] = [UNSET, 0];
 
 /// How many matches an iterator takes at once, so that dense matches share one restart.
 const BATCH: usize = if cfg!(target_pointer_width = "64") { 16 } else { 1 };
@@ -180,7 +182,8 @@ impl<'p, 'h, U> Spans<'p, 'h, U> {
     #[inline]
     fn new(search: &'p dyn Search<U>, text: &'h [U]) -> Self {
         let cursor = Cursor::new(0, Goal::Span);
-        Self { search, text, cursor, batch: [Found::default(); BATCH], taken: 0, filled: 0 }
+        // The counts do not start at zero, for the reason that a cursor's fields are ordered.
+        Self { search, text, cursor, batch: [Found::default(); BATCH], taken: BATCH, filled: BATCH }
     }
 }
 

@@ -95,6 +95,36 @@ fn spans_that_no_automaton_confirms_are_right() {
     assert!(unconfirmed > drawn / 8, "{unconfirmed} of {drawn}");
 }
 
+#[test]
+fn no_match_is_lost_where_bit_streams_relieve_a_scanner_or_hand_back() {
+    let (mut drawn, mut relieved) = (0, 0);
+    let cases = Generated::many(Dialect::Worded, 71, 120).chain(Generated::many(
+        Dialect::Lookaround,
+        72,
+        40,
+    ));
+    for mut case in cases {
+        let [plain, engine] = [Force::Sweeps, Force::Relief].map(|force| {
+            case.options.force = Some(force);
+            load(&case.pattern, &case.options)
+        });
+        drawn += 1;
+        if !engine.plan().explain().reasons.iter().any(|reason| reason.contains("hits are dense")) {
+            continue;
+        }
+        relieved += 1;
+        // Each part is a crowd of near misses, or some ordinary text, or a quiet stretch.
+        let mut text = Vec::new();
+        while text.len() < 200_000 {
+            text.extend(case.short_haystack().repeat(case.rng.u32(..200) as usize));
+            text.extend(case.haystack());
+            text.resize(text.len() + case.rng.u32(..4000) as usize, b'\n');
+        }
+        assert!(engine.program().spans(&text).eq(plain.program().spans(&text)), "{}", case.pattern);
+    }
+    assert!(relieved > drawn / 4, "{relieved} of {drawn}");
+}
+
 #[cfg(unix)]
 #[test]
 fn no_kernel_reads_outside_the_haystack() {

@@ -78,6 +78,13 @@ fn a_split_set_is_linear() {
 }
 
 #[test]
+fn a_crowd_of_candidates_is_not_attempted_one_by_one() {
+    let engine = load(r"AKIA[0-9A-Z]{16}\b", &options(|_| ()));
+    let text = "AKIA".repeat(10_000);
+    assert!(steps(engine.program().search, text.as_bytes()) <= text.len());
+}
+
+#[test]
 fn an_ordinary_pattern_reads_its_matches_once() {
     let text = "one two three four five six ".repeat(500);
     assert!(
