@@ -1,14 +1,28 @@
 //! How searches scale: with the haystack, with threads, and on text that defeats a prefilter.
 
 use std::hint::black_box;
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::thread;
+use std::time::{Duration, Instant};
 
 use regex_aot::{Regex, regex};
 use regex_compile::{Force, Interpreter, Options};
 
-use crate::timing::{Effort, seconds, take_turns};
+use crate::timing::{Effort, median, take_turns};
 use crate::workload::Result;
 use crate::{haystack, heap};
+
+/// How long threads work in one turn: long enough that starting and ending them is lost in it.
+const SHIFT: Duration = Duration::from_millis(100);
+
+macro_rules! lazy {
+    () => {
+        regex!(r"[a-z]+ [a-m]\w+ \w*[,.]", max_states = 0)
+    };
+}
+
+/// One pattern twice, each with caches of its own. Only the lazy fallback has any state to share.
+static LAZY_TWINS: [&Regex; 2] = [lazy!(), lazy!()];
 
 /// One pattern for each broad way of searching.
 static PATTERNS: &[(&str, &Regex)] = &[
@@ -18,7 +32,7 @@ static PATTERNS: &[(&str, &Regex)] = &[
     ("dense words", regex!(r"\b\w+\b")),
     ("counted", regex!(r"[a-q][^u-z]{13}y")),
     ("no match, long attempts", regex!(r"(?s)[a-z].*[#%]")),
-    ("lazy fallback", regex!(r"[a-z]+ [a-m]\w+ \w*[,.]", max_states = 0)),
+    ("lazy fallback", LAZY_TWINS[0]),
 ];
 
 macro_rules! decoys {
@@ -82,34 +96,42 @@ fn lengths(text: &str, effort: Effort) -> Result<()> {
     Ok(())
 }
 
-/// The throughput of two threads that each do `job`, as a multiple of one thread's.
-fn speedup(job: impl Fn() + Sync, effort: Effort) -> f64 {
-    // Long enough that starting a thread is lost in the noise.
-    let repeats = (0.03 / seconds(&job)).ceil() as usize;
-    let times = take_turns(2, effort, |n| {
-        thread::scope(|scope| {
-            for _ in 0..=n {
-                scope.spawn(|| (0..repeats).for_each(|_| job()));
-            }
-        });
+/// How many jobs are done in a second, by one thread for each of `regexes`.
+fn throughput(regexes: &[&Regex], job: &(dyn Fn(&Regex) + Sync)) -> f64 {
+    // All threads work for the same time. With equal work, the slower core would count twice.
+    let (start, done) = (Instant::now(), AtomicU32::new(0));
+    thread::scope(|scope| {
+        for regex in regexes {
+            scope.spawn(|| {
+                while start.elapsed() < SHIFT {
+                    job(regex);
+                    done.fetch_add(1, Ordering::Relaxed);
+                }
+            });
+        }
     });
-    2.0 * times[0] / times[1]
+    f64::from(done.into_inner()) / start.elapsed().as_secs_f64()
 }
 
 fn threads(text: &str, effort: Effort) {
     let lines: Vec<&str> = text.lines().collect();
+    let long = |regex: &Regex| _ = count(regex, text);
+    let by_line = |regex: &Regex| lines.iter().for_each(|line| _ = black_box(regex.is_match(line)));
+    let compare = |name: &str, these: &[&Regex], those: &[&Regex]| {
+        let [long, by_line] = [&long as &(dyn Fn(&Regex) + Sync), &by_line].map(|job| {
+            let ratio = |_| throughput(these, job) / throughput(those, job);
+            median((0..effort.turns).map(ratio).collect())
+        });
+        println!("| {name} | {long:.2}× | {by_line:.2}× |");
+    };
     println!("\n| Two threads on one `Regex` (at least 1.8×) | One long haystack | Line by line |");
     println!("| --- | ---: | ---: |");
-    for (name, regex) in PATTERNS {
-        let long = speedup(|| _ = count(regex, text), effort);
-        let by_line = || lines.iter().for_each(|line| _ = black_box(regex.is_match(line)));
-        println!("| {name} | {long:.2}× | {:.2}× |", speedup(by_line, effort));
+    for &(name, regex) in PATTERNS {
+        compare(name, &[regex, regex], &[regex]);
     }
-    // Virtual cores can share a physical one. This row shows what the machine allows.
-    let words = |text: &str| _ = black_box(black_box(text).split_whitespace().count());
-    let long = speedup(|| words(text), effort);
-    let by_line = speedup(|| lines.iter().copied().for_each(words), effort);
-    println!("| control: `split_whitespace` | {long:.2}× | {by_line:.2}× |");
+    // Virtual cores can share a physical one. This row leaves the machine out of the ratio.
+    let [one, other] = LAZY_TWINS;
+    compare("lazy fallback, against a `Regex` each (1× is no loss)", &[one, one], &[one, other]);
 }
 
 fn decoys(effort: Effort) -> Result<()> {

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 #[derive(Clone, Copy)]
 pub struct Effort {
-    turns: usize,
+    pub turns: usize,
     /// A quick job is repeated for this long in each turn.
     turn: Duration,
     /// A slow job sits out once it has had this long and a fifth of the turns.
@@ -18,7 +18,7 @@ impl Effort {
         Self { turns: 7, turn: Duration::from_millis(1), patience: Duration::from_millis(50) };
 }
 
-pub fn seconds(job: impl FnOnce()) -> f64 {
+fn seconds(job: impl FnOnce()) -> f64 {
     let start = Instant::now();
     job();
     start.elapsed().as_secs_f64()
