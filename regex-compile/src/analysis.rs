@@ -19,6 +19,18 @@ impl Class {
             .all(|&(first, last)| other.next_range(first).is_none_or(|range| range.0 > last))
     }
 
+    /// A character that stands for its script, if it has no ASCII member.
+    pub(crate) fn sample(&self) -> Option<char> {
+        if self.raw || self.ranges.first()?.0 < 0x80 {
+            return None;
+        }
+        // A script's everyday letters are its first long range.
+        let everyday = self.ranges.iter().rev().max_by_key(|range| {
+            if range.0 > 0xFFFF { 0 } else { (range.1 - range.0 + 2).ilog(16) }
+        });
+        char::from_u32(everyday?.0)
+    }
+
     /// The first range that does not end before `code`.
     pub(crate) fn next_range(&self, code: u32) -> Option<(u32, u32)> {
         self.ranges.get(self.ranges.partition_point(|range| range.1 < code)).copied()

@@ -1,5 +1,6 @@
 //! From the haystack to minterms: the classes of characters that a pattern cannot tell apart.
 
+use crate::char_trie::CharTrie;
 use crate::unit::Unit;
 use crate::wide::CharReader;
 
@@ -11,6 +12,8 @@ pub type Read = (usize, usize);
 pub struct Alphabet<'a, U> {
     /// The minterm of each of the first code units. Each such unit stands alone.
     pub direct: &'a [u8],
+    /// A short cut to some of the characters that `beyond` reads.
+    pub trie: CharTrie<'a>,
     /// How the remaining units are read.
     pub beyond: Beyond<'a, U>,
     /// The last minterm, which stands for either end of the haystack.
@@ -33,7 +36,7 @@ impl<U: Unit> Alphabet<'_, U> {
         let Some(&unit) = text.get(at) else { return (usize::from(self.edge), at) };
         match self.direct.get(unit.into() as usize) {
             Some(&minterm) => (usize::from(minterm), at + 1),
-            None => self.beyond(text, at, false),
+            None => self.char_after(text, at),
         }
     }
 
@@ -43,7 +46,7 @@ impl<U: Unit> Alphabet<'_, U> {
         let Some(&unit) = text.get(at.wrapping_sub(1)) else { return (usize::from(self.edge), at) };
         match self.direct.get(unit.into() as usize) {
             Some(&minterm) => (usize::from(minterm), at - 1),
-            None => self.beyond(text, at, true),
+            None => self.char_before(text, at),
         }
     }
 
@@ -72,11 +75,34 @@ impl<U: Unit> Alphabet<'_, U> {
         start
     }
 
+    /// As [`Self::read`], in less code: the trie is not used.
     #[inline(never)]
-    fn beyond(&self, text: &[U], at: usize, backward: bool) -> Read {
-        match self.beyond {
-            Beyond::Units(minterm) => (minterm.into(), if backward { at - 1 } else { at + 1 }),
-            Beyond::Chars(reader) => reader.read(self.direct, text, at, backward),
+    pub(crate) fn read_plainly(&self, text: &[U], at: usize, backward: bool) -> Read {
+        let place = at.wrapping_sub(backward.into());
+        let Some(&unit) = text.get(place) else { return (usize::from(self.edge), at) };
+        let end = place + usize::from(!backward);
+        match (self.direct.get(unit.into() as usize), self.beyond) {
+            (Some(&minterm), _) => (minterm.into(), end),
+            (None, Beyond::Units(minterm)) => (minterm.into(), end),
+            (None, Beyond::Chars(reader)) => reader.read(self.direct, text, at, backward),
+        }
+    }
+
+    #[inline(never)]
+    fn char_after(&self, text: &[U], at: usize) -> Read {
+        self.trie.after(text, at).unwrap_or_else(|| self.read_plainly(text, at, false))
+    }
+
+    #[inline(never)]
+    fn char_before(&self, text: &[U], at: usize) -> Read {
+        let is_trailing = |at: usize| text.get(at).is_none_or(|unit| unit.is_trailing());
+        // Most characters are this wide, and can be read forward from their start.
+        let width =
+            if size_of::<U>() > 1 { 1 } else { 2 + usize::from(is_trailing(at.wrapping_sub(2))) };
+        let start = at.wrapping_sub(width);
+        match (!is_trailing(start)).then(|| self.char_after(text, start)) {
+            Some((minterm, end)) if end == at => (minterm, start),
+            _ => self.read_plainly(text, at, true),
         }
     }
 }

@@ -17,6 +17,7 @@ mod alphabet;
 mod api;
 mod byte_set;
 mod char_set;
+mod char_trie;
 mod dfa;
 mod groups;
 mod heap;

@@ -6,6 +6,7 @@ pub use crate::alphabet::{Alphabet, Beyond, MintermSets};
 pub use crate::api::private::*;
 pub use crate::byte_set::ByteSet;
 pub use crate::char_set::CharSet;
+pub use crate::char_trie::CharTrie;
 pub use crate::dfa::*;
 pub use crate::groups::*;
 pub use crate::nfa::*;

@@ -57,24 +57,21 @@ impl Unit for u8 {
     #[inline]
     fn decode(text: &[u8], at: usize) -> Option<Decoded> {
         let lead = u32::from(*text.get(at)?);
-        let trail = |offset| {
-            text.get(at + offset)
-                .filter(|byte: &&u8| byte.is_trailing())
-                .map(|&byte| u32::from(byte & 63))
+        let (width, least) = match lead {
+            0..0x80 => return Some((lead, 1)),
+            0xC0..0xE0 => (2, 0x80),
+            0xE0..0xF0 => (3, 0x800),
+            0xF0..0xF8 => (4, 0x1_0000),
+            _ => return None,
         };
-        match lead {
-            0..0x80 => Some((lead, 1)),
-            0xC2..0xE0 => Some(((lead & 31) << 6 | trail(1)?, 2)),
-            0xE0..0xF0 => {
-                let code = (lead & 15) << 12 | trail(1)? << 6 | trail(2)?;
-                (code >= 0x800 && !(0xD800..0xE000).contains(&code)).then_some((code, 3))
+        let mut code = lead & 0x7F >> width;
+        for &byte in text.get(at + 1..at + width)? {
+            if !byte.is_trailing() {
+                return None;
             }
-            0xF0..0xF5 => {
-                let code = (lead & 7) << 18 | trail(1)? << 12 | trail(2)? << 6 | trail(3)?;
-                (0x1_0000..0x11_0000).contains(&code).then_some((code, 4))
-            }
-            _ => None,
+            code = code << 6 | u32::from(byte & 63);
         }
+        (code >= least && char::from_u32(code).is_some()).then_some((code, width))
     }
 
     #[inline]

@@ -20,10 +20,6 @@ pub struct Alike(pub u16);
 /// segments, in each of which the sets' answers fix the minterm.
 #[derive(Clone, Copy, Debug)]
 pub struct Wide<'a> {
-    /// The first code point of `near`.
-    pub near_start: u32,
-    /// The minterm of each code point in the script of the pattern's literals.
-    pub near: &'a [u8],
     /// The large classes.
     pub sets: &'a [CharSet<'a>],
     /// The first code point of each segment after the first.
@@ -47,9 +43,6 @@ pub struct Checked<'a> {
 impl Wide<'_> {
     #[inline(always)]
     fn minterm(&self, code: u32) -> usize {
-        if let Some(&minterm) = self.near.get(code.wrapping_sub(self.near_start) as usize) {
-            return minterm.into();
-        }
         let mut index = self.segments.partition_point(|&start| start <= code);
         // The needless bound keeps the loop from being unrolled.
         for set in self.sets {
@@ -69,13 +62,12 @@ fn trusted<U: Unit>(text: &[U], at: usize, backward: bool) -> (u32, usize) {
     while backward && start > 0 && text.get(start).is_some_and(|unit| unit.is_trailing()) {
         start -= 1;
     }
-    let unit = |offset: usize| text.get(start + offset).map_or(0, |&unit| unit.into());
-    let (lead, two) = (unit(0), (unit(0) & 31) << 6 | unit(1) & 63);
-    let (code, width) = match lead {
-        ..0xE0 => (two, 2),
-        0xE0..0xF0 => (two << 6 | unit(2) & 63, 3),
-        _ => (((two & 0x1FF) << 6 | unit(2) & 63) << 6 | unit(3) & 63, 4),
-    };
+    let lead = text.get(start).map_or(0, |&unit| unit.into());
+    let width = 2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0);
+    let mut code = lead & 0x7F >> width;
+    for &unit in text.get(start + 1..start + width).unwrap_or_default() {
+        code = code << 6 | unit.into() & 63;
+    }
     (code, if backward { start } else { text.len().min(start + width) })
 }
 

@@ -32,8 +32,6 @@ impl Emitter<'_> {
                 BeyondPlan::Chars(minterm) => format!("rt::Beyond::Chars(&rt::Alike({minterm}))"),
                 BeyondPlan::Wide(wide) => {
                     let fields = [
-                        ("near_start", format!("{:#x}", wide.near_start)),
-                        ("near", bytes(&wide.near)),
                         ("sets", slice(wide.sets.iter().map(char_set))),
                         (
                             "segments",
@@ -65,6 +63,7 @@ impl Emitter<'_> {
                 "Alphabet",
                 &[
                     ("direct", bytes(&alphabet.direct)),
+                    ("trie", format!("rt::CharTrie {{ cells: {} }}", bytes(&alphabet.trie))),
                     ("beyond", beyond),
                     ("edge", alphabet.edge.to_string()),
                 ],
@@ -126,6 +125,7 @@ impl Emitter<'_> {
                             table.wide,
                             table.backward,
                             !table.extras.is_empty()
+                                || (this.machines.alphabet.expects_letters() && !table.backward)
                         ),
                         record("FastDfa", &[("dfa", this.machine(id))]),
                     )

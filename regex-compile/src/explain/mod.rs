@@ -150,12 +150,9 @@ impl Plan {
 
     fn alphabet_bytes(&self) -> usize {
         let alphabet = &self.machines.alphabet;
-        let BeyondPlan::Wide(wide) = &alphabet.beyond else { return alphabet.direct.len() };
+        let quick = alphabet.direct.len() + alphabet.trie.len();
+        let BeyondPlan::Wide(wide) = &alphabet.beyond else { return quick };
         let sets: usize = wide.sets.iter().map(|set| set.table_bytes()).sum();
-        alphabet.direct.len()
-            + wide.near.len()
-            + sets
-            + 4 * wide.segments.len()
-            + 2 * (wide.minterms.len() + wide.strays.len())
+        quick + sets + 4 * wide.segments.len() + 2 * (wide.minterms.len() + wide.strays.len())
     }
 }

@@ -98,28 +98,21 @@ fn skip(SkipPlan(ranges): &SkipPlan) -> rt::Skip {
 
 impl<'a, U: Unit> Loader<'a, U> {
     fn new(machines: &'a Machines, pools: &'a Pools, arena: &'a Bump) -> Self {
-        let AlphabetPlan { direct, beyond, edge } = &machines.alphabet;
+        let AlphabetPlan { direct, trie, beyond, edge } = &machines.alphabet;
         let beyond = match beyond {
             BeyondPlan::Units(minterm) => rt::Beyond::Units(*minterm),
             BeyondPlan::Chars(minterm) => rt::Beyond::Chars(arena.alloc(rt::Alike(*minterm))),
-            BeyondPlan::Wide(WidePlan {
-                near_start,
-                near,
-                sets,
-                segments,
-                minterms,
-                invalid,
-                strays,
-            }) => {
+            BeyondPlan::Wide(WidePlan { sets, segments, minterms, invalid, strays }) => {
                 let sets = arena.alloc_slice_fill_iter(sets.iter().map(CharTable::view));
-                let wide = rt::Wide { near_start: *near_start, near, sets, segments, minterms };
+                let wide = rt::Wide { sets, segments, minterms };
                 rt::Beyond::Chars(match *invalid {
                     None => arena.alloc(wide),
                     Some(invalid) => arena.alloc(rt::Checked { wide, invalid, strays }),
                 })
             }
         };
-        let alphabet = rt::Alphabet { direct, beyond, edge: *edge };
+        let alphabet =
+            rt::Alphabet { direct, trie: rt::CharTrie { cells: trie }, beyond, edge: *edge };
         let mut loader = Self {
             machines,
             pools,

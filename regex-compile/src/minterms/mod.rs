@@ -3,6 +3,7 @@
 mod classes;
 mod encoding;
 mod partition;
+mod trie;
 mod wide;
 
 pub use classes::{Classes, known};
@@ -163,7 +164,7 @@ impl Minterms {
             }
             Some(_) if self.beyond().len() == 1 => BeyondPlan::Chars(self.beyond()[0] as u16),
             Some(wide) => {
-                let mut plan = wide.plan(self.beyond(), options.optimize);
+                let mut plan = wide.plan(self.beyond());
                 let invalid =
                     self.of_pseudo(Pseudo::Invalid).unwrap_or(self.of_atom[self.of_atom.len() - 1]);
                 plan.invalid = (options.haystack != Haystack::Str).then_some(invalid as u16);
@@ -180,7 +181,15 @@ impl Minterms {
                 BeyondPlan::Wide(plan)
             }
         };
-        AlphabetPlan { direct, beyond, edge: self.edge as u16 }
+        let trie = match (&self.wide, options.optimize) {
+            (Some(wide), Optimize::Speed) => {
+                let script: Vec<char> =
+                    self.classes.all().iter().filter_map(Class::sample).collect();
+                trie::build(&wide.runs(self.beyond()), &script, options.haystack == Haystack::Str)
+            }
+            _ => Vec::new(),
+        };
+        AlphabetPlan { direct, trie, beyond, edge: self.edge as u16 }
     }
 }
 

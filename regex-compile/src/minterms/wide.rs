@@ -5,22 +5,17 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::partition::Partition;
 use super::{ASCII, known};
-use crate::Optimize;
 use crate::char_table::CharTable;
 use crate::plan::WidePlan;
 use crate::syntax::Class;
 
 type Ranges = Vec<(u32, u32)>;
 
-const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
+pub(super) const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
 const CODE_POINTS: u32 = 0x11_0000;
 /// A class with fewer ranges is quicker to find by binary search than in a table of its own.
 const LARGE: usize = 24;
 const MAX_SETS: usize = 4;
-/// The most code points that the direct table for one script covers.
-const NEAR_SPAN: u32 = 512;
-/// The fewest segments within that span that earn it.
-const NEAR_SEGMENTS: usize = 4;
 /// How many results the process remembers.
 const REMEMBERED: usize = 256;
 
@@ -87,31 +82,22 @@ impl WideAtoms {
     }
 
     /// The tables, given each atom's minterm.
-    pub fn plan(&self, minterms: &[u32], optimize: Optimize) -> WidePlan {
+    pub fn plan(&self, minterms: &[u32]) -> WidePlan {
         let Tables { sets, segments, atoms } = &self.cut.tables;
-        let mut plan = WidePlan {
+        WidePlan {
             sets: sets.clone(),
             segments: segments.clone(),
             minterms: atoms.iter().map(|&atom| minterms[atom as usize] as u16).collect(),
             ..WidePlan::default()
-        };
-        let reach =
-            |index: usize| segments.partition_point(|&start| start <= segments[index] + NEAR_SPAN);
-        let densest = (0..segments.len())
-            .max_by_key(|&index| reach(index) - index)
-            .filter(|&index| reach(index) - index >= NEAR_SEGMENTS);
-        if let (Some(first), Optimize::Speed) = (densest, optimize) {
-            let atom_of = |code| {
-                self.cut.stretches
-                    [self.cut.stretches.partition_point(|stretch| stretch.0 <= code) - 1]
-                    .1
-            };
-            let near = (segments[first]..segments[reach(first) - 1])
-                .map(|code| u8::try_from(minterms[atom_of(code) as usize]).ok());
-            (plan.near_start, plan.near) =
-                (segments[first], near.collect::<Option<_>>().unwrap_or_default());
         }
-        plan
+    }
+
+    /// The first code point and the minterm of each run of characters, given each atom's minterm.
+    pub fn runs(&self, minterms: &[u32]) -> Vec<(u32, u32)> {
+        let run = |&(first, atom): &(u32, u32)| (first, minterms[atom as usize]);
+        let mut runs: Vec<(u32, u32)> = self.cut.stretches.iter().map(run).collect();
+        runs.dedup_by_key(|run| run.1);
+        runs
     }
 }
 

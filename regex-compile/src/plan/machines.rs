@@ -37,6 +37,7 @@ data! {
 
     pub struct AlphabetPlan {
         pub direct: Vec<u8>,
+        pub trie: Vec<u8>,
         pub beyond: BeyondPlan,
         pub edge: u16,
     }
@@ -49,8 +50,6 @@ data! {
 
     #[derive(Default)]
     pub struct WidePlan {
-        pub near_start: u32,
-        pub near: Vec<u8>,
         pub sets: Vec<CharTable>,
         pub segments: Vec<u32>,
         pub minterms: Vec<u16>,
@@ -186,6 +185,11 @@ impl AlphabetPlan {
 
     pub fn reads_chars(&self) -> bool {
         !matches!(self.beyond, BeyondPlan::Units(_))
+    }
+
+    /// Whether it tells letters of other scripts apart, and so is likely to read runs of them.
+    pub fn expects_letters(&self) -> bool {
+        self.trie.len() > rt::CharTrie::ROW_LEN
     }
 }
 

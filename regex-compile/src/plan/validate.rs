@@ -3,7 +3,9 @@
 //! The engines treat their tables as untrusted, so only what the interpreter indexes by, and what
 //! sizes memory, has to be checked here.
 
-use regex_runtime::__private::{Algebra, MAX_OFFSET, MAX_WORDS_WITH_STD, PAIR_CELLS, PAIR_DEPTH};
+use regex_runtime::__private::{
+    Algebra, CharTrie, MAX_OFFSET, MAX_WORDS_WITH_STD, PAIR_CELLS, PAIR_DEPTH,
+};
 
 use super::*;
 
@@ -41,12 +43,14 @@ impl PrefilterPlan {
 
 impl AlphabetPlan {
     fn validate(&self) -> Checked {
-        let mut minterms: Vec<u16> = self.direct.iter().map(|&minterm| minterm.into()).collect();
+        let in_trie = self.trie.iter().filter(|&&cell| cell < CharTrie::UNKNOWN);
+        let mut minterms: Vec<u16> =
+            self.direct.iter().chain(in_trie).map(|&minterm| minterm.into()).collect();
+        ensure(self.trie.is_empty() || self.reads_chars(), "an alphabet of bytes has a trie")?;
         match &self.beyond {
             BeyondPlan::Units(minterm) | BeyondPlan::Chars(minterm) => minterms.push(*minterm),
             BeyondPlan::Wide(wide) => {
                 ensure(wide.sets.len() < 16, "an alphabet has too many sets")?;
-                minterms.extend(wide.near.iter().map(|&minterm| u16::from(minterm)));
                 minterms.extend(wide.minterms.iter().chain(&wide.invalid).chain(&wide.strays));
             }
         }

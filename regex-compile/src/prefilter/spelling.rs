@@ -68,15 +68,7 @@ impl Speller {
     pub fn new(roots: &[&Node], &Options { haystack, line_terminator, .. }: &Options) -> Self {
         fn sample(node: &Node, script: &mut Vec<char>) {
             match node {
-                Node::Class(class)
-                    if !class.raw && class.ranges.first().is_some_and(|range| range.0 >= 0x80) =>
-                {
-                    // A script's everyday letters are its first long range.
-                    let everyday = class.ranges.iter().rev().max_by_key(|range| {
-                        if range.0 > 0xFFFF { 0 } else { (range.1 - range.0 + 2).ilog(16) }
-                    });
-                    script.extend(everyday.and_then(|range| char::from_u32(range.0)));
-                }
+                Node::Class(class) => script.extend(class.sample()),
                 _ => node.children().iter().for_each(|child| sample(child, script)),
             }
         }

@@ -24,6 +24,8 @@ const OP_COST: f32 = 0.03;
 pub const LEAST_COST: f32 = BASE_COST + CLASS_COST + OP_COST;
 /// A DFA gets through a shorter text in the time that one chunk takes.
 const LEAST_TEXT: u8 = 36;
+/// If starts are commoner than this, a DFA is likely to find a match before a chunk is done.
+const COMMON_START: f32 = 0.015;
 const MAX_OPS: usize = 48;
 /// Once starts are this rare, more of the pattern would not repay its operations.
 const RARE_ENOUGH: f32 = 0.000_5;
@@ -124,10 +126,15 @@ pub fn plan(roots: &[&Node], speller: &Speller, aim: Aim) -> Option<PrefilterPla
         program.len(),
         classes.len()
     );
+    let least_text = match () {
+        () if chance > COMMON_START => u8::MAX,
+        () if partial >= PARTIAL_COST => 2 * LEAST_TEXT,
+        () => LEAST_TEXT,
+    };
     Some(PrefilterPlan {
         kernel: KernelPlan::Streams { classes, program, run },
         early: 0,
-        least_text: LEAST_TEXT,
+        least_text,
         may_be_empty: roots.iter().any(|root| root.can_be_empty()),
         runs,
         relief: None,
@@ -358,7 +365,10 @@ impl Compiler<'_> {
             .iter()
             .map(|form| form.iter().map(|place| place.chance).fold(1.0, f32::min))
             .sum::<f32>();
-        Some(self.counted(index, chance.min(1.0), min.min(most), kept))
+        // The chances of all bytes add up to more than 1, so a broad class is judged by what it lacks.
+        let lacking = !(spelling.all | byte_range(0x80, 0xFF));
+        let chance = if chance < 0.95 { chance } else { 1.0 - self.speller.rarity.of(lacking) };
+        Some(self.counted(index, chance, min.min(most), kept))
     }
 
     fn counted(&self, index: u8, chance: f32, min: u32, max: Option<u32>) -> Piece {

@@ -58,9 +58,17 @@ impl<U: Unit> Automaton<U> for Lazy<'_, U> {
         let idle = loan.as_mut().and_then(|loan| loan.cache.take()).or_else(|| self.pool.take());
         let mut cache = idle.unwrap_or_else(|| self.new_cache());
         let run = if self.backward {
-            machine::run(&mut *cache, self.reader, true, text, (from, to), goal, scratch)
+            machine::run::<U, true>(&mut *cache, self.reader, true, text, (from, to), goal, scratch)
         } else {
-            machine::run(&mut *cache, self.reader, false, text, (from, to), goal, scratch)
+            machine::run::<U, true>(
+                &mut *cache,
+                self.reader,
+                false,
+                text,
+                (from, to),
+                goal,
+                scratch,
+            )
         };
         scratch.lazy_runs = scratch.lazy_runs.saturating_add(1);
         if loan.is_none() && cfg!(feature = "std") && scratch.lazy_runs <= FEW_RUNS {

@@ -59,8 +59,10 @@ pub(super) trait Machine {
 }
 
 /// See [`Automaton::run`](crate::search::Automaton::run).
+///
+/// With `CHAR_RUNS`, non-ASCII characters that follow each other get a loop of their own.
 #[inline(always)]
-pub(super) fn run<U: Unit>(
+pub(super) fn run<U: Unit, const CHAR_RUNS: bool>(
     machine: &mut impl Machine,
     reader: &Reader<'_, U>,
     backward: bool,
@@ -130,6 +132,15 @@ pub(super) fn run<U: Unit>(
         let minterm;
         (minterm, at) = alphabet.read(text, at, backward);
         state = machine.next(state, minterm);
+        if CHAR_RUNS && !backward && at > before + 1 {
+            let trie = alphabet.trie;
+            while !machine.is_special(state)
+                && at < stop
+                && let Some((minterm, after)) = trie.after(text, at)
+            {
+                (state, before, at) = (machine.next(state, minterm), at, after);
+            }
+        }
     }
     run.reached = at;
     run

@@ -49,9 +49,9 @@ pub struct Dfa<'a, U> {
     pub members: &'a [u32],
 }
 
-/// A [`Dfa`] with no shared rows, run by a loop made for its cell width and direction, and for
-/// whether any state has an extra.
-pub struct FastDfa<'a, U, const WIDE: bool, const BACKWARD: bool, const EXTRAS: bool> {
+/// A [`Dfa`] with no shared rows, run by a loop made for its cell width and direction. Only a
+/// `FULL` one has the code for extras, and for runs of non-ASCII characters.
+pub struct FastDfa<'a, U, const WIDE: bool, const BACKWARD: bool, const FULL: bool> {
     /// The table.
     pub dfa: &'a Dfa<'a, U>,
 }
@@ -152,11 +152,6 @@ impl<U, const FAST: bool> Machine for Walk<'_, U, FAST> {
 }
 
 impl<U: Unit> Dfa<'_, U> {
-    #[inline(never)]
-    fn read(&self, text: &[U], at: usize, backward: bool) -> (usize, usize) {
-        self.reader.alphabet.read(text, at, backward)
-    }
-
     fn walk(&self) -> Walk<'_, U, false> {
         Walk { dfa: self, wide: self.wide }
     }
@@ -165,7 +160,8 @@ impl<U: Unit> Dfa<'_, U> {
 impl<U: Unit> Automaton<U> for Dfa<'_, U> {
     fn run(&self, text: &[U], from: usize, to: usize, goal: Goal, scratch: &mut Scratch) -> Run {
         let (mut walk, mut run) = (self.walk(), Run::failed(from));
-        let mut state = walk.start(|| self.read(text, from, !self.backward).0);
+        let alphabet = &self.reader.alphabet;
+        let mut state = walk.start(|| alphabet.read_plainly(text, from, !self.backward).0);
         loop {
             let at = run.reached;
             state = machine::settle(&mut walk, self.reader, state, text, at, scratch);
@@ -173,7 +169,7 @@ impl<U: Unit> Automaton<U> for Dfa<'_, U> {
                 return run;
             }
             let minterm;
-            (minterm, run.reached) = self.read(text, at, self.backward);
+            (minterm, run.reached) = alphabet.read_plainly(text, at, self.backward);
             state = walk.next(state, minterm);
             if let Some(member) = walk.matched(state) {
                 (run.end, run.member) = (at, member);
@@ -188,15 +184,15 @@ impl<U: Unit> Automaton<U> for Dfa<'_, U> {
     }
 }
 
-impl<U: Unit, const WIDE: bool, const BACKWARD: bool, const EXTRAS: bool> Automaton<U>
-    for FastDfa<'_, U, WIDE, BACKWARD, EXTRAS>
+impl<U: Unit, const WIDE: bool, const BACKWARD: bool, const FULL: bool> Automaton<U>
+    for FastDfa<'_, U, WIDE, BACKWARD, FULL>
 {
     #[inline]
     fn run(&self, text: &[U], from: usize, to: usize, goal: Goal, scratch: &mut Scratch) -> Run {
         // A copy, so that the optimiser keeps the fields in registers.
-        let dfa = Dfa { extras: if EXTRAS { self.dfa.extras } else { &[] }, ..*self.dfa };
+        let dfa = Dfa { extras: if FULL { self.dfa.extras } else { &[] }, ..*self.dfa };
         let mut walk = Walk::<U, true> { dfa: &dfa, wide: WIDE };
-        machine::run(&mut walk, dfa.reader, BACKWARD, text, (from, to), goal, scratch)
+        machine::run::<U, FULL>(&mut walk, dfa.reader, BACKWARD, text, (from, to), goal, scratch)
     }
 }
 

@@ -66,7 +66,7 @@ impl<U: Unit> Tagged<'_, U> {
 
     /// Fills `slots` for the match `found`, whose end may be [`UNSET`], and says if there is one.
     #[inline(always)]
-    fn walk<const SKIPS: bool>(
+    fn walk<const FAST: bool>(
         &self,
         wide: bool,
         text: &[U],
@@ -76,16 +76,19 @@ impl<U: Unit> Tagged<'_, U> {
     ) -> bool {
         found.reset(slots);
         let (alphabet, mut at) = (&self.reader.alphabet, found.start);
-        let behind =
-            if self.starts.len() > 1 + usize::from(wide) { alphabet.before(text, at).0 } else { 0 };
+        let behind = match () {
+            () if self.starts.len() <= 1 + usize::from(wide) => 0,
+            () if FAST => alphabet.before(text, at).0,
+            () => alphabet.read_plainly(text, at, true).0,
+        };
         let mut state = cell(self.starts, wide, behind).unwrap_or(0) as usize;
         let limit = found.end.min(text.len());
         let bytes = text.get(..limit).and_then(U::as_bytes).unwrap_or_default();
         let mut spare = [0; register::SPARE_COUNT];
         while state > 1 {
             match self.extras.get(state - 2) {
-                Some(Extra::Skip(skip)) if SKIPS => at = skip.skip_out_of_line(bytes, at).max(at),
-                Some(Extra::SkipToLast(skip)) if SKIPS => {
+                Some(Extra::Skip(skip)) if FAST => at = skip.skip_out_of_line(bytes, at).max(at),
+                Some(Extra::SkipToLast(skip)) if FAST => {
                     at = alphabet.retreat(text, skip.skip_out_of_line(bytes, at)).max(at)
                 }
                 Some(Extra::Ask(_)) => {
@@ -104,7 +107,11 @@ impl<U: Unit> Tagged<'_, U> {
                 }
                 _ => {}
             }
-            let (minterm, after) = alphabet.after(text, at);
+            let (minterm, after) = if FAST {
+                alphabet.after(text, at)
+            } else {
+                alphabet.read_plainly(text, at, false)
+            };
             let moves;
             (state, moves) = self.transition(wide, state, minterm);
             if moves != 0 {

@@ -48,8 +48,8 @@ impl Confirm<'_> {
 
     #[inline(never)]
     fn sift_by_masks(&self, bytes: &[u8], hits: &mut Hits) {
-        // Known here, this keeps the optimiser from making a second loop for an empty table.
-        let [_, ..] = self.bits else { return };
+        // Known here, this keeps the optimiser from making a second loop for an empty slice.
+        let ([_, ..], [_, ..]) = (self.bits, self.masks) else { return };
         let mut len = 0;
         for index in 0..hits.len.min(MASKS) {
             let (offset, candidates) = (usize::from(hits.offsets[index]), hits.masks[index]);

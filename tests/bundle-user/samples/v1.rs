@@ -21,7 +21,7 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
     },
     code {
         // "\\b(?&hex){7,40}\\b"
-        static WIDE: rt::Wide<'static> = rt::Wide { near_start: 0x0, near: b"", sets: &[rt::WORD], segments: &[], minterms: &[0, 2] };
+        static WIDE: rt::Wide<'static> = rt::Wide { sets: &[rt::WORD], segments: &[], minterms: &[0, 2] };
         static READER: rt::Reader<'static, u8> = rt::Reader {
             alphabet: rt::Alphabet {
                 direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
@@ -30,6 +30,14 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
                     \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x02\
                     \x00\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
                     \x02\x02\x02\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"\x7f\x7f\x7f\x82\x02\x02\x02\x02\x02\x02\x02\x7f\x02\x7f\x7f\x7f\x02\x02\x7f\x02\x7f\x7f\x7f\x7f\
+                    \x7f\x7f\x02\x7f\x7f\x7f\x7f\x7f\x7f\x7f\x7f\x7f\x81\x02\x02\x02\x02\x02\x7f\x02\x02\x7f\x00\x7f\
+                    \x7f\x7f\x7f\x7f\x7f\x7f\x7f\x7f\x7f\x7f\x7f\x7f\x7f\x7f\x7f\x7f\x02\x02\x02\x02\x02\x02\x02\x02\
+                    \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                    \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\
+                    \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                    \x02\x02\x02\x02\x02\x02\x02\x00\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+                    \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x02\x02\x02\x02\x02\x02\x02\x02" },
                 beyond: rt::Beyond::Chars(&WIDE),
                 edge: 3,
             },
@@ -53,7 +61,7 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_ANCHORED: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &ANCHORED };
+        static FAST_ANCHORED: rt::FastDfa<'static, u8, false, false, true> = rt::FastDfa { dfa: &ANCHORED };
         static STREAMS: rt::Streams<'static> = rt::Streams {
             classes: &[rt::StreamClass {
                 bytes: rt::ByteSet([0x3ff000000000000, 0x7fffffe87fffffe, 0x0, 0x0]),
@@ -86,7 +94,7 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
             extras: &[],
             members: &[],
         };
-        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, false> = rt::FastDfa { dfa: &FORWARD };
+        static FAST_FORWARD: rt::FastDfa<'static, u8, false, false, true> = rt::FastDfa { dfa: &FORWARD };
         static SWEEP: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FAST_FORWARD, reverse: rt::None, length: 40 };
         static SEARCH: rt::Searcher<'static, u8, rt::Runs<'static>> = rt::Searcher {
             prefilter: rt::Runs {
@@ -155,6 +163,7 @@ pub static DATE: &::regex_aot::Regex = ::regex_aot::__generated! {
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"" },
                 beyond: rt::Beyond::Units(0),
                 edge: 3,
             },
@@ -335,6 +344,7 @@ pub static LEVEL: &::regex_aot::Regex = ::regex_aot::__generated! {
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"" },
                 beyond: rt::Beyond::Units(0),
                 edge: 7,
             },
@@ -526,6 +536,7 @@ pub static MAGIC: &::regex_aot::bytes::Regex = ::regex_aot::__generated! {
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02",
+                trie: rt::CharTrie { cells: b"" },
                 beyond: rt::Beyond::Units(2),
                 edge: 3,
             },
@@ -679,6 +690,7 @@ pub static RECORD: &::regex_aot::Regex = ::regex_aot::__generated! {
                     \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
                     \x01\x02\x01\x03\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
                     \x01\x01\x01\x01\x01\x01\x01\x01",
+                trie: rt::CharTrie { cells: b"" },
                 beyond: rt::Beyond::Chars(&rt::Alike(1)),
                 edge: 4,
             },
@@ -743,6 +755,7 @@ pub static HOSTILE: &::regex_aot::Regex = ::regex_aot::__generated! {
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"" },
                 beyond: rt::Beyond::Units(0),
                 edge: 10,
             },
@@ -953,6 +966,7 @@ pub static text: &::regex_aot::Regex = ::regex_aot::__generated! {
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"" },
                 beyond: rt::Beyond::Units(0),
                 edge: 2,
             },
@@ -1064,6 +1078,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"" },
                 beyond: rt::Beyond::Units(0),
                 edge: 2,
             },
@@ -1127,7 +1142,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 scan: rt::Scan {
                     kernel: &STREAMS_OF_0,
                     early: 0,
-                    least_text: 36,
+                    least_text: 255,
                     may_be_empty: false,
                     least: 0,
                     reach: &[],
@@ -1159,6 +1174,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"" },
                 beyond: rt::Beyond::Units(0),
                 edge: 5,
             },
@@ -1256,6 +1272,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"" },
                 beyond: rt::Beyond::Units(0),
                 edge: 2,
             },
@@ -1319,7 +1336,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 scan: rt::Scan {
                     kernel: &STREAMS_OF_2,
                     early: 0,
-                    least_text: 36,
+                    least_text: 255,
                     may_be_empty: false,
                     least: 0,
                     reach: &[],
@@ -1351,6 +1368,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"" },
                 beyond: rt::Beyond::Units(0),
                 edge: 6,
             },
@@ -1494,7 +1512,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             prefilter: rt::Scan {
                 kernel: &STREAMS,
                 early: 0,
-                least_text: 36,
+                least_text: 255,
                 may_be_empty: false,
                 least: 0,
                 reach: &[],
@@ -1560,6 +1578,7 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02",
+                trie: rt::CharTrie { cells: b"" },
                 beyond: rt::Beyond::Units(2),
                 edge: 3,
             },
@@ -1632,6 +1651,7 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"" },
                 beyond: rt::Beyond::Units(0),
                 edge: 7,
             },
@@ -1712,6 +1732,7 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                     \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08",
+                trie: rt::CharTrie { cells: b"" },
                 beyond: rt::Beyond::Units(8),
                 edge: 9,
             },

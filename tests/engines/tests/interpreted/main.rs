@@ -1,5 +1,6 @@
 //! Every engine against an oracle, through the plan interpreter.
 
+mod characters;
 mod conformance;
 mod extensions;
 mod faults;
