@@ -37,6 +37,15 @@ fn confirm(ConfirmPlan { offset, masks, bits }: &ConfirmPlan) -> String {
     )
 }
 
+fn probe(&[offset, mask, value]: &[u8; 3]) -> String {
+    let fields = [
+        ("offset", offset.to_string()),
+        ("mask", format!("{mask:#04x}")),
+        ("value", format!("{value:#04x}")),
+    ];
+    record("ByteProbe", &fields)
+}
+
 fn stream_class(class: &StreamClassPlan) -> String {
     let partial = class.partial.as_ref().map(|(leads, table)| {
         record("PartialLeads", &[("leads", format!("{leads:#x}")), ("set", char_set(table))])
@@ -68,6 +77,7 @@ impl Emitter<'_> {
                 ("may_be_empty", plan.may_be_empty.to_string()),
                 ("least", plan.least.to_string()),
                 ("reach", slice(reach)),
+                ("opening", slice(plan.opening.iter().map(probe))),
             ],
         );
         if let Some(relief) = &plan.relief {
@@ -117,22 +127,10 @@ impl Emitter<'_> {
     fn scanner(&mut self, name: &str, plan: &ScannerPlan) -> String {
         let confirm = ("confirm", confirm(&plan.confirm));
         let (ty, filter) = match &plan.filter {
-            FilterPlan::Bytes(probes) => {
-                let probe = |&[offset, mask, value]: &[u8; 3]| {
-                    record(
-                        "ByteProbe",
-                        &[
-                            ("offset", offset.to_string()),
-                            ("mask", format!("{mask:#04x}")),
-                            ("value", format!("{value:#04x}")),
-                        ],
-                    )
-                };
-                (
-                    format!("rt::ByteProbes<{}, {}>", probes.len(), plan.filter.is_masked()),
-                    format!("rt::ByteProbes({})", array(probes.iter().map(probe))),
-                )
-            }
+            FilterPlan::Bytes(probes) => (
+                format!("rt::ByteProbes<{}, {}>", probes.len(), plan.filter.is_masked()),
+                format!("rt::ByteProbes({})", array(probes.iter().map(probe))),
+            ),
             FilterPlan::Buckets { both, low } => {
                 let fields = [
                     (

@@ -25,6 +25,7 @@ pub(super) fn with_prefilter<'a, U: Unit>(
         may_be_empty: plan.may_be_empty,
         least: plan.least,
         reach,
+        opening: arena.alloc_slice_fill_iter(plan.opening.iter().map(probe)),
     };
     match (&plan.relief, plan.runs) {
         (Some(relief), _) => {
@@ -60,6 +61,10 @@ impl KernelPlan {
     }
 }
 
+fn probe(&[offset, mask, value]: &[u8; 3]) -> rt::ByteProbe {
+    rt::ByteProbe { offset, mask, value }
+}
+
 /// The probes, repeated to make `N`. Testing one twice changes nothing, and means fewer kernels.
 fn repeated<T: Copy, const N: usize>(probes: &[T]) -> [T; N] {
     std::array::from_fn(|index| probes[index % probes.len()])
@@ -92,10 +97,7 @@ impl ScannerPlan {
         }
         match &self.filter {
             FilterPlan::Bytes(probes) => {
-                let probes: Vec<_> = probes
-                    .iter()
-                    .map(|&[offset, mask, value]| rt::ByteProbe { offset, mask, value })
-                    .collect();
+                let probes: Vec<_> = probes.iter().map(probe).collect();
                 match (probes.len(), self.filter.is_masked()) {
                     (..=2, false) => scanner!(rt::ByteProbes::<2, false>(repeated(&probes))),
                     (..=2, true) => scanner!(rt::ByteProbes::<2, true>(repeated(&probes))),

@@ -141,6 +141,11 @@ impl Factor {
     }
 }
 
+/// Texts, one of which is at the start of every match of `root`. They may be empty.
+pub fn texts_at_start(root: &Node, speller: &Speller) -> Vec<Text> {
+    Finder { speller, work: MAX_WORK }.texts_at_start(root, &[])
+}
+
 /// Texts being spelt out.
 #[derive(Default)]
 struct Growing {

@@ -5,6 +5,7 @@
 
 mod confirm;
 mod factor;
+mod opening;
 mod rarity;
 mod reach;
 mod runs;
@@ -77,6 +78,11 @@ pub fn choose(roots: &[&Node], options: &Options, forced: Option<Kind>) -> Optio
             relief: None,
             least: factor.reach.least,
             reach: factor.reach.stretches(),
+            opening: if factor.reach.varies && !factor.reach.is_one_run() {
+                opening::probes(roots, &speller)
+            } else {
+                Vec::new()
+            },
             cost,
         }
     });

@@ -140,6 +140,7 @@ pub fn plan(roots: &[&Node], speller: &Speller, aim: Aim) -> Option<PrefilterPla
         relief: None,
         least: 0,
         reach: Vec::new(),
+        opening: Vec::new(),
         cost,
         description,
     })

@@ -1,6 +1,6 @@
 //! From a kernel's hits to the starts of the matches that could hold them.
 
-use super::{Hits, Kernel};
+use super::{ByteProbe, Hits, Kernel};
 use crate::byte_set::ByteSet;
 use crate::search::{Cursor, Found};
 use crate::unit::Unit;
@@ -90,6 +90,8 @@ pub struct Scan<'a> {
     pub least: usize,
     /// What can lie between them, from the hit backward.
     pub reach: &'a [Stretch],
+    /// Tests that the start of every match passes, which trim a window.
+    pub opening: &'a [ByteProbe],
 }
 
 impl<U: Unit> Prefilter<U> for Scan<'_> {
@@ -127,6 +129,14 @@ impl<U: Unit> Prefilter<U> for Scan<'_> {
                 before = rest;
             }
         }
-        Some(Window { start: at + before.len(), end: hit - self.least + 1, hit })
+        let (mut start, end) = (at + before.len(), hit - self.least + 1);
+        let fails = |probe: &ByteProbe, start: usize| {
+            let unit = text.get(start + usize::from(probe.offset));
+            unit.is_some_and(|unit| unit.narrow() & probe.mask != probe.value)
+        };
+        while start < end && self.opening.iter().any(|probe| fails(probe, start)) {
+            start += 1;
+        }
+        Some(Window { start, end, hit })
     }
 }

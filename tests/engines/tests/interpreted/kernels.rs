@@ -7,11 +7,12 @@ use regex_testkit::generate::{Dialect, Generated};
 use crate::{options, with_each_isa};
 
 /// A pattern, a match of it, and a near miss that the rest of the text is made of.
-const CASES: [(&str, &str, &str); 7] = [
+const CASES: [(&str, &str, &str); 8] = [
     ("x", "x", "y"),
     ("quick brown fox jumps", "quick brown fox jumps", "quick brown fox jump "),
     ("(?i)tom|huck|сойер", "СОЙер", "to hu сой"),
     ("[a-z]+ing", "sing", "in g"),
+    ("не.{0,9}Quiz", "ненеж Quiz", "на Quiz"),
     (r"\b\w{3,5}\b", " жук中 ", "жж-"),
     (r"(?m)^[A-Z][a-z]*(?:,|\s+\d)$", "\nAb  7\n", "Ab 7;\n"),
     ("(?<![0-9])[0-9]{33}(?![0-9])", "-012345678901234567890123456789012-", "01234567."),
