@@ -68,6 +68,7 @@ impl Emitter<'_> {
         let reach = plan.reach.iter().map(|&(bytes, most)| {
             record("Stretch", &[("bytes", byte_set(bytes)), ("most", most.to_string())])
         });
+        let opening = plan.opening.map(|[a, b]| format!("[{}, {}]", probe(&a), probe(&b)));
         let scan = record(
             "Scan",
             &[
@@ -77,7 +78,7 @@ impl Emitter<'_> {
                 ("may_be_empty", plan.may_be_empty.to_string()),
                 ("least", plan.least.to_string()),
                 ("reach", slice(reach)),
-                ("opening", slice(plan.opening.iter().map(probe))),
+                ("opening", option(opening)),
             ],
         );
         if let Some(relief) = &plan.relief {

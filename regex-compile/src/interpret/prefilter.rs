@@ -25,7 +25,7 @@ pub(super) fn with_prefilter<'a, U: Unit>(
         may_be_empty: plan.may_be_empty,
         least: plan.least,
         reach,
-        opening: arena.alloc_slice_fill_iter(plan.opening.iter().map(probe)),
+        opening: plan.opening.map(|probes| probes.each_ref().map(probe)),
     };
     match (&plan.relief, plan.runs) {
         (Some(relief), _) => {

@@ -18,7 +18,7 @@ data! {
         /// The fields of each [`rt::Stretch`].
         pub reach: Vec<(Bytes, u32)>,
         /// The offset, mask and value of each probe in [`rt::Scan::opening`].
-        pub opening: Vec<[u8; 3]>,
+        pub opening: Option<[[u8; 3]; 2]>,
         pub runs: Option<RunsPlan>,
         /// See [`rt::Relieved`]. Only a scanner has one.
         pub relief: Option<KernelPlan>,

@@ -78,11 +78,9 @@ pub fn choose(roots: &[&Node], options: &Options, forced: Option<Kind>) -> Optio
             relief: None,
             least: factor.reach.least,
             reach: factor.reach.stretches(),
-            opening: if factor.reach.varies && !factor.reach.is_one_run() {
-                opening::probes(roots, &speller)
-            } else {
-                Vec::new()
-            },
+            opening: (factor.reach.varies && !factor.reach.is_one_run())
+                .then(|| opening::probes(roots, &speller))
+                .flatten(),
             cost,
         }
     });

@@ -6,13 +6,11 @@ use super::factor::{Text, texts_at_start};
 use super::spelling::{Place, Speller};
 use crate::syntax::Node;
 
-/// Few starts pass this many tests in vain.
-const MAX_PROBES: usize = 2;
 /// A test that more bytes pass would be mispredicted as often as it spared an attempt.
 const RARE_ENOUGH: f32 = 0.25;
 
-/// The offset, mask and value of each test, the rarest first.
-pub fn probes(roots: &[&Node], speller: &Speller) -> Vec<[u8; 3]> {
+/// The offset, mask and value of the two rarest tests, which may be the same one.
+pub fn probes(roots: &[&Node], speller: &Speller) -> Option<[[u8; 3]; 2]> {
     let texts: Vec<Text> = roots.iter().flat_map(|root| texts_at_start(root, speller)).collect();
     let shortest = texts.iter().map(|text| text.places.len()).min().unwrap_or(0);
     let place = |offset: usize| {
@@ -22,9 +20,7 @@ pub fn probes(roots: &[&Node], speller: &Speller) -> Vec<[u8; 3]> {
     let mut places: Vec<(u8, Place)> = (0..shortest).map(place).collect();
     places.retain(|(_, place)| place.masked_chance < RARE_ENOUGH);
     places.sort_by(|a, b| a.1.masked_chance.total_cmp(&b.1.masked_chance));
-    places
-        .iter()
-        .take(MAX_PROBES)
-        .map(|(offset, place)| [*offset, place.mask, place.value])
-        .collect()
+    let rarest = places.first()?;
+    let pair = [rarest, places.get(1).unwrap_or(rarest)];
+    Some(pair.map(|(offset, place)| [*offset, place.mask, place.value]))
 }

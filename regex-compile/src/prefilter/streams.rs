@@ -140,7 +140,7 @@ pub fn plan(roots: &[&Node], speller: &Speller, aim: Aim) -> Option<PrefilterPla
         relief: None,
         least: 0,
         reach: Vec::new(),
-        opening: Vec::new(),
+        opening: None,
         cost,
         description,
     })

@@ -91,7 +91,7 @@ pub struct Scan<'a> {
     /// What can lie between them, from the hit backward.
     pub reach: &'a [Stretch],
     /// Tests that the start of every match passes, which trim a window.
-    pub opening: &'a [ByteProbe],
+    pub opening: Option<[ByteProbe; 2]>,
 }
 
 impl<U: Unit> Prefilter<U> for Scan<'_> {
@@ -130,12 +130,14 @@ impl<U: Unit> Prefilter<U> for Scan<'_> {
             }
         }
         let (mut start, end) = (at + before.len(), hit - self.least + 1);
-        let fails = |probe: &ByteProbe, start: usize| {
+        let fails = |probe: ByteProbe, start: usize| {
             let unit = text.get(start + usize::from(probe.offset));
             unit.is_some_and(|unit| unit.narrow() & probe.mask != probe.value)
         };
-        while start < end && self.opening.iter().any(|probe| fails(probe, start)) {
-            start += 1;
+        if let Some([rarer, other]) = self.opening {
+            while start < end && (fails(rarer, start) || fails(other, start)) {
+                start += 1;
+            }
         }
         Some(Window { start, end, hit })
     }

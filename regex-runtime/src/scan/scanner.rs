@@ -2,7 +2,7 @@
 
 use super::Confirm;
 use super::filter::Filter;
-use super::hits::{BLOCK, Hits, Kernel, MASKS, PADDING, below};
+use super::hits::{BLOCK, Hits, Kernel, MASKS, PADDING};
 use crate::vector::{HALF, Halves, LANES, Simd, Vectorised, dispatch};
 
 /// The positions that the main loop tests at once.
@@ -106,29 +106,23 @@ impl<F: Filter> Vectorised for Mask<'_, F> {
     }
 }
 
-/// Where the positions with room for every probe end.
-#[inline(always)]
-fn probed_len<F>(scanner: &Scanner<'_, F>, bytes: &[u8]) -> usize {
-    bytes.len().saturating_sub(scanner.farthest.into())
-}
-
-/// See [`Mask`].
+/// The mask of the positions from `at` to `limit`. Those past the first block are laid over it.
 #[inline(never)]
-fn mask<F: Filter>(scanner: &Scanner<'_, F>, bytes: &[u8], at: usize, end: usize) -> u64 {
-    let mut mask = 0;
-    if end >= HALF {
-        dispatch(&Mask(scanner), bytes, at, end, &mut mask);
-    } else {
-        Mask(scanner).run_plainly(bytes, at, end, &mut mask);
+fn mask<F: Filter>(scanner: &Scanner<'_, F>, bytes: &[u8], at: usize, limit: usize) -> u64 {
+    let (mut mask, mut rest) = (0, at);
+    let probed = bytes.len().saturating_sub(scanner.farthest.into()).min(limit);
+    if probed >= HALF {
+        dispatch(&Mask(scanner), bytes, at, probed, &mut mask);
+        rest = probed.max(at);
+    }
+    // A text that is shorter than the probes reach can lie where they have no room.
+    let end = (bytes.len() + 1).saturating_sub(scanner.shortest.into()).min(limit);
+    if rest < end {
+        let mut last = 0;
+        Mask(scanner).run_plainly(bytes, rest, end, &mut last);
+        mask |= last.rotate_left((rest - at) as u32);
     }
     mask
-}
-
-/// The positions of the block from `at` that are past `probed`, and where a text that is shorter
-/// than the probes reach can still lie.
-#[inline(never)]
-fn unprobed(len: usize, at: usize, probed: usize, shortest: u8) -> u64 {
-    !below(probed.saturating_sub(at)) & below((len + 1).saturating_sub(at + usize::from(shortest)))
 }
 
 impl<F: Filter> Kernel for Scanner<'_, F> {
@@ -138,11 +132,8 @@ impl<F: Filter> Kernel for Scanner<'_, F> {
             dispatch(&Strides(self), bytes, from, limit, hits);
         }
         while hits.len == 0 && hits.end < limit {
-            let (at, probed) = (hits.end, probed_len(self, bytes));
-            let mut mask = mask(self, bytes, at, probed.min(at + BLOCK));
-            if self.shortest <= self.farthest {
-                mask |= unprobed(bytes.len(), at, probed, self.shortest);
-            }
+            let at = hits.end;
+            let mask = mask(self, bytes, at, at + BLOCK);
             (hits.base, hits.end, hits.len) = (at, at + BLOCK, hits.push(0, 0, mask));
         }
         self.confirm.sift(bytes, hits);
@@ -150,6 +141,6 @@ impl<F: Filter> Kernel for Scanner<'_, F> {
 
     #[inline]
     fn rules_out(&self, bytes: &[u8]) -> bool {
-        self.shortest > self.farthest && mask(self, bytes, 0, probed_len(self, bytes)) == 0
+        mask(self, bytes, 0, usize::MAX) == 0
     }
 }
