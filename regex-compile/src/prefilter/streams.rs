@@ -368,7 +368,8 @@ impl Compiler<'_> {
             .sum::<f32>();
         // The chances of all bytes add up to more than 1, so a broad class is judged by what it lacks.
         let lacking = !(spelling.all | byte_range(0x80, 0xFF));
-        let chance = if chance < 0.95 { chance } else { 1.0 - self.speller.rarity.of(lacking) };
+        let chance =
+            if chance < 0.95 { chance } else { (1.0 - self.speller.rarity.of(lacking)).max(0.8) };
         Some(self.counted(index, chance, min.min(most), kept))
     }
 

@@ -60,7 +60,7 @@ pub(super) trait Machine {
 
 /// See [`Automaton::run`](crate::search::Automaton::run).
 ///
-/// With `CHAR_RUNS`, non-ASCII characters that follow each other get a loop of their own.
+/// With `CHAR_RUNS`, a forward run reads non-ASCII characters in a loop of their own.
 #[inline(always)]
 pub(super) fn run<U: Unit, const CHAR_RUNS: bool>(
     machine: &mut impl Machine,
@@ -132,7 +132,7 @@ pub(super) fn run<U: Unit, const CHAR_RUNS: bool>(
         let minterm;
         (minterm, at) = alphabet.read(text, at, backward);
         state = machine.next(state, minterm);
-        if CHAR_RUNS && !backward && at > before + 1 {
+        if CHAR_RUNS && !backward && (at > before + 1 || size_of::<U>() > 1) {
             let trie = alphabet.trie;
             while !machine.is_special(state)
                 && at < stop

@@ -40,7 +40,7 @@ pub struct Tagged<'a, U> {
     pub anchored: bool,
 }
 
-/// A [`Tagged`] run by a loop that is made for its cell width and skips.
+/// A [`Tagged`] run by a loop that is made for its cell width, and uses skips and the trie.
 pub struct FastTagged<'a, U, const WIDE: bool> {
     /// The table.
     pub dfa: &'a Tagged<'a, U>,

@@ -73,15 +73,14 @@ impl<F: Filter> Vectorised for Strides<'_, F> {
     }
 }
 
-/// The mask of the positions from `at` to `end`, which all have room for every probe. Those past
-/// the first block are laid over it.
+/// The mask of the positions from `at` to `end`. Those past the first block are laid over it.
 struct Mask<'s, F>(&'s Scanner<'s, F>);
 
 impl<F: Filter> Vectorised for Mask<'_, F> {
     type Output = u64;
 
-    /// The text must have half a vector of such positions, since loads overlap to stay inside it.
-    /// `end` is the end of them all or of a block.
+    /// The positions must have room for every probe, and the text half a vector of such positions,
+    /// since loads overlap to stay inside it. `end` is the end of them all or of a block.
     #[inline(always)]
     fn run<S: Simd>(&self, simd: S, bytes: &[u8], at: usize, end: usize, mask: &mut u64) {
         let Some(mut halves) = Halves::new(bytes, self.0.farthest) else { return };
@@ -115,7 +114,8 @@ fn mask<F: Filter>(scanner: &Scanner<'_, F>, bytes: &[u8], at: usize, limit: usi
         dispatch(&Mask(scanner), bytes, at, probed, &mut mask);
         rest = probed.max(at);
     }
-    // A text that is shorter than the probes reach can lie where they have no room.
+    // A text that is shorter than the probes reach can lie where they have no room. Its bucket
+    // passes any byte beyond it, so also the zeros that stand in for those past the end.
     let end = (bytes.len() + 1).saturating_sub(scanner.shortest.into()).min(limit);
     if rest < end {
         let mut last = 0;
