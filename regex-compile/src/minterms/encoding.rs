@@ -86,3 +86,14 @@ pub fn utf8_sequences(class: &Class) -> Vec<Vec<(u8, u8)>> {
         .map(|sequence| sequence.as_slice().iter().map(|range| (range.start, range.end)).collect())
         .collect()
 }
+
+/// The first and last character whose UTF-8 begins with `lead`, which is from `0xC2` to `0xF4`.
+pub fn chars_with_lead(lead: u8) -> (u32, u32) {
+    let (first, len, least) = match u32::from(lead) {
+        lead @ ..0xE0 => ((lead & 31) << 6, 1 << 6, 0x80),
+        0xED => (0xD000, 0x800, 0),
+        lead @ ..0xF0 => ((lead & 15) << 12, 1 << 12, 0x800),
+        lead => ((lead & 7) << 18, 1 << 18, 0x1_0000),
+    };
+    (first.max(least), (first + len - 1).min(char::MAX.into()))
+}

@@ -7,7 +7,7 @@ mod trie;
 mod wide;
 
 pub use classes::{Classes, known};
-pub use encoding::{Encoding, utf8_sequences};
+pub use encoding::{Encoding, chars_with_lead, utf8_sequences};
 pub use partition::Partition;
 use wide::WideAtoms;
 
@@ -127,16 +127,17 @@ impl Minterms {
         &self.of_atom[self.encoding.direct_units() as usize..]
     }
 
+    /// The first and last code point and the minterm of each stretch of non-ASCII characters.
+    fn wide_pieces(&self) -> impl Iterator<Item = (u32, u32, u32)> {
+        let pieces = self.wide.iter().flat_map(WideAtoms::pieces);
+        pieces.map(|(first, last, atom)| (first, last, self.beyond()[atom as usize]))
+    }
+
     /// The characters or bytes of each minterm, as inclusive ranges.
     pub fn ranges(&self) -> Vec<Vec<(u32, u32)>> {
         let direct = (0..).zip(self.direct()).map(|(unit, &minterm)| (unit, unit, minterm));
-        let wide = self
-            .wide
-            .iter()
-            .flat_map(|wide| wide.pieces())
-            .map(|(first, last, atom)| (first, last, self.beyond()[atom as usize]));
         let mut ranges = vec![Vec::new(); self.columns()];
-        for (first, last, minterm) in direct.chain(wide) {
+        for (first, last, minterm) in direct.chain(self.wide_pieces()) {
             match ranges[minterm as usize].last_mut() {
                 Some((_, end)) if *end + 1 == first => *end = last,
                 _ => ranges[minterm as usize].push((first, last)),
@@ -181,15 +182,17 @@ impl Minterms {
                 BeyondPlan::Wide(plan)
             }
         };
-        let trie = match (&self.wide, options.optimize) {
-            (Some(wide), Optimize::Speed) => {
-                let script: Vec<char> =
-                    self.classes.all().iter().filter_map(Class::sample).collect();
-                trie::build(&wide.runs(self.beyond()), &script, options.haystack == Haystack::Str)
-            }
-            _ => Vec::new(),
-        };
+        let has_trie = self.wide.is_some() && options.optimize == Optimize::Speed;
+        let trie = if has_trie { self.trie(options.haystack) } else { Vec::new() };
         AlphabetPlan { direct, trie, beyond, edge: self.edge as u16 }
+    }
+
+    fn trie(&self, haystack: Haystack) -> Vec<u8> {
+        let mut runs: Vec<(u32, u32)> =
+            self.wide_pieces().map(|(first, _, minterm)| (first, minterm)).collect();
+        runs.dedup_by_key(|run| run.1);
+        let script: Vec<char> = self.classes.all().iter().filter_map(Class::sample).collect();
+        trie::build(&runs, &script, haystack == Haystack::Str)
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use regex_runtime::__private::CharTrie;
 
-use super::wide::SURROGATES;
+use super::chars_with_lead;
 
 /// With this many rows, no more are added below those of the lead bytes: they would crowd the cache.
 const ENOUGH_ROWS: usize = 48;
@@ -19,16 +19,14 @@ const SCRIPTS: [RangeInclusive<u8>; 5] =
 struct Block {
     first: u32,
     len: u32,
-    /// Lesser code points have a shorter spelling.
-    least: u32,
+    /// The first and last character with its lead byte. The rest are overlong or surrogates.
+    chars: (u32, u32),
 }
 
 impl Block {
     fn of_lead(lead: u8) -> Self {
-        match u32::from(lead) {
-            lead @ ..0xE0 => Self { first: (lead & 31) << 6, len: 1 << 6, least: 0x80 },
-            lead => Self { first: (lead & 15) << 12, len: 1 << 12, least: 0x800 },
-        }
+        let (chars, len) = (chars_with_lead(lead), if lead < 0xE0 { 1 << 6 } else { 1 << 12 });
+        Self { first: chars.0 / len * len, len, chars }
     }
 
     fn children(self) -> impl Iterator<Item = Self> {
@@ -37,7 +35,7 @@ impl Block {
     }
 
     fn spells_char(self, code: u32) -> bool {
-        code >= self.least && !SURROGATES.contains(&code)
+        (self.chars.0..=self.chars.1).contains(&code)
     }
 }
 
@@ -87,7 +85,7 @@ impl Builder<'_> {
             [true, false] | [false, true] if !self.is_well_formed => return None,
             _ => {}
         }
-        let first = block.first.max(block.least);
+        let first = block.first.max(block.chars.0);
         let next = self.stretches.partition_point(|stretch| stretch.0 <= first);
         let is_shared = self.stretches.get(next).is_none_or(|stretch| stretch.0 > last);
         is_shared.then(|| self.stretches[next - 1].1.min(CharTrie::UNKNOWN.into()) as u8)

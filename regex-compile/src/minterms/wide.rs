@@ -11,7 +11,7 @@ use crate::syntax::Class;
 
 type Ranges = Vec<(u32, u32)>;
 
-pub(super) const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
+const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
 const CODE_POINTS: u32 = 0x11_0000;
 /// A class with fewer ranges is quicker to find by binary search than in a table of its own.
 const LARGE: usize = 24;
@@ -90,14 +90,6 @@ impl WideAtoms {
             minterms: atoms.iter().map(|&atom| minterms[atom as usize] as u16).collect(),
             ..WidePlan::default()
         }
-    }
-
-    /// The first code point and the minterm of each run of characters, given each atom's minterm.
-    pub fn runs(&self, minterms: &[u32]) -> Vec<(u32, u32)> {
-        let run = |&(first, atom): &(u32, u32)| (first, minterms[atom as usize]);
-        let mut runs: Vec<(u32, u32)> = self.cut.stretches.iter().map(run).collect();
-        runs.dedup_by_key(|run| run.1);
-        runs
     }
 }
 

@@ -9,7 +9,7 @@ use super::spelling::{Speller, byte_range};
 use super::{ATTEMPT_COST, DFA_COST, runs};
 use crate::Haystack;
 use crate::char_table::CharTable;
-use crate::minterms::known;
+use crate::minterms::{chars_with_lead, known};
 use crate::plan::{KernelPlan, PrefilterPlan, StreamClassPlan, StreamOp};
 use crate::syntax::{Assertion, Class, Node, Side};
 
@@ -155,13 +155,7 @@ fn class_plan(key: &Key, speller: &Speller) -> Option<StreamClassPlan> {
     };
     let mut bytes = speller.spell(class).first.bytes;
     let is_partial = |&lead: &u8| {
-        let (first, len, least) = match u32::from(lead) {
-            lead @ ..0xE0 => ((lead & 31) << 6, 1 << 6, 0x80),
-            0xED => (0xD000, 0x800, 0),
-            lead @ ..0xF0 => ((lead & 15) << 12, 1 << 12, 0x800),
-            lead => ((lead & 7) << 18, 1 << 18, 0x1_0000),
-        };
-        let (first, last) = (first.max(least), (first + len - 1).min(char::MAX.into()));
+        let (first, last) = chars_with_lead(lead);
         class.next_range(last).is_none_or(|range| range.0 > first)
     };
     let partial = bytes
@@ -366,10 +360,13 @@ impl Compiler<'_> {
             .iter()
             .map(|form| form.iter().map(|place| place.chance).fold(1.0, f32::min))
             .sum::<f32>();
-        // The chances of all bytes add up to more than 1, so a broad class is judged by what it lacks.
-        let lacking = !(spelling.all | byte_range(0x80, 0xFF));
-        let chance =
-            if chance < 0.95 { chance } else { (1.0 - self.speller.rarity.of(lacking)).max(0.8) };
+        let chance = if chance < 0.95 {
+            chance
+        } else {
+            // The chances of all bytes add up to more than 1, so it is judged by what it lacks.
+            let lacking = !(spelling.all | byte_range(0x80, 0xFF));
+            (1.0 - self.speller.rarity.of(lacking)).max(0.8)
+        };
         Some(self.counted(index, chance, min.min(most), kept))
     }
 

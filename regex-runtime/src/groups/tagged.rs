@@ -76,11 +76,14 @@ impl<U: Unit> Tagged<'_, U> {
     ) -> bool {
         found.reset(slots);
         let (alphabet, mut at) = (&self.reader.alphabet, found.start);
-        let behind = match () {
-            () if self.starts.len() <= 1 + usize::from(wide) => 0,
-            () if FAST => alphabet.before(text, at).0,
-            () => alphabet.read_plainly(text, at, true).0,
+        let read = |at, backward| {
+            if FAST {
+                alphabet.read(text, at, backward)
+            } else {
+                alphabet.read_plainly(text, at, backward)
+            }
         };
+        let behind = if self.starts.len() > 1 + usize::from(wide) { read(at, true).0 } else { 0 };
         let mut state = cell(self.starts, wide, behind).unwrap_or(0) as usize;
         let limit = found.end.min(text.len());
         let bytes = text.get(..limit).and_then(U::as_bytes).unwrap_or_default();
@@ -107,11 +110,7 @@ impl<U: Unit> Tagged<'_, U> {
                 }
                 _ => {}
             }
-            let (minterm, after) = if FAST {
-                alphabet.after(text, at)
-            } else {
-                alphabet.read_plainly(text, at, false)
-            };
+            let (minterm, after) = read(at, false);
             let moves;
             (state, moves) = self.transition(wide, state, minterm);
             if moves != 0 {

@@ -14,6 +14,14 @@ pub struct ByteProbe {
     pub value: u8,
 }
 
+impl ByteProbe {
+    /// Whether `byte`, taken from its offset, passes.
+    #[inline(always)]
+    pub(super) fn accepts(self, byte: u8) -> bool {
+        byte & self.mask == self.value
+    }
+}
+
 /// Tests that must all pass. Without `MASKED`, every bit matters, which saves a third of the work.
 #[derive(Debug)]
 pub struct ByteProbes<const N: usize, const MASKED: bool>(pub [ByteProbe; N]);
@@ -65,7 +73,7 @@ fn byte(bytes: &[u8], offset: u8) -> u8 {
 impl<const N: usize, const MASKED: bool> Filter for ByteProbes<N, MASKED> {
     #[inline(always)]
     fn passes(&self, bytes: &[u8]) -> bool {
-        self.0.iter().all(|probe| byte(bytes, probe.offset) & probe.mask == probe.value)
+        self.0.iter().all(|probe| probe.accepts(byte(bytes, probe.offset)))
     }
 
     #[inline(always)]

@@ -132,7 +132,7 @@ impl<U: Unit> Prefilter<U> for Scan<'_> {
         let (mut start, end) = (at + before.len(), hit - self.least + 1);
         let fails = |probe: ByteProbe, start: usize| {
             let unit = text.get(start + usize::from(probe.offset));
-            unit.is_some_and(|unit| unit.narrow() & probe.mask != probe.value)
+            unit.is_some_and(|unit| !probe.accepts(unit.narrow()))
         };
         if let Some([rarer, other]) = self.opening {
             while start < end && (fails(rarer, start) || fails(other, start)) {
