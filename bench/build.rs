@@ -1,18 +1,23 @@
 //! Writes a macro invocation for each workload, so that what is measured is what users get.
 
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 #[allow(dead_code, reason = "the benchmark itself uses the rest")]
 #[path = "src/workload.rs"]
 mod workload;
 
-use workload::{Model, Workload};
+#[allow(dead_code, reason = "the benchmark itself uses the rest")]
+#[path = "src/everyday/collection.rs"]
+mod collection;
+
+use workload::{Model, Workload, is_selected};
 
 fn main() -> workload::Result<()> {
     println!("cargo::rerun-if-env-changed=BENCH_DATA");
     println!("cargo::rerun-if-env-changed=BENCH_ONLY");
+    println!("cargo::rerun-if-env-changed=BENCH_PATTERNS");
     println!("cargo::rerun-if-changed=workloads");
     let data = workload::root().join(env::var("BENCH_DATA").unwrap_or("../shared/bench".into()));
     println!("cargo::rustc-env=BENCH_DATA_FOLDER={}", data.display());
@@ -27,10 +32,35 @@ fn main() -> workload::Result<()> {
     let only = env::var("BENCH_ONLY").unwrap_or_default();
     let only: Vec<&str> = only.split(',').collect();
     let mut rows = String::from("&[\n");
-    for workload in workload::load(&data)?.iter().filter(|workload| workload.is_selected(&only)) {
+    for workload in
+        workload::load(&data)?.iter().filter(|workload| is_selected(&workload.id(), &only))
+    {
         writeln!(rows, "    ({:?}, || {}),", workload.id(), runner(workload))?;
     }
-    Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("rows.rs"), rows + "]\n")?)
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    fs::write(out.join("rows.rs"), rows + "]\n")?;
+    Ok(fs::write(out.join("everyday.rs"), everyday(&data, &only)?)?)
+}
+
+fn everyday(data: &Path, only: &[&str]) -> workload::Result<String> {
+    let count = match env::var("BENCH_PATTERNS") {
+        Ok(count) => count.parse().map_err(|_| format!("BENCH_PATTERNS is no number: {count}"))?,
+        Err(_) => collection::DEFAULT_PATTERNS,
+    };
+    println!("cargo::rustc-env=BENCH_PATTERN_COUNT={count}");
+    let mut source = String::from("&[\n");
+    for collection::Collection { name, unicode, entries } in collection::load(data, count)? {
+        if is_selected(&format!("everyday/{name}"), only) {
+            let (module, option) =
+                if unicode { ("", "") } else { ("bytes::", ", unicode = false") };
+            writeln!(source, "({name:?}, &[")?;
+            for entry in entries {
+                writeln!(source, "    regex_aot::{module}regex!({:?}{option}),", entry.pattern)?;
+            }
+            source += "]),\n";
+        }
+    }
+    Ok(source + "]\n")
 }
 
 fn runner(workload: &Workload) -> String {
@@ -51,7 +81,7 @@ fn runner(workload: &Workload) -> String {
         Model::GrepCaptures => "grep_captures",
     };
     let searcher = match workload.patterns.as_slice() {
-        [one] => format!("{prefix}Regex::new(|| regex_aot::{module}regex!({one:?}{options}))"),
+        [one] => format!("{prefix}Regex(|| regex_aot::{module}regex!({one:?}{options}))"),
         many => format!("{prefix}Set(|| regex_aot::{module}regex_set!({many:?}{options}))"),
     };
     format!("model::bind({searcher}, model::{model})")

@@ -11,7 +11,7 @@ use crate::timing::median;
 use crate::workload::{Result, read, root};
 
 pub fn run() -> Result<()> {
-    let path = root().join("bench/workloads/everyday.txt");
+    let path = root().join("bench/workloads/hundred.txt");
     let everyday = read(&path)?;
     let everyday: Vec<&str> = everyday.lines().collect();
     let probe = Package::new("probe", "regex-compile = { path = 'ROOT/regex-compile' }")?;

@@ -69,7 +69,7 @@ pub fn generate(name: &str, size: usize) -> String {
     let mut text = String::new();
     while text.len() < size {
         text += &match name {
-            "fields-access-log.txt" => log_line(&mut random, &words),
+            "fields-access-log.txt" | "user-agents.txt" => log_line(&mut random, &words),
             "fields-identifier.txt" => [(); 2].map(|()| random.word(&words)).join("_"),
             "fields-url.txt" => {
                 let [host, path] = [(); 2].map(|()| random.word(&words));
@@ -82,13 +82,19 @@ pub fn generate(name: &str, size: usize) -> String {
     text
 }
 
+/// The haystack called `name`, or with no data folder, its stand-in.
+pub fn named(name: &str) -> Result<String> {
+    if data_folder().exists() {
+        read(&data_folder().join("haystacks").join(name))
+    } else {
+        Ok(generate(name, 1 << 20))
+    }
+}
+
 pub fn load(workload: &Workload) -> Result<String> {
     let text = match (&workload.repeat, &workload.haystack) {
         (Some((piece, times)), _) => piece.repeat(*times),
-        (None, Some(name)) if data_folder().exists() => {
-            read(&data_folder().join("haystacks").join(name))?
-        }
-        (None, Some(name)) => generate(name, 1 << 20),
+        (None, Some(name)) => named(name)?,
         (None, None) => return Err("it has neither `haystack` nor `repeat`".into()),
     };
     Ok(text.split_inclusive('\n').take(workload.lines.unwrap_or(usize::MAX)).collect())

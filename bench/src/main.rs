@@ -3,6 +3,7 @@
 mod build_time;
 mod chart;
 mod engines;
+mod everyday;
 mod haystack;
 mod heap;
 mod model;
@@ -23,10 +24,11 @@ use timing::Effort;
 use workload::Result;
 
 const USAGE: &str = "\
-usage: regex-aot-bench [MODE] [--quick] [--out FILE] [FILTER...]
+usage: regex-aot-bench [MODE] [--quick] [--all] [--out FILE] [FILTER...]
 
   speed       MB/s and ratios for each row and suite (the default)
   chart       the same, drawn to --out (default: docs/performance.svg)
+  everyday    real patterns, one line at a time; --all lists every call
   scaling     longer haystacks, two threads, and text that defeats a prefilter
   size        what patterns add to a Linux program and to flash
   build-time  rebuilds, expansions and bundles
@@ -41,11 +43,13 @@ fn data_folder() -> &'static Path {
 fn run() -> Result<()> {
     let mut effort = Effort::FULL;
     let mut out = workload::root().join("docs/performance.svg");
+    let mut lists_all = false;
     let mut words = Vec::new();
     let mut parser = lexopt::Parser::from_env();
     while let Some(arg) = parser.next()? {
         match arg {
             Arg::Long("quick") => effort = Effort::QUICK,
+            Arg::Long("all") => lists_all = true,
             Arg::Long("out") => out = PathBuf::from(parser.value()?),
             Arg::Value(word) => words.push(word.string()?),
             Arg::Short('h') | Arg::Long("help") => {
@@ -58,6 +62,7 @@ fn run() -> Result<()> {
     match words.first().map(String::as_str) {
         Some("speed") => speed::run(&words[1..], effort).map(drop),
         Some("chart") => chart::write(&speed::run(&words[1..], effort)?, &out),
+        Some("everyday") => everyday::run(&words[1..], effort, lists_all),
         Some("scaling") => scaling::run(effort),
         Some("size") => size::run(),
         Some("build-time") => build_time::run(),

@@ -22,8 +22,8 @@ pub trait Searcher: 'static {
     /// The sum of `weight(length)` over all matches.
     fn sum(&mut self, text: &str, weight: impl Fn(usize) -> usize) -> Option<usize>;
 
-    /// The first match from `start`. An engine without groups gives up.
-    fn captures_at(&mut self, _text: &str, _start: usize) -> Option<Option<Captured>> {
+    /// How many groups take part, over all matches. An engine without groups gives up.
+    fn groups(&mut self, _text: &str) -> Option<usize> {
         None
     }
 }
@@ -54,7 +54,7 @@ pub fn count_spans(searcher: &mut impl Searcher, input: &Input) -> Option<usize>
 }
 
 pub fn count_captures(searcher: &mut impl Searcher, input: &Input) -> Option<usize> {
-    groups_in(searcher, input.text)
+    searcher.groups(input.text)
 }
 
 pub fn grep(searcher: &mut impl Searcher, input: &Input) -> Option<usize> {
@@ -62,14 +62,17 @@ pub fn grep(searcher: &mut impl Searcher, input: &Input) -> Option<usize> {
 }
 
 pub fn grep_captures(searcher: &mut impl Searcher, input: &Input) -> Option<usize> {
-    input.lines.iter().try_fold(0, |sum, line| Some(sum + groups_in(searcher, line)?))
+    input.lines.iter().try_fold(0, |sum, line| Some(sum + searcher.groups(line)?))
 }
 
-/// Iterates by hand, since `captures_iter` would not let an engine reuse its slots.
+/// [`Searcher::groups`] for a peer, which reuses its slots if it is asked for one match at a time.
 #[inline]
-fn groups_in(searcher: &mut impl Searcher, text: &str) -> Option<usize> {
+pub fn groups_by_hand(
+    text: &str,
+    mut captures_at: impl FnMut(usize) -> Option<Option<Captured>>,
+) -> Option<usize> {
     let (mut total, mut start, mut last_end) = (0, 0, None);
-    while let Some((span, groups)) = searcher.captures_at(text, start)? {
+    while let Some((span, groups)) = captures_at(start)? {
         if last_end != Some(span.end) {
             total += groups;
         }

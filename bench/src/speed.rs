@@ -9,6 +9,7 @@ use crate::workload::{self, Result, Workload};
 use crate::{data_folder, haystack, summary};
 
 /// The speeds on one workload, in MB/s.
+#[derive(Clone)]
 pub struct Row {
     pub suite: String,
     pub name: String,
@@ -34,7 +35,7 @@ impl Row {
 
 pub fn run(filters: &[String], effort: Effort) -> Result<Vec<Row>> {
     let mut workloads = workload::load(data_folder())?;
-    workloads.retain(|workload| workload.is_selected(filters));
+    workloads.retain(|workload| workload::is_selected(&workload.id(), filters));
     if workloads.is_empty() {
         return Err(format!("no row's suite/name holds any of {filters:?}").into());
     }

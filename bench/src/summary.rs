@@ -8,7 +8,7 @@ pub fn suites(rows: &[Row]) -> impl Iterator<Item = &[Row]> {
 }
 
 /// The geometric mean over the rows that have the ratio.
-pub fn mean(rows: &[Row], ratio: impl Fn(&Row) -> Option<f64>) -> Option<f64> {
+pub fn mean<R>(rows: &[R], ratio: impl Fn(&R) -> Option<f64>) -> Option<f64> {
     let logs: Vec<f64> = rows.iter().filter_map(ratio).map(f64::ln).collect();
     (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp())
 }
@@ -28,16 +28,22 @@ pub fn print(rows: &[Row]) {
     println!("\nGeometric means, each over the rows that the peer ran:\n");
     println!("| Suite | Rows |{peers} × best peer | Lowest × regex | Lowest × best peer |");
     println!("| --- |{} --- | --- |", " ---: |".repeat(PEERS.len() + 2));
-    for rows in suites(rows) {
-        let means = (0..PEERS.len()).map(|peer| mean(rows, |row| row.ratio_to(peer)));
-        let means: Vec<_> = means.chain([mean(rows, Row::ratio_to_best)]).map(ratio_text).collect();
-        println!(
-            "| {} | {} | {} | {} | {} |",
-            rows[0].suite,
-            rows.len(),
-            means.join(" | "),
-            lowest(rows, Row::ratio_to_regex),
-            lowest(rows, Row::ratio_to_best),
-        );
+    suites(rows).for_each(|rows| print_suite(&rows[0].suite, rows));
+    let with_regex: Vec<Row> =
+        rows.iter().filter(|row| row.suite != "operators").cloned().collect();
+    if suites(&with_regex).count() > 1 {
+        print_suite("all but operators", &with_regex);
     }
+}
+
+fn print_suite(name: &str, rows: &[Row]) {
+    let means = (0..PEERS.len()).map(|peer| mean(rows, |row| row.ratio_to(peer)));
+    let means: Vec<_> = means.chain([mean(rows, Row::ratio_to_best)]).map(ratio_text).collect();
+    println!(
+        "| {name} | {} | {} | {} | {} |",
+        rows.len(),
+        means.join(" | "),
+        lowest(rows, Row::ratio_to_regex),
+        lowest(rows, Row::ratio_to_best),
+    );
 }

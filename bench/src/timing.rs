@@ -16,6 +16,11 @@ impl Effort {
         Self { turns: 21, turn: Duration::from_millis(5), patience: Duration::from_millis(500) };
     pub const QUICK: Self =
         Self { turns: 7, turn: Duration::from_millis(1), patience: Duration::from_millis(50) };
+
+    /// Shorter turns, for a suite of thousands of jobs.
+    pub fn for_short_jobs(self) -> Self {
+        Self { turn: self.turn / 25, patience: self.patience / 25, ..self }
+    }
 }
 
 fn seconds(job: impl FnOnce()) -> f64 {

@@ -57,11 +57,6 @@ impl Workload {
         format!("{}/{}", self.suite, self.name)
     }
 
-    /// Whether `suite/name` holds one of the filters, or there is none.
-    pub fn is_selected(&self, filters: &[impl AsRef<str>]) -> bool {
-        filters.is_empty() || filters.iter().any(|filter| self.id().contains(filter.as_ref()))
-    }
-
     /// The pattern for a peer, unless this is a set or uses operators that the peer would misread.
     pub fn pattern_for(&self, peer: &str) -> Option<&str> {
         match (self.spelling.get(peer), self.patterns.as_slice()) {
@@ -89,6 +84,11 @@ impl Workload {
         }
         Ok(())
     }
+}
+
+/// Whether `suite/name` holds one of the filters, or there is none.
+pub fn is_selected(id: &str, filters: &[impl AsRef<str>]) -> bool {
+    filters.is_empty() || filters.iter().any(|filter| id.contains(filter.as_ref()))
 }
 
 /// The root of the repository.

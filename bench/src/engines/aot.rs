@@ -7,9 +7,9 @@
 
 use std::convert::identity;
 
-use regex_aot::{CaptureLocations, Regex, RegexSet, bytes};
+use regex_aot::{Regex, RegexSet, bytes};
 
-use crate::model::{self, Captured, Runner, Searcher};
+use crate::model::{self, Runner, Searcher};
 use crate::workload::Workload;
 
 type Row = (&'static str, fn() -> Runner);
@@ -22,23 +22,24 @@ pub fn prepare(workload: &Workload) -> Option<Runner> {
 }
 
 macro_rules! searchers {
-    ($single:ident($regex:ty, $locations:ty), $many:ident($set:ty), $view:path) => {
-        struct $single<F>(F, $locations);
+    ($single:ident($regex:ty), $many:ident($set:ty), $view:path) => {
+        struct $single<F>(F);
 
         impl<F: Fn() -> &'static $regex> $single<F> {
-            fn new(regex: F) -> Self {
-                let locations = regex().capture_locations();
-                Self(regex, locations)
-            }
-
             #[inline]
-            fn parts(&mut self) -> (&'static $regex, &mut $locations) {
-                (self.0(), &mut self.1)
+            fn regex(&self) -> &'static $regex {
+                self.0()
             }
         }
 
         impl<F: Fn() -> &'static $regex + 'static> Searcher for $single<F> {
             shared_api!($view);
+
+            #[inline]
+            fn groups(&mut self, text: &str) -> Option<usize> {
+                let matches = self.regex().captures_iter($view(text));
+                Some(matches.map(|captures| captures.iter().flatten().count()).sum())
+            }
         }
 
         struct $many<F>(F);
@@ -55,9 +56,5 @@ macro_rules! searchers {
     };
 }
 
-searchers!(StrRegex(Regex, CaptureLocations), StrSet(RegexSet), identity);
-searchers!(
-    BytesRegex(bytes::Regex, bytes::CaptureLocations),
-    BytesSet(bytes::RegexSet),
-    str::as_bytes
-);
+searchers!(StrRegex(Regex), StrSet(RegexSet), identity);
+searchers!(BytesRegex(bytes::Regex), BytesSet(bytes::RegexSet), str::as_bytes);

@@ -1,27 +1,17 @@
 //! The engines that take turns.
 
 /// Implements `Searcher` for the API that `regex` and `regex-aot` share, so that the two run the
-/// very same loops. The type's method `parts` gives its regex and its capture slots.
+/// very same loops. The type's method `regex` gives its regex.
 macro_rules! shared_api {
     ($view:path) => {
         #[inline]
         fn is_match(&mut self, text: &str) -> Option<bool> {
-            Some(self.parts().0.is_match($view(text)))
+            Some(self.regex().is_match($view(text)))
         }
 
         #[inline]
         fn sum(&mut self, text: &str, weight: impl Fn(usize) -> usize) -> Option<usize> {
-            Some(self.parts().0.find_iter($view(text)).map(|found| weight(found.len())).sum())
-        }
-
-        #[inline]
-        fn captures_at(&mut self, text: &str, start: usize) -> Option<Option<Captured>> {
-            let (regex, locations) = self.parts();
-            let found = regex.captures_read_at(locations, $view(text), start);
-            Some(found.map(|found| {
-                let groups = (0..locations.len()).filter(|&group| locations.get(group).is_some());
-                (found.range(), groups.count())
-            }))
+            Some(self.regex().find_iter($view(text)).map(|found| weight(found.len())).sum())
         }
     };
 }
@@ -39,6 +29,9 @@ mod resharp;
 
 use crate::model::Runner;
 use crate::workload::Workload;
+
+/// Lets `regex` compile the largest patterns. Its lazy DFA's cache keeps its default size.
+pub const SIZE_LIMIT: usize = 1 << 30;
 
 pub struct Peer {
     pub name: &'static str,

@@ -2,7 +2,7 @@
 
 use pcre2::bytes::{CaptureLocations, Regex, RegexBuilder};
 
-use crate::model::{Captured, Runner, Searcher, runner};
+use crate::model::{Runner, Searcher, groups_by_hand, runner};
 use crate::workload::Workload;
 
 struct Pcre2(Regex, CaptureLocations);
@@ -18,12 +18,14 @@ impl Searcher for Pcre2 {
         matches.map(|found| found.ok().map(|found| weight(found.end() - found.start()))).sum()
     }
 
-    fn captures_at(&mut self, text: &str, start: usize) -> Option<Option<Captured>> {
-        let found = self.0.captures_read_at(&mut self.1, text.as_bytes(), start).ok()?;
-        Some(found.map(|found| {
-            let groups = (0..self.1.len()).filter(|&group| self.1.get(group).is_some());
-            (found.start()..found.end(), groups.count())
-        }))
+    fn groups(&mut self, text: &str) -> Option<usize> {
+        groups_by_hand(text, |start| {
+            let found = self.0.captures_read_at(&mut self.1, text.as_bytes(), start).ok()?;
+            Some(found.map(|found| {
+                let groups = (0..self.1.len()).filter(|&group| self.1.get(group).is_some());
+                (found.start()..found.end(), groups.count())
+            }))
+        })
     }
 }
 

@@ -5,11 +5,9 @@ use std::convert::identity;
 use regex_automata::meta;
 use regex_automata::util::syntax;
 
-use crate::model::{Captured, Runner, Searcher, runner};
+use super::SIZE_LIMIT;
+use crate::model::{Runner, Searcher, groups_by_hand, runner};
 use crate::workload::Workload;
-
-/// Lets the largest patterns compile. The lazy DFA's cache keeps its default size.
-const SIZE_LIMIT: usize = 1 << 30;
 
 macro_rules! searcher {
     ($name:ident, $($module:ident)::+, $view:path) => {
@@ -28,13 +26,24 @@ macro_rules! searcher {
             }
 
             #[inline]
-            fn parts(&mut self) -> (&$($module)::+::Regex, &mut $($module)::+::CaptureLocations) {
-                (&self.0, &mut self.1)
+            fn regex(&self) -> &$($module)::+::Regex {
+                &self.0
             }
         }
 
         impl Searcher for $name {
             shared_api!($view);
+
+            #[inline]
+            fn groups(&mut self, text: &str) -> Option<usize> {
+                let Self(regex, slots) = self;
+                groups_by_hand(text, |start| {
+                    Some(regex.captures_read_at(slots, $view(text), start).map(|found| {
+                        let groups = (0..slots.len()).filter(|&group| slots.get(group).is_some());
+                        (found.range(), groups.count())
+                    }))
+                })
+            }
         }
     };
 }
