@@ -36,8 +36,8 @@ fn main() -> io::Result<()> {
     }
     let mut hash = 0xCBF2_9CE4_8422_2325;
     absorb(&mut hash, env!("CARGO_PKG_VERSION").as_bytes());
-    // From a registry the runtime is elsewhere, but its version is tied to this one.
-    for folder in ["src", "../regex-runtime/src"].map(Path::new) {
+    // From a registry the other two are elsewhere, but their versions are tied to this one.
+    for folder in ["src", "../regex-core/src", "../regex-runtime/src"].map(Path::new) {
         if folder.is_dir() {
             println!("cargo::rerun-if-changed={}", folder.display());
             absorb_sources(&mut hash, folder)?;

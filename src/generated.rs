@@ -19,16 +19,16 @@ macro_rules! __isolate {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __generated {
-    (version 1, source { kind Regex, $($source:tt)* }, code $code:tt) => {
+    (version 2, source { kind Regex, $($source:tt)* }, code $code:tt) => {
         $crate::__isolate!(StrRegex $code)
     };
-    (version 1, source { kind RegexSet, $($source:tt)* }, code $code:tt) => {
+    (version 2, source { kind RegexSet, $($source:tt)* }, code $code:tt) => {
         $crate::__isolate!(StrSet $code)
     };
-    (version 1, source { kind bytes::Regex, $($source:tt)* }, code $code:tt) => {
+    (version 2, source { kind bytes::Regex, $($source:tt)* }, code $code:tt) => {
         $crate::__isolate!(BytesRegex $code)
     };
-    (version 1, source { kind bytes::RegexSet, $($source:tt)* }, code $code:tt) => {
+    (version 2, source { kind bytes::RegexSet, $($source:tt)* }, code $code:tt) => {
         $crate::__isolate!(BytesSet $code)
     };
     (version $version:literal, source { $($source:tt)* }, code $code:tt) => {
@@ -36,8 +36,8 @@ macro_rules! __generated {
     };
 }
 
-/// Sends the source of a bundle's static through the macros.
-#[cfg(feature = "macros")]
+/// Sends the source of a bundle's static through the compiler, which is there for this even with
+/// the `macros` feature off.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __recompile {
@@ -52,18 +52,5 @@ macro_rules! __recompile {
     };
     (kind bytes::RegexSet, patterns $patterns:tt, names $names:tt, options [$($options:tt)*]) => {
         $crate::__private::expand_named_set!($names $crate, Bytes, $patterns, $($options)*)
-    };
-}
-
-/// Says that it takes the macros to do that.
-#[cfg(not(feature = "macros"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __recompile {
-    ($($source:tt)*) => {
-        ::core::compile_error!(
-            "this file was generated for another version of regex-aot\n\
-             help: run `regex-compile gen` again, or enable the `macros` feature of regex-aot"
-        )
     };
 }

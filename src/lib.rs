@@ -156,7 +156,6 @@ pub use regex_runtime::*;
 
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(feature = "macros")]
     pub use regex_derive::{expand_named_set, expand_regex, expand_regex_set};
     pub use regex_runtime::__private::*;
 

@@ -6,11 +6,22 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use regex_aot::{Regex, regex};
-use regex_compile::{Force, Interpreter, Options};
+use regex_compile::{Engine, Engines, Interpreter, Options};
 
 use crate::timing::{Effort, median, take_turns};
 use crate::workload::Result;
 use crate::{haystack, heap};
+
+/// Without these, a search is a plain DFA.
+const SHORTCUTS: &[Engine] = &[
+    Engine::ByteScanner,
+    Engine::Teddy,
+    Engine::ShiftOr,
+    Engine::Parabix,
+    Engine::Anchored,
+    Engine::Direct,
+    Engine::Searcher,
+];
 
 /// How long threads work in one turn: long enough that starting and ending them is lost in it.
 const SHIFT: Duration = Duration::from_millis(100);
@@ -141,7 +152,7 @@ fn decoys(effort: Effort) -> Result<()> {
         let text = piece.repeat((1 << 20) / piece.len());
         // The fastest table loop, in one pass with no prefilter.
         let mut options = Options::default();
-        (options.force, options.max_states) = (Some(Force::Sweeps), Some(50_000));
+        (options.engines, options.max_states) = (Engines::ALL.without(SHORTCUTS), Some(50_000));
         let plain = Interpreter::<u8>::new(regex_compile::compile(fast.as_str(), &options)?);
         let count = |n: usize| {
             if n == 0 {

@@ -85,6 +85,15 @@ impl Node {
         matches!(self, Self::Repeat { body, max: None, .. } if body.can_be_empty())
     }
 
+    /// The class that it is, seeing through groups.
+    pub(crate) fn as_class(&self) -> Option<&Class> {
+        match self {
+            Self::Class(class) => Some(class),
+            Self::Group { body, .. } => body.as_class(),
+            _ => None,
+        }
+    }
+
     pub(crate) fn is_boolean(&self) -> bool {
         matches!(self, Self::And(_) | Self::Not { .. })
     }

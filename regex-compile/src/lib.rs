@@ -3,8 +3,8 @@
 //! A build script turns a `Bundle` of patterns into Rust source, and `Precompiled` searches with
 //! one at run time. Both come with the default feature `bundle`.
 //!
-//! The stages are modules, in the order that data flows: `syntax`, `minterms`, `lower`, `explore`,
-//! `prefilter` and `planner`, which gives a `plan` to `emit` or to `interpret`.
+//! The stages are modules, in the order that data flows: `syntax`, `minterms`, `lower`, `explore`
+//! and `planner`, which gives a plan made of `parts` to `emit` or to `interpret`.
 
 #![forbid(unsafe_code)]
 
@@ -25,9 +25,8 @@ mod interpret;
 mod lower;
 mod minterms;
 mod options;
-mod plan;
+mod parts;
 mod planner;
-mod prefilter;
 #[doc(hidden)]
 pub mod syntax;
 #[cfg(feature = "bundle")]
@@ -50,8 +49,8 @@ pub use options::OptionValue;
 #[doc(hidden)]
 pub use options::{Fallback, Haystack, MatchKind, Optimize, Options};
 #[doc(hidden)]
-pub use plan::{Plan, SetPlan};
+pub use parts::{Plan, SetPlan};
 #[doc(hidden)]
-pub use planner::{Force, assemble_set, compile, compile_member, compile_set};
+pub use planner::{Engine, Engines, assemble_set, compile, compile_member, compile_set};
 #[doc(hidden)]
 pub use typo::nearest;

@@ -89,9 +89,9 @@ pub struct Options {
     /// Whether a match must be the whole haystack.
     #[doc(hidden)]
     pub whole_text: bool,
-    /// An engine to use whatever it costs, for tests.
+    /// The engines that the planner may choose from.
     #[doc(hidden)]
-    pub force: Option<crate::Force>,
+    pub engines: crate::Engines,
 }
 
 impl Default for Options {
@@ -115,7 +115,7 @@ impl Default for Options {
             fallback: Fallback::Lazy,
             cache_size: 2 << 20,
             whole_text: false,
-            force: None,
+            engines: crate::Engines::ALL,
         }
     }
 }

@@ -5,18 +5,20 @@ use std::path::Path;
 use std::{env, fs};
 
 use regex_compile::{Haystack, Options};
-use regex_testkit::conformance;
+use regex_testkit::{conformance, short};
 
 #[path = "src/cases.rs"]
 mod cases;
 
-/// Options that change no result. Generated patterns take them in turn.
-const VARIANTS: [&str; 5] = ["", ", max_states = 0", ", optimize = \"size\"", "", ""];
+use cases::VARIANTS;
 
 fn invocation(pattern: &str, options: &Options, variant: &str) -> String {
     let (kind, module) =
         if options.haystack == Haystack::Bytes { ("Bytes", "::bytes") } else { ("Str", "") };
-    format!("Compiled::{kind}(regex_aot{module}::regex!({}{variant}))", arguments(pattern, options))
+    format!(
+        "Compiled::{kind}(::regex_aot{module}::regex!({}{variant}))",
+        arguments(pattern, options)
+    )
 }
 
 fn arguments(pattern: &str, options: &Options) -> String {
@@ -30,18 +32,14 @@ fn arguments(pattern: &str, options: &Options) -> String {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let shared = "../../../shared/conformance/cases.jsonl";
     println!("cargo::rerun-if-changed=src/cases.rs");
-    let mut conformance = Vec::new();
-    if Path::new(shared).exists() {
-        println!("cargo::rerun-if-changed={shared}");
-        conformance = conformance::cases();
-    }
+    let conformance =
+        if regex_testkit::detect_shared_data() { conformance::cases() } else { Vec::new() };
     let mut source = String::new();
     let mut list = |name: &str, ty: &str, items: &mut dyn Iterator<Item = String>| {
         writeln!(
             source,
-            "static {name}: &[{ty}] = &[\n{}\n];",
+            "pub(super) static {name}: &[{ty}] = &[\n{}\n];",
             items.collect::<Vec<_>>().join(",\n")
         )
     };
@@ -61,6 +59,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             .map(|(case, variant)| invocation(&case.pattern, &case.options, variant)),
     )?;
     list(
+        "SHORT",
+        "Compiled",
+        &mut short::cases().map(|case| invocation(&case.pattern, &case.options, "")),
+    )?;
+    list(
         "EXTENDED",
         "Compiled",
         &mut cases::extended()
@@ -69,21 +72,21 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     )?;
     list(
         "WIDE",
-        "&regex_aot::utf16::Regex",
+        "&::regex_aot::utf16::Regex",
         &mut cases::wide().zip(variants()).map(|(case, variant)| {
-            format!("regex_aot::utf16::regex!({:?}{variant})", case.pattern)
+            format!("::regex_aot::utf16::regex!({:?}{variant})", case.pattern)
         }),
     )?;
     let set = |(members, variant): (Vec<regex_testkit::generate::Generated>, &str)| {
         format!(
-            "regex_aot::regex_set!({:?}{variant})",
+            "::regex_aot::regex_set!({:?}{variant})",
             Vec::from_iter(members.iter().map(|case| &case.pattern))
         )
     };
     // With so few states, the joint automaton is over the budget and the set is split.
     list(
         "SETS",
-        "&regex_aot::RegexSet",
+        "&::regex_aot::RegexSet",
         &mut cases::sets().zip(VARIANTS.into_iter().chain([", max_states = 40"]).cycle()).map(set),
     )?;
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("compiled.rs"), source)?)

@@ -43,6 +43,7 @@ pub static PATTERNS: &[&engine::Regex] = patterns! {
     r"^(\w+) ([0-9]{4})-([0-9]{2})-([0-9]{2}) (.*)$";
     r"^[A-Z][a-z]{2} [0-9]{4}";
     r"\b\w+ing\b";
+    r"(?i)\b(tom|finn)\w*";
     r"[A-Za-z]{5,13}";
     r"(s|si)(n|ing)(g*)";
     r"(?<=\d )\w+(?!.*x)";

@@ -1,7 +1,5 @@
 //! Values as Rust literals.
 
-use std::fmt::Display;
-
 /// Bytes on each line of a long byte string.
 const BYTES_PER_LINE: usize = 24;
 
@@ -33,13 +31,16 @@ pub fn string(text: &str) -> String {
     format!("\"{}\"", text.escape_default())
 }
 
-/// A reference to an array.
-pub fn slice<T: Display>(items: impl IntoIterator<Item = T>) -> String {
-    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    format!("&[{}]", items.join(", "))
+/// A byte: a character if it is a visible one.
+pub fn byte(byte: u8) -> String {
+    if matches!(byte, b' '..=b'~') {
+        format!("b'{}'", byte.escape_ascii())
+    } else {
+        format!("{byte:#04x}")
+    }
 }
 
-/// An `Option`, by the runtime's names for its variants: the user's crate may have no prelude.
-pub fn option(value: Option<impl Display>) -> String {
-    value.map_or_else(|| "rt::None".to_owned(), |value| format!("rt::Some({value})"))
+/// A short byte string that is meant to be read as text.
+pub fn text_bytes(bytes: &[u8]) -> String {
+    format!("b\"{}\"", bytes.escape_ascii())
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::class::class;
 use crate::explore::{DEAD, Dfa};
 use crate::minterms::Minterms;
-use crate::plan::Plan;
+use crate::parts::Plan;
 use crate::planner::Need;
 
 /// The automaton that matches a pattern from one position, without its dead state.

@@ -1,13 +1,15 @@
 //! A plan, described for people.
 
 mod class;
+mod cover;
 mod graph;
 mod witness;
 
 pub use graph::{Edge, Graph, GraphState};
-use regex_runtime::__private::Instruction;
+use regex_core::format::Instruction;
 
-use crate::plan::{BeyondPlan, GroupsPlan, Machine, Plan, SearchPlan, Style};
+use crate::emit::Declaration;
+use crate::parts::{AutomatonCode, Part, PartId, Plan, TaggedCode};
 use crate::planner::{self, Builder};
 
 /// What was chosen for a pattern, and why.
@@ -60,10 +62,6 @@ pub struct AutomatonSummary {
     pub table_bytes: usize,
 }
 
-fn form(style: Style) -> &'static str {
-    if style == Style::Code { "code" } else { "table" }
-}
-
 impl Plan {
     /// What was chosen, and why.
     pub fn explain(&self) -> Explanation {
@@ -72,38 +70,22 @@ impl Plan {
                 (class::minterms(&builder.minterms), witness::shortest(builder, self))
             })
             .unwrap_or_default();
-        let automata = self.automata();
-        let attempt = &automata[self.attempt.0];
-        let (strategy, prefilter) = match &self.search {
-            SearchPlan::AtStart { .. } if self.shape.is_some() => ("fixed shape", None),
-            SearchPlan::AtStart { .. } => ("one attempt at the start", None),
-            SearchPlan::AtEnd { .. } => ("backward from the end", None),
-            SearchPlan::Attempts(_) => ("an attempt at each position", None),
-            SearchPlan::Sweeps(_) => ("one sweep for each match", None),
-            SearchPlan::General(general) => ("attempts and sweeps", general.prefilter.as_ref()),
-        };
-        let scan_bytes = prefilter.map_or(0, |prefilter| prefilter.table_bytes());
-        let words = |(_, machine): &(_, Machine)| {
-            if let Machine::Counting(counting) = machine { counting.words() } else { 0 }
-        };
+        let automata: Vec<_> = self.parts.iter().filter_map(|(id, _)| self.automaton(id)).collect();
+        let attempt = self.automaton(self.attempt.base).map_or("", |attempt| attempt.form);
+        let words = |(_, part): (_, &Part)| if let Part::Nfa(nfa) = part { nfa.words() } else { 0 };
+        let reads_chars =
+            |(_, part): (_, &Part)| matches!(part, Part::Alphabet(it) if it.reads_chars());
         Explanation {
-            pattern: self.pattern.clone(),
-            alphabet: if self.machines.alphabet.reads_chars() { "characters" } else { "bytes" },
+            pattern: self.pattern().to_owned(),
+            alphabet: if self.parts.iter().any(reads_chars) { "characters" } else { "bytes" },
             minterms,
-            engine: format!("{strategy} ({})", attempt.form),
-            prefilter: prefilter.map(|prefilter| prefilter.description.clone()),
-            groups: (self.names.len() > 1).then_some(match self.groups {
-                GroupsPlan::Fixed(_) => "fixed offsets",
-                GroupsPlan::Tagged(_) => "tagged DFA",
-                GroupsPlan::Simulated(_) => "simulation",
-                GroupsPlan::Derived(_) => "derivatives",
-            }),
+            engine: format!("{} ({attempt})", self.notes.strategy),
+            prefilter: self.notes.prefilter.clone(),
+            groups: (self.program.names.len() > 1).then(|| self.groups(self.program.groups)),
             reasons: self.notes.reasons.clone(),
-            table_bytes: self.alphabet_bytes()
-                + scan_bytes
-                + automata.iter().map(|automaton| automaton.table_bytes).sum::<usize>(),
-            stack_words: self.machines.all.iter().map(words).max().unwrap_or(0),
-            needs_heap: self.heap_reason(),
+            table_bytes: self.parts.iter().map(|(_, part)| table_bytes(part)).sum(),
+            stack_words: self.parts.iter().map(words).max().unwrap_or(0),
+            needs_heap: self.notes.heap.map(|need| need.reason()),
             automata,
             shortest,
             advice: self.notes.advice.clone(),
@@ -113,46 +95,44 @@ impl Plan {
 
     /// Lends `inspect` the pattern's tree and minterms, which a plan does not keep.
     fn rebuild<R>(&self, inspect: impl FnOnce(&Builder<'_>) -> R) -> Option<R> {
-        let root = planner::parse(&self.pattern, &self.options).ok()?.root;
-        Some(inspect(&Builder::new(&[&root], &self.options, &self.pattern).ok()?))
+        let root = planner::parse(self.pattern(), &self.options).ok()?.root;
+        Some(inspect(&Builder::new(&[&root], &self.options, self.pattern()).ok()?))
     }
 
-    fn automata(&self) -> Vec<AutomatonSummary> {
-        let summary =
-            |role, form, states, table_bytes| AutomatonSummary { role, form, states, table_bytes };
-        let machines = self.machines.all.iter().map(|(role, machine)| match machine {
-            Machine::Table(table) => summary(
-                role.name(),
-                form(table.style),
-                Some(table.states as usize - 1),
-                table.cells.len() + table.shared_rows.len() + table.starts.len(),
-            ),
-            Machine::Lazy(lazy) => summary(role.name(), "lazy", None, lazy.terms.len()),
-            Machine::Counting(counting) => summary(
-                role.name(),
-                "counting",
-                Some(counting.code.len() / Instruction::BYTES),
-                counting.code.len() + counting.set_bits.len(),
-            ),
-        });
-        let groups = match &self.groups {
-            GroupsPlan::Tagged(tagged) => Some(summary(
-                "groups",
-                form(tagged.style),
-                Some(usize::from(tagged.rows) + 1),
-                tagged.cells.len() + tagged.moves.len(),
-            )),
-            GroupsPlan::Derived(terms) => Some(summary("groups", "lazy", None, terms.len())),
-            GroupsPlan::Fixed(_) | GroupsPlan::Simulated(_) => None,
+    fn groups(&self, id: PartId) -> &'static str {
+        match self.parts.get(id) {
+            Part::Fixed(_) => "fixed offsets",
+            Part::FixedIfShortest(part) => self.groups(part.general),
+            Part::Nfa(_) => "simulation",
+            Part::Derived(_) => "derivatives",
+            _ => "tagged DFA",
+        }
+    }
+
+    /// `None` if the part is no automaton, or only runs another.
+    fn automaton(&self, id: PartId) -> Option<AutomatonSummary> {
+        let is_its_code = |(_, part): (_, &Part)| matches!(part, Part::AutomatonCode(AutomatonCode { dfa, .. }) | Part::TaggedCode(TaggedCode { dfa, .. }) if *dfa == id);
+        let table = if self.parts.iter().any(is_its_code) { "code" } else { "table" };
+        let part = self.parts.get(id);
+        let (form, states) = match part {
+            Part::Dfa(dfa) => (table, Some(dfa.states() - 1)),
+            Part::Tagged(tagged) => (table, Some(usize::from(tagged.rows) + 1)),
+            Part::Nfa(nfa) => ("counting", Some(nfa.code.len() / Instruction::BYTES)),
+            Part::Lazy(_) | Part::Derived(_) => ("lazy", None),
+            _ => return None,
         };
-        machines.chain(groups).collect()
+        Some(AutomatonSummary {
+            role: self.parts.purpose(id)?.name(),
+            form,
+            states,
+            table_bytes: table_bytes(part),
+        })
     }
+}
 
-    fn alphabet_bytes(&self) -> usize {
-        let alphabet = &self.machines.alphabet;
-        let quick = alphabet.direct.len() + alphabet.trie.len();
-        let BeyondPlan::Wide(wide) = &alphabet.beyond else { return quick };
-        let sets: usize = wide.sets.iter().map(|set| set.table_bytes()).sum();
-        quick + sets + 4 * wide.segments.len() + 2 * (wide.minterms.len() + wide.strays.len())
+fn table_bytes(part: &Part) -> usize {
+    match part.declaration() {
+        Declaration::Static { value, .. } => value.table_bytes(),
+        Declaration::Code(_) => 0,
     }
 }

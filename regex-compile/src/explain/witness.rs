@@ -3,13 +3,13 @@
 use std::collections::VecDeque;
 use std::str::Utf8Chunk;
 
-use regex_runtime::__private::{Order, StateId, States};
+use regex_core::term::{Order, StateId, States};
 
 use crate::Haystack;
 use crate::interpret::Interpreter;
 use crate::lower::{Form, Lowered};
-use crate::minterms::Encoding;
-use crate::plan::Plan;
+use crate::minterms::{Encoding, Minterms};
+use crate::parts::Plan;
 use crate::planner::Builder;
 use crate::syntax::Node;
 
@@ -21,12 +21,7 @@ const MAX_TRIALS: usize = 50_000;
 
 /// Each way of finding one may be wrong, so each candidate is checked by running the plan.
 pub(super) fn shortest(builder: &Builder<'_>, plan: &Plan) -> Option<String> {
-    let samples: Vec<Option<Vec<u8>>> = builder
-        .minterms
-        .ranges()
-        .iter()
-        .map(|ranges| sample(ranges, builder.minterms.encoding))
-        .collect();
+    let samples = samples(&builder.minterms);
     let matches = matcher(plan);
     let spelt = builder.roots.iter().filter_map(|root| spell(root)).min_by_key(Vec::len);
     let text = spelt
@@ -115,6 +110,11 @@ fn search(
         }
         None
     })
+}
+
+/// A member of each minterm that has one.
+pub(super) fn samples(minterms: &Minterms) -> Vec<Option<Vec<u8>>> {
+    minterms.ranges().iter().map(|ranges| sample(ranges, minterms.encoding)).collect()
 }
 
 /// A member of a minterm, a readable one if there is one.

@@ -1,7 +1,7 @@
 //! Minimisation: states that cannot reach a match are dropped, and the rest merged by Hopcroft's
 //! algorithm, which only has to follow the transitions that do not lead to the dead state.
 
-use regex_runtime::__private::Interner;
+use regex_core::term::Interner;
 
 use super::{DEAD, Dfa, Label};
 

@@ -2,13 +2,13 @@
 
 mod cycles;
 mod minimise;
-mod openings;
+mod prefixes;
 mod program;
 mod tagged;
 
-pub use openings::{Openings, openings};
+pub use prefixes::{Prefixes, prefixes};
 pub use program::{Program, program};
-use regex_runtime::__private::{Order, StateId, States, TermId};
+use regex_core::term::{Order, StateId, States, TermId};
 pub use tagged::{Move, explore_tagged};
 
 use crate::lower::Lowered;

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use regex_runtime::__private::{
-    Algebra, Instruction, MAX_WORDS_WITH_STD, Op, Step, Term, TermId, UNBOUNDED, simulation_words,
-};
+use regex_core::format::{Instruction, MAX_WORDS_WITH_STD, Op, pike_vm_words};
+use regex_core::term::{Algebra, Step, Term, TermId, UNBOUNDED};
 
 use crate::lower::Lowered;
 
@@ -29,7 +28,7 @@ pub fn program(Lowered { algebra, root }: Lowered) -> Option<Program> {
         let instruction = builder.instruction(thread)?;
         threads += readers(&instruction);
         instructions.push(instruction);
-        if simulation_words(builder.threads.len(), threads, 1) > MAX_WORDS_WITH_STD {
+        if pike_vm_words(builder.threads.len(), threads, 1) > MAX_WORDS_WITH_STD {
             return None;
         }
     }

@@ -4,7 +4,8 @@
 //! the slots. For each other thread, the state's notes say which slots it holds in which spare
 //! register instead. Spare registers are numbered by first use, so equal states have equal notes.
 
-use regex_runtime::__private::{Interner, Order, Origin, StateId, States, register};
+use regex_core::format::register;
+use regex_core::term::{Interner, Order, Origin, StateId, States};
 
 use super::{Budget, Dfa, Explorer, Label};
 use crate::lower::Lowered;

@@ -1,6 +1,7 @@
 //! Assertions, as checks on the minterms either side of a position.
 
-use regex_runtime::__private::{Neighbour, Term, TermId};
+use regex_core::format::Neighbour;
+use regex_core::term::{Term, TermId};
 
 use super::{Lowering, Question};
 use crate::minterms::{Encoding, Pseudo, known};

@@ -1,6 +1,6 @@
 //! The conditions that a pattern's automata cannot settle for themselves.
 
-use regex_runtime::__private::ConditionId;
+use regex_core::term::ConditionId;
 
 use super::assertion::word_truth;
 use crate::minterms::{Encoding, known};

@@ -1,6 +1,6 @@
 //! Sharing the first minterms of branches, so that a list of words becomes a trie.
 
-use regex_runtime::__private::{SetId, Term, TermId};
+use regex_core::term::{SetId, Term, TermId};
 
 use super::Lowering;
 

@@ -5,7 +5,7 @@ mod conditions;
 mod factor;
 
 pub use conditions::{Conditions, Question};
-use regex_runtime::__private::{Algebra, Interner, SetId, Term, TermId, UNBOUNDED};
+use regex_core::term::{Algebra, Interner, SetId, Term, TermId, UNBOUNDED};
 
 use crate::minterms::{Minterms, known, utf8_sequences};
 use crate::syntax::{Class, Node, Side};

@@ -42,7 +42,7 @@ fn can_match_inside_char(roots: &[&Node]) -> bool {
 
 pub(super) fn choose(roots: &[&Node], classes: &Classes, options: &Options) -> Encoding {
     let any = |test: &dyn Fn(&Node) -> bool| roots.iter().any(|root| root.any(&test));
-    let is_wide = |node: &Node| matches!(node, Node::Class(class) if !known::is_ascii(class));
+    let is_multibyte = |node: &Node| matches!(node, Node::Class(class) if !known::is_ascii(class));
     let is_few = |class: &Class| {
         known::is_ascii(class)
             || (class.ranges.len() <= 2 * FEW_SEQUENCES
@@ -58,8 +58,8 @@ pub(super) fn choose(roots: &[&Node], classes: &Classes, options: &Options) -> E
     };
     // Counts and one-character lookarounds are cheap only where the class is one minterm.
     let wants_chars = |node: &Node| match node {
-        Node::Repeat { body, min, max, .. } => max.unwrap_or(*min) > 1 && is_wide(body),
-        Node::Look { body, .. } => is_wide(body),
+        Node::Repeat { body, min, max, .. } => max.unwrap_or(*min) > 1 && is_multibyte(body),
+        Node::Look { body, .. } => is_multibyte(body),
         _ => false,
     };
     let suits_bytes = || {

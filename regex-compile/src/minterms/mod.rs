@@ -2,16 +2,16 @@
 
 mod classes;
 mod encoding;
+mod multibyte;
 mod partition;
 mod trie;
-mod wide;
 
 pub use classes::{Classes, known};
 pub use encoding::{Encoding, chars_with_lead, utf8_sequences};
+use multibyte::MultibyteAtoms;
 pub use partition::Partition;
-use wide::WideAtoms;
 
-use crate::plan::{AlphabetPlan, BeyondPlan};
+use crate::parts::{Alike, Alphabet, Beyond, CharTrie, Checked, Parts};
 use crate::syntax::{Class, Node};
 use crate::{Haystack, Optimize, Options};
 
@@ -41,7 +41,7 @@ pub struct Minterms {
     /// The minterms of each class that is one minterm long; empty for the others.
     members: Vec<Vec<u32>>,
     of_atom: Vec<u32>,
-    wide: Option<WideAtoms>,
+    multibyte: Option<MultibyteAtoms>,
     has_strays: bool,
     /// The last minterm: either end of the haystack.
     pub edge: u32,
@@ -57,8 +57,8 @@ impl Minterms {
         if encoding == Encoding::Chars && classes.non_ascii_count() > MAX_MINTERMS {
             return None;
         }
-        let wide = (encoding == Encoding::Chars).then(|| WideAtoms::new(classes.all()));
-        let pseudo = encoding.direct_units() + wide.as_ref().map_or(0, WideAtoms::count);
+        let multibyte = (encoding == Encoding::Chars).then(|| MultibyteAtoms::new(classes.all()));
+        let pseudo = encoding.direct_units() + multibyte.as_ref().map_or(0, MultibyteAtoms::count);
         let atoms: Vec<Vec<u32>> = classes
             .all()
             .iter()
@@ -66,19 +66,22 @@ impl Minterms {
             .map(|(index, class)| {
                 direct_atoms(class, encoding)
                     .chain(
-                        wide.iter().flat_map(|wide| wide.of_class(index)).map(|atom| ASCII + atom),
+                        multibyte
+                            .iter()
+                            .flat_map(|multibyte| multibyte.of_class(index))
+                            .map(|atom| ASCII + atom),
                     )
                     .collect()
             })
             .collect();
 
-        let has_strays = wide.is_some()
+        let has_strays = multibyte.is_some()
             && options.haystack == Haystack::Bytes
             && classes.has_unicode_word_assertion;
         let pseudo_count = if has_strays {
             3
         } else {
-            u32::from(wide.is_some() && options.haystack != Haystack::Str)
+            u32::from(multibyte.is_some() && options.haystack != Haystack::Str)
         };
         let mut partition = Partition::new((pseudo + pseudo_count) as usize);
         atoms.iter().for_each(|atoms| partition.refine(atoms));
@@ -94,7 +97,7 @@ impl Minterms {
             line_terminator,
             members,
             of_atom,
-            wide,
+            multibyte,
             has_strays,
             edge,
         })
@@ -128,8 +131,8 @@ impl Minterms {
     }
 
     /// The first and last code point and the minterm of each stretch of non-ASCII characters.
-    fn wide_pieces(&self) -> impl Iterator<Item = (u32, u32, u32)> {
-        let pieces = self.wide.iter().flat_map(WideAtoms::pieces);
+    fn multibyte_pieces(&self) -> impl Iterator<Item = (u32, u32, u32)> {
+        let pieces = self.multibyte.iter().flat_map(MultibyteAtoms::pieces);
         pieces.map(|(first, last, atom)| (first, last, self.beyond()[atom as usize]))
     }
 
@@ -137,7 +140,7 @@ impl Minterms {
     pub fn ranges(&self) -> Vec<Vec<(u32, u32)>> {
         let direct = (0..).zip(self.direct()).map(|(unit, &minterm)| (unit, unit, minterm));
         let mut ranges = vec![Vec::new(); self.columns()];
-        for (first, last, minterm) in direct.chain(self.wide_pieces()) {
+        for (first, last, minterm) in direct.chain(self.multibyte_pieces()) {
             match ranges[minterm as usize].last_mut() {
                 Some((_, end)) if *end + 1 == first => *end = last,
                 _ => ranges[minterm as usize].push((first, last)),
@@ -146,11 +149,11 @@ impl Minterms {
         ranges
     }
 
-    /// The tables that map a haystack to these minterms.
-    pub fn plan(&self, options: &Options) -> AlphabetPlan {
+    /// The tables that map a haystack to these minterms. Its reader is added to `parts`.
+    pub fn alphabet(&self, options: &Options, parts: &mut Parts) -> Alphabet {
         // Minterms are numbered by their first atom, so those of direct units fit a byte.
         let mut direct: Vec<u8> = self.direct().iter().map(|&minterm| minterm as u8).collect();
-        let beyond = match &self.wide {
+        let beyond = match &self.multibyte {
             None => {
                 let last = direct[direct.len() - 1];
                 if options.optimize == Optimize::Size {
@@ -161,35 +164,43 @@ impl Minterms {
                             .map_or(0, |index| index + 1),
                     );
                 }
-                BeyondPlan::Units(last.into())
+                Beyond::Units(last.into())
             }
-            Some(_) if self.beyond().len() == 1 => BeyondPlan::Chars(self.beyond()[0] as u16),
-            Some(wide) => {
-                let mut plan = wide.plan(self.beyond());
+            Some(_) if self.beyond().len() == 1 => {
+                Beyond::Chars(parts.add(Alike { minterm: self.beyond()[0] as u16 }))
+            }
+            Some(atoms) if options.haystack == Haystack::Str => {
+                Beyond::Chars(parts.add(atoms.tables(self.beyond())))
+            }
+            Some(atoms) => {
                 let invalid =
                     self.of_pseudo(Pseudo::Invalid).unwrap_or(self.of_atom[self.of_atom.len() - 1]);
-                plan.invalid = (options.haystack != Haystack::Str).then_some(invalid as u16);
-                if let (Some(word), Some(other)) = (
-                    self.of_pseudo(Pseudo::StrayAfterWord),
-                    self.of_pseudo(Pseudo::StrayAfterOther),
-                ) {
-                    plan.strays = vec![other as u16; self.columns()];
-                    self.of_class(known::unicode_word())
-                        .into_iter()
-                        .flatten()
-                        .for_each(|&minterm| plan.strays[minterm as usize] = word as u16);
-                }
-                BeyondPlan::Wide(plan)
+                let (multibyte, strays) = (atoms.tables(self.beyond()), self.strays());
+                Beyond::Chars(parts.add(Checked { multibyte, invalid: invalid as u16, strays }))
             }
         };
-        let has_trie = self.wide.is_some() && options.optimize == Optimize::Speed;
-        let trie = if has_trie { self.trie(options.haystack) } else { Vec::new() };
-        AlphabetPlan { direct, trie, beyond, edge: self.edge as u16 }
+        let has_trie = self.multibyte.is_some() && options.optimize == Optimize::Speed;
+        let cells = if has_trie { self.trie(options.haystack) } else { Vec::new() };
+        Alphabet { direct, trie: CharTrie { cells }, beyond, edge: self.edge as u16 }
+    }
+
+    /// The minterm of a stray continuation byte after each minterm, if word assertions need it.
+    fn strays(&self) -> Vec<u16> {
+        let (Some(word), Some(other)) =
+            (self.of_pseudo(Pseudo::StrayAfterWord), self.of_pseudo(Pseudo::StrayAfterOther))
+        else {
+            return Vec::new();
+        };
+        let mut strays = vec![other as u16; self.columns()];
+        for &minterm in self.of_class(known::unicode_word()).unwrap_or_default() {
+            strays[minterm as usize] = word as u16;
+        }
+        strays
     }
 
     fn trie(&self, haystack: Haystack) -> Vec<u8> {
         let mut runs: Vec<(u32, u32)> =
-            self.wide_pieces().map(|(first, _, minterm)| (first, minterm)).collect();
+            self.multibyte_pieces().map(|(first, _, minterm)| (first, minterm)).collect();
         runs.dedup_by_key(|run| run.1);
         let script: Vec<char> = self.classes.all().iter().filter_map(Class::sample).collect();
         trie::build(&runs, &script, haystack == Haystack::Str)

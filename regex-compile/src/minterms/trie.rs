@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use regex_runtime::__private::CharTrie;
+use regex_core::text::CharTrie;
 
 use super::chars_with_lead;
 
@@ -118,7 +118,7 @@ impl Builder<'_> {
 
 #[cfg(test)]
 mod tests {
-    use regex_runtime::__private::CharTrie;
+    use regex_core::text::CharTrie;
 
     use crate::minterms::Minterms;
     use crate::{Options, syntax};
@@ -127,7 +127,7 @@ mod tests {
     fn left_out(pattern: &str, text: &str) -> (String, usize) {
         let options = Options::default();
         let root = syntax::parse(pattern, &options).unwrap().root;
-        let cells = Minterms::new(&[&root], &options).unwrap().plan(&options).trie;
+        let cells = Minterms::new(&[&root], &options).unwrap().trie(options.haystack);
         let trie = CharTrie { cells: &cells };
         let missed =
             text.char_indices().filter(|&(at, _)| trie.after(text.as_bytes(), at).is_none());

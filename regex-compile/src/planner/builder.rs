@@ -1,20 +1,25 @@
 //! Making the automata of one pattern, or of a set's members together.
 
-use regex_runtime::__private::{Instruction, Op};
+use regex_core::format::{Instruction, MAX_WORDS_WITHOUT_HEAP, Op};
+use regex_core::text::CharTrie;
 
-use super::Force;
+use super::Engine;
 use super::budget::Need;
-use crate::explore::{self, Dfa, Openings};
-use crate::lower::{Conditions, Form, Lowered, lower};
-use crate::minterms::{MAX_MINTERMS, Minterms};
-use crate::plan::{CountingPlan, LazyPlan, Machine, MachineId, Machines, Notes, Order, Role};
+use super::prefilter::spelling::Speller;
+use crate::explore::{self, Dfa, Prefixes};
+use crate::lower::{Conditions, Form, Lowered, Question, lower};
+use crate::minterms::{Encoding, MAX_MINTERMS, Minterms};
+use crate::parts::{
+    Copied, HeapNeed, Lazy, Limit, Machine, MintermSets, NewPool, Nfa, Notes, Order, Part, PartId,
+    Parts, Purpose, View,
+};
 use crate::syntax::{Assertion, Node};
 use crate::{Haystack, Optimize, Options, PatternError};
 
 /// Which automaton to make.
 #[derive(Clone, Copy)]
 pub struct Spec<'a> {
-    pub role: Role,
+    pub purpose: Purpose,
     pub roots: &'a [&'a Node],
     pub form: Form,
     pub order: Order,
@@ -22,7 +27,7 @@ pub struct Spec<'a> {
 
 /// A machine of the plan, and its states if they were explored.
 pub struct Built {
-    pub id: MachineId,
+    pub machine: Machine,
     pub dfa: Option<Dfa>,
 }
 
@@ -31,10 +36,17 @@ pub struct Builder<'a> {
     pub options: &'a Options,
     pub minterms: Minterms,
     conditions: Conditions<'a>,
-    pub machines: Machines,
+    pub speller: Speller,
+    pub parts: Parts,
+    /// How automata see the haystack. While the lookarounds are being planned, it has none.
+    pub view: PartId,
+    /// Whether the alphabet tells letters of other scripts apart, and so expects runs of them.
+    pub expects_letters: bool,
     pub notes: Notes,
     /// How many nodes the roots have.
     pub size: usize,
+    /// Whether an attempt can read far past a match, and then be made again further on.
+    pub overruns: bool,
     /// Whether small automata become code.
     pub emits_code: bool,
 }
@@ -63,12 +75,11 @@ impl<'a> Builder<'a> {
             .ok_or_else(|| too_many("distinct characters and classes", MAX_MINTERMS))?;
         let conditions = Conditions::new(roots, minterms.encoding)
             .ok_or_else(|| too_many("distinct lookarounds", Conditions::MAX))?;
-        let machines = Machines {
-            alphabet: minterms.plan(options),
-            conditions: Vec::new(),
-            all: Vec::new(),
-            cache_size: options.cache_size,
-        };
+        let mut parts = Parts::default();
+        let alphabet = minterms.alphabet(options, &mut parts);
+        let expects_letters = alphabet.trie.cells.len() > CharTrie::ROW_LEN;
+        let alphabet = Copied(parts.add(alphabet));
+        let view = parts.add(View { alphabet, conditions: Vec::new() });
         let emits_code = options.optimize == Optimize::Speed
             && options.haystack != Haystack::Utf16
             && conditions.questions.is_empty();
@@ -78,14 +89,30 @@ impl<'a> Builder<'a> {
             options,
             minterms,
             conditions,
-            machines,
+            speller: Speller::new(roots, options),
+            parts,
+            view,
+            expects_letters,
             notes: Notes::default(),
             size,
+            overruns: false,
             emits_code,
         };
+        let mut conditions = Vec::new();
         for question in builder.conditions.questions.clone() {
-            let condition = builder.condition(question);
-            builder.machines.conditions.push(condition);
+            // A lookaround that asks others sees those before it.
+            builder.view = match question {
+                Question::Look(_, body)
+                    if body.any(&|node| matches!(node, Node::Look { .. } | Node::Assert(_))) =>
+                {
+                    builder.parts.add(View { alphabet, conditions: conditions.clone() })
+                }
+                _ => view,
+            };
+            conditions.push(builder.condition(question));
+        }
+        if !conditions.is_empty() {
+            builder.view = builder.parts.add(View { alphabet, conditions });
         }
         Ok(builder)
     }
@@ -102,8 +129,25 @@ impl<'a> Builder<'a> {
         lower(roots, form, &self.minterms, &self.conditions)
     }
 
-    pub(super) fn is_forced(&self, test: impl FnOnce(Force) -> bool) -> bool {
-        self.options.force.is_some_and(test)
+    pub(super) fn has(&self, engine: Engine) -> bool {
+        self.options.engines.has(engine)
+    }
+
+    pub(super) fn has_conditions(&self) -> bool {
+        !self.conditions.questions.is_empty()
+    }
+
+    pub(super) fn reads_chars(&self) -> bool {
+        self.minterms.encoding == Encoding::Chars
+    }
+
+    /// Whether it takes derivatives while searching.
+    pub(super) fn is_lazy(&self) -> bool {
+        self.parts.iter().any(|(_, part)| matches!(part, Part::Lazy(_) | Part::Derived(_)))
+    }
+
+    pub(super) fn cache_size(&self) -> Limit {
+        Limit::of(Some(self.options.cache_size))
     }
 
     pub(super) fn is_small(&self) -> bool {
@@ -137,15 +181,35 @@ impl<'a> Builder<'a> {
     /// Adds a table for `dfa`, or with none, a lazy automaton.
     pub(super) fn add(&mut self, spec: Spec<'_>, dfa: Option<Dfa>) -> Built {
         let machine = match &dfa {
-            Some(dfa) => Machine::Table(self.table(dfa, spec)),
-            None => Machine::Lazy(LazyPlan {
-                backward: spec.form.backward,
-                floats: spec.form.floats,
-                order: spec.order,
-                terms: self.terms(spec.roots, spec.form),
-            }),
+            Some(dfa) => self.add_table(dfa, spec),
+            None => {
+                self.notes.need_heap(HeapNeed::LazyFallback);
+                let lazy = self.add_lazy(spec);
+                Machine { base: lazy, runner: lazy }
+            }
         };
-        Built { id: self.machines.add(spec.role, machine), dfa }
+        Built { machine, dfa }
+    }
+
+    /// Adds a lazy automaton, without noting that the pattern needs the heap.
+    pub(super) fn add_lazy(&mut self, spec: Spec<'_>) -> PartId {
+        let lazy = Lazy {
+            view: self.view,
+            backward: spec.form.backward,
+            floats: spec.form.floats,
+            order: spec.order,
+            terms: self.terms(spec.roots, spec.form),
+            cache_size: self.cache_size(),
+            pool: NewPool,
+        };
+        self.parts.add_for(spec.purpose, lazy)
+    }
+
+    pub(super) fn add_counting(&mut self, purpose: Purpose, nfa: Nfa) -> PartId {
+        if nfa.words() > MAX_WORDS_WITHOUT_HEAP {
+            self.notes.need_heap(HeapNeed::LargeCounts);
+        }
+        self.parts.add_for(purpose, nfa)
     }
 
     pub(super) fn table_or_lazy(&mut self, spec: Spec<'_>, need: Need) -> Built {
@@ -158,12 +222,11 @@ impl<'a> Builder<'a> {
     }
 
     /// The pattern as a program for the counting engine, if it can be one.
-    pub(super) fn counting(&self, tags: bool) -> Option<CountingPlan> {
+    pub(super) fn counting(&self, tags: bool) -> Option<Nfa> {
         let explore::Program { mut instructions, threads, algebra } =
             explore::program(self.lower(self.roots, Form { tags, ..self.form() }))?;
-        let backtracks = !self.is_small()
-            && !self.any(Node::is_empty_loop)
-            && self.options.force != Some(Force::Simulation);
+        let backtracks =
+            !self.is_small() && !self.any(Node::is_empty_loop) && self.has(Engine::Backtracker);
         let (mut skipped_sets, mut skips) = (Vec::new(), Vec::new());
         for count in instructions
             .iter_mut()
@@ -184,16 +247,20 @@ impl<'a> Builder<'a> {
                 .map_or(Instruction::NONE, |index| index as u16);
         }
         let code = instructions.iter().flat_map(|instruction| instruction.to_bytes()).collect();
-        Some(CountingPlan {
+        Some(Nfa {
+            view: self.view,
             code,
-            set_bits: algebra.sets().bits.to_vec(),
+            sets: MintermSets {
+                bits: algebra.sets().bits.to_vec(),
+                row_len: algebra.sets().row_len,
+            },
             skips,
             threads: threads as u16,
             backtracks,
         })
     }
 
-    pub(super) fn openings(&self, depth: usize) -> Openings {
-        explore::openings(self.lower(self.roots, self.form()), &self.minterms, depth)
+    pub(super) fn prefixes(&self, depth: usize) -> Prefixes {
+        explore::prefixes(self.lower(self.roots, self.form()), &self.minterms, depth)
     }
 }

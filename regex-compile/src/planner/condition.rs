@@ -1,38 +1,40 @@
 //! Choosing how a lookaround is answered.
 
+use regex_core::cost::lookaround::{CHEAP, FAR};
+use regex_core::text::WORD;
+
 use super::Builder;
 use super::budget::Need;
 use super::builder::Spec;
 use crate::Fallback;
+use crate::char_table::CharTable;
 use crate::lower::{Form, Question};
-use crate::plan::{ConditionPlan, Order, Role};
+use crate::parts::{HeapNeed, Lookaround, MemoizedLookaround, Order, PartId, Purpose, WordEdge};
 use crate::syntax::{Node, Side};
 
-/// A lookaround that reads more characters than this is worth a pass of its own.
-const FAR: usize = 256;
-/// One inside another is remembered if it takes more steps than this, or their costs multiply.
-const CHEAP: usize = 16;
-
 impl Builder<'_> {
-    pub(super) fn condition(&mut self, question: Question<'_>) -> ConditionPlan {
+    pub(super) fn condition(&mut self, question: Question<'_>) -> PartId {
         let (side, body) = match question {
-            Question::Word(truth) => return ConditionPlan::Word { truth },
+            Question::Word(truth) => {
+                return self.parts.add(WordEdge { word: CharTable::of(WORD), truth });
+            }
             Question::Look(side, body) => (side, body),
         };
         let (behind, roots) = (side == Side::Behind, &[body]);
         let form = Form { backward: behind, ..Form::default() };
-        let spec = Spec { role: Role::Outward, roots, form, order: Order::Shortest };
+        let spec = Spec { purpose: Purpose::Outward, roots, form, order: Order::Shortest };
         let built = self.table_or_lazy(spec, Need::Essential);
-        let (outward, most) = (built.id, most_chars(body));
+        let (outward, most) = (built.machine.runner, most_chars(body));
         let is_bounded =
             most.is_some() || built.dfa.as_ref().is_some_and(|dfa| !dfa.can_wander(false));
 
         let form = Form { backward: !behind, floats: true, ..Form::default() };
-        let spec = Spec { role: Role::Inward, roots, form, order: Order::Any };
+        let spec = Spec { purpose: Purpose::Inward, roots, form, order: Order::Any };
         let inward = if !is_bounded {
             let advice = "A lookaround of unbounded length needs the heap and cannot be streamed. \
                           If either matters, bound it, as in `.{0,100}`.";
             self.advise(advice);
+            self.notes.need_heap(HeapNeed::UnboundedLookaround);
             let is_denied = self.options.fallback == Fallback::Deny;
             Some(
                 self.table_or_lazy(
@@ -50,10 +52,10 @@ impl Builder<'_> {
             dfa.map(|dfa| self.add(spec, Some(dfa)))
         };
         if inward.is_none() && !(steps(body) > CHEAP && self.is_nested(body)) {
-            return ConditionPlan::Near { outward };
+            return self.parts.add(Lookaround { outward });
         }
-        let inward = inward.map(|built| built.id);
-        ConditionPlan::Remembered { outward, inward, behind, is_bounded }
+        let inward = inward.map(|built| built.machine.base);
+        self.parts.add(MemoizedLookaround { outward, inward, behind })
     }
 
     /// Whether a lookaround for `wanted` stands inside another.

@@ -1,75 +1,95 @@
 //! Choosing how groups are found.
 
-use regex_runtime::__private::{Order, register};
+use regex_core::format::{MAX_GROUPS_WITHOUT_HEAP, register};
+use regex_core::term::Order;
 
 use super::budget::Need;
-use super::{Builder, Force};
+use super::{Builder, Engine};
 use crate::MatchKind;
 use crate::explore::explore_tagged;
 use crate::lower::Form;
-use crate::plan::{GroupsPlan, Machine, MachineId, Offset, Role, TaggedPlan};
-use crate::syntax::{Assertion, Node};
+use crate::parts::{
+    Derived, Fixed, FixedIfShortest, HeapNeed, Machine, Offset, Part, PartId, Purpose,
+};
+use crate::syntax::Node;
+
+/// What finds the groups.
+pub struct Groups {
+    pub part: PartId,
+    /// Whether it finds the match's end in the same pass.
+    pub one_pass: bool,
+}
 
 impl Builder<'_> {
     /// Plans `slots` slots besides those of group 0.
-    pub(super) fn groups(&mut self, slots: usize, attempt: MachineId) -> GroupsPlan {
-        if slots == 0 {
-            return GroupsPlan::Fixed(Vec::new());
+    pub(super) fn groups(&mut self, slots: usize, attempt: Machine) -> Groups {
+        if slots / 2 > MAX_GROUPS_WITHOUT_HEAP {
+            self.notes.need_heap(HeapNeed::ManyGroups);
         }
+        let length = |node: &Node| node.fixed_units(self.options.haystack);
+        let offsets = match slots {
+            0 => Some(Vec::new()),
+            _ => fixed_offsets(self.roots[0], slots, &length)
+                .filter(|_| self.has(Engine::FixedGroups)),
+        };
+        if let Some(offsets) = offsets {
+            if slots > 0 {
+                self.reason("Groups lie at fixed offsets from the ends of a match.");
+            }
+            return Groups { part: self.parts.add(Fixed { offsets }), one_pass: false };
+        }
+        let shortest = self.shortest_groups(slots);
+        // Where the shortest match has fixed offsets, ASCII text never gets to the automaton.
+        let is_foreign = |node: &Node| match node {
+            Node::Class(class) => class.ranges.first().is_some_and(|range| range.0 >= 0x80),
+            _ => false,
+        };
+        let is_rare = shortest.is_some() && !self.any(is_foreign);
+        let general = self.groups_by_automaton(slots, attempt, is_rare);
+        let Some((len, offsets)) = shortest else { return general };
+        let part = FixedIfShortest { len, shortest: Fixed { offsets }, general: general.part };
+        Groups { part: self.parts.add(part), one_pass: false }
+    }
+
+    fn groups_by_automaton(&mut self, slots: usize, attempt: Machine, is_rare: bool) -> Groups {
         let form = Form { tags: true, ..self.form() };
-        let is_forced = self.must_simulate_groups();
-        if !is_forced
-            && let Some(offsets) =
-                fixed_offsets(self.roots[0], slots, &|node| node.fixed_units(self.options.haystack))
-        {
-            self.reason("Groups lie at fixed offsets from the ends of a match.");
-            return GroupsPlan::Fixed(offsets);
+        if matches!(self.parts.get(attempt.base), Part::Nfa(_)) && !self.is_small() {
+            self.reason("The counting engine finds the groups too, in the same pass.");
+            return Groups { part: attempt.base, one_pass: true };
         }
-        let counts = matches!(self.machines.get(attempt), Machine::Counting(_));
-        if counts && !self.is_small() {
-            self.reason("The counting engine finds the groups too.");
-            return GroupsPlan::Simulated(attempt);
-        }
-        let counting =
-            self.counting(true).filter(|_| self.options.force != Some(Force::DerivedGroups));
-        let is_explored = matches!(self.machines.get(attempt), Machine::Table(_));
+        let counting = self.counting(true).filter(|_| self.has(Engine::CountedGroups));
         let need = if counting.is_some() { Need::Replaceable } else { Need::Essential };
-        if is_explored
-            && !is_forced
-            && let Some(tagged) = self.tagged(form, slots, need)
+        if matches!(self.parts.get(attempt.base), Part::Dfa(_))
+            && self.has(Engine::TaggedDfa)
+            && let Some(part) = self.tagged(form, slots, need, is_rare)
         {
-            let is_one_pass =
-                tagged.moves.as_chunks().0.iter().all(|&[low, high, ..]: &[u8; 4]| {
-                    !(register::SPARE..register::END).contains(&u16::from_le_bytes([low, high]))
-                });
-            self.reason(if is_one_pass {
-                "Groups are written in one pass."
-            } else {
-                "Groups come from a tagged DFA."
-            });
-            return GroupsPlan::Tagged(tagged);
+            self.reason("A tagged DFA writes the groups in the same pass as the match.");
+            return Groups { part, one_pass: true };
         }
-        if let Some(counting) = counting {
+        let part = if let Some(counting) = counting {
             self.reason(
                 "The tagged DFA is over the budget, so groups are simulated over the matched span.",
             );
-            return GroupsPlan::Simulated(
-                self.machines.add(Role::Groups, Machine::Counting(counting)),
+            self.add_counting(Purpose::Groups, counting)
+        } else {
+            self.reason(
+                "The tagged DFA is over the budget, so groups come from derivatives over the \
+                 matched span.",
             );
-        }
-        self.reason(
-            "The tagged DFA is over the budget, so groups come from derivatives over the matched \
-             span.",
-        );
-        GroupsPlan::Derived(self.terms(self.roots, form))
+            self.notes.need_heap(HeapNeed::LazyFallback);
+            let (view, terms, cache_size) =
+                (self.view, self.terms(self.roots, form), self.cache_size());
+            self.parts.add_for(Purpose::Groups, Derived { view, terms, cache_size })
+        };
+        Groups { part, one_pass: false }
     }
 
     /// The offsets in a match of the least length, if every match has the same number of
     /// characters. In such a match each part has its own least length.
-    pub(super) fn shortest_groups(&self, slots: usize) -> Option<(usize, Vec<Offset>)> {
+    fn shortest_groups(&self, slots: usize) -> Option<(usize, Vec<Offset>)> {
         let (root, haystack) = (self.roots[0], self.options.haystack);
         let (fewest, most) = root.length(&|_| (1, 1));
-        if self.is_small() || most != Some(fewest) || self.must_simulate_groups() {
+        if self.is_small() || most != Some(fewest) || !self.has(Engine::FixedGroups) {
             return None;
         }
         Some((
@@ -78,11 +98,7 @@ impl Builder<'_> {
         ))
     }
 
-    fn must_simulate_groups(&self) -> bool {
-        self.is_forced(|force| force.counts() || force == Force::DerivedGroups)
-    }
-
-    fn tagged(&self, form: Form, slots: usize, need: Need) -> Option<TaggedPlan> {
+    fn tagged(&mut self, form: Form, slots: usize, need: Need, is_rare: bool) -> Option<PartId> {
         if slots + 2 > register::SPARE.into() {
             return None;
         }
@@ -92,13 +108,7 @@ impl Builder<'_> {
         // Each group adds moves to work out.
         budget.work += 4000 * slots.min(200);
         let (dfa, actions) = explore_tagged(self.lower(self.roots, form), order, budget)?;
-        // Where the shortest match has fixed offsets, ASCII text never gets to the automaton.
-        let is_foreign = |node: &Node| match node {
-            Node::Class(class) => class.ranges.first().is_some_and(|range| range.0 >= 0x80),
-            _ => false,
-        };
-        let is_rare = self.shortest_groups(slots).is_some() && !self.any(is_foreign);
-        self.tagged_table(&dfa, &actions, self.is_tied_to(Assertion::Start), is_rare)
+        self.add_tagged(&dfa, &actions, slots, is_rare)
     }
 }
 

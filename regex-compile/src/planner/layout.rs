@@ -1,16 +1,16 @@
 //! Laying explored automata out as the runtime's tables.
 
-use regex_runtime::__private::{Interner, register};
+use regex_core::cost::code::{MAX_CODE_STATES, MAX_SKIPS};
+use regex_core::format::register;
+use regex_core::term::Interner;
 
 use super::Builder;
 use super::builder::Spec;
 use crate::explore::{DEAD, Dfa, Move};
-use crate::plan::{Extra, Role, Style, TablePlan, TaggedPlan, pack};
-
-/// Automata with more states are tables: rustc is slow on large functions.
-const MAX_CODE_STATES: usize = 40;
-/// Past this many skips, the rest would cost rustc more than they gain.
-const MAX_SKIPS: usize = 64;
+use crate::parts::{
+    self, AutomatonCode, Bands, Extra, FastDfa, FastTagged, Machine, PartId, Purpose, Tagged,
+    TaggedCode, pack,
+};
 
 /// The kinds of state, in the order of the runtime's bands.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,15 +59,19 @@ fn is_branchy(dfa: &Dfa) -> bool {
 }
 
 impl Builder<'_> {
-    fn style(&self, states: usize, suits_code: bool) -> Style {
-        match () {
-            () if self.is_small() => Style::Small,
-            () if suits_code && self.emits_code && states <= MAX_CODE_STATES => Style::Code,
-            () => Style::Fast,
-        }
+    /// Whether an automaton is small enough to be code. A literal is one comparison there, so its
+    /// states count for little.
+    fn suits_code(&self, dfa: &Dfa) -> bool {
+        let is_in_literal =
+            |state: u32| dfa.row(state).iter().filter(|&&target| target != DEAD).count() == 1;
+        self.emits_code
+            && dfa.labels.len() <= 2 * MAX_CODE_STATES
+            && dfa.labels.len() - dfa.states().filter(|&state| is_in_literal(state)).count() * 3 / 4
+                <= MAX_CODE_STATES
     }
 
-    pub(super) fn table(&self, dfa: &Dfa, spec: Spec<'_>) -> TablePlan {
+    /// Adds the table of `dfa`, and the form that runs it.
+    pub(super) fn add_table(&mut self, dfa: &Dfa, spec: Spec<'_>) -> Machine {
         let (mut extras, mut bands, mut skips) = (Vec::new(), Vec::new(), 0);
         for (state, label) in dfa.states().zip(&dfa.labels) {
             let (row, is_over) = (dfa.row(state), dfa.is_over(state));
@@ -106,21 +110,26 @@ impl Builder<'_> {
         let (rows, shared_rows) = self.share_rows(dfa, &order[running..]);
         let shared_rows: Vec<u32> = shared_rows.iter().map(|row| row + running as u32).collect();
         let cells = [vec![0; running], transpose(&dfa.targets, dfa.columns, &rows, &places)];
-        let wide = order.len() > 256;
+        let two_bytes = order.len() > 256;
         let member = |&state: &u32| dfa.labels[state as usize].matched.unwrap_or(0);
         let starts: Vec<u32> = dfa.starts.iter().map(|&start| places[start as usize]).collect();
-        let suits_code = spec.role == Role::Attempt
-            && order.len() <= MAX_CODE_STATES
-            && (skips > 0 || !is_branchy(dfa));
-        let style = self.style(order.len(), suits_code);
-        TablePlan {
+        let [first_running, first_extra, first_unmatched, first_plain, idle] =
+            firsts.map(|first| first as u32);
+        let table = parts::Dfa {
+            view: self.view,
             backward: spec.form.backward,
-            wide,
-            cells: pack(&cells.concat(), wide),
+            two_bytes,
+            cells: pack(&cells.concat(), two_bytes),
             rows: rows.len() as u32,
-            shared_rows: pack(&shared_rows, wide),
-            starts: pack(&starts, wide),
-            bands: firsts.map(|first| first as u32),
+            shared_rows: pack(&shared_rows, two_bytes),
+            starts: pack(&starts, two_bytes),
+            bands: Bands {
+                running: first_running,
+                extra: first_extra,
+                unmatched: first_unmatched,
+                plain: first_plain,
+                idle,
+            },
             extras: order[extra..plain]
                 .iter()
                 .filter_map(|&state| extras[state as usize].take())
@@ -130,10 +139,22 @@ impl Builder<'_> {
             } else {
                 Vec::new()
             },
-            states: order.len() as u32,
-            leaps: if style == Style::Code { self.leaps(dfa, &places) } else { Vec::new() },
-            style,
-        }
+        };
+        let backward = spec.form.backward;
+        let is_full = !table.extras.is_empty() || (self.expects_letters && !backward);
+        let base = self.parts.add_for(spec.purpose, table);
+        let runner = if self.is_small() {
+            base
+        } else if spec.purpose == Purpose::Attempt
+            && self.suits_code(dfa)
+            && (skips > 0 || !is_branchy(dfa))
+        {
+            self.parts.add(AutomatonCode { dfa: base, leaps: self.leaps(dfa, &places) })
+        } else {
+            self.parts
+                .add_for(spec.purpose, FastDfa { form: (two_bytes, backward, is_full), dfa: base })
+        };
+        Machine { base, runner }
     }
 
     /// The states whose rows are stored, and if sharing saves room, each state's row among them.
@@ -153,14 +174,15 @@ impl Builder<'_> {
         (states.to_vec(), Vec::new())
     }
 
-    /// `None` if the moves are too many to number.
-    pub(super) fn tagged_table(
-        &self,
+    /// Adds the table of a tagged DFA, and gives the form that runs it; `None` if the moves are too
+    /// many to number. One that `is_rare` is left as a plain table.
+    pub(super) fn add_tagged(
+        &mut self,
         dfa: &Dfa,
         actions: &[Vec<Move>],
-        anchored: bool,
+        slots: usize,
         is_rare: bool,
-    ) -> Option<TaggedPlan> {
+    ) -> Option<PartId> {
         let (mut moves, mut first_moves) = (Vec::new(), Vec::new());
         for action in actions {
             first_moves.push(moves.len() as u32 / 2);
@@ -190,16 +212,23 @@ impl Builder<'_> {
             .collect();
         let largest = order.len().max(u16::try_from(moves.len() / 2).ok()?.into());
         let starts: Vec<u32> = dfa.starts.iter().map(|&start| places[start as usize]).collect();
-        let wide = largest > 256;
-        Some(TaggedPlan {
-            wide,
-            cells: pack(&cells, wide),
+        let two_bytes = largest > 256;
+        let table = Tagged {
+            view: self.view,
+            two_bytes,
+            cells: pack(&cells, two_bytes),
             rows: rows.len() as u16,
-            starts: pack(&starts, wide),
+            starts: pack(&starts, two_bytes),
             moves: pack(&moves, true),
             extras: rows.iter().map_while(|&state| extras[state as usize].take()).collect(),
-            anchored,
-            style: if is_rare { Style::Small } else { self.style(order.len(), true) },
+        };
+        let base = self.parts.add_for(Purpose::Groups, table);
+        Some(if is_rare || self.is_small() {
+            base
+        } else if self.suits_code(dfa) {
+            self.parts.add(TaggedCode { dfa: base, slots: slots + 2, stops_at_end: self.overruns })
+        } else {
+            self.parts.add_for(Purpose::Groups, FastTagged { form: (two_bytes,), dfa: base })
         })
     }
 

@@ -1,14 +1,16 @@
 //! The planner: every choice of engine is made here.
 //!
-//! Costs are in cycles for each byte of ordinary text. A step of a DFA costs about six, so a
-//! prefilter is used where its estimate is below that; `prefilter` has the estimates.
+//! The numbers that it weighs are in `regex_core::cost`.
 
 mod budget;
 mod builder;
 mod condition;
-mod force;
+mod direct;
+mod engines;
+mod gate;
 mod groups;
 mod layout;
+mod prefilter;
 mod search;
 mod set;
 mod shape;
@@ -18,10 +20,12 @@ mod stream;
 #[cfg(feature = "interpret")]
 pub(crate) use budget::Need;
 pub(crate) use builder::Builder;
-pub use force::Force;
+pub use engines::{Engine, Engines};
+use regex_core::format::PREFIX_DEPTH;
 pub use set::{assemble_set, compile_member, compile_set};
 
-use crate::plan::{GroupsPlan, Plan, SearchPlan};
+use self::direct::ShortPath;
+use crate::parts::{Plan, Program};
 use crate::syntax::{self, Assertion, Node, Parsed};
 use crate::{Fallback, Options, PatternError};
 
@@ -55,37 +59,33 @@ fn plan(pattern: &str, options: &Options, is_member: bool) -> Result<Plan, Patte
     let searched = builder.search();
     let slots = if is_member { 0 } else { 2 * (names.len() - 1) };
     let groups = builder.groups(slots, searched.attempt);
-    let shape =
-        matches!(searched.plan, SearchPlan::AtStart { .. }).then(|| builder.shape()).flatten();
-    let is_needed = shape.is_some() || !matches!(groups, GroupsPlan::Fixed(_));
-    let shortest_groups =
-        (slots > 0 && is_needed).then(|| builder.shortest_groups(slots)).flatten();
-    let stream = (!is_member).then(|| builder.stream(&searched)).flatten();
-    let openings = if is_member {
-        builder.openings(regex_runtime::__private::OPENING_DEPTH)
-    } else {
-        Vec::new()
-    };
-    let Builder { machines, notes, .. } = builder;
-    let plan = Plan {
-        pattern: pattern.to_owned(),
-        options: options.clone(),
-        names,
-        static_captures_len,
-        machines,
-        attempt: searched.attempt,
-        search: searched.plan,
-        shape,
-        groups,
-        shortest_groups,
-        stream,
-        openings,
-        notes,
-    };
-    if options.fallback == Fallback::Deny && plan.is_lazy() {
+    let streaming = if is_member { None } else { builder.stream(&searched) };
+    let ShortPath { bounds, gate, search, iteration } = builder.short_path(&searched, is_member);
+    if options.fallback == Fallback::Deny && builder.is_lazy() {
         return Err(denied(pattern));
     }
-    Ok(plan)
+    let program = Program {
+        pattern: pattern.to_owned(),
+        names,
+        static_captures_len,
+        bounds,
+        gate,
+        search,
+        iteration,
+        groups: groups.part,
+        one_pass: groups.one_pass,
+        streaming,
+    };
+    let prefixes = if is_member { builder.prefixes(PREFIX_DEPTH) } else { Vec::new() };
+    let Builder { parts, notes, .. } = builder;
+    Ok(Plan {
+        options: options.clone(),
+        parts,
+        program,
+        attempt: searched.attempt,
+        prefixes,
+        notes,
+    })
 }
 
 fn denied(pattern: &str) -> PatternError {

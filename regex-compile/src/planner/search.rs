@@ -1,32 +1,38 @@
 //! Choosing how spans are found.
 
+use regex_core::cost::code::MAX_FOLDED_STATES;
+use regex_core::cost::planner::{COUNTING_PREFILTER_COST, LARGE_COUNT, NEAR_LENGTH, PIKE_VM_COST};
+use regex_core::cost::prefilter::DFA_COST;
+
 use super::budget::Need;
 use super::builder::{Built, Spec};
-use super::{Builder, Force};
+use super::prefilter::{self, Prefilter};
+use super::{Builder, Engine};
 use crate::explore::{DEAD, Dfa};
 use crate::lower::Form;
-use crate::plan::{
-    GeneralPlan, KernelPlan, Machine, MachineId, Order, PrefilterPlan, Role, SearchPlan, SweepPlan,
-    Swept,
+use crate::parts::{
+    AtEnd, AtStart, Attempts, FoldedSearch, Machine, Order, Part, PartId, Purpose, Searcher,
+    Sweeps, Swept, TwoPass, WithHeap,
 };
-use crate::prefilter;
 use crate::syntax::{Assertion, Node};
-use crate::{Fallback, MatchKind};
+use crate::{Fallback, Haystack, MatchKind};
 
-/// A count of one class up to at least this is what makes a DFA explode.
-const LARGE_COUNT: u32 = 8;
-/// The counting engine is slower than a warm lazy DFA, so it needs a prefilter at least this good.
-const COUNTING_PREFILTER_COST: f32 = 3.0;
-
-/// Where no match is longer than this, attempts find the start of one that a sweep has seen.
-const NEAR_LENGTH: usize = 64;
-
-/// A strategy, and the automata that other parts of the plan use too.
+/// A strategy, and the parts of it that the rest of the plan uses too.
 pub struct Searched {
-    pub plan: SearchPlan,
-    pub attempt: MachineId,
-    /// The forward automaton, if it was explored.
-    pub floating: Option<MachineId>,
+    pub search: PartId,
+    pub attempt: Machine,
+    /// The forward automaton's table, if it was explored.
+    pub floating: Option<PartId>,
+    /// A DFA's sweep that finds the very match.
+    pub exact_sweep: Option<PartId>,
+    /// The prefilter's scan, if it is quick on a short text.
+    pub quick_scan: Option<PartId>,
+}
+
+impl Searched {
+    fn new(search: PartId, attempt: Machine) -> Self {
+        Self { search, attempt, floating: None, exact_sweep: None, quick_scan: None }
+    }
 }
 
 fn is_large_count(node: &Node) -> bool {
@@ -38,7 +44,7 @@ impl<'a> Builder<'a> {
     pub fn attempt_spec(&self) -> Spec<'a> {
         let order =
             if self.options.kind() == MatchKind::First { Order::Preferred } else { Order::Any };
-        Spec { role: Role::Attempt, roots: self.roots, form: self.form(), order }
+        Spec { purpose: Purpose::Attempt, roots: self.roots, form: self.form(), order }
     }
 
     pub(super) fn is_tied_to(&self, edge: Assertion) -> bool {
@@ -49,9 +55,8 @@ impl<'a> Builder<'a> {
         self.roots.iter().all(|root| root.units(self.options.haystack).1.is_some())
     }
 
-    fn min_len(&self) -> u32 {
-        let least = self.roots.iter().map(|root| root.units(self.options.haystack).0).min();
-        least.unwrap_or(0).try_into().unwrap_or(u32::MAX)
+    pub(super) fn min_len(&self) -> usize {
+        self.roots.iter().map(|root| root.units(self.options.haystack).0).min().unwrap_or(0)
     }
 
     /// Plans the search for a single pattern.
@@ -64,16 +69,16 @@ impl<'a> Builder<'a> {
         self.search_with(attempt, prefilter)
     }
 
-    pub(super) fn prefilter(&self) -> Option<PrefilterPlan> {
-        if self.is_small() || self.is_forced(Force::is_bare) || self.is_tied_to(Assertion::Start) {
+    pub(super) fn prefilter(&self) -> Option<Prefilter> {
+        if self.is_small() || self.is_tied_to(Assertion::Start) {
             return None;
         }
-        prefilter::choose(self.roots, self.options, self.options.force.and_then(Force::prefilter))
+        prefilter::choose(self.roots, self.options, &self.speller)
     }
 
     /// The automaton that matches from one position: a table, else a program, else lazy.
-    fn attempt(&mut self, prefilter: Option<&PrefilterPlan>) -> Built {
-        let is_forced = self.is_forced(Force::counts);
+    fn attempt(&mut self, prefilter: Option<&Prefilter>) -> Built {
+        let must_count = !self.has(Engine::AttemptDfa);
         let has_count = self.any(is_large_count);
         let runs_rarely = self.is_tied_to(Assertion::Start)
             || prefilter.is_some_and(|prefilter| prefilter.cost < COUNTING_PREFILTER_COST);
@@ -81,13 +86,13 @@ impl<'a> Builder<'a> {
         let can_count = self.options.kind() == MatchKind::First
             && self.options.max_states.is_none()
             && !self.any(|node| node.is_empty_loop() || node.is_boolean());
-        let counting = (can_count && (is_forced || shuns_heap || (has_count && runs_rarely)))
+        let counting = (can_count && (must_count || shuns_heap || (has_count && runs_rarely)))
             .then(|| self.counting(!self.is_small()))
             .flatten();
 
         let spec = self.attempt_spec();
         let dfa = match &counting {
-            Some(_) if is_forced => None,
+            Some(_) if must_count => None,
             Some(_) if has_count || self.is_small() => self.explore(spec, Need::Replaceable),
             _ => self.explore(spec, Need::Essential),
         };
@@ -97,10 +102,8 @@ impl<'a> Builder<'a> {
                     "The DFA is over the budget, so the counting engine runs the pattern: \
                      each counted class is one instruction.",
                 );
-                Built {
-                    id: self.machines.add(Role::Attempt, Machine::Counting(counting)),
-                    dfa: None,
-                }
+                let nfa = self.add_counting(Purpose::Attempt, counting);
+                Built { machine: Machine { base: nfa, runner: nfa }, dfa: None }
             }
             (dfa, _) => {
                 if dfa.is_none() {
@@ -117,35 +120,41 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub(super) fn search_with(
-        &mut self,
-        attempt: Built,
-        prefilter: Option<PrefilterPlan>,
-    ) -> Searched {
-        let mut floating = None;
-        let plan = self
-            .special_case(&attempt)
-            .unwrap_or_else(|| self.general(&attempt, prefilter, &mut floating));
-        Searched { plan, attempt: attempt.id, floating }
+    pub(super) fn search_with(&mut self, attempt: Built, prefilter: Option<Prefilter>) -> Searched {
+        match self.anchored(&attempt) {
+            Some(search) => Searched::new(search, attempt.machine),
+            None => self.general(&attempt, prefilter),
+        }
     }
 
     /// A strategy that needs no scan for starts.
-    fn special_case(&mut self, attempt: &Built) -> Option<SearchPlan> {
-        if self.is_forced(|force| force.is_bare() || force.prefilter().is_some()) {
+    fn anchored(&mut self, attempt: &Built) -> Option<PartId> {
+        if !self.has(Engine::Anchored) {
             return None;
         }
         if self.is_tied_to(Assertion::Start) {
             self.reason("It can match only at the start, so one attempt settles it.");
-            return Some(SearchPlan::AtStart { attempt: attempt.id, min_len: self.min_len() });
+            let search = self.parts.add(AtStart { attempt: attempt.machine.runner });
+            let shaped = self.shaped(search);
+            self.notes.strategy =
+                shaped.map_or("one attempt at the start", |_| "fixed shape").to_owned();
+            let is_little =
+                attempt.dfa.as_ref().is_some_and(|dfa| dfa.labels.len() <= MAX_FOLDED_STATES);
+            let folds = self.emits_code
+                && self.options.haystack != Haystack::Utf16
+                && (shaped.is_some() || is_little);
+            let search = shaped.unwrap_or(search);
+            return Some(if folds { self.parts.add(FoldedSearch { search }) } else { search });
         }
         let [root] = self.roots else { return None };
-        if root.is_tied_to(Assertion::End)
-            && let Some(reverse) = self.companion(self.reverse_spec(), attempt, Need::Optional)
-        {
-            self.reason("It can match only at the end, so it is read backward from there.");
-            return Some(SearchPlan::AtEnd { reverse: self.add(self.reverse_spec(), reverse).id });
+        if !root.is_tied_to(Assertion::End) {
+            return None;
         }
-        None
+        let reverse = self.companion(self.reverse_spec(), attempt, Need::Optional)?;
+        self.reason("It can match only at the end, so it is read backward from there.");
+        self.notes.strategy = "backward from the end".to_owned();
+        let reverse = self.add(self.reverse_spec(), reverse).machine.runner;
+        Some(self.parts.add(AtEnd { reverse, reads_chars: self.reads_chars() }))
     }
 
     pub(super) fn forward_spec(&self) -> Spec<'a> {
@@ -155,7 +164,7 @@ impl<'a> Builder<'a> {
             Order::Preferred
         };
         Spec {
-            role: Role::Forward,
+            purpose: Purpose::Forward,
             roots: self.roots,
             form: Form { floats: true, ..self.form() },
             order,
@@ -164,7 +173,7 @@ impl<'a> Builder<'a> {
 
     fn reverse_spec(&self) -> Spec<'a> {
         Spec {
-            role: Role::Reverse,
+            purpose: Purpose::Reverse,
             roots: self.roots,
             form: Form { backward: true, ..self.form() },
             order: Order::Any,
@@ -174,8 +183,8 @@ impl<'a> Builder<'a> {
     /// The states of a further automaton, or `Some(None)` for a lazy one, which only a pattern
     /// that needs the heap anyway or cannot do without it may have.
     fn companion(&self, spec: Spec<'_>, attempt: &Built, need: Need) -> Option<Option<Dfa>> {
-        match self.machines.get(attempt.id) {
-            Machine::Lazy(_) => Some(None),
+        match self.parts.get(attempt.machine.base) {
+            Part::Lazy(_) => Some(None),
             _ if need == Need::Essential => Some(self.explore(spec, need)),
             // It would be at least as large as the attempt's automaton.
             _ if attempt
@@ -189,68 +198,74 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn general(
-        &mut self,
-        attempt: &Built,
-        mut prefilter: Option<PrefilterPlan>,
-        floating: &mut Option<MachineId>,
-    ) -> SearchPlan {
+    fn general(&mut self, attempt: &Built, mut prefilter: Option<Prefilter>) -> Searched {
         let mut swept = match self.options.kind() {
             MatchKind::First => Swept::Match,
             MatchKind::Longest => Swept::Start,
             MatchKind::Earliest => Swept::OnlyStart,
         };
-        let is_bounded = self.is_bounded();
+        let (is_bounded, machine) = (self.is_bounded(), attempt.machine);
         let wanders = |built: &Built, after_match| {
             built.dfa.as_ref().map_or(!is_bounded, |dfa| dfa.can_wander(after_match))
         };
-        let may_sweep = swept == Swept::OnlyStart
-            || !self.is_forced(|force| {
-                matches!(force, Force::Attempts | Force::Relief) || force.is_careful()
-            });
-        let (sweep, overruns) = match self.machines.get(attempt.id) {
-            _ if !may_sweep => (None, wanders(attempt, false)),
-            Machine::Counting(_) => (
-                (!is_bounded || self.options.force.is_some())
-                    .then_some(SweepPlan::Simulation(attempt.id)),
-                !is_bounded,
-            ),
-            // Attempts alone are linear here, and take the least code.
-            _ if self.is_small()
-                && swept != Swept::OnlyStart
-                && attempt.dfa.is_some()
-                && !wanders(attempt, false) =>
-            {
-                (None, false)
-            }
-            _ => match self.two_pass(attempt, prefilter.is_some(), &mut swept) {
-                Some((sweep, forward)) => {
-                    *floating = forward.dfa.is_some().then_some(forward.id);
-                    (Some(sweep), wanders(attempt, true) || wanders(&forward, true))
-                }
-                None => (None, wanders(attempt, false)),
-            },
+        let counts = matches!(self.parts.get(machine.base), Part::Nfa(_));
+        let wants_small = self.is_small() || !self.has(Engine::Searcher);
+        // Attempts alone are linear here, and take the least code.
+        let attempts_suffice = self.is_small() && attempt.dfa.is_some() && !wanders(attempt, false);
+        let mut floating = None;
+        let (sweep, overruns) = if swept != Swept::OnlyStart
+            && (attempts_suffice || !self.has(Engine::Sweeps))
+        {
+            (None, wanders(attempt, false))
+        } else if counts {
+            ((!is_bounded || !self.has(Engine::Backtracker)).then_some(machine.base), !is_bounded)
+        } else if let Some((sweep, forward)) =
+            self.two_pass(attempt, prefilter.is_some(), &mut swept)
+        {
+            floating = forward.dfa.as_ref().map(|_| forward.machine.base);
+            (Some(sweep), wanders(attempt, true) || wanders(&forward, true))
+        } else {
+            (None, wanders(attempt, false))
         };
         if let (Some(prefilter), None, Some(_)) = (&mut prefilter, sweep, &attempt.dfa)
-            && matches!(prefilter.kernel, KernelPlan::Scanner(_))
+            && !prefilter.is_parabix()
+            && self.has(Engine::Backup)
         {
-            prefilter.relief = prefilter::relief(self.roots, self.options);
+            prefilter.backup = prefilter::backup(self.roots, &self.speller);
         }
-        self.explain_general(prefilter.as_ref(), sweep.is_some(), overruns);
-        let only_careful = self.is_forced(Force::is_careful);
-        let is_plain =
-            !overruns && !only_careful && (self.is_small() || self.is_forced(Force::is_bare));
-        match sweep {
-            Some(sweep) if is_plain && swept == Swept::Match => SearchPlan::Sweeps(sweep),
-            None if is_plain => SearchPlan::Attempts(attempt.id),
-            _ => SearchPlan::General(GeneralPlan {
-                prefilter,
-                attempt: (!only_careful).then_some(attempt.id),
-                sweep,
-                careful: (overruns || only_careful).then_some(attempt.id),
-                swept,
-                min_len: self.min_len(),
-            }),
+        self.overruns = overruns;
+        self.explain_general(prefilter.as_ref(), sweep.is_some());
+
+        let plain = self.has(Engine::PlainAttempts).then_some(machine.runner);
+        let (form, is_plain) = ((self.reads_chars(),), wants_small && !overruns && plain.is_some());
+        let added = prefilter.map(|prefilter| prefilter.add_to(&mut self.parts));
+        let (search, strategy): (Part, _) = match sweep {
+            Some(sweep) if is_plain && swept == Swept::Match => {
+                (Sweeps { form, sweep }.into(), "one sweep for each match")
+            }
+            None if is_plain => {
+                (Attempts { form, attempt: machine.runner }.into(), "an attempt at each position")
+            }
+            _ => {
+                let searcher = Searcher {
+                    prefilter: added.map(|added| added.prefilter),
+                    attempt: plain,
+                    sweep,
+                    sweep_cost: if counts && sweep.is_some() { PIKE_VM_COST } else { 0 },
+                    memoizer: WithHeap((overruns || plain.is_none()).then_some(machine.base)),
+                    swept,
+                    reads_chars: self.reads_chars(),
+                    min_len: self.min_len(),
+                };
+                (searcher.into(), "attempts and sweeps")
+            }
+        };
+        self.notes.strategy = strategy.to_owned();
+        Searched {
+            floating,
+            exact_sweep: sweep.filter(|_| !counts && swept == Swept::Match),
+            quick_scan: added.and_then(|added| added.quick_scan),
+            ..Searched::new(self.parts.add(search), machine)
         }
     }
 
@@ -260,7 +275,7 @@ impl<'a> Builder<'a> {
         attempt: &Built,
         has_prefilter: bool,
         swept: &mut Swept,
-    ) -> Option<(SweepPlan, Built)> {
+    ) -> Option<(PartId, Built)> {
         let need = match () {
             () if *swept == Swept::OnlyStart => Need::Essential,
             () if has_prefilter => Need::Optional,
@@ -285,17 +300,18 @@ impl<'a> Builder<'a> {
             None => Some(self.companion(self.reverse_spec(), attempt, need)?),
         };
         let forward = self.add(spec, forward);
-        let reverse = reverse.map(|dfa| self.add(self.reverse_spec(), dfa).id);
-        Some((
-            SweepPlan::TwoPass { forward: forward.id, reverse, length: length.unwrap_or(0) },
-            forward,
-        ))
+        let reverse = reverse.map(|dfa| self.add(self.reverse_spec(), dfa).machine.runner);
+        let sweep =
+            TwoPass { forward: forward.machine.runner, reverse, length: length.unwrap_or(0) };
+        Some((self.parts.add(sweep), forward))
     }
 
-    fn explain_general(&mut self, prefilter: Option<&PrefilterPlan>, sweeps: bool, overruns: bool) {
+    fn explain_general(&mut self, prefilter: Option<&Prefilter>, sweeps: bool) {
+        self.notes.prefilter = prefilter.map(|prefilter| prefilter.description.clone());
         match prefilter {
             Some(prefilter) => self.reason(format!(
-                "The cheapest prefilter is estimated at {:.2} cycles a byte, where a DFA takes 6.",
+                "The cheapest prefilter is estimated at {:.2} cycles a byte, where a DFA takes \
+                 {DFA_COST}.",
                 prefilter.cost
             )),
             None if self.is_small() => {
@@ -311,12 +327,12 @@ impl<'a> Builder<'a> {
         }
         self.reason(if sweeps {
             "Where attempts fail densely, one pass finds the match instead."
-        } else if prefilter.is_some_and(|prefilter| prefilter.relief.is_some()) {
-            "Where the scan's hits are dense, bit streams find the starts instead."
+        } else if prefilter.is_some_and(|prefilter| prefilter.backup.is_some()) {
+            "Where the scan's hits are dense, Parabix finds the starts instead."
         } else {
             "Each possible start is attempted in turn."
         });
-        if overruns {
+        if self.overruns {
             self.reason(
                 "A run can read far in vain, so failures are remembered to keep iteration linear.",
             );

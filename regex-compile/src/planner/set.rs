@@ -2,18 +2,19 @@
 
 use std::collections::BTreeSet;
 
-use regex_runtime::__private::{OPENING_DEPTH, OPENINGS};
+use regex_core::cost::planner::MANY_MEMBERS;
+use regex_core::format::{MAX_MEMBERS_WITHOUT_HEAP, PREFIX_COLUMNS, PREFIX_DEPTH};
 
 use super::budget::Need;
-use super::{Builder, Force};
+use super::{Builder, Engine, prefilter};
 use crate::explore::Dfa;
-use crate::plan::{GeneralPlan, Machine, Plan, SearchPlan, SetPlan, SetSearchPlan, Swept};
+use crate::parts::{
+    Dispatch, HeapNeed, Members, OfMembers, Part, PartId, Plan, Searcher, SetPlan, SetProgram,
+    Swept, WithHeap,
+};
 use crate::syntax::Node;
 use crate::syntax::limits::MAX_SET_PATTERNS;
-use crate::{Fallback, MatchKind, Optimize, Options, PatternError, prefilter};
-
-/// In a larger set, build time counts for more than one member's speed on hostile text.
-const MANY_MEMBERS: usize = 64;
+use crate::{Fallback, Haystack, MatchKind, Options, PatternError};
 
 /// Compiles a set of patterns.
 ///
@@ -64,7 +65,7 @@ pub fn assemble_set(mut members: Vec<Plan>, options: &Options) -> Result<SetPlan
     }
     let trees = members
         .iter()
-        .map(|member| Ok(super::parse(&member.pattern, &member.options)?.root))
+        .map(|member| Ok(super::parse(member.pattern(), &member.options)?.root))
         .collect::<Result<Vec<Node>, PatternError>>()?;
     let roots: Vec<&Node> = trees.iter().collect();
     let shown = members.last().map_or("", Plan::pattern);
@@ -72,10 +73,9 @@ pub fn assemble_set(mut members: Vec<Plan>, options: &Options) -> Result<SetPlan
     let (spec, prefilter) = (builder.attempt_spec(), builder.prefilter());
 
     // The joint automaton is at least as large as any member's.
-    let is_explored =
-        |member: &Plan| matches!(member.machines.get(member.attempt), Machine::Table(_));
+    let is_explored = |member: &Plan| matches!(member.parts.get(member.attempt.base), Part::Dfa(_));
     let must_be_joint = options.kind() == MatchKind::Earliest || builder.must_be_lazy();
-    let may_be_joint = members.iter().all(is_explored) && options.force != Some(Force::Split);
+    let may_be_joint = members.iter().all(is_explored) && builder.has(Engine::JointSet);
     let dfa =
         (must_be_joint || may_be_joint).then(|| builder.explore(spec, Need::Essential)).flatten();
     let hidden = match &dfa {
@@ -86,41 +86,62 @@ pub fn assemble_set(mut members: Vec<Plan>, options: &Options) -> Result<SetPlan
             (0..members.len()).filter(|&index| !seen.insert(members[index].pattern())).collect()
         }
     };
+    let mut heap = members.iter().find_map(|member| member.notes.heap);
     let search = if dfa.is_some() || must_be_joint {
         let attempt = builder.add(spec, dfa);
-        let search = builder.search_with(attempt, prefilter).plan;
-        if options.fallback == Fallback::Deny && builder.machines.has_lazy() {
+        let search = builder.search_with(attempt, prefilter).search;
+        if options.fallback == Fallback::Deny && builder.is_lazy() {
             return Err(super::denied(shown));
         }
-        SetSearchPlan::Joint(search)
+        heap = heap.or(builder.notes.heap);
+        search
     } else {
-        // No match needs it, so `fallback = "deny"` allows it; with no heap it is left out.
-        let careful = (!builder.is_bounded()).then(|| builder.add(spec, None).id);
-        let openings = if builder.is_small() { Vec::new() } else { opening_masks(&members) };
-        SetSearchPlan::Split {
-            prefilter,
-            openings,
-            longest: options.kind() == MatchKind::Longest,
-            careful,
-        }
+        builder.split(&members, prefilter)
     };
-    let wake =
-        (options.optimize == Optimize::Speed).then(|| prefilter::wake(&roots, options)).flatten();
-    Ok(SetPlan { options: options.clone(), wake, joint: builder.machines, search, hidden, members })
+    let heap = heap.or((members.len() > MAX_MEMBERS_WITHOUT_HEAP).then_some(HeapNeed::ManyMembers));
+
+    let index = (!builder.is_small())
+        .then(|| prefilter::literal_index(&roots, &builder.speller, &mut builder.parts));
+    let (filter, always) = index.flatten().unzip();
+    let searches = OfMembers(members.iter().map(|member| member.program.search).collect());
+    let which = builder.parts.add(Members { searches, filter, always: always.unwrap_or_default() });
+    let patterns = members.iter().map(|member| member.pattern().to_owned()).collect();
+    let program = SetProgram { patterns, names: Vec::new(), search, which };
+    Ok(SetPlan { options: options.clone(), parts: builder.parts, program, hidden, heap, members })
+}
+
+impl Builder<'_> {
+    /// A search that tries each member's own automaton at each likely start.
+    fn split(&mut self, members: &[Plan], prefilter: Option<prefilter::Prefilter>) -> PartId {
+        // No match needs it, so `fallback = "deny"` allows it; with no heap it is left out.
+        let memoizer = (!self.is_bounded()).then(|| self.add_lazy(self.attempt_spec()));
+        let dispatch = Dispatch {
+            members: OfMembers(members.iter().map(|member| member.attempt.runner).collect()),
+            prefixes: if self.is_small() { Vec::new() } else { prefix_masks(members) },
+            longest: self.options.kind() == MatchKind::Longest,
+        };
+        let searcher = Searcher {
+            prefilter: prefilter.map(|prefilter| prefilter.add_to(&mut self.parts).prefilter),
+            attempt: Some(self.parts.add(dispatch)),
+            sweep: None,
+            sweep_cost: 0,
+            memoizer: WithHeap(memoizer),
+            swept: Swept::Match,
+            reads_chars: self.options.haystack != Haystack::Bytes || self.reads_chars(),
+            min_len: 0,
+        };
+        self.parts.add(searcher)
+    }
 }
 
 /// Keeps a member linear with one automaton in place of three, which halves rustc's work on it.
-fn do_without_sweep(member: &mut Plan) {
-    if let SearchPlan::General(
-        general @ GeneralPlan {
-            prefilter: Some(_),
-            swept: Swept::Match | Swept::Start | Swept::Near,
-            ..
-        },
-    ) = &mut member.search
-        && matches!(member.machines.get(member.attempt), Machine::Table(_))
+fn do_without_sweep(Plan { parts, program, attempt, .. }: &mut Plan) {
+    if matches!(parts.get(attempt.base), Part::Dfa(_))
+        && let Part::Searcher(searcher) = parts.get_mut(program.search)
+        && searcher.prefilter.is_some()
+        && searcher.swept != Swept::OnlyStart
     {
-        (general.sweep, general.careful) = (None, Some(member.attempt));
+        (searcher.sweep, searcher.memoizer) = (None, WithHeap(Some(attempt.base)));
     }
 }
 
@@ -137,11 +158,11 @@ fn hidden(joint: &Dfa, members: &[Plan]) -> Vec<usize> {
         .collect()
 }
 
-fn opening_masks(members: &[Plan]) -> Vec<u8> {
+fn prefix_masks(members: &[Plan]) -> Vec<u8> {
     let words = members.len().div_ceil(32);
-    let mut masks = vec![0_u32; OPENING_DEPTH * OPENINGS * words];
+    let mut masks = vec![0_u32; PREFIX_DEPTH * PREFIX_COLUMNS * words];
     for (index, member) in members.iter().enumerate() {
-        let possible = member.openings.iter().flatten().chain(std::iter::repeat(&true));
+        let possible = member.prefixes.iter().flatten().chain(std::iter::repeat(&true));
         masks
             .chunks_mut(words)
             .zip(possible)

@@ -2,7 +2,7 @@
 
 use super::Builder;
 use crate::Haystack;
-use crate::plan::ShapePlan;
+use crate::parts::{PartId, Shaped};
 use crate::syntax::{Assertion, Node};
 
 const MAX_LEN: usize = 128;
@@ -11,8 +11,9 @@ const MAX_RANGES: usize = 5;
 type AsciiRanges = Vec<(u8, u8)>;
 
 impl Builder<'_> {
-    pub(super) fn shape(&mut self) -> Option<ShapePlan> {
-        let root = self.roots[0];
+    /// Adds a check of the shape, which leaves text with longer characters to `general`.
+    pub(super) fn shaped(&mut self, general: PartId) -> Option<PartId> {
+        let [root] = self.roots else { return None };
         let Node::Concat(parts) = root else { return None };
         let [Node::Assert(Assertion::Start), inside @ .., Node::Assert(Assertion::End)] =
             parts.as_slice()
@@ -47,12 +48,8 @@ impl Builder<'_> {
             "It has one class at each offset, so ASCII text is checked by its length and then \
              eight bytes at a time.",
         );
-        Some(ShapePlan {
-            len,
-            max_len: root.units(self.options.haystack).1?,
-            ranges_per_word,
-            ranges,
-        })
+        let max_len = root.units(self.options.haystack).1?;
+        Some(self.parts.add(Shaped { general, len, max_len, ranges_per_word, ranges }))
     }
 }
 

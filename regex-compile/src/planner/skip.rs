@@ -1,20 +1,16 @@
 //! Which self-loops and counted classes are passed over by vector.
 
-use regex_runtime::__private::Skip;
+use regex_core::cost::code::{FEWEST_SKIPPED, LEAP};
+use regex_core::format::MAX_SKIP_RANGES;
 
 use super::Builder;
 use crate::Haystack;
 use crate::explore::Dfa;
-use crate::plan::{Leap, SkipPlan};
-
-/// Loops on fewer bytes than this, such as digits, are mostly too short to repay a skip.
-const FEWEST_BYTES: usize = 20;
-/// The lengths of a leap: fewer steps cost no more than a vector, and more do not fit in one.
-const LEAP: std::ops::RangeInclusive<usize> = 8..=16;
+use crate::parts::{Leap, Skip};
 
 impl Builder<'_> {
     /// A skip over some or all of the bytes whose minterms `stay`. It never stops in a character.
-    pub(super) fn skip(&self, stays: impl Fn(u32) -> bool) -> Option<SkipPlan> {
+    pub(super) fn skip(&self, stays: impl Fn(u32) -> bool) -> Option<Skip> {
         let beyond = self.minterms.beyond();
         let passes_chars = self.options.haystack == Haystack::Str
             && !beyond.is_empty()
@@ -23,7 +19,7 @@ impl Builder<'_> {
     }
 
     /// A skip in which each byte is one minterm, so that they can be counted.
-    pub(super) fn counted_skip(&self, stays: impl Fn(u32) -> bool) -> Option<SkipPlan> {
+    pub(super) fn counted_skip(&self, stays: impl Fn(u32) -> bool) -> Option<Skip> {
         self.skip_of(stays, false)
     }
 
@@ -61,14 +57,14 @@ impl Builder<'_> {
         leaps
     }
 
-    fn skip_of(&self, stays: impl Fn(u32) -> bool, passes_chars: bool) -> Option<SkipPlan> {
+    fn skip_of(&self, stays: impl Fn(u32) -> bool, passes_chars: bool) -> Option<Skip> {
         if self.is_small() || self.options.haystack == Haystack::Utf16 {
             return None;
         }
-        Some(self.ranges(stays, passes_chars)).filter(|plan| plan.bytes().count() >= FEWEST_BYTES)
+        Some(self.ranges(stays, passes_chars)).filter(|plan| plan.bytes().count() >= FEWEST_SKIPPED)
     }
 
-    fn ranges(&self, stays: impl Fn(u32) -> bool, passes_chars: bool) -> SkipPlan {
+    fn ranges(&self, stays: impl Fn(u32) -> bool, passes_chars: bool) -> Skip {
         let (direct, mut ranges) = (self.minterms.direct(), Vec::<(u8, u8)>::new());
         for byte in (0..=u8::MAX).filter(|&byte| {
             direct.get(usize::from(byte)).map_or(passes_chars, |&minterm| stays(minterm))
@@ -80,17 +76,13 @@ impl Builder<'_> {
         }
         // The automaton steps over the bytes of any ranges that do not fit.
         ranges.sort_by_key(|&(first, last)| std::cmp::Reverse(last - first));
-        ranges.truncate(Skip::MAX_RANGES);
+        ranges.truncate(MAX_SKIP_RANGES);
         ranges.sort_unstable();
-        SkipPlan(ranges)
+        Skip(ranges)
     }
 }
 
-impl SkipPlan {
-    pub(crate) fn bytes(&self) -> impl Iterator<Item = u8> {
-        self.0.iter().flat_map(|&(first, last)| first..=last)
-    }
-
+impl Skip {
     /// Whether it runs on through words and spaces.
     pub(super) fn is_long(&self) -> bool {
         b"et ".iter().all(|byte| self.0.iter().any(|&(first, last)| (first..=last).contains(byte)))

@@ -1,12 +1,13 @@
 //! What searching a haystack piece by piece has to know.
 
-use regex_runtime::__private::{ByteSet, OPENINGS};
+use regex_core::format::PREFIX_COLUMNS;
+use regex_core::text::ByteSet;
 
 use super::Builder;
 use super::budget::Need;
 use super::search::Searched;
 use crate::minterms::Encoding;
-use crate::plan::{Machine, StreamPlan};
+use crate::parts::{self, Part, PartId, Streaming, WithHeap};
 use crate::syntax::{Assertion, Node, Side};
 use crate::{Haystack, MatchKind};
 
@@ -15,50 +16,48 @@ const CHAR_BYTES: usize = 4;
 
 impl Builder<'_> {
     /// `None` if the pattern is not for bytes, or a lookaround has no bound.
-    pub(super) fn stream(&mut self, searched: &Searched) -> Option<StreamPlan> {
+    pub(super) fn stream(&mut self, searched: &Searched) -> Option<PartId> {
         let root = self.roots[0];
         if self.options.haystack != Haystack::Bytes {
             return None;
         }
         let behind = sight(root, Side::Behind)?.checked_add(2 * CHAR_BYTES)?;
-        let ahead = if self.machines.conditions.is_empty() {
+        let ahead = if !self.has_conditions() {
             0
         } else {
             sight(root, Side::Ahead)?.checked_add(CHAR_BYTES)?
         };
         let anchored = root.is_tied_to(Assertion::Start);
+        let is_small = |table: &parts::Dfa| table.states() <= self.budget(Need::Optional).states;
         let wants_floating = !anchored
-            && match self.machines.get(searched.attempt) {
-                Machine::Table(table) => {
-                    table.states as usize <= self.budget(Need::Optional).states
-                }
-                _ => false,
-            };
+            && matches!(self.parts.get(searched.attempt.base), Part::Dfa(table) if is_small(table));
         let floating = searched.floating.or_else(|| {
             let dfa =
                 wants_floating.then(|| self.explore(self.forward_spec(), Need::Optional))??;
-            Some(self.add(self.forward_spec(), Some(dfa)).id)
+            Some(self.add(self.forward_spec(), Some(dfa)).machine.base)
         });
         let mut bytes = ByteSet::EMPTY;
         add_bytes(root, &mut bytes);
-        let openings = self.openings(1);
+        let prefixes = self.prefixes(1);
         let first_bytes: ByteSet = (0..=u8::MAX)
-            .filter(|&byte| openings[0][usize::from(byte).min(OPENINGS - 1)])
+            .filter(|&byte| prefixes[0][usize::from(byte).min(PREFIX_COLUMNS - 1)])
             .collect();
         let earliest = self.options.kind() == MatchKind::Earliest;
         let max_len = root.units(Haystack::Bytes).1.filter(|&len| u32::try_from(len).is_ok());
-        Some(StreamPlan {
-            attempt: searched.attempt,
+        let streaming = Streaming {
+            attempt: WithHeap(Some(searched.attempt.base)),
+            reads_chars: self.reads_chars(),
             floating,
             anchored,
             earliest,
             behind,
             ahead,
             max_len,
-            first_bytes: first_bytes.0,
-            bytes: bytes.0,
+            first_bytes: first_bytes.into(),
+            bytes: bytes.into(),
             samples: self.samples(),
-        })
+        };
+        Some(self.parts.add(streaming))
     }
 
     /// Text with one character, or byte, of each minterm.

@@ -12,7 +12,7 @@ const SOURCE_LENGTH: usize = 16;
 const SOURCE: usize = 24;
 
 const CHANGED: &str = "the output differs from the sample of its version: raise the version, \
-    list it in `regex_aot::__generated!` in place of any that no longer works, and run .ci/samples";
+    name it in `regex_aot::__generated!`, and run .ci/samples";
 
 fn fresh() -> Vec<u8> {
     Bundle::from_file(full_bundle()).unwrap().to_precompiled().unwrap()
@@ -80,8 +80,8 @@ fn source_fits_its_version() {
     let source = generate(full_bundle());
     let version = source.split_once("    version ").unwrap().1.split_once(',').unwrap().0;
     assert!(source == read(&format!("bundle-user/samples/v{version}.rs")), "{CHANGED}");
-    let source = generate(tests.join("checked-in-user/patterns.toml"));
-    assert!(source == read("checked-in-user/src/patterns.rs"), "{CHANGED}");
+    let source = generate(tests.join("generated-user/patterns.toml"));
+    assert!(source == read("generated-user/src/patterns.rs"), "{CHANGED}");
 }
 
 fn small() -> Vec<u8> {

@@ -28,8 +28,8 @@ pub use self::split::{Split, SplitN};
 pub use super::groups::{CaptureLocations, CaptureNames, Locations};
 pub use super::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 #[cfg(feature = "std")]
-pub use crate::stream::ReaderMatches;
-pub use crate::stream::{NotStreamable, Stream};
+pub use crate::strategy::ReaderMatches;
+pub use crate::strategy::{NotStreamable, Stream};
 
 type Text = [u8];
 type Unit = u8;

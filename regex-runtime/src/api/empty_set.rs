@@ -1,6 +1,7 @@
 //! The set with no members, which is the one program that needs no compiler.
 
-use crate::search::{Cursor, Found, Search, SetProgram, Which};
+use crate::engine::{Found, Goal};
+use crate::strategy::{Cursor, Search, SetProgram, Which};
 
 pub(super) const PROGRAM: SetProgram<'static, u8> =
     SetProgram { patterns: &[], names: &[], search: &NoMembers, which: &NoMembers };
@@ -10,6 +11,10 @@ struct NoMembers;
 impl Search<u8> for NoMembers {
     fn fill(&self, _: &[u8], _: &mut Cursor, _: &mut [Found]) -> usize {
         0
+    }
+
+    fn find(&self, _: &[u8], _: usize, _: Goal) -> Option<Found> {
+        None
     }
 }
 

@@ -14,8 +14,6 @@ mod empty_set;
 #[cfg(feature = "alloc")]
 mod escape;
 mod groups;
-mod heap;
-pub(crate) mod private;
 mod set_matches;
 mod slots;
 mod streaming;
@@ -27,11 +25,11 @@ pub mod utf16;
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use crate::search::{CaptureSpans, Program, SetProgram, Spans};
+use crate::strategy::{CaptureSpans, Program, SetProgram, Spans};
 
 #[cfg(feature = "alloc")]
 pub use escape::escape;
-pub use typed::{FromRegex, ParseError};
+pub use typed::{FromRegex, ParseError, derived};
 
 // Engines are immutable, and no user code runs while one works on its cache.
 impl<U> UnwindSafe for Program<'_, U> {}

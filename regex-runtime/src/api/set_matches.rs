@@ -6,7 +6,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::heap::MAX_MEMBERS_WITHOUT_HEAP;
+use regex_core::format::MAX_MEMBERS_WITHOUT_HEAP;
 
 const WORD_BITS: usize = u32::BITS as usize;
 

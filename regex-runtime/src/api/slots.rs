@@ -3,8 +3,8 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec};
 
-use super::heap::MAX_GROUPS_WITHOUT_HEAP;
-use crate::search::{NO_SPAN, UNSET};
+use crate::engine::{NO_SPAN, UNSET};
+use regex_core::format::MAX_GROUPS_WITHOUT_HEAP;
 
 /// How many groups besides group 0 fit inline. Fewer are cheaper to clear and to move.
 const INLINE_GROUPS: usize = if cfg!(feature = "alloc") { 16 } else { MAX_GROUPS_WITHOUT_HEAP };

@@ -2,8 +2,8 @@
 
 use super::bytes::Regex;
 #[cfg(feature = "std")]
-use crate::stream::ReaderMatches;
-use crate::stream::{NotStreamable, Stream};
+use crate::strategy::ReaderMatches;
+use crate::strategy::{NotStreamable, Stream};
 
 /// Input in pieces.
 impl Regex {

@@ -66,7 +66,7 @@ pub mod derived {
     use super::ParseError;
     use crate::api::groups::GroupInfo;
     use crate::api::string::{Captures, Match, Regex, RegexSet};
-    use crate::search::{Found, Scratch};
+    use crate::engine::{Found, Scratch};
 
     /// The outcome of reading a value or a field.
     pub type Parsed<T> = Result<T, ParseError>;

@@ -1,6 +1,7 @@
 //! Vector instructions, behind one trait. All of the runtime's `unsafe` is in this folder.
 
 mod halves;
+mod lanes;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)))]
 #[path = "neon.rs"]
 mod native;
@@ -22,18 +23,17 @@ mod skip;
 mod tests;
 
 pub(crate) use halves::{HALF, Halves};
+pub(crate) use lanes::short_word;
+pub use lanes::{Lanes, Passed, first_passing};
 pub(crate) use native::dispatch;
 pub use native::{force_isa, supported_isas};
 pub(crate) use portable::{HIGH_BITS, nonzero_bytes};
 pub use skip::Skip;
 
-use crate::byte_set::ByteSet;
+use regex_core::text::ByteSet;
 
 /// The bytes in a vector. Narrower hardware uses two registers.
 pub(crate) const LANES: usize = 32;
-
-/// A table for a byte's low nibble, and one for its high nibble.
-pub type NibbleTables = [[u8; 16]; 2];
 
 /// An instruction set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

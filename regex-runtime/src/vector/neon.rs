@@ -6,7 +6,7 @@ use core::arch::aarch64::*;
 use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::{BIT_OF_LANE, Isa, LANES, Simd, Vectorised};
-use crate::byte_set::ByteSet;
+use regex_core::text::ByteSet;
 
 static FORCED_PORTABLE: AtomicBool = AtomicBool::new(false);
 
@@ -142,5 +142,62 @@ impl Simd for Neon {
     fn any(self, [a, b]: Self::Vector) -> bool {
         // SAFETY: the target has NEON.
         unsafe { vmaxvq_u32(vreinterpretq_u32_u8(vorrq_u8(a, b))) != 0 }
+    }
+}
+
+/// One NEON register.
+#[derive(Clone, Copy)]
+pub(super) struct Baseline(uint8x16_t);
+
+impl Baseline {
+    #[inline(always)]
+    pub fn load(bytes: &[u8; 16]) -> Self {
+        Self(load_16(bytes))
+    }
+
+    #[inline(always)]
+    pub fn from_words(low: u64, high: u64) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vcombine_u8(vcreate_u8(low), vcreate_u8(high)) })
+    }
+
+    #[inline(always)]
+    pub fn splat(byte: u8) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vdupq_n_u8(byte) })
+    }
+
+    #[inline(always)]
+    pub fn equal(self, byte: u8) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vceqq_u8(self.0, vdupq_n_u8(byte)) })
+    }
+
+    /// Which bytes are `first` or one of the `span` after it.
+    #[inline(always)]
+    pub fn within(self, first: u8, span: u8) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vcleq_u8(vsubq_u8(self.0, vdupq_n_u8(first)), vdupq_n_u8(span)) })
+    }
+
+    #[inline(always)]
+    pub fn and(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vandq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vorrq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    pub fn high_bits(self) -> u32 {
+        // SAFETY: the target has NEON.
+        unsafe {
+            let bits = vandq_u8(vcltzq_s8(vreinterpretq_s8_u8(self.0)), load_16(&BIT_OF_LANE));
+            u32::from(vaddv_u8(vget_low_u8(bits))) | u32::from(vaddv_u8(vget_high_u8(bits))) << 8
+        }
     }
 }

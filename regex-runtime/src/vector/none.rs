@@ -29,3 +29,50 @@ pub(super) fn first_outside(ranges: &[(u8, u8)], bytes: &[u8; 16], from: usize) 
     let is_inside = |byte: u8| ranges.iter().any(|&(first, span)| byte.wrapping_sub(first) <= span);
     (from..16).find(|&index| !is_inside(bytes[index])).unwrap_or(16)
 }
+
+/// Sixteen bytes, which the optimiser may still find vector instructions for.
+#[derive(Clone, Copy)]
+pub(super) struct Baseline([u8; 16]);
+
+impl Baseline {
+    #[inline(always)]
+    pub fn load(bytes: &[u8; 16]) -> Self {
+        Self(*bytes)
+    }
+
+    #[inline(always)]
+    pub fn from_words(low: u64, high: u64) -> Self {
+        Self((u128::from(high) << 64 | u128::from(low)).to_le_bytes())
+    }
+
+    #[inline(always)]
+    pub fn splat(byte: u8) -> Self {
+        Self([byte; 16])
+    }
+
+    #[inline(always)]
+    pub fn equal(self, byte: u8) -> Self {
+        self.within(byte, 0)
+    }
+
+    /// Which bytes are `first` or one of the `span` after it.
+    #[inline(always)]
+    pub fn within(self, first: u8, span: u8) -> Self {
+        Self(self.0.map(|byte| u8::from(byte.wrapping_sub(first) <= span) << 7))
+    }
+
+    #[inline(always)]
+    pub fn and(self, other: Self) -> Self {
+        Self(core::array::from_fn(|lane| self.0[lane] & other.0[lane]))
+    }
+
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        Self(core::array::from_fn(|lane| self.0[lane] | other.0[lane]))
+    }
+
+    #[inline(always)]
+    pub fn high_bits(self) -> u32 {
+        self.0.iter().rfold(0, |mask, byte| mask << 1 | u32::from(byte >> 7))
+    }
+}

@@ -3,7 +3,7 @@
 use core::array;
 
 use super::{LANES, Simd};
-use crate::byte_set::ByteSet;
+use regex_core::text::ByteSet;
 
 pub(crate) const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
 

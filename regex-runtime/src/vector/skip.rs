@@ -1,28 +1,28 @@
 //! Passing over a run of bytes, with only the instructions that the target always has, so that
 //! it is inlined into an automaton.
 
+use regex_core::format::MAX_SKIP_RANGES;
+use regex_core::work;
+
 use super::native::first_outside;
 
 /// A few ranges of bytes to pass over.
 #[derive(Clone, Copy, Debug)]
 pub struct Skip {
     /// The first byte of each, and how many follow it. A range may wrap from 255 to 0.
-    ranges: [(u8, u8); Self::MAX_RANGES],
+    ranges: [(u8, u8); MAX_SKIP_RANGES],
     len: u8,
 }
 
 impl Skip {
-    /// The most ranges.
-    pub const MAX_RANGES: usize = 5;
-
     /// A skip over inclusive ranges, given in order. Any past the most are left out.
     pub const fn of(mut ranges: &[(u8, u8)]) -> Self {
-        let mut skip = Self { ranges: [(0, 0); Self::MAX_RANGES], len: 0 };
+        let mut skip = Self { ranges: [(0, 0); MAX_SKIP_RANGES], len: 0 };
         if let [(0, last), rest @ .., (first, 255)] = ranges {
             (skip.ranges[0], skip.len, ranges) = ((*first, last.wrapping_sub(*first)), 1, rest);
         }
         while let ([(first, last), rest @ ..], true) =
-            (ranges, (skip.len as usize) < Self::MAX_RANGES)
+            (ranges, (skip.len as usize) < MAX_SKIP_RANGES)
         {
             skip.ranges[skip.len as usize] = (*first, last.wrapping_sub(*first));
             (skip.len, ranges) = (skip.len + 1, rest);
@@ -43,12 +43,26 @@ impl Skip {
                 text[start..].first_chunk().unwrap_or(&[0; 16]),
                 (at - start) % 16,
             );
+            work::add((start + run).saturating_sub(at));
             at = start + run;
             if run < 16 {
                 break;
             }
         }
         at
+    }
+
+    /// As [`Self::skip`], but it stops before the last character of the run.
+    #[inline(always)]
+    pub fn skip_to_last(&self, text: &[u8], at: usize) -> usize {
+        let end = self.skip(text, at);
+        let mut last = end.saturating_sub(1);
+        // Raw bytes can look like one endless character, and would then be passed over again.
+        while last > at && last + 4 > end && text.get(last).is_some_and(|byte| byte & 0xC0 == 0x80)
+        {
+            last -= 1;
+        }
+        if last > at { last } else { at }
     }
 
     /// Whether the `len` bytes from `at` are all inside, if a whole vector of text is left to tell.

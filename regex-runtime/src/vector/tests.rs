@@ -2,6 +2,8 @@
 
 use core::array;
 
+use regex_core::format::NibbleTables;
+
 use super::*;
 
 struct Operations;
@@ -93,6 +95,34 @@ fn a_skip_stops_at_the_first_other_byte_at_every_length_and_offset() {
                     }
                 }
             }
+        }
+    }
+}
+
+#[test]
+fn a_skip_to_the_last_character_goes_back_no_further_than_one() {
+    let all_but_newline = Skip::of(&[(0, 9), (11, 255)]);
+    assert_eq!(all_but_newline.skip_to_last("sixteen bytes on😀\n".as_bytes(), 0), 16);
+    assert_eq!(all_but_newline.skip_to_last(&[0x80; 40], 0), 36);
+}
+
+#[test]
+fn the_first_passing_position_is_found_at_every_length_and_offset() {
+    let bytes: [u8; 70] = array::from_fn(|index| (index * 37) as u8);
+    for (len, wanted) in (0..bytes.len()).flat_map(|len| (0..60).map(move |at| (len, at))) {
+        let (text, [first, second]) = (&bytes[..len], [bytes[wanted], bytes[wanted + 9]]);
+        let range = (second.saturating_sub(3), second.saturating_add(3));
+        for from in [0, 1, wanted, wanted + 1] {
+            let both = first_passing(text, from, [0, 9], 10, |[at0, at9]| {
+                (at0.is(first) & at9.within(range.0, range.1)).mask()
+            });
+            assert_eq!(both.first(), Some(wanted).filter(|_| from <= wanted && wanted + 10 <= len));
+            // A needle that is shorter than the loads reach.
+            let either = first_passing(text, from, [0, 9], 1, |[at0, _]| {
+                (at0.folded().is(first | 0x20) | at0.is(0)).mask()
+            });
+            let passes = |&at: &usize| text[at] | 0x20 == first | 0x20 || text[at] == 0;
+            assert_eq!(either.first(), (from..len).find(passes), "{len} {wanted} {from}");
         }
     }
 }

@@ -6,7 +6,7 @@ use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicU8, Ordering};
 
 use super::{BIT_OF_LANE, Isa, LANES, Simd, Vectorised};
-use crate::byte_set::ByteSet;
+use regex_core::text::ByteSet;
 
 /// The instruction set in use, or 0 before detection. It only ever holds a supported one.
 static CHOSEN: AtomicU8 = AtomicU8::new(0);
@@ -128,6 +128,71 @@ pub(super) fn first_outside(ranges: &[(u8, u8)], bytes: &[u8; 16], from: usize) 
         _mm_movemask_epi8(outside) as u32
     };
     from + ((mask | 1 << 16) >> from).trailing_zeros() as usize
+}
+
+/// SSE2, which every target that compiles this file has.
+#[derive(Clone, Copy)]
+pub(super) struct Baseline(__m128i);
+
+impl Baseline {
+    #[inline(always)]
+    pub fn load(bytes: &[u8; 16]) -> Self {
+        Self(load_16(bytes))
+    }
+
+    #[inline(always)]
+    pub fn from_words(low: u64, high: u64) -> Self {
+        // SAFETY: the target has SSE2.
+        Self(unsafe { _mm_set_epi64x(high as i64, low as i64) })
+    }
+
+    #[inline(always)]
+    pub fn splat(byte: u8) -> Self {
+        // SAFETY: the target has SSE2.
+        Self(unsafe { _mm_set1_epi8(byte as i8) })
+    }
+
+    #[inline(always)]
+    pub fn equal(self, byte: u8) -> Self {
+        // SAFETY: the target has SSE2.
+        Self(unsafe { _mm_cmpeq_epi8(self.0, _mm_set1_epi8(byte as i8)) })
+    }
+
+    /// Which bytes are `first` or one of the `span` after it.
+    #[inline(always)]
+    pub fn within(self, first: u8, span: u8) -> Self {
+        // SAFETY: the target has SSE2.
+        unsafe {
+            // The range is moved to the top of the signed order.
+            let moved = _mm_add_epi8(
+                self.0,
+                _mm_set1_epi8(0x7F_u8.wrapping_sub(first).wrapping_sub(span) as i8),
+            );
+            Self(if span == u8::MAX {
+                _mm_set1_epi8(-1)
+            } else {
+                _mm_cmpgt_epi8(moved, _mm_set1_epi8(0x7E_u8.wrapping_sub(span) as i8))
+            })
+        }
+    }
+
+    #[inline(always)]
+    pub fn and(self, other: Self) -> Self {
+        // SAFETY: the target has SSE2.
+        Self(unsafe { _mm_and_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        // SAFETY: the target has SSE2.
+        Self(unsafe { _mm_or_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    pub fn high_bits(self) -> u32 {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_movemask_epi8(self.0) as u32 }
+    }
 }
 
 /// Made only where AVX2 has been detected.

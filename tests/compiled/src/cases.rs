@@ -3,6 +3,9 @@
 use regex_compile::{Haystack, MatchKind, Options};
 use regex_testkit::generate::{Dialect, Generated, Rng};
 
+/// Options that change no result. Generated patterns take them in turn.
+pub const VARIANTS: [&str; 5] = ["", ", max_states = 0", ", optimize = \"size\"", "", ""];
+
 fn drawn(dialect: Dialect, seed: u64, count: usize) -> impl Iterator<Item = Generated> {
     let mut rng = Rng::with_seed(seed);
     (0..count).map(move |index| {

@@ -8,15 +8,26 @@ mod cases;
 
 use engine_tests::{captures_all, context, load};
 use regex_aot::__private::{force_isa, supported_isas};
+use regex_compile::{Haystack, Optimize, compile};
 use regex_testkit::oracle::Oracle;
-use regex_testkit::{Groups, Reference, conformance, groups_of};
+use regex_testkit::{Groups, Reference, conformance, groups_of, short};
 
 enum Compiled {
     Str(&'static regex_aot::Regex),
     Bytes(&'static regex_aot::bytes::Regex),
 }
 
-include!(concat!(env!("OUT_DIR"), "/compiled.rs"));
+/// Every generated pattern, in surroundings as strict as those of `tests/hygiene`.
+#[no_implicit_prelude]
+#[deny(unreachable_pub, unused_qualifications, unused_results, clippy::all, clippy::pedantic)]
+#[allow(clippy::unicode_not_nfc, clippy::invisible_characters, reason = "patterns hold any text")]
+mod strict {
+    use super::Compiled;
+
+    ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/compiled.rs"));
+}
+
+use strict::*;
 
 /// Every match with its groups, once the other ways of asking have been seen to agree.
 macro_rules! captures_all {
@@ -76,6 +87,7 @@ impl Compiled {
 }
 
 #[test]
+#[cfg_attr(not(shared_data), ignore = "it needs ../shared")]
 fn the_conformance_cases_pass_by_default_and_lazily_and_for_size() {
     let cases = conformance::cases();
     for (variant, compiled) in [("default", DEFAULT), ("lazy", LAZY), ("size", SMALL)] {
@@ -122,6 +134,66 @@ fn generated_patterns_agree_with_regex_on_each_instruction_set() {
         }
     }
     assert!(compared >= 500, "{compared}");
+}
+
+#[test]
+fn short_texts_agree_with_regex_at_every_length() {
+    // Every fifth of the generated patterns has the default options.
+    let generated = cases::plain().zip(PLAIN).step_by(cases::VARIANTS.len());
+    for (mut case, compiled) in short::cases().zip(SHORT).chain(generated) {
+        let Some(oracle) = Oracle::new(&case.pattern, &case.options) else { continue };
+        for len in 0..=short::LONGEST {
+            let text = case.haystack_of(len);
+            let expected = oracle.captures_all(&text);
+            assert_eq!(
+                compiled.captures_all(&text),
+                expected,
+                "{}",
+                context(&case.pattern, &case.options, &text)
+            );
+        }
+    }
+}
+
+#[test]
+fn every_transition_of_every_emitted_automaton_follows_the_reference() {
+    let all = short::cases().zip(SHORT).map(|(case, compiled)| (case, compiled, ""));
+    let variants = || cases::VARIANTS.into_iter().cycle();
+    let plain = cases::plain().zip(PLAIN).zip(variants());
+    let generated = plain.chain(cases::extended().zip(EXTENDED).zip(variants()));
+    let (mut taken, mut matched) = (0, 0);
+    for (mut case, compiled, variant) in
+        all.chain(generated.map(|((case, it), variant)| (case, it, variant)))
+    {
+        if variant.contains("max_states") {
+            continue;
+        }
+        case.options.optimize =
+            if variant.contains("size") { Optimize::Size } else { Optimize::Speed };
+        let reference = Reference::new(&case.pattern, &case.options).unwrap();
+        let oracle =
+            Oracle::new(&case.pattern, &case.options).filter(|_| case.options.match_kind.is_none());
+        for text in compile(&case.pattern, &case.options).unwrap().covering_texts() {
+            // The reference is brute force, so a long text is left to `regex`.
+            let expected = match &oracle {
+                _ if case.options.haystack == Haystack::Str && str::from_utf8(&text).is_err() => {
+                    continue;
+                }
+                _ if text.len() <= 12 => reference.captures_all(&text),
+                Some(oracle) => oracle.captures_all(&text),
+                None if text.len() <= 40 => reference.captures_all(&text),
+                None => continue,
+            };
+            assert_eq!(
+                compiled.captures_all(&text),
+                expected,
+                "{}",
+                context(&case.pattern, &case.options, &text)
+            );
+            (taken, matched) = (taken + 1, matched + usize::from(!expected.is_empty()));
+        }
+    }
+    assert!(taken > 50_000 && (taken / 4..taken).contains(&matched), "{matched} of {taken}");
 }
 
 #[test]

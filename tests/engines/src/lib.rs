@@ -1,6 +1,9 @@
 //! Running plans through the interpreter, for the tests in this package and for the fuzzers.
 
-use regex_compile::{Force, Interpreter, Optimize, Options, compile};
+mod force;
+
+pub use force::Force;
+use regex_compile::{Interpreter, Optimize, Options, compile};
 use regex_runtime::__private::{Found, Program, UNSET, Unit};
 use regex_testkit::Groups;
 
@@ -16,7 +19,7 @@ pub fn vary(options: &Options, variant: usize) -> Options {
         2 => options.max_states = Some(0),
         // The cache is emptied every few states.
         3 => (options.max_states, options.cache_size) = (Some(0), 3000),
-        forced => options.force = Some(Force::ALL[forced - 4]),
+        forced => options.engines = Force::ALL[forced - 4].engines(),
     }
     options
 }
@@ -71,9 +74,9 @@ pub fn captures_at<U: Unit>(program: &Program<'_, U>, text: &[U], from: usize) -
 
 /// What a failure needs to be reproduced.
 pub fn context(pattern: &str, options: &Options, text: &[u8]) -> String {
-    let Options { haystack, match_kind, optimize, max_states, force, .. } = options;
+    let Options { haystack, match_kind, optimize, max_states, engines, .. } = options;
     format!(
-        "{pattern} ({haystack:?} {match_kind:?} {optimize:?} {max_states:?} {force:?}) in b\"{}\"",
+        "{pattern} ({haystack:?} {match_kind:?} {optimize:?} {max_states:?} {engines:?}) in b\"{}\"",
         text.escape_ascii()
     )
 }

@@ -27,9 +27,10 @@ impl Case {
     }
 }
 
-/// Every case. Without the file there are none, which is a panic under `CI=true`.
+/// Every case.
 pub fn cases() -> Vec<Case> {
-    let text = crate::read_shared("conformance/cases.jsonl").unwrap_or_default();
+    let text = crate::read_shared("conformance/cases.jsonl");
+    assert!(!text.is_empty(), "there are no conformance cases");
     text.lines()
         .map(|line| case(line).unwrap_or_else(|| panic!("malformed case: {line}")))
         .collect()

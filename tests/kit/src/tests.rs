@@ -5,6 +5,7 @@ use crate::oracle::Oracle;
 use crate::{Reference, conformance};
 
 #[test]
+#[cfg_attr(not(shared_data), ignore = "it needs ../shared")]
 fn the_reference_passes_the_conformance_cases() {
     for case in conformance::cases() {
         let found =

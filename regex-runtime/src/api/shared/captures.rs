@@ -7,7 +7,7 @@ use core::{fmt, slice};
 use super::{Match, Quoted, Text, Unit};
 use crate::api::groups::GroupInfo;
 use crate::api::slots::{Slots, span};
-use crate::search::CaptureSpans;
+use crate::strategy::CaptureSpans;
 
 /// One match with its groups.
 ///
@@ -171,6 +171,9 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
+        if self.spans.spans.is_over() {
+            return None;
+        }
         Captures::written(self.haystack, self.info, |slots| self.spans.next_into(slots))
     }
 

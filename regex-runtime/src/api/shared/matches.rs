@@ -5,7 +5,8 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::{Quoted, TEXT_FIELD, Text, Unit};
-use crate::search::{Found, Spans};
+use crate::engine::Found;
+use crate::strategy::Spans;
 
 /// A stretch of a haystack that a pattern or one of its groups matched.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::{CaptureMatches, Captures, Match, Matches, Text, Unit, units};
 use crate::api::groups::{CaptureNames, GroupInfo};
-use crate::search::Program;
+use crate::strategy::Program;
 
 /// A regular expression that was compiled with the program.
 ///
@@ -13,7 +13,7 @@ use crate::search::Program;
 /// anchored. Offsets count code units: bytes, or for UTF-16, `u16`s.
 #[derive(Clone)]
 pub struct Regex {
-    pub(in crate::api) program: Program<'static, Unit>,
+    pub(crate) program: Program<'static, Unit>,
 }
 
 impl Regex {
@@ -51,8 +51,9 @@ impl Regex {
         haystack: &'h Text,
         start: usize,
     ) -> Option<Captures<'h>> {
+        let start = self.program.admit(units(haystack), start)?;
         Captures::written(haystack, self.group_info(), |slots| {
-            self.program.captures(units(haystack), start, slots)
+            self.program.captures_admitted(units(haystack), start, slots)
         })
     }
 

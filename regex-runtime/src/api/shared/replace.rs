@@ -2,7 +2,7 @@
 
 use alloc::borrow::Cow;
 
-use super::{Captures, Match, OwnedText, Regex, Text, append, units};
+use super::{CaptureMatches, Captures, Match, Matches, OwnedText, Regex, Text, append, units};
 use crate::api::template::{Part, parts};
 
 /// Replacing. These need the `alloc` feature.
@@ -28,13 +28,29 @@ impl Regex {
         &self,
         haystack: &'h Text,
         limit: usize,
+        rep: R,
+    ) -> Cow<'h, Text> {
+        match self.program.admit(units(haystack), 0) {
+            Some(start) => self.replace_from(haystack, start, limit, rep),
+            None => Cow::Borrowed(haystack),
+        }
+    }
+
+    #[inline]
+    fn replace_from<'h, R: Replacer>(
+        &self,
+        haystack: &'h Text,
+        start: usize,
+        limit: usize,
         mut rep: R,
     ) -> Cow<'h, Text> {
+        let spans = || self.program.spans_admitted(units(haystack), Some(start));
         if let Some(fixed) = rep.no_expansion() {
-            let matches = self.find_iter(haystack);
+            let matches = &mut Matches { haystack, spans: spans() };
             return splice(haystack, limit, matches, |&found| found, |_, out| append(out, &fixed));
         }
-        let matches = self.captures_iter(haystack);
+        let spans = spans().with_groups(self.program.groups, self.program.one_pass);
+        let matches = &mut CaptureMatches { haystack, info: self.group_info(), spans };
         splice(haystack, limit, matches, Captures::get_match, |captures, out| {
             rep.replace_append(captures, out);
         })
@@ -45,7 +61,7 @@ impl Regex {
 fn splice<'h, M>(
     haystack: &'h Text,
     limit: usize,
-    matches: impl Iterator<Item = M>,
+    matches: &mut impl Iterator<Item = M>,
     whole: impl Fn(&M) -> Match<'h>,
     mut write: impl FnMut(&M, &mut OwnedText),
 ) -> Cow<'h, Text> {

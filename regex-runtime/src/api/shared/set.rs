@@ -7,7 +7,8 @@ use core::ops::Range;
 use super::{Match, Matches, Text, Unit, units};
 use crate::api::set_matches::SetMatches;
 use crate::api::{can_start, empty_set};
-use crate::search::{Found, SetProgram};
+use crate::engine::Found;
+use crate::strategy::SetProgram;
 
 /// Patterns that were compiled together, to be searched at once.
 ///
@@ -16,7 +17,7 @@ use crate::search::{Found, SetProgram};
 /// [`find_iter`](Self::find_iter) says which matched where.
 #[derive(Clone)]
 pub struct RegexSet {
-    pub(in crate::api) program: SetProgram<'static, Unit>,
+    pub(crate) program: SetProgram<'static, Unit>,
 }
 
 impl RegexSet {

@@ -1,7 +1,7 @@
 //! Every short character, and every way to misspell one, read in both directions.
 
-use engine_tests::{captures_all, load};
-use regex_compile::{Force, Haystack, Interpreter, Optimize, Options, compile};
+use engine_tests::{Force, captures_all, load};
+use regex_compile::{Haystack, Interpreter, Optimize, Options, compile};
 use regex_testkit::oracle::Oracle;
 
 use crate::options;
@@ -25,7 +25,7 @@ fn characters() -> String {
 /// Attempts read forward, and a sweep finds its start by reading backward.
 fn engines(haystack: Haystack) -> [Options; 2] {
     [Force::Attempts, Force::Sweeps]
-        .map(|force| options(|it| (it.haystack, it.force) = (haystack, Some(force))))
+        .map(|force| options(|it| (it.haystack, it.engines) = (haystack, force.engines())))
 }
 
 fn agrees_with_regex(haystack: Haystack, text: &[u8]) {

@@ -2,6 +2,7 @@ use engine_tests::{VARIANTS, captures_all, load, vary};
 use regex_testkit::conformance;
 
 #[test]
+#[cfg_attr(not(shared_data), ignore = "it needs ../shared")]
 fn every_engine_passes_the_conformance_cases() {
     for case in conformance::cases() {
         for variant in 0..VARIANTS {

@@ -1,7 +1,7 @@
 //! Lookarounds, Boolean operators and match kinds, against their definitions and against peers.
 
-use engine_tests::{VARIANTS, captures_all, captures_at, context, load, vary};
-use regex_compile::{Force, Haystack, MatchKind, compile, compile_set};
+use engine_tests::{Force, VARIANTS, captures_all, captures_at, context, load, vary};
+use regex_compile::{Haystack, MatchKind, compile, compile_set};
 use regex_testkit::Reference;
 use regex_testkit::generate::{Dialect, Generated, Rng};
 use unicode_segmentation::UnicodeSegmentation;
@@ -16,7 +16,7 @@ fn follows_its_definition(dialect: Dialect, kind: MatchKind, patterns: usize) {
         let engines = [0, 1 + index % (VARIANTS - 1)]
             .map(|variant| load(&case.pattern, &vary(&case.options, variant)));
         let mut plain = case.options.clone();
-        plain.force = Some(Force::Attempts);
+        plain.engines = Force::Attempts.engines();
         let plain = load(&case.pattern, &plain);
         for round in 0..8 {
             let text = if round < 5 { case.short_haystack() } else { case.haystack() };

@@ -1,7 +1,7 @@
 //! Each kernel at each length and alignment around its edges, against attempts at every position.
 
-use engine_tests::{captures_all, context, load, vary};
-use regex_compile::{Force, Haystack, Interpreter, MatchKind};
+use engine_tests::{Force, captures_all, context, load, vary};
+use regex_compile::{Engine, Engines, Haystack, Interpreter, MatchKind};
 use regex_testkit::generate::{Dialect, Generated};
 
 use crate::{options, with_each_isa};
@@ -25,7 +25,8 @@ fn each_kernel(mut test: impl FnMut(&Interpreter<u8>, &Interpreter<u8>, &str, &s
         let plain = load(
             pattern,
             &options(|it| {
-                (it.force, it.optimize) = (Some(Force::Attempts), regex_compile::Optimize::Size)
+                (it.engines, it.optimize) =
+                    (Force::Attempts.engines(), regex_compile::Optimize::Size)
             }),
         );
         for (variant, haystack) in
@@ -51,7 +52,7 @@ fn check(engine: &Interpreter<u8>, plain: &Interpreter<u8>, text: &[u8]) {
         expected,
         "{} {:?} in {}",
         engine.plan().pattern(),
-        engine.plan().options().force,
+        engine.plan().options().engines,
         text.escape_ascii()
     );
 }
@@ -77,17 +78,18 @@ fn spans_that_no_automaton_confirms_are_right() {
     let (mut drawn, mut unconfirmed) = (0, 0);
     for (index, mut case) in Generated::many(Dialect::Terse, 70, 4000).enumerate() {
         case.options.match_kind = (index % 5 == 0).then_some(MatchKind::Longest);
-        let [plain, usual, streams] =
-            [Some(Force::Attempts), None, Some(Force::ALL[3])].map(|force| {
-                case.options.force = force;
-                load(&case.pattern, &case.options)
-            });
-        let prefilter = streams.plan().explain().prefilter.unwrap_or_default();
+        let [plain, usual, parabix] =
+            [Force::Attempts.engines(), Engines::ALL, Force::Kernel(Engine::Parabix).engines()]
+                .map(|engines| {
+                    case.options.engines = engines;
+                    load(&case.pattern, &case.options)
+                });
+        let prefilter = parabix.plan().explain().prefilter.unwrap_or_default();
         (drawn, unconfirmed) = (drawn + 1, unconfirmed + usize::from(prefilter.contains("spans")));
         for _ in 0..8 {
             let text = case.haystack();
             let expected = captures_all(&plain.program(), &text);
-            for engine in [&usual, &streams] {
+            for engine in [&usual, &parabix] {
                 let context = || context(&case.pattern, engine.plan().options(), &text);
                 assert_eq!(captures_all(&engine.program(), &text), expected, "{}", context());
             }
@@ -97,23 +99,23 @@ fn spans_that_no_automaton_confirms_are_right() {
 }
 
 #[test]
-fn no_match_is_lost_where_bit_streams_relieve_a_scanner_or_hand_back() {
-    let (mut drawn, mut relieved) = (0, 0);
+fn no_match_is_lost_where_parabix_backs_a_scanner_up_or_hands_back() {
+    let (mut drawn, mut backed_up) = (0, 0);
     let cases = Generated::many(Dialect::Worded, 71, 120).chain(Generated::many(
         Dialect::Lookaround,
         72,
         40,
     ));
     for mut case in cases {
-        let [plain, engine] = [Force::Sweeps, Force::Relief].map(|force| {
-            case.options.force = Some(force);
+        let [plain, engine] = [Force::Sweeps, Force::Backup].map(|force| {
+            case.options.engines = force.engines();
             load(&case.pattern, &case.options)
         });
         drawn += 1;
         if !engine.plan().explain().reasons.iter().any(|reason| reason.contains("hits are dense")) {
             continue;
         }
-        relieved += 1;
+        backed_up += 1;
         // Each part is a crowd of near misses, or some ordinary text, or a quiet stretch.
         let mut text = Vec::new();
         while text.len() < 200_000 {
@@ -123,7 +125,7 @@ fn no_match_is_lost_where_bit_streams_relieve_a_scanner_or_hand_back() {
         }
         assert!(engine.program().spans(&text).eq(plain.program().spans(&text)), "{}", case.pattern);
     }
-    assert!(relieved > drawn / 4, "{relieved} of {drawn}");
+    assert!(backed_up > drawn / 4, "{backed_up} of {drawn}");
 }
 
 #[cfg(unix)]

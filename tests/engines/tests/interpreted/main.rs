@@ -10,6 +10,7 @@ mod linear;
 mod plain;
 mod real_world;
 mod sets;
+mod short;
 mod streams;
 mod utf16;
 
@@ -17,7 +18,7 @@ use std::sync::{Mutex, PoisonError};
 
 use regex_runtime::__private::{force_isa, supported_isas};
 
-/// Runs `test` with each instruction set, the best last. The choice is global, so tests take turns.
+/// ClassRuns `test` with each instruction set, the best last. The choice is global, so tests take turns.
 fn with_each_isa(mut test: impl FnMut()) {
     static TURN: Mutex<()> = Mutex::new(());
     let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);

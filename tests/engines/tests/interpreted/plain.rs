@@ -1,7 +1,7 @@
 //! The syntax of `regex`, against `regex`.
 
 use engine_tests::{VARIANTS, captures_all, captures_at, context, load, vary};
-use regex_compile::{Force, Haystack, Options};
+use regex_compile::{Engine, Haystack, Options};
 use regex_testkit::generate::{Dialect, Generated};
 use regex_testkit::oracle::Oracle;
 use regex_testkit::{Reference, groups_of};
@@ -32,8 +32,7 @@ fn agrees_with_regex(dialect: Dialect, seed: u64, patterns: usize) {
                         context()
                     );
                 };
-                let scans =
-                    *options == case.options || matches!(options.force, Some(Force::Prefilter(_)));
+                let scans = *options == case.options || !options.engines.has(Engine::Unfiltered);
                 if scans { with_each_isa(check) } else { check() }
             }
             (pairs, matched) = (pairs + 1, matched + usize::from(!all.is_empty()));

@@ -34,16 +34,15 @@ fn agrees_with_regex(pattern: &str, haystacks: usize) {
 
 #[test]
 fn everyday_patterns_agree_with_regex() {
-    let everyday = include_str!("../../../../bench/workloads/everyday.txt").lines();
+    let everyday = include_str!("../../../../bench/workloads/hundred.txt").lines();
     everyday.chain(WRITTEN.iter().copied()).for_each(|pattern| agrees_with_regex(pattern, 20));
 }
 
 #[test]
+#[cfg_attr(not(shared_data), ignore = "it needs ../shared")]
 fn the_benchmarks_pattern_files_agree_with_regex() {
     for name in ["date", "dictionary", "secrets", "service-log", "unicode-data", "veryl-tokens"] {
-        let Some(text) = regex_testkit::read_shared(&format!("bench/patterns/{name}.txt")) else {
-            return;
-        };
+        let text = regex_testkit::read_shared(&format!("bench/patterns/{name}.txt"));
         agrees_with_regex(
             &Vec::from_iter(text.lines().map(|line| format!("(?:{line})"))).join("|"),
             30,

@@ -1,8 +1,8 @@
 //! Sets, against `regex::RegexSet` and `regex_automata::meta`.
 
-use engine_tests::{context, load, vary};
+use engine_tests::{Force, context, load, vary};
 use regex_automata::{meta, util::syntax};
-use regex_compile::{Force, Haystack, MatchKind, Options, SetInterpreter, compile_set};
+use regex_compile::{Haystack, MatchKind, Options, SetInterpreter, compile_set};
 use regex_testkit::Reference;
 use regex_testkit::generate::{Dialect, Generated, Rng};
 
@@ -12,7 +12,7 @@ type Matches = Vec<(usize, usize, usize)>;
 
 fn engines(patterns: &[&str], options: &Options, variant: usize) -> [SetInterpreter<u8>; 3] {
     let mut split = options.clone();
-    split.force = Some(Force::Split);
+    split.engines = Force::Split.engines();
     [options.clone(), split, vary(options, variant)]
         .map(|options| SetInterpreter::new(compile_set(patterns, &options).unwrap()))
 }

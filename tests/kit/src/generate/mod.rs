@@ -77,6 +77,16 @@ impl Generated {
         self.draw(len as usize, usize::MAX)
     }
 
+    /// A text of exactly `len` bytes. Half of them are mostly blank, so that a match is near an end
+    /// and is the only one.
+    pub fn haystack_of(&mut self, len: usize) -> Vec<u8> {
+        let drawn = if self.rng.bool() { len } else { len.min(1) };
+        let mut text = self.draw(drawn, len);
+        let place = [0, 0, text.len()][self.rng.u32(..3) as usize];
+        text.splice(place..place, std::iter::repeat_n(b'\t', len - text.len()));
+        text
+    }
+
     fn draw(&mut self, len: usize, most: usize) -> Vec<u8> {
         let mut text = haystack::draw(&self.tree, len, &mut self.rng);
         text.truncate(most);

@@ -1,0 +1,171 @@
+//! Small automata as code: what each state of a DFA, or of a tagged DFA, does.
+
+use regex_core::format::register;
+
+use super::blocks::{Arm, State, blocks};
+use super::{Code, Emit, Emitter, indent};
+use crate::parts::{AutomatonCode, Extra, Leap, Part, TaggedCode, cell};
+
+/// What a state may leave unused depends on the pattern.
+const ALLOW: &str =
+    "#[allow(unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code)]";
+
+impl Code for AutomatonCode {
+    fn names(&self) -> (&'static str, &'static str) {
+        ("Attempt", "Automaton<u8>")
+    }
+
+    fn methods(&self, out: &mut Emitter<'_>) -> String {
+        let Part::Dfa(dfa) = out.parts.get(self.dfa) else {
+            unreachable!("code is made of a table")
+        };
+        let [running, extra, unmatched] =
+            [dfa.bands.running, dfa.bands.extra, dfa.bands.unmatched].map(|first| first as usize);
+        let (count, columns) = (dfa.rows as usize, out.columns(dfa.view));
+        let mut rows = vec![Vec::new(); count];
+        for index in 0..count * columns {
+            rows[index % count].push(cell(&dfa.cells, dfa.two_bytes, running + index));
+        }
+        // In code a transition reports the match, so states that differ only in that are one.
+        let twins: Vec<usize> = rows
+            .iter()
+            .map(|row| rows.iter().position(|other| other == row).unwrap_or(0))
+            .collect();
+        let follower = |state: usize| state.checked_sub(running).map(|row| twins[row]);
+        let is_matched = |state: usize| state != 0 && state < unmatched;
+        let arm = |target: usize| {
+            let member = dfa.members.get(target.wrapping_sub(1));
+            let member = member.map_or(String::new(), |member| format!("run.member = {member}; "));
+            let statements = match follower(target) {
+                _ if !is_matched(target) => String::new(),
+                None => format!("run.end = at; {member}"),
+                Some(_) => {
+                    format!("run.end = at; {member}if goal != rt::Goal::Span {{ break 'run; }} ")
+                }
+            };
+            Arm { statements, reports: is_matched(target), target: follower(target) }
+        };
+        let mut states = Vec::new();
+        for (index, row) in rows.iter().enumerate() {
+            let looping = (0..count).filter(|&other| twins[other] == index).find_map(|other| {
+                Some((other + running, dfa.extras.get((other + running).checked_sub(extra)?)?))
+            });
+            let prelude = match looping {
+                Some((state, Extra::Skip(skip))) if !is_matched(state) => {
+                    vec![format!("at = const {{ {} }}.skip(text, at);", skip.emit(out))]
+                }
+                // The matches passed over need no record if the next step is sure to record another.
+                Some((_, Extra::Skip(skip))) if row.iter().all(|&target| is_matched(target)) => {
+                    vec![format!(
+                        "if goal == rt::Goal::Span {{ at = const {{ {} }}.skip(text, at); }}",
+                        skip.emit(out)
+                    )]
+                }
+                _ => Vec::new(),
+            };
+            let leap = self.leaps.iter().find(|leap| follower(leap.from as usize) == Some(index));
+            let leap = leap.and_then(|Leap { bytes, len, to, .. }| {
+                let test = format!("const {{ {} }}.covers(text, at, {len})", bytes.emit(out));
+                Some((test, *len, follower(*to as usize)?))
+            });
+            states.push(State::new(prelude, leap, row, &arm));
+        }
+        let starts = start_states(&dfa.starts, dfa.two_bytes, &follower);
+        format!(
+            "#[inline]\n{ALLOW}\n\
+             fn run(&self, text: &[u8], from: usize, _: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {{\n    \
+                 let (mut run, mut at) = (rt::Run::failed(from), from);\n    {}\n    run.reached = at;\n    run\n}}",
+            indent(&blocks(&states, &starts, dfa.view, out))
+        )
+    }
+}
+
+fn start_states(
+    cells: &[u8],
+    two_bytes: bool,
+    follower: &dyn Fn(usize) -> Option<usize>,
+) -> Vec<Option<usize>> {
+    (0..cells.len() >> u8::from(two_bytes))
+        .map(|index| follower(cell(cells, two_bytes, index)))
+        .collect()
+}
+
+fn register_name(register: u16) -> String {
+    match register {
+        register::POSITION => "at".to_owned(),
+        spare @ register::SPARE.. => format!("spare[{}]", spare - register::SPARE),
+        slot => format!("slots[{slot}]"),
+    }
+}
+
+impl Code for TaggedCode {
+    fn names(&self) -> (&'static str, &'static str) {
+        ("Captures", "Groups<u8>")
+    }
+
+    fn methods(&self, out: &mut Emitter<'_>) -> String {
+        let Part::Tagged(dfa) = out.parts.get(self.dfa) else {
+            unreachable!("code is made of a table")
+        };
+        let (count, columns) = (usize::from(dfa.rows), out.columns(dfa.view));
+        let operand = |index: usize| cell(&dfa.moves, true, index) as u16;
+        let follower = |state: usize| state.checked_sub(2);
+        // A transition is its target, above the index of its first move.
+        let arm = |transition: usize| {
+            let (target, mut index, mut statements) =
+                (transition >> 16, 2 * (transition & 0xFFFF), String::new());
+            let mut reports = false;
+            while operand(index) != register::END {
+                reports |= operand(index) == 1;
+                let [target, source] = [operand(index), operand(index + 1)].map(register_name);
+                statements += &format!("{target} = {source}; ");
+                index += 2;
+            }
+            statements += if target == 1 { "end = slots[1]; " } else { "" };
+            Arm { statements, reports, target: follower(target) }
+        };
+        let mut states = Vec::new();
+        for index in 0..count {
+            let mut prelude = Vec::new();
+            if self.stops_at_end {
+                prelude.push("if at > span.len() { break 'run }".to_owned());
+            }
+            match dfa.extras.get(index) {
+                Some(Extra::Skip(skip)) => {
+                    prelude.push(format!("at = const {{ {} }}.skip(span, at);", skip.emit(out)))
+                }
+                Some(Extra::SkipToLast(skip)) => prelude
+                    .push(format!("at = const {{ {} }}.skip_to_last(span, at);", skip.emit(out))),
+                _ => {}
+            }
+            let mut row = Vec::new();
+            for pair in (index..count * columns).step_by(count) {
+                row.push(
+                    cell(&dfa.cells, dfa.two_bytes, 2 * pair) << 16
+                        | cell(&dfa.cells, dfa.two_bytes, 2 * pair + 1),
+                );
+            }
+            states.push(State::new(prelude, None, &row, &arm));
+        }
+        let targets = (0..dfa.moves.len() / 2).step_by(2).map(operand);
+        let last_spare =
+            targets.filter(|target| (register::SPARE..register::END).contains(target)).max();
+        let spare = last_spare.map_or(String::new(), |last| {
+            format!("let mut spare = [0_usize; {}];\n", last - register::SPARE + 1)
+        });
+        let span = if self.stops_at_end { "text.get(..found.end).unwrap_or(text)" } else { "text" };
+        let (slots, starts) = (self.slots, start_states(&dfa.starts, dfa.two_bytes, &follower));
+        let body = format!(
+            "let (span, mut at, mut end) = ({span}, found.start, rt::UNSET);\n\
+             let rt::Some(slots) = slots.first_chunk_mut() else {{ return rt::Run::failed(at) }};\n\
+             *slots = [rt::UNSET; {slots}];\nslots[0] = at;\n{spare}{}\n\
+             rt::Run {{ end, member: 0, reached: at }}",
+            blocks(&states, &starts, dfa.view, out)
+        );
+        format!(
+            "{ALLOW}\n\
+             fn resolve(&self, text: &[u8], found: rt::Found, _: &mut rt::Scratch, slots: &mut [usize]) -> rt::Run {{\n    {}\n}}",
+            indent(&body)
+        )
+    }
+}

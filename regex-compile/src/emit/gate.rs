@@ -1,0 +1,92 @@
+//! Gates as code. Each clause is a closure of vector tests, which the optimiser inlines.
+
+use super::literal::byte;
+use super::{Code, Emit, Emitter, indent};
+use crate::parts::{Byte, Clause, GateCode, GateStep, Probe, StartsCode};
+
+fn test(probe: &Probe, offsets: &[u8]) -> String {
+    let offset = offsets[usize::from(probe.place)];
+    let lanes = format!("at{offset}{}", if probe.folded { ".folded()" } else { "" });
+    let mut tests = Vec::new();
+    for &(Byte(first), Byte(last)) in &probe.ranges {
+        tests.push(if first == last {
+            format!("{lanes}.is({})", byte(first))
+        } else {
+            format!("{lanes}.within({}, {})", byte(first), byte(last))
+        });
+    }
+    if tests.len() == 1 { tests.concat() } else { format!("({})", tests.join(" | ")) }
+}
+
+/// An expression for the first positions from `from` that pass.
+fn first_passing(clause: &Clause, out: &mut Emitter<'_>) -> String {
+    let Clause { offsets, shortest, needles, leads } = clause;
+    let (mut parameters, mut written) = (Vec::new(), Vec::new());
+    for offset in offsets {
+        parameters.push(format!("at{offset}"));
+    }
+    for needle in needles {
+        let mut tests = Vec::new();
+        for probe in needle {
+            tests.push(test(probe, offsets));
+        }
+        written.push(tests.join(" & "));
+    }
+    let mut body = format!("let passed = {};\npassed.mask()", written.join("\n    | "));
+    if let (Some(first), Some(last), [_, ..]) = (parameters.first(), parameters.last(), &leads[..])
+    {
+        body += &format!(" | rt::near_lead({first}, {last}, {})", leads.emit(out));
+    }
+    format!(
+        "rt::first_passing(text, from, {offsets:?}, {shortest}, |[{}]| {{\n    {}\n}})",
+        parameters.join(", "),
+        indent(&body)
+    )
+}
+
+impl Code for StartsCode {
+    fn names(&self) -> (&'static str, &'static str) {
+        ("Starts", "Starts")
+    }
+
+    fn methods(&self, out: &mut Emitter<'_>) -> String {
+        let body = indent(&first_passing(&self.clause, out));
+        format!(
+            "#[allow(unused_parens)]\nfn starts(&self, text: &[u8], from: usize) -> rt::Passed {{\n    {body}\n}}"
+        )
+    }
+}
+
+impl Code for GateCode {
+    fn names(&self) -> (&'static str, &'static str) {
+        ("Gate", "Gate")
+    }
+
+    fn methods(&self, out: &mut Emitter<'_>) -> String {
+        let mut body = String::new();
+        if let Some(first) = self.gate.anchored_first {
+            let test = format!("rt::may_start_anchored(text, from, &{})", first.emit(out));
+            body += &format!("if {test} {{\n    return rt::Some(0);\n}}\n");
+        }
+        for GateStep { clause, reach } in &self.gate.steps {
+            body += &match (reach, self.starts) {
+                (Some(reach), Some(starts)) if reach.is_empty() => {
+                    format!(
+                        "let from = rt::Starts::starts({}, text, from).first()?;\n",
+                        starts.emit(out)
+                    )
+                }
+                (Some(reach), _) => format!(
+                    "let hit = {}.first()?;\nlet from = rt::earliest_start(text, from, hit, {});\n",
+                    first_passing(clause, out),
+                    reach.emit(out)
+                ),
+                (None, _) => format!("{}.first()?;\n", first_passing(clause, out)),
+            };
+        }
+        format!(
+            "#[allow(unused_parens)]\nfn admit(&self, text: &[u8], from: usize) -> rt::Option<usize> {{\n    {}\n}}",
+            indent(&(body + "rt::Some(from)"))
+        )
+    }
+}

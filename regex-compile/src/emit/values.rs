@@ -1,0 +1,174 @@
+//! How each kind of field is written.
+
+use super::{Emit, Emitter, literal};
+use crate::char_table::CharTable;
+use crate::parts::{
+    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, Part, PartId, Skip, WithHeap,
+};
+
+macro_rules! emit {
+    ($($ty:ty => |$value:pat_param, $out:pat_param| $text:expr $(, weighs $bytes:literal)?;)*) => {$(
+        impl Emit for $ty {
+            fn emit(&self, $out: &mut Emitter<'_>) -> String {
+                let $value = self;
+                $text
+            }
+
+            $(#[cfg(feature = "interpret")]
+            fn table_bytes(&self) -> usize {
+                $bytes
+            })?
+        }
+    )*};
+}
+
+emit! {
+    bool => |flag, _| flag.to_string();
+    u16 => |number, _| number.to_string(), weighs 2;
+    u32 => |number, _| number.to_string(), weighs 4;
+    // The target may have 32 bits. No haystack there is longer than this.
+    usize => |number, _| (*number).min(u32::MAX as usize).to_string();
+    u64 => |mask, _| format!("{mask:#x}"), weighs 8;
+    String => |text, _| literal::string(text);
+    Byte => |Byte(byte), _| literal::byte(*byte), weighs 1;
+    ByteSet => |ByteSet([a, b, c, d]), _| format!("rt::ByteSet([{a:#x}, {b:#x}, {c:#x}, {d:#x}])"), weighs 32;
+    Limit => |Limit(limit), _| limit.map_or_else(|| "usize::MAX".to_owned(), |limit| limit.to_string());
+    NewPool => |_, _| "{ static POOL: rt::Pool = rt::Pool::new(); &POOL }".to_owned();
+    PartId => |id, out| format!("&{}", out.name(*id));
+    Copied => |Copied(id), out| out.name(*id);
+}
+
+impl Emit for u8 {
+    fn emit(&self, _: &mut Emitter<'_>) -> String {
+        self.to_string()
+    }
+
+    fn emit_slice(bytes: &[u8], _: &mut Emitter<'_>) -> String {
+        literal::bytes(bytes)
+    }
+
+    #[cfg(feature = "interpret")]
+    fn table_bytes(&self) -> usize {
+        1
+    }
+}
+
+impl<T: Emit> Emit for Vec<T> {
+    fn emit(&self, out: &mut Emitter<'_>) -> String {
+        T::emit_slice(self, out)
+    }
+
+    #[cfg(feature = "interpret")]
+    fn table_bytes(&self) -> usize {
+        self.iter().map(T::table_bytes).sum()
+    }
+}
+
+/// An array by value, from a reference to it.
+fn dereferenced(slice: &str) -> String {
+    slice.strip_prefix('&').map_or_else(|| format!("*{slice}"), str::to_owned)
+}
+
+impl<T: Emit, const N: usize> Emit for [T; N] {
+    fn emit(&self, out: &mut Emitter<'_>) -> String {
+        dereferenced(&T::emit_slice(self, out))
+    }
+
+    #[cfg(feature = "interpret")]
+    fn table_bytes(&self) -> usize {
+        self.iter().map(T::table_bytes).sum()
+    }
+}
+
+impl<T: Emit> Emit for Array<T> {
+    fn emit(&self, out: &mut Emitter<'_>) -> String {
+        dereferenced(&self.0.emit(out))
+    }
+
+    #[cfg(feature = "interpret")]
+    fn table_bytes(&self) -> usize {
+        self.0.table_bytes()
+    }
+}
+
+impl<A: Emit, B: Emit> Emit for (A, B) {
+    fn emit(&self, out: &mut Emitter<'_>) -> String {
+        format!("({}, {})", self.0.emit(out), self.1.emit(out))
+    }
+
+    #[cfg(feature = "interpret")]
+    fn table_bytes(&self) -> usize {
+        self.0.table_bytes() + self.1.table_bytes()
+    }
+}
+
+/// By the runtime's names for the variants: the user's crate may have no prelude.
+impl<T: Emit> Emit for Option<T> {
+    fn emit(&self, out: &mut Emitter<'_>) -> String {
+        match self {
+            Some(value) => format!("rt::Some({})", value.emit(out)),
+            None => "rt::None".to_owned(),
+        }
+    }
+
+    #[cfg(feature = "interpret")]
+    fn table_bytes(&self) -> usize {
+        self.as_ref().map_or(0, T::table_bytes)
+    }
+}
+
+impl Emit for Skip {
+    fn emit(&self, _: &mut Emitter<'_>) -> String {
+        let mut ranges = Vec::new();
+        for &(first, last) in &self.0 {
+            ranges.push(format!("({}, {})", literal::byte(first), literal::byte(last)));
+        }
+        format!("rt::Skip::of(&[{}])", ranges.join(", "))
+    }
+}
+
+impl Emit for CharTable {
+    fn emit(&self, out: &mut Emitter<'_>) -> String {
+        match self.shared_name() {
+            Some(name) => format!("rt::{name}"),
+            None => out.record(
+                "CharSet",
+                &[("blocks", &self.blocks), ("nodes", &self.nodes), ("leaves", &self.leaves)],
+            ),
+        }
+    }
+
+    #[cfg(feature = "interpret")]
+    fn table_bytes(&self) -> usize {
+        self.blocks.len() + self.nodes.len() + self.leaves.len()
+    }
+}
+
+impl Emit for WithHeap {
+    fn emit(&self, out: &mut Emitter<'_>) -> String {
+        let Some(id) = self.0.filter(|&id| !matches!(out.parts.get(id), Part::Dfa(_))) else {
+            return self.0.emit(out);
+        };
+        // Items that nothing has needed yet go inside the macro, since only with a heap do their
+        // types exist.
+        let (outer_items, outer_names) = (std::mem::take(&mut out.items), out.names.clone());
+        let value = id.emit(out);
+        let items = std::mem::replace(&mut out.items, outer_items);
+        out.names = outer_names;
+        if items.is_empty() {
+            format!("rt::if_heap!({value})")
+        } else {
+            format!("rt::if_heap!({{\n{items}    {value}\n}})")
+        }
+    }
+}
+
+impl Emit for OfMembers {
+    fn emit(&self, out: &mut Emitter<'_>) -> String {
+        let mut references = Vec::new();
+        for (id, member) in self.0.iter().zip(&mut out.members) {
+            references.push(id.emit(member));
+        }
+        format!("&{}", super::listed(&references, "[", "]"))
+    }
+}

@@ -1,0 +1,267 @@
+//! Every engine and strategy of the runtime, described once. Their fields are documented there.
+
+#[cfg(feature = "interpret")]
+use regex_core::format::{MAX_OFFSET, MAX_WORDS_WITH_STD};
+#[cfg(feature = "interpret")]
+use regex_runtime::__private::{self as rt, Unit};
+
+#[cfg(feature = "interpret")]
+use super::describe::load_part;
+use super::describe::{enums, parts, record, records};
+use super::{
+    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, WithHeap, data,
+};
+use crate::char_table::CharTable;
+use crate::emit::{Declaration, Emit, Emitter};
+#[cfg(feature = "interpret")]
+use crate::interpret::{Load, Loaded, Loader, Role};
+
+parts! {
+    structs {
+        // Reading the text.
+        Alphabet<'a, U>: Alphabet { direct: Vec<u8>, trie: CharTrie, beyond: Beyond, edge: u16 }
+            => |alphabet, loader| loader.has_its_minterms(alphabet);
+        Alike: CharReader { minterm: u16 }
+        Multibyte<'a>: CharReader { sets: Vec<CharTable>, segments: Vec<u32>, minterms: Vec<u16> }
+            => |multibyte, _| multibyte.sets.len() < 16;
+        Checked<'a>: CharReader { multibyte: Multibyte, invalid: u16, strays: Vec<u16> }
+            => |checked, _| checked.multibyte.sets.len() < 16;
+        View<'a, U>: View { alphabet: Copied, conditions: Vec<PartId> }
+
+        // Automata.
+        Dfa<'a, U>: Dfa | Automaton | Stepper {
+            view: PartId,
+            backward: bool,
+            two_bytes: bool,
+            cells: Vec<u8>,
+            rows: u32,
+            shared_rows: Vec<u8>,
+            starts: Vec<u8>,
+            bands: Bands,
+            extras: Vec<Extra>,
+            members: Vec<u32>,
+        }
+        FastDfa<'a, U> [TWO_BYTES: bool, BACKWARD: bool, FULL: bool] in [
+            (false, false, false), (false, false, true), (false, true, false), (false, true, true),
+            (true, false, false), (true, false, true), (true, true, false), (true, true, true)
+        ]: Automaton { dfa: PartId }
+        Lazy<'a, U>: Automaton | Stepper {
+            view: PartId,
+            backward: bool,
+            floats: bool,
+            order: Order,
+            terms: Vec<u8>,
+            cache_size: Limit,
+            pool: NewPool,
+        } => |lazy, loader| loader.are_terms_for(&lazy.terms, lazy.view);
+        Nfa<'a, U>: Automaton | Stepper | Sweep | Groups {
+            view: PartId,
+            code: Vec<u8>,
+            sets: MintermSets,
+            skips: Vec<Skip>,
+            threads: u16,
+            backtracks: bool,
+        } => |nfa, _| nfa.words() <= MAX_WORDS_WITH_STD;
+        TwoPass<'a, U>: Sweep { forward: PartId, reverse: Option<PartId>, length: usize }
+        Dispatch<'a, U>: Automaton { members: OfMembers, prefixes: Vec<u8>, longest: bool }
+
+        // Lookarounds.
+        Lookaround<'a, U>: Condition { outward: PartId }
+        MemoizedLookaround<'a, U>: Condition { outward: PartId, inward: Option<PartId>, behind: bool }
+        WordEdge<'a>: Condition { word: CharTable, truth: u16 }
+
+        // Groups.
+        Fixed<'a>: Groups { offsets: Vec<Offset> }
+        FixedIfShortest<'a, U>: Groups { len: usize, shortest: Fixed, general: PartId }
+        Tagged<'a, U>: Tagged | Groups {
+            view: PartId,
+            two_bytes: bool,
+            cells: Vec<u8>,
+            rows: u16,
+            starts: Vec<u8>,
+            moves: Vec<u8>,
+            extras: Vec<Extra>,
+        }
+        FastTagged<'a, U> [TWO_BYTES: bool] in [(false), (true)]: Groups { dfa: PartId }
+        Derived<'a, U>: Groups { view: PartId, terms: Vec<u8>, cache_size: Limit }
+            => |derived, loader| loader.are_terms_for(&derived.terms, derived.view);
+
+        // Kernels.
+        ByteScanner<'a> [COUNT: usize, MASKED: bool] in [
+            (1, false), (2, false), (3, false), (4, false), (1, true), (2, true), (3, true), (4, true)
+        ]: Kernel { probes: Array<ByteProbe>, texts: Texts }
+        Teddy<'a> [BOTH: usize, LOW: usize] in [
+            (0, 1), (0, 2), (0, 3), (0, 4), (1, 0), (1, 1), (1, 2), (1, 3), (1, 4),
+            (2, 0), (2, 1), (2, 2), (2, 3), (3, 0), (3, 1), (3, 2), (4, 0), (4, 1)
+        ]: Kernel { both: Array<(u8, [[u8; 16]; 2])>, low: Array<(u8, [u8; 16])>, texts: Texts }
+        ShiftOr<'a>: Kernel { cells: Vec<u8>, confirm: Confirm }
+        Parabix<'a>: Kernel { classes: Vec<ParabixClass>, program: Vec<MarkerOp>, run: Option<u8> }
+
+        // Prefilters.
+        Scan<'a>: Scan | Prefilter | Gate | Starts {
+            kernel: PartId,
+            early: usize,
+            may_be_empty: bool,
+            least_text: u8,
+            least: usize,
+            reach: Vec<Stretch>,
+            start_probes: Option<[ByteProbe; 2]>,
+        } => |scan, _| if scan.reach.is_empty() { scan.least == 0 && scan.early <= MAX_OFFSET } else { scan.early == 0 };
+        ScanWithBackup<'a>: Prefilter { scan: Copied, backup: PartId }
+        ClassRuns<'a>: Prefilter {
+            scan: Copied,
+            most: Limit,
+            multibyte: bool,
+            cuts: bool,
+            needs_ascii_beside: bool,
+        }
+
+        // Strategies.
+        Edges: Edges { first: ByteSet, last: ByteSet }
+        AtStart<'a, U>: Search { attempt: PartId }
+        AtEnd<'a, U>: Search { reverse: PartId, reads_chars: bool }
+        Shaped<'a, U>: Search {
+            general: PartId,
+            len: usize,
+            max_len: usize,
+            ranges_per_word: usize,
+            ranges: Vec<[u64; 2]>,
+        }
+        Attempts<'a, U> [CHARS: bool] in [(false), (true)]: Search { attempt: PartId }
+        Sweeps<'a, U> [CHARS: bool] in [(false), (true)]: Search { sweep: PartId }
+        Direct<'a, U>: Search {
+            starts: Option<PartId>,
+            first_bytes: ByteSet,
+            run_bytes: ByteSet,
+            attempt: PartId,
+            sweep: Option<PartId>,
+            general: PartId,
+        }
+        Searcher<'a, U>: Search {
+            prefilter: Option<PartId>,
+            attempt: Option<PartId>,
+            sweep: Option<PartId>,
+            sweep_cost: u8,
+            memoizer: WithHeap,
+            swept: Swept,
+            reads_chars: bool,
+            min_len: usize,
+        }
+        Streaming<'a, U>: Streaming {
+            attempt: WithHeap,
+            floating: Option<PartId>,
+            anchored: bool,
+            earliest: bool,
+            reads_chars: bool,
+            behind: usize,
+            ahead: usize,
+            max_len: Option<usize>,
+            first_bytes: ByteSet,
+            bytes: ByteSet,
+            samples: Vec<u8>,
+        }
+
+        // Sets.
+        LiteralIndex<'a>: MemberFilter { kernel: PartId, confirm: Confirm, entries: Vec<u8> }
+        Members<'a, U>: Which { searches: OfMembers, filter: Option<PartId>, always: Vec<u32> }
+    }
+    code { AutomatonCode, TaggedCode, GateCode, StartsCode, FoldedSearch }
+}
+
+// Parts that are written as Rust code by `emit`, and that the interpreter runs from their tables.
+data! {
+    /// A forward [`Dfa`].
+    pub struct AutomatonCode {
+        pub dfa: PartId,
+        pub leaps: Vec<Leap>,
+    }
+
+    /// Any `len` of `bytes` lead from one state to another, with no match on the way.
+    pub struct Leap {
+        pub from: u32,
+        pub bytes: Skip,
+        pub len: u8,
+        pub to: u32,
+    }
+
+    /// A [`Tagged`] DFA.
+    pub struct TaggedCode {
+        pub dfa: PartId,
+        pub slots: usize,
+        /// Whether it has to stop at the end of a known match, as it could read far beyond it.
+        pub stops_at_end: bool,
+    }
+
+    pub struct GateCode {
+        pub gate: GateSteps,
+        /// The [`StartsCode`] for the step with nothing before its clause.
+        pub starts: Option<PartId>,
+    }
+
+    pub struct StartsCode {
+        pub clause: Clause,
+    }
+
+    /// A search that is called by name, so that the optimiser folds its constants into the code.
+    pub struct FoldedSearch {
+        pub search: PartId,
+    }
+}
+
+records! {
+    Program<'a, U> {
+        pattern: String,
+        names: Vec<Option<String>>,
+        static_captures_len: Option<usize>,
+        bounds: Bounds,
+        gate: Option<PartId>,
+        search: PartId,
+        iteration: Iteration,
+        groups: PartId,
+        one_pass: bool,
+        streaming: Option<PartId>,
+    }
+    SetProgram<'a, U> { patterns: Vec<String>, names: Vec<String>, search: PartId, which: PartId }
+    Bounds<'a> { min_len: usize, max_text: Limit, edges: Option<PartId> }
+
+    CharTrie<'a> { cells: Vec<u8> }
+    MintermSets<'a> { bits: Vec<u8>, row_len: usize }
+    Bands { running: u32, extra: u32, unmatched: u32, plain: u32, idle: u32 }
+
+    Texts<'a> { farthest: u8, shortest: u8, confirm: Confirm }
+    Confirm<'a> { offset: u8, masks: Vec<u64>, bits: Vec<u8> }
+    ByteProbe { offset: u8, mask: Byte, value: Byte }
+    ParabixClass<'a> { bytes: ByteSet, multibyte: bool, partial: Option<PartialLeads> }
+    PartialLeads<'a> { leads: u64, set: CharTable }
+    Stretch { bytes: ByteSet, most: u32 }
+
+    GateSteps<'a> { anchored_first: Option<ByteSet>, steps: Vec<GateStep> }
+    GateStep<'a> { clause: Clause, reach: Option<Vec<Stretch>> }
+    Clause<'a> { offsets: Vec<u8>, shortest: u8, needles: Vec<Vec<Probe>>, leads: Vec<(Byte, Byte)> }
+    #[derive(PartialEq)]
+    Probe<'a> { place: u8, folded: bool, ranges: Vec<(Byte, Byte)> }
+}
+
+enums! {
+    Beyond<'a, U> { Units(minterm: u16), Chars(reader: PartId) }
+    Extra { Skip(skip: Skip), SkipToLast(skip: Skip), Ask(condition: u16) }
+    #[derive(Copy, PartialEq, Eq)]
+    Order { Preferred, Any, Shortest }
+    #[derive(Copy)]
+    Offset { Start(after: usize), End(before: usize) }
+    #[derive(Copy)]
+    MarkerOp {
+        Step(class: u8, count: u8),
+        Maybe(class: u8, count: u8),
+        Star(class: u8),
+        NotAhead(class: u8),
+        NotBehind(class: u8),
+        Fork,
+        Branch,
+        Join,
+    }
+    #[derive(Copy, PartialEq, Eq)]
+    Swept { Match, Start, OnlyStart, Near }
+    #[derive(Copy, PartialEq, Eq)]
+    Iteration { Once, Restarted, Resumed }
+}

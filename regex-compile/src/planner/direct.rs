@@ -1,0 +1,173 @@
+//! Choosing how a short text is refused or matched.
+
+use regex_core::text::ByteSet;
+
+use super::prefilter::spelling::{Speller, byte_range};
+use super::search::Searched;
+use super::{Builder, Engine};
+use crate::minterms::known;
+use crate::parts::{Bounds, Direct, Edges, GateCode, Iteration, Limit, Part, PartId, StartsCode};
+use crate::syntax::{Assertion, Node, Side};
+use crate::{Haystack, MatchKind};
+
+/// The fields of a program that lie in front of its general search.
+pub struct ShortPath {
+    pub bounds: Bounds,
+    pub gate: Option<PartId>,
+    pub search: PartId,
+    pub iteration: Iteration,
+}
+
+impl Builder<'_> {
+    pub(super) fn short_path(&mut self, searched: &Searched, is_member: bool) -> ShortPath {
+        let is_general = matches!(self.parts.get(searched.search), Part::Searcher(_));
+        let is_anchored = !is_general
+            && !matches!(self.parts.get(searched.search), Part::Attempts(_) | Part::Sweeps(_));
+        let mut path = ShortPath {
+            bounds: Bounds { min_len: 0, max_text: Limit(None), edges: None },
+            gate: None,
+            search: searched.search,
+            iteration: if is_anchored { Iteration::Once } else { Iteration::Resumed },
+        };
+        if is_member || self.is_small() || !self.has(Engine::Direct) {
+            return path;
+        }
+        path.bounds = self.bounds();
+        if self.options.haystack == Haystack::Utf16 {
+            return path;
+        }
+        let (gate, starts) = self.add_gate(searched, is_general);
+        path.gate = gate;
+        if is_general && self.options.kind() != MatchKind::Earliest {
+            let direct = Direct {
+                starts,
+                first_bytes: self.first_bytes().into(),
+                run_bytes: run_bytes(self.roots[0], &self.speller).into(),
+                attempt: searched.attempt.runner,
+                sweep: searched.exact_sweep,
+                general: searched.search,
+            };
+            path.search = self.parts.add(direct);
+            // Without `std`, a lazy automaton's cache would not outlive each search.
+            path.iteration = if self.is_lazy() { Iteration::Resumed } else { Iteration::Restarted };
+        }
+        path
+    }
+
+    /// The gate, and what finds the likely starts.
+    fn add_gate(
+        &mut self,
+        searched: &Searched,
+        is_general: bool,
+    ) -> (Option<PartId>, Option<PartId>) {
+        let is_table = matches!(self.parts.get(searched.attempt.base), Part::Dfa(_));
+        let chosen = super::gate::choose(self.roots[0], &self.speller, is_general, is_table);
+        if let Some(scan) = searched.quick_scan.filter(|_| chosen.is_weak) {
+            self.reason("On a short text, the prefilter's scan is the gate.");
+            return (Some(scan), Some(scan));
+        }
+        let starts = chosen.starts.map(|clause| self.parts.add(StartsCode { clause }));
+        if chosen.gate.steps.is_empty() {
+            return (None, starts);
+        }
+        self.reason(format!("A gate refuses a short text that lacks {}.", chosen.description));
+        (Some(self.parts.add(GateCode { gate: chosen.gate, starts })), starts)
+    }
+
+    fn bounds(&mut self) -> Bounds {
+        let root = self.roots[0];
+        let (min_len, max_len) = root.units(self.options.haystack);
+        let [at_start, at_end] =
+            [Assertion::Start, Assertion::End].map(|edge| root.is_tied_to(edge));
+        // An empty match says nothing of the text's ends, unless it is the whole text.
+        let edge = |is_tied: bool, side| match outer_bytes(root, side, &self.speller) {
+            (bytes, is_empty) if is_tied && (!is_empty || (at_start && at_end)) => bytes,
+            _ => ByteSet::ALL,
+        };
+        let (first, last) = (edge(at_start, Side::Ahead), edge(at_end, Side::Behind));
+        let is_telling = |bytes: ByteSet| bytes.iter().count() < 200;
+        let edges = (is_telling(first) || is_telling(last))
+            .then(|| self.parts.add(Edges { first: first.into(), last: last.into() }));
+        Bounds { min_len, max_text: Limit::of(max_len.filter(|_| at_start && at_end)), edges }
+    }
+
+    /// The bytes at which a match can start.
+    fn first_bytes(&self) -> ByteSet {
+        let (bytes, can_be_empty) = outer_bytes(self.roots[0], Side::Ahead, &self.speller);
+        let bytes = if can_be_empty { ByteSet::ALL } else { bytes };
+        let keeps_chars_whole = self.options.haystack == Haystack::Str || self.reads_chars();
+        if keeps_chars_whole { bytes & !byte_range(0x80, 0xBF) } else { bytes }
+    }
+}
+
+/// The bytes that a match can have first, looking `toward` its other end, and whether it can be
+/// empty.
+pub fn outer_bytes(node: &Node, toward: Side, speller: &Speller) -> (ByteSet, bool) {
+    match node {
+        Node::Empty | Node::Assert(_) | Node::Look { .. } => (ByteSet::EMPTY, true),
+        Node::Class(class) => {
+            let spelling = speller.spell(class);
+            (if toward == Side::Ahead { spelling.first.bytes } else { spelling.last }, false)
+        }
+        Node::Concat(parts) => {
+            let mut all = ByteSet::EMPTY;
+            for index in 0..parts.len() {
+                let part =
+                    &parts[if toward == Side::Ahead { index } else { parts.len() - 1 - index }];
+                let (bytes, can_be_empty) = outer_bytes(part, toward, speller);
+                all = all | bytes;
+                if !can_be_empty {
+                    return (all, false);
+                }
+            }
+            (all, true)
+        }
+        Node::Alternate(branches) => {
+            let (mut all, mut any_is_empty) = (ByteSet::EMPTY, false);
+            for branch in branches {
+                let (bytes, can_be_empty) = outer_bytes(branch, toward, speller);
+                (all, any_is_empty) = (all | bytes, any_is_empty || can_be_empty);
+            }
+            (all, any_is_empty)
+        }
+        Node::Group { body, .. } => outer_bytes(body, toward, speller),
+        Node::Repeat { body, min, .. } => {
+            let (bytes, can_be_empty) = outer_bytes(body, toward, speller);
+            (bytes, can_be_empty || *min == 0)
+        }
+        Node::And(_) | Node::Not { .. } => (speller.bytes_in(node), node.can_be_empty()),
+    }
+}
+
+/// Bytes after which no match starts, unless one also starts at the byte itself.
+fn run_bytes(node: &Node, speller: &Speller) -> ByteSet {
+    let mut parts = Vec::new();
+    node.flatten(&mut parts);
+    let ascii = byte_range(0, 0x7F);
+    let class_of = |part| match part {
+        &Node::Class(ref class) => Some(class),
+        Node::Repeat { body, min: 1.., .. } => body.as_class(),
+        _ => None,
+    };
+    match parts[..] {
+        [Node::Repeat { body, max: None, .. }, ..] => match body.as_class() {
+            Some(class) if class.raw => speller.spell(class).all,
+            Some(class) => speller.spell(class).all & ascii,
+            None => ByteSet::EMPTY,
+        },
+        // A word does not start after a word character.
+        [Node::Assert(boundary), next, ..] => {
+            let word = match boundary {
+                Assertion::WordAscii => known::ascii_word(),
+                Assertion::WordUnicode => known::unicode_word(),
+                _ => return ByteSet::EMPTY,
+            };
+            let starts_word = class_of(next).is_some_and(|class| class.is_subset(word));
+            if starts_word { speller.spell(known::ascii_word()).all } else { ByteSet::EMPTY }
+        }
+        [Node::Alternate(branches), ..] => {
+            branches.iter().fold(ByteSet::ALL, |common, branch| common & run_bytes(branch, speller))
+        }
+        _ => ByteSet::EMPTY,
+    }
+}

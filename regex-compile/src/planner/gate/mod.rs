@@ -1,0 +1,219 @@
+//! Choosing a pattern's gate: what to look for in a short text before anything is attempted.
+//!
+//! The clause at the start of a match also finds the positions to attempt. Other clauses only
+//! refuse, so the best of them is the rarest anywhere in the pattern. Estimates of what is rare
+//! are often wrong, which is why a pattern that is costly to attempt gets several.
+
+mod clause;
+mod fragment;
+
+use regex_core::cost::gate::*;
+use regex_core::text::ByteSet;
+
+use self::clause::{Anchor, Costed};
+use self::fragment::Fragment;
+use super::direct::outer_bytes;
+use super::prefilter::reach::Reach;
+use super::prefilter::spelling::Speller;
+use crate::parts::{Clause, GateStep, GateSteps};
+use crate::syntax::{Assertion, Node, Side};
+
+pub struct Chosen {
+    pub gate: GateSteps,
+    /// The clause that finds likely starts.
+    pub starts: Option<Clause>,
+    /// Whether the pattern is a choice of more texts than a gate tells apart.
+    pub is_weak: bool,
+    /// What the gate looks for, in words.
+    pub description: String,
+}
+
+/// A clause that every match holds, which begins in part number `index` of the pattern.
+struct Required {
+    costed: Costed,
+    index: usize,
+    /// Whether it may begin anywhere in that part.
+    is_inside: bool,
+}
+
+/// Chooses the gate for `root`. Unless the pattern `floats`, no starts have to be found.
+pub fn choose(root: &Node, speller: &Speller, floats: bool, is_table: bool) -> Chosen {
+    let (anchored_first, floating) = split_anchored(root, speller, floats);
+    let mut parts = Vec::new();
+    floating.as_ref().unwrap_or(root).flatten(&mut parts);
+    let mut chosen = Chosen {
+        gate: GateSteps { anchored_first: anchored_first.map(Into::into), steps: Vec::new() },
+        starts: None,
+        is_weak: false,
+        description: String::new(),
+    };
+    let is_costly = !is_table || root.any(&|node| is_gap(node, speller));
+    if !floats && !is_costly {
+        return chosen;
+    }
+    let starts =
+        floats.then(|| clause::best(&fragment::at_start(&parts, speller), Anchor::Start, speller));
+    let starts = starts.flatten().filter(|starts| starts.hits < USEFUL_STARTS);
+    let start_cost = starts.as_ref().map_or(f32::MAX, Costed::cost);
+    let is_enough = starts.as_ref().is_some_and(|starts| starts.hits < RARE_STARTS);
+    let mut required =
+        if is_enough && !is_costly { Vec::new() } else { required(&parts, is_enough, speller) };
+    required.retain(|it| it.costed.hits < if floats { USEFUL_HITS } else { USEFUL_ANCHORED_HITS });
+
+    let mut steps: Vec<(&Costed, Option<Reach>)> = Vec::new();
+    let mut others = required.iter();
+    if let Some(first) =
+        required.first().filter(|first| !is_enough && first.costed.cost() < 0.7 * start_cost)
+    {
+        // Where starts are common, walking back from the hit spares more attempts than it costs.
+        let is_vague = floats && starts.as_ref().is_none_or(|starts| starts.hits > COMMON_STARTS);
+        steps.push((
+            &first.costed,
+            is_vague.then(|| reach(first, &parts, speller)).filter(|reach| reach.most() > 0),
+        ));
+        others.next();
+    }
+    let further = if is_costly { others.take(FURTHER_CLAUSES).collect() } else { Vec::new() };
+    let before_starts = steps.len();
+    for other in further {
+        steps.extend((other.index > 0 || starts.is_none()).then_some((&other.costed, None)));
+    }
+    if let Some(starts) = &starts {
+        steps.insert(before_starts, (starts, Some(Reach::default())));
+    }
+    let best_cost = steps.iter().fold(f32::MAX, |least, step| least.min(step.0.cost()));
+    chosen.is_weak = best_cost > WEAK_COST
+        && root.any(&|node| matches!(node, Node::Alternate(branches) if branches.len() > 2));
+    for (costed, reach) in steps {
+        chosen.description += if chosen.description.is_empty() { "" } else { ", or " };
+        chosen.description += &costed.description;
+        chosen.gate.steps.push(GateStep {
+            clause: costed.clause.clone(),
+            reach: reach.map(|reach| reach.stretches()),
+        });
+    }
+    chosen.starts = starts.map(|starts| starts.clause);
+    chosen
+}
+
+/// If only some branches are tied to the start: the bytes that those begin with, and the others.
+fn split_anchored(root: &Node, speller: &Speller, floats: bool) -> (Option<ByteSet>, Option<Node>) {
+    let mut parts = Vec::new();
+    root.flatten(&mut parts);
+    let ([Node::Alternate(branches)], true) = (&parts[..], floats) else { return (None, None) };
+    let (mut first, mut floating) = (None, Vec::new());
+    for branch in branches {
+        if branch.is_tied_to(Assertion::Start) {
+            let (bytes, can_be_empty) = outer_bytes(branch, Side::Ahead, speller);
+            first = Some(
+                first.unwrap_or(ByteSet::EMPTY) | if can_be_empty { ByteSet::ALL } else { bytes },
+            );
+        } else {
+            floating.push(branch);
+        }
+    }
+    match floating[..] {
+        _ if first.is_none() || floating.is_empty() => (None, None),
+        [only] => (first, Some(only.clone())),
+        _ => (first, Some(Node::Alternate(floating.into_iter().cloned().collect()))),
+    }
+}
+
+/// Whether it repeats a class that runs on through most text, so that an attempt may read far.
+fn is_gap(node: &Node, speller: &Speller) -> bool {
+    let Node::Repeat { body, max, .. } = node else { return false };
+    let is_broad = |class| speller.spell(class).first.chance > GAP_CHANCE;
+    max.is_none_or(|max| max > 8) && body.as_class().is_some_and(is_broad)
+}
+
+/// What can lie between the start of a match and the clause.
+fn reach(required: &Required, parts: &[&Node], speller: &Speller) -> Reach {
+    let mut reach = Reach::default();
+    for part in &parts[..required.index + usize::from(required.is_inside)] {
+        reach.pass(part, speller);
+    }
+    reach.push(required.costed.skipped);
+    reach
+}
+
+/// Whether a fragment that begins at a part would add nothing to one that begins just before.
+fn is_literal(part: &Node, speller: &Speller) -> bool {
+    matches!(part, Node::Class(class) if speller.spell(class).is_few)
+}
+
+/// The indices of the parts at which a fragment is worth beginning: each run of literals, and
+/// each other part that must be there.
+fn beginnings(parts: &[&Node], speller: &Speller) -> Vec<usize> {
+    let (mut indices, mut covered) = (Vec::new(), 0);
+    for (index, part) in parts.iter().enumerate() {
+        let is_literal = is_literal(part, speller);
+        if !(is_literal && covered > 0 || part.can_be_empty()) && indices.len() < MAX_BEGINNINGS {
+            indices.push(index);
+        }
+        covered = if is_literal { (covered + 1) % (MAX_REACH + 1) } else { 0 };
+    }
+    indices
+}
+
+/// Clauses that every match of `parts` holds, the cheapest first. With `skips_first`, none begins
+/// where the match does.
+fn required(parts: &[&Node], skips_first: bool, speller: &Speller) -> Vec<Required> {
+    let mut all: Vec<Required> = Vec::new();
+    for index in beginnings(parts, speller).into_iter().filter(|&index| index > 0 || !skips_first) {
+        let Some((_, costed, is_inside)) = best_from(&parts[index..], speller, MAX_DEPTH) else {
+            continue;
+        };
+        let is_same = |other: &Required| other.costed.clause.needles == costed.clause.needles;
+        if !all.iter().any(is_same) {
+            let place = all.partition_point(|other| other.costed.cost() <= costed.cost());
+            all.insert(place, Required { costed, index, is_inside });
+        }
+    }
+    all
+}
+
+/// The best fragments that begin in the first of `parts`, their clause, and whether they may begin
+/// past its start.
+fn best_from(
+    parts: &[&Node],
+    speller: &Speller,
+    depth: usize,
+) -> Option<(Vec<Fragment>, Costed, bool)> {
+    let costed = |fragments: Vec<Fragment>, is_inside| {
+        let costed = clause::best(&fragments, Anchor::Free, speller)?;
+        Some((fragments, costed, is_inside))
+    };
+    let at_start = costed(fragment::at_start(parts, speller), false);
+    if depth == 0 || at_start.as_ref().is_some_and(|(_, costed, _)| costed.hits < RARE_STARTS) {
+        return at_start;
+    }
+    let inside = match parts[0] {
+        Node::Alternate(branches) if branches.len() <= 2 * MAX_NEEDLES => {
+            let of_each = branches.iter().map(|branch| best_inside(branch, speller, depth - 1));
+            of_each.collect::<Option<Vec<_>>>().map(|fragments| fragments.concat())
+        }
+        Node::Repeat { body, min: 1.., .. } if body.as_class().is_none() => {
+            best_inside(body, speller, depth - 1)
+        }
+        _ => None,
+    };
+    match (at_start, inside.and_then(|fragments| costed(fragments, true))) {
+        (Some(at_start), Some(inside)) if inside.1.cost() < at_start.1.cost() => Some(inside),
+        (at_start, inside) => at_start.or(inside),
+    }
+}
+
+/// The best fragments anywhere in `node`.
+fn best_inside(node: &Node, speller: &Speller, depth: usize) -> Option<Vec<Fragment>> {
+    let mut parts = Vec::new();
+    node.flatten(&mut parts);
+    let mut best: Option<(Vec<Fragment>, f32)> = None;
+    for index in beginnings(&parts, speller) {
+        if let Some((fragments, costed, _)) = best_from(&parts[index..], speller, depth)
+            && best.as_ref().is_none_or(|best| costed.cost() < best.1)
+        {
+            best = Some((fragments, costed.cost()));
+        }
+    }
+    best.map(|best| best.0)
+}

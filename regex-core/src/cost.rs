@@ -1,0 +1,221 @@
+//! The cost model: every number by which speed is traded for speed, size or build time.
+//!
+//! None of them changes a result. A *step* is one transition of a table DFA, which is what every
+//! other way of searching has to beat. A *unit* is a code unit of the haystack.
+
+/// Searching a short text with no state.
+pub mod direct {
+    /// Units. Up to here a gate and plain attempts beat setting up a scan.
+    pub const SHORT_TEXT: usize = 256;
+    /// Steps that an attempt costs besides those that it takes.
+    pub const ATTEMPT_STEPS: usize = 4;
+    /// Steps that failed attempts may cost beyond those that a sweep would have taken.
+    pub const SLACK: usize = 24;
+}
+
+/// The general searcher.
+pub mod searcher {
+    /// Matches that an iterator takes at once.
+    pub const BATCH: usize = if cfg!(target_pointer_width = "64") { 16 } else { 1 };
+    /// Units past a match in which a batch looks for another.
+    pub const HORIZON: usize = 2048;
+    /// Steps that a failed attempt and its window cost, besides those that the attempt takes.
+    pub const FAILURE_STEPS: usize = 12;
+    /// Steps that failed attempts may cost beyond those that a sweep would have taken.
+    pub const SLACK: usize = 256;
+    /// Steps of credit that a quiet stretch of text can earn for later attempts.
+    pub const CREDIT: usize = 4096;
+    /// Units that a sweep covers before the prefilter gets another chance.
+    pub const SWEEP_LENGTH: usize = 16 << 10;
+    /// Starts in a window, beyond which one sweep is cheaper than an attempt at each.
+    pub const LARGE_WINDOW: usize = 6;
+    /// Units that any run may read in vain without being charged.
+    pub const FREE_OVERRUN: usize = 64;
+    /// Units read in vain beyond that, for which each unit of progress pays.
+    pub const OVERRUN_RATE: usize = 4;
+}
+
+/// A scan that Parabix backs up.
+pub mod backup {
+    /// Units. Hits that come closer together than this cost more than Parabix would.
+    pub const SPACING: usize = 12;
+    /// Units by which the text may fall behind that pace.
+    pub const SLACK: usize = 256;
+    /// Units that the backup covers before the scan gets another chance.
+    pub const LENGTH: usize = 64 << 10;
+}
+
+/// Running a DFA's table.
+pub mod table {
+    /// Units that are stepped over after a skip that got nowhere, before another is tried.
+    pub const SKIP_PAUSE: usize = 16;
+    /// Slow steps that a sweep takes to find a place to give up, between stretches of quick ones.
+    pub const IDLE_PATIENCE: usize = 64;
+}
+
+/// The lazy fallback.
+pub mod lazy {
+    /// Runs after which a search keeps its caches until it ends, and so takes no more locks.
+    pub const RUNS_BEFORE_KEEPING: u8 = 4;
+}
+
+/// The counting engine's backtracker.
+pub mod backtrack {
+    /// Instructions allowed for each unit of text reached: about what the Pike VM would spend.
+    pub const STEPS_PER_UNIT: usize = 24;
+    /// Instructions allowed besides.
+    pub const FREE_STEPS: usize = 512;
+}
+
+/// Lookarounds.
+pub mod lookaround {
+    /// Steps of a lookaround that cost as much as one of the pass that answers it everywhere.
+    pub const PASS_COST: usize = 4;
+    /// Steps that cost as much as setting that pass up.
+    pub const FREE_STEPS: usize = 1024;
+    /// Characters. A lookaround that reads more is worth a pass of its own.
+    pub const FAR: usize = 256;
+    /// Steps. One inside another is memoized if it takes more, or their costs would multiply.
+    pub const CHEAP: usize = 16;
+}
+
+/// Choosing a gate.
+pub mod gate {
+    /// Bytes in the line on which a gate is costed.
+    pub const LINE: f32 = 64.0;
+    /// Cycles for one vector instruction on every vector of that line.
+    pub const OPERATION_COST: f32 = 1.2;
+    /// Instructions of the loop itself.
+    pub const LOOP_OPERATIONS: usize = 5;
+    /// Cycles for a position that passes.
+    pub const HIT_COST: f32 = 400.0;
+    /// Cycles, beyond which a choice of many texts is left to the prefilter's scan.
+    pub const WEAK_COST: f32 = 90.0;
+    /// Starts in a line, beyond which looking each byte up is as quick as a vector test.
+    pub const USEFUL_STARTS: f32 = 24.0;
+    /// Starts in a line, beyond which a walk back from another clause pays.
+    pub const COMMON_STARTS: f32 = 2.0;
+    /// Starts in a line, below which no other clause has to come first.
+    pub const RARE_STARTS: f32 = 0.05;
+    /// Hits in a line, beyond which a clause refuses too few lines.
+    pub const USEFUL_HITS: f32 = 1.0;
+    /// The same for a pattern that has only one attempt to be spared.
+    pub const USEFUL_ANCHORED_HITS: f32 = 0.2;
+    /// The chance of a class, beyond which a run of it goes on through most text.
+    pub const GAP_CHANCE: f32 = 0.85;
+    /// Clauses after the first, for a pattern that is costly to attempt.
+    pub const FURTHER_CLAUSES: usize = 2;
+    /// Needles in a clause.
+    pub const MAX_NEEDLES: usize = 4;
+    /// Probes in a needle.
+    pub const MAX_PROBES: usize = 4;
+    /// Ranges in a probe.
+    pub const MAX_RANGES: usize = 3;
+    /// Bytes from a needle's first probe to its last.
+    pub const MAX_REACH: usize = 11;
+    /// Fragments that are kept apart while a clause is worked out.
+    pub const MAX_FRAGMENTS: usize = 12;
+    /// Places in one sequence at which a clause is tried.
+    pub const MAX_BEGINNINGS: usize = 16;
+    /// Levels of alternation and repetition that are looked into.
+    pub const MAX_DEPTH: usize = 2;
+}
+
+/// Choosing a prefilter.
+pub mod prefilter {
+    /// Cycles for a step, which is the cost of each byte with no prefilter.
+    pub const DFA_COST: f32 = 6.0;
+    /// Cycles for a candidate that passes a filter: a mispredicted branch and a hash.
+    pub const CONFIRM_COST: f32 = 14.0;
+    /// Cycles for a hit, which is handed to an automaton.
+    pub const ATTEMPT_COST: f32 = 40.0;
+    /// Cycles for a hit's walk back to a start that varies.
+    pub const REACH_COST: f32 = 40.0;
+    /// The share of that which counts where hits are dense but mostly whole matches, since an
+    /// automaton would pay for them too.
+    pub const WHOLE_DISCOUNT: f32 = 0.15;
+    /// Hits for each byte, beyond which a set's member is searched for without asking the index.
+    pub const INDEXED_RATE: f32 = 0.01;
+    /// Cycles for each byte, below which a rarer factor would gain too little to be looked for.
+    pub const GOOD_ENOUGH: f32 = 0.002;
+    /// Cycles for each byte that the hits at the start of one branch among several may cost.
+    pub const TOLERABLE: f32 = 0.1;
+    /// The chance beyond which a test of a match's first bytes would be mispredicted as often as
+    /// it spared an attempt.
+    pub const START_PROBE_CHANCE: f32 = 0.25;
+}
+
+/// The kernels that look for literals, in cycles for each byte with AVX2.
+pub mod scanner {
+    /// Reading the text: memory is no faster, however little is done with it.
+    pub const BASE_COST: f32 = 0.04;
+    /// Each comparison of a byte.
+    pub const BYTE_PROBE_COST: f32 = 0.02;
+    /// Each of Teddy's probes of both nibbles.
+    pub const TEDDY_PROBE_COST: f32 = 0.06;
+    /// Each of its probes of the low nibble alone.
+    pub const NIBBLE_PROBE_COST: f32 = 0.028;
+    /// The whole shift-or kernel.
+    pub const SHIFT_OR_COST: f32 = 1.1;
+    /// A chance. Any byte is common in some texts, so no probe is trusted to be rarer than this.
+    pub const LEAST_CHANCE: f32 = 0.008;
+    /// Texts, beyond which every nibble is in every one of Teddy's buckets.
+    pub const MAX_TEDDY_TEXTS: usize = 96;
+}
+
+/// Parabix. Its costs are in cycles for each byte with AVX2.
+pub mod parabix {
+    /// A program with nothing in it.
+    pub const BASE_COST: f32 = 0.1;
+    /// Each class.
+    pub const CLASS_COST: f32 = 0.12;
+    /// What a class adds in text that is not ASCII, if it has to look at continuation bytes.
+    pub const PARTIAL_COST: f32 = 0.5;
+    /// What finding the continuation bytes adds, if any class takes them in.
+    pub const MULTIBYTE_COST: f32 = 0.1;
+    /// Each operation.
+    pub const OP_COST: f32 = 0.03;
+    /// Units. A DFA gets through a shorter text in the time that one chunk takes.
+    pub const LEAST_TEXT: u8 = 36;
+    /// Starts for each byte, beyond which a DFA is likely to find a match before a chunk is done.
+    pub const COMMON_START: f32 = 0.015;
+    /// Operations in a program, beyond which it costs a large part of a step.
+    pub const MAX_OPS: usize = 48;
+    /// Starts for each byte, below which more of the pattern would not repay its operations.
+    pub const RARE_ENOUGH: f32 = 0.000_5;
+    /// Characters. A multibyte class takes an operation for each, so more are approximated.
+    pub const MAX_MULTIBYTE_COUNT: u32 = 16;
+    /// The same for a backup: an approximated count allows every start in a long run, which is
+    /// just what a backup meets.
+    pub const MAX_BACKUP_COUNT: u32 = 96;
+}
+
+/// What is written as code, and what is passed over by vector.
+pub mod code {
+    /// States, beyond which an automaton is a table: rustc is slow on large functions.
+    pub const MAX_CODE_STATES: usize = 40;
+    /// States, up to which an anchored automaton is run with its constants folded in.
+    pub const MAX_FOLDED_STATES: usize = 64;
+    /// Skips in an automaton, beyond which they would cost rustc more than they gain.
+    pub const MAX_SKIPS: usize = 64;
+    /// Bytes in a class. Runs of a smaller one, such as digits, are too short to repay a skip.
+    pub const FEWEST_SKIPPED: usize = 20;
+    /// Steps in a leap: fewer cost no more than a vector, and more do not fit in one.
+    pub const LEAP: core::ops::RangeInclusive<usize> = 8..=16;
+}
+
+/// Choosing among automata.
+pub mod planner {
+    /// Characters. A count of one class up to at least this is what makes a DFA explode.
+    pub const LARGE_COUNT: u32 = 8;
+    /// Cycles for each byte. The counting engine is slower than a warm lazy DFA, so it needs a
+    /// prefilter at least this good.
+    pub const COUNTING_PREFILTER_COST: f32 = 3.0;
+    /// The base-2 logarithm of the steps that the Pike VM takes for each unit.
+    pub const PIKE_VM_COST: u8 = 4;
+    /// Units. Where no match is longer, attempts find the start of one that a sweep has seen.
+    pub const NEAR_LENGTH: usize = 64;
+    /// Members of a set, beyond which build time counts for more than one member's speed on
+    /// hostile text.
+    pub const MANY_MEMBERS: usize = 64;
+}

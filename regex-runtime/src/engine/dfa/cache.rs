@@ -1,0 +1,182 @@
+//! The transitions that the lazy fallback has worked out so far.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use regex_core::term::{Algebra, ConditionId, Order, StateId, States, TermId};
+
+use super::machine::Machine;
+
+// A cell is the offset of a state's row, under these flags.
+const MATCHED: u32 = 1 << 31;
+const OVER: u32 = 1 << 30;
+const ASKS: u32 = 1 << 29;
+const IDLE: u32 = 1 << 28;
+const OFFSET: u32 = IDLE - 1;
+const UNKNOWN: u32 = u32::MAX;
+/// The largest budget at which every offset still fits below the flags.
+const MAX_BUDGET: usize = 256 << 20;
+
+// A row starts with these words; its transitions follow.
+const STATE: usize = 0;
+const MEMBER: usize = 1;
+const QUESTION: usize = 2;
+const HEADER: usize = 3;
+
+/// A DFA under construction, which starts afresh when it outgrows its budget.
+#[derive(Debug)]
+pub(super) struct Cache {
+    states: States,
+    root: TermId,
+    /// Whether `root` looks for a match anywhere.
+    floats: bool,
+    rows: Vec<u32>,
+    /// The cell of each state.
+    cells: Vec<u32>,
+    /// The start cell for each minterm behind, or one for all.
+    starts: Vec<u32>,
+    budget: usize,
+    /// The size at which it is full. The pattern's own terms are not held against the budget.
+    limit: usize,
+    /// Whether a transition may empty it. Not so while the caller holds several states.
+    pub empties_itself: bool,
+}
+
+impl Cache {
+    pub fn new(terms: &[u8], order: Order, floats: bool, size: usize) -> Self {
+        let (algebra, roots) =
+            Algebra::decode(terms).unwrap_or_else(|| (Algebra::new(2), Vec::new()));
+        let root = roots.first().copied().unwrap_or(TermId::NOTHING);
+        let states = States::new(algebra, order);
+        // Vectors double as they grow, so half of the size is kept for spare capacity.
+        let budget = (size / 2).min(MAX_BUDGET);
+        let mut cache = Self {
+            states,
+            root,
+            floats,
+            rows: Vec::new(),
+            cells: Vec::new(),
+            starts: Vec::new(),
+            budget,
+            limit: 0,
+            empties_itself: true,
+        };
+        cache.forget_rows();
+        cache
+    }
+
+    fn forget_rows(&mut self) {
+        self.rows.clear();
+        self.cells.clear();
+        let starts =
+            if self.states.looks_behind(self.root) { self.states.algebra.columns() } else { 1 };
+        self.starts = vec![UNKNOWN; starts];
+        self.limit = self.states.bytes() + self.budget;
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.states.bytes() + size_of_val(self.rows.as_slice()) + size_of_val(self.cells.as_slice())
+            > self.limit
+    }
+
+    /// Forgets everything but the states in `held`, whose cells are rewritten.
+    pub fn empty(&mut self, held: &mut [&mut u32]) {
+        let mut kept: Vec<StateId> =
+            held.iter().map(|cell| StateId(self.word(**cell, STATE))).collect();
+        self.states.compact(&mut self.root, &mut kept);
+        self.forget_rows();
+        held.iter_mut().zip(kept).for_each(|(cell, state)| **cell = self.cell(state));
+    }
+
+    #[inline(always)]
+    fn word(&self, cell: u32, index: usize) -> u32 {
+        self.rows.get((cell & OFFSET) as usize + index).copied().unwrap_or(0)
+    }
+
+    /// The cell of `state`, adding rows for it and any earlier state that has none.
+    fn cell(&mut self, state: StateId) -> u32 {
+        while self.cells.len() <= state.0 as usize {
+            let new = StateId(self.cells.len() as u32);
+            let (member, question) = (self.states.matched(new), self.states.question(new));
+            let is_over = self.states.threads(new).is_empty();
+            let is_idle = self.floats && self.states.is_start(new, self.root);
+            let flag = |holds: bool, flag| if holds { flag } else { 0 };
+            let flags = flag(member.is_some(), MATCHED)
+                | flag(is_over, OVER)
+                | flag(question.is_some(), ASKS)
+                | flag(is_idle, IDLE);
+            self.cells.push(self.rows.len() as u32 | flags);
+            self.rows.extend([
+                new.0,
+                member.unwrap_or(0),
+                question.map_or(0, |question| question.0),
+            ]);
+            self.rows.resize(self.rows.len() + self.states.algebra.columns(), UNKNOWN);
+        }
+        self.cells[state.0 as usize]
+    }
+
+    #[cold]
+    fn work_out(&mut self, mut cell: u32, column: usize) -> u32 {
+        if self.empties_itself && self.is_full() {
+            self.empty(&mut [&mut cell]);
+        }
+        let state = StateId(self.word(cell, STATE));
+        let next = match self.question(cell) {
+            Some(condition) => {
+                self.states.answer(state, ConditionId(condition as u32), column != 0)
+            }
+            None => self.states.next(state, column),
+        };
+        let next = self.cell(next);
+        if column < self.states.algebra.columns() {
+            self.rows[(cell & OFFSET) as usize + HEADER + column] = next;
+        }
+        next
+    }
+}
+
+impl Machine for Cache {
+    #[inline]
+    fn start(&mut self, behind: impl FnOnce() -> usize) -> u32 {
+        let behind = if self.starts.len() > 1 { behind().min(self.starts.len() - 1) } else { 0 };
+        if self.starts[behind] == UNKNOWN {
+            let state = self.states.start(self.root, behind);
+            self.starts[behind] = self.cell(state);
+        }
+        self.starts[behind]
+    }
+
+    #[inline(always)]
+    fn next(&mut self, cell: u32, column: usize) -> u32 {
+        match self.rows.get((cell & OFFSET) as usize + HEADER + column) {
+            Some(&next) if next != UNKNOWN => next,
+            _ => self.work_out(cell, column),
+        }
+    }
+
+    #[inline(always)]
+    fn is_special(&self, cell: u32) -> bool {
+        cell >= ASKS
+    }
+
+    #[inline(always)]
+    fn matched(&self, cell: u32) -> Option<usize> {
+        (cell & MATCHED != 0).then(|| self.word(cell, MEMBER) as usize)
+    }
+
+    #[inline(always)]
+    fn is_over(&self, cell: u32) -> bool {
+        cell & OVER != 0
+    }
+
+    #[inline(always)]
+    fn is_idle(&self, cell: u32) -> bool {
+        cell & IDLE != 0
+    }
+
+    #[inline(always)]
+    fn question(&self, cell: u32) -> Option<usize> {
+        (cell & ASKS != 0).then(|| self.word(cell, QUESTION) as usize)
+    }
+}

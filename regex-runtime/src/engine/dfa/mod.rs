@@ -1,0 +1,16 @@
+//! Deterministic automata: tables made ahead of time, and the lazy fallback.
+
+#[cfg(feature = "alloc")]
+mod cache;
+#[cfg(feature = "alloc")]
+mod lazy;
+mod machine;
+#[cfg(feature = "alloc")]
+mod pool;
+mod table;
+
+#[cfg(feature = "alloc")]
+pub use lazy::Lazy;
+#[cfg(feature = "alloc")]
+pub use pool::Pool;
+pub use table::{Bands, Dfa, FastDfa};

@@ -1,0 +1,102 @@
+//! Caches that outlive a search.
+
+use alloc::boxed::Box;
+
+use super::cache::Cache;
+pub(super) use shelves::Loan;
+pub use shelves::Pool;
+
+#[cfg(feature = "std")]
+mod shelves {
+    use core::sync::atomic::{AtomicUsize, Ordering};
+    use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+    use std::vec::Vec;
+
+    use super::{Box, Cache};
+
+    const SHELVES: usize = 8;
+
+    /// Aligned so that threads on different shelves share no cache line.
+    #[derive(Debug, Default)]
+    #[repr(align(128))]
+    #[allow(clippy::vec_box, reason = "lending a cache moves only a pointer")]
+    struct Shelf(Mutex<Vec<Box<Cache>>>);
+
+    impl Shelf {
+        #[allow(clippy::vec_box)]
+        fn lock(&self) -> MutexGuard<'_, Vec<Box<Cache>>> {
+            self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        }
+    }
+
+    /// The idle caches of one lazy automaton. A lock is held only to take one or put it back.
+    #[derive(Debug, Default)]
+    pub struct Pool([OnceLock<Arc<Shelf>>; SHELVES]);
+
+    /// A place for a cache, which goes back to its pool when the search ends.
+    pub struct Loan {
+        pub(in crate::engine::dfa) cache: Option<Box<Cache>>,
+        home: Arc<Shelf>,
+    }
+
+    impl Pool {
+        /// An empty pool.
+        pub const fn new() -> Self {
+            Self([const { OnceLock::new() }; SHELVES])
+        }
+
+        fn own_shelf(&self) -> &Arc<Shelf> {
+            static THREADS: AtomicUsize = AtomicUsize::new(0);
+            std::thread_local!(static SHELF: usize = THREADS.fetch_add(1, Ordering::Relaxed));
+            self.0[SHELF.try_with(|&shelf| shelf).unwrap_or(0) % SHELVES].get_or_init(Arc::default)
+        }
+
+        pub(in crate::engine::dfa) fn take(&self) -> Option<Box<Cache>> {
+            self.own_shelf().lock().pop()
+        }
+
+        pub(in crate::engine::dfa) fn put_back(&self, cache: Box<Cache>) {
+            self.own_shelf().lock().push(cache);
+        }
+
+        pub(in crate::engine::dfa) fn lend(&self) -> Loan {
+            Loan { cache: None, home: Arc::clone(self.own_shelf()) }
+        }
+    }
+
+    impl Drop for Loan {
+        fn drop(&mut self) {
+            self.home.lock().extend(self.cache.take());
+        }
+    }
+}
+
+#[cfg(not(feature = "std"))]
+mod shelves {
+    use super::{Box, Cache};
+
+    /// Without `std` a cache lasts for one search, so there is no static RAM and nothing atomic.
+    #[derive(Debug, Default)]
+    pub struct Pool;
+
+    pub struct Loan {
+        pub(in crate::engine::dfa) cache: Option<Box<Cache>>,
+    }
+
+    impl Pool {
+        /// An empty pool.
+        pub const fn new() -> Self {
+            Self
+        }
+
+        pub(in crate::engine::dfa) fn take(&self) -> Option<Box<Cache>> {
+            None
+        }
+
+        pub(in crate::engine::dfa) fn put_back(&self, _: Box<Cache>) {}
+
+        pub(in crate::engine::dfa) fn lend(&self) -> Loan {
+            Loan { cache: None }
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Gates: a pattern's own quick look at a short text, before any state exists.
+//!
+//! Generated code spells each [`Clause`] out as a closure for [`first_passing`]. The interpreter
+//! has the same clauses as data, and runs them through the same loop.
+
+use regex_core::format::MAX_GATE_OFFSETS;
+use regex_core::work;
+
+use crate::text::{ByteSet, Unit};
+use crate::vector::{Lanes, Passed, first_passing};
+
+/// Refuses a text that lacks something that every match has.
+pub trait Gate: Sync {
+    /// A position before which no match from `from` starts; `None` if there is no such match.
+    fn admit(&self, text: &[u8], from: usize) -> Option<usize>;
+}
+
+/// Finds the positions at which the text looks like the start of a match.
+pub trait Starts: Sync {
+    /// The first few such positions from `from`, or none if none is left.
+    fn starts(&self, text: &[u8], from: usize) -> Passed;
+}
+
+/// A test of one byte.
+#[derive(Clone, Copy, Debug)]
+pub struct Probe<'a> {
+    /// Which of the clause's offsets the byte is at.
+    pub place: u8,
+    /// Whether it is [folded](Lanes::folded) first.
+    pub folded: bool,
+    /// The inclusive ranges that pass.
+    pub ranges: &'a [(u8, u8)],
+}
+
+/// Short texts, one of which has to be there. Each is a *needle*: probes that must all pass.
+#[derive(Clone, Copy, Debug)]
+pub struct Clause<'a> {
+    /// The offsets that are probed, in order.
+    pub offsets: &'a [u8],
+    /// The length of the shortest text.
+    pub shortest: u8,
+    /// The needles.
+    pub needles: &'a [&'a [Probe<'a>]],
+    /// The first bytes of longer characters that could stand where a needle expects a shorter
+    /// one; see [`near_lead`].
+    pub leads: &'a [(u8, u8)],
+}
+
+fn within_any(lanes: Lanes, ranges: &[(u8, u8)]) -> u32 {
+    ranges.iter().fold(0, |mask, &(first, last)| mask | lanes.within(first, last).mask())
+}
+
+/// Every position if the bytes at a clause's first or last offset hold one of `leads`, else none.
+/// Such a character moves all that follows it, so the needles' offsets mean nothing near it.
+#[inline]
+pub fn near_lead(first: Lanes, last: Lanes, leads: &[(u8, u8)]) -> u32 {
+    #[cold]
+    #[inline(never)]
+    fn look(first: Lanes, last: Lanes, leads: &[(u8, u8)]) -> u32 {
+        if within_any(first, leads) | within_any(last, leads) == 0 { 0 } else { 0xFFFF }
+    }
+    if (first | last).mask() == 0 { 0 } else { look(first, last, leads) }
+}
+
+impl Starts for Clause<'_> {
+    fn starts(&self, text: &[u8], from: usize) -> Passed {
+        let last = self.offsets.last().copied().unwrap_or(0);
+        let offsets: [u8; MAX_GATE_OFFSETS] =
+            core::array::from_fn(|place| self.offsets.get(place).copied().unwrap_or(last));
+        first_passing(text, from, offsets, self.shortest.into(), |places| {
+            let passes = |probe: &Probe<'_>| {
+                let lanes = places[usize::from(probe.place) % MAX_GATE_OFFSETS];
+                within_any(if probe.folded { lanes.folded() } else { lanes }, probe.ranges)
+            };
+            let needle =
+                |probes: &&[Probe<'_>]| probes.iter().fold(0xFFFF, |all, it| all & passes(it));
+            let near = near_lead(places[0], places[MAX_GATE_OFFSETS - 1], self.leads);
+            self.needles.iter().map(needle).fold(near, |any, mask| any | mask)
+        })
+    }
+}
+
+/// A part of a match that comes before some place in it.
+#[derive(Clone, Copy, Debug)]
+pub struct Stretch {
+    /// The [narrowed](crate::text::Unit::narrow) units that it can hold.
+    pub bytes: ByteSet,
+    /// The most characters that it can hold, or `u32::MAX`.
+    pub most: u32,
+}
+
+/// How far back from `hit` a match can start, if `reach` is what lies between the two, from the
+/// hit backward. It is never before `from`, and never decreases from one hit to the next.
+#[inline]
+pub fn walk_back<U: Unit>(text: &[U], from: usize, hit: usize, reach: &[Stretch]) -> usize {
+    let mut before = text.get(from..hit).unwrap_or_default();
+    for stretch in reach {
+        let mut left = stretch.most;
+        while let ([rest @ .., unit], 1..) = (before, left) {
+            if !stretch.bytes.contains(unit.narrow()) {
+                break;
+            }
+            left -= u32::from(!unit.is_trailing() && left != u32::MAX);
+            before = rest;
+        }
+    }
+    work::add(hit.saturating_sub(from + before.len()));
+    from + before.len()
+}
+
+/// [`walk_back`], in one copy for all gates.
+#[inline(never)]
+pub fn earliest_start(text: &[u8], from: usize, hit: usize, reach: &[Stretch]) -> usize {
+    walk_back(text, from, hit, reach)
+}
+
+/// Whether a branch that is tied to the start, and begins with one of `first`, may match.
+#[inline]
+pub fn may_start_anchored(text: &[u8], from: usize, first: &ByteSet) -> bool {
+    from == 0 && text.first().is_none_or(|&byte| first.contains(byte))
+}
+
+/// One step of a gate, which refuses the text if its clause is nowhere.
+#[derive(Clone, Copy, Debug)]
+pub struct GateStep<'a> {
+    /// What every match holds.
+    pub clause: Clause<'a>,
+    /// If the step also moves the start, what can lie between a match's start and the clause.
+    pub reach: Option<&'a [Stretch]>,
+}
+
+/// A gate as data.
+#[derive(Debug)]
+pub struct GateSteps<'a> {
+    /// If some branches of the pattern are tied to the start, and so are no part of the steps, the
+    /// bytes that those can begin with.
+    pub anchored_first: Option<ByteSet>,
+    /// The steps, the likeliest to refuse first.
+    pub steps: &'a [GateStep<'a>],
+}
+
+impl Gate for GateSteps<'_> {
+    fn admit(&self, text: &[u8], from: usize) -> Option<usize> {
+        if self.anchored_first.is_some_and(|first| may_start_anchored(text, from, &first)) {
+            return Some(0);
+        }
+        self.steps.iter().try_fold(from, |from, GateStep { clause, reach }| {
+            let hit = clause.starts(text, from).first()?;
+            Some(reach.map_or(from, |reach| earliest_start(text, from, hit, reach)))
+        })
+    }
+}

@@ -1,0 +1,11 @@
+//! Finding where each group matched. The counting engine in `nfa` is one more way.
+
+#[cfg(feature = "alloc")]
+mod derived;
+mod fixed;
+mod tagged;
+
+#[cfg(feature = "alloc")]
+pub use derived::Derived;
+pub use fixed::{Fixed, FixedIfShortest, Offset};
+pub use tagged::{FastTagged, Tagged};

@@ -1,0 +1,35 @@
+//! Engines: automata, vector scans and ways to find groups.
+//!
+//! Each fills one or more of the roles in `roles.rs`, `threads.rs`, `gate.rs` and
+//! `scan/hits.rs`, and knows other engines only by role. Which engine runs when is for `strategy`
+//! to say.
+
+mod cold_drop;
+mod dfa;
+mod dispatch;
+mod gate;
+mod groups;
+mod lookaround;
+mod nfa;
+mod roles;
+mod scan;
+mod scratch;
+mod threads;
+mod two_pass;
+mod view;
+
+pub(crate) use cold_drop::ColdDrop;
+pub use dfa::*;
+pub use dispatch::Dispatch;
+pub use gate::*;
+pub use groups::*;
+pub use lookaround::{Lookaround, MemoizedLookaround, WordEdge};
+pub use nfa::Nfa;
+pub(crate) use roles::NO_SPAN;
+pub use roles::{Automaton, Condition, Found, Goal, Groups, Run, Sweep, UNSET};
+pub use scan::*;
+pub use scratch::Scratch;
+pub use threads::{Stepped, Stepper, Threads};
+pub use two_pass::TwoPass;
+pub use view::{Extra, View};
+use view::{ask, cell};

@@ -1,0 +1,279 @@
+//! Trying a program's threads one at a time, in order of preference, on a budget.
+
+use regex_core::cost::backtrack::{FREE_STEPS, STEPS_PER_UNIT};
+use regex_core::format::{Instruction, Op};
+use regex_core::work;
+
+use super::Nfa;
+use crate::engine::{Run, Scratch, UNSET, ask};
+use crate::text::Unit;
+
+/// How many choices can be open at once.
+const DEPTH: usize = if cfg!(feature = "std") { 64 } else { 24 };
+
+/// The budget or the stack ran out, so nothing is known.
+pub(super) struct GaveUp;
+
+/// A way back.
+#[derive(Clone, Copy)]
+enum Choice {
+    /// Go on at an instruction and a position.
+    Resume(u16, usize),
+    /// Put a slot's value back.
+    Restore(u16, usize),
+    /// Have a greedy count, now at a position, give back text down to another.
+    Shrink(u16, usize, usize),
+    /// Have a lazy count, now at a position, take up to so many more minterms.
+    Grow(u16, usize, usize),
+}
+
+struct Backtracker<'r, U> {
+    nfa: &'r Nfa<'r, U>,
+    text: &'r [U],
+    /// Nothing from here on is consumed.
+    limit: usize,
+    choices: &'r mut [Choice],
+    depth: usize,
+    reached: usize,
+    steps: usize,
+}
+
+/// The most preferred match from `start` that ends at `end`, or anywhere if that is [`UNSET`].
+///
+/// The program must have no loop whose body can be empty: there the order of preference depends
+/// on what other threads have done.
+pub(super) fn run<U: Unit>(
+    nfa: &Nfa<'_, U>,
+    text: &[U],
+    (start, end): (usize, usize),
+    slots: &mut [usize],
+    scratch: &mut Scratch,
+) -> Result<Run, GaveUp> {
+    // Most attempts fail at once, and clearing the whole stack would be most of their cost.
+    if slots.is_empty()
+        && let Ok(run) =
+            run_with(&mut [Choice::Resume(0, 0); 4], nfa, text, (start, end), slots, scratch)
+    {
+        return Ok(run);
+    }
+    run_with(&mut [Choice::Resume(0, 0); DEPTH], nfa, text, (start, end), slots, scratch)
+}
+
+#[inline(never)]
+fn run_with<U: Unit>(
+    choices: &mut [Choice],
+    nfa: &Nfa<'_, U>,
+    text: &[U],
+    (start, end): (usize, usize),
+    slots: &mut [usize],
+    scratch: &mut Scratch,
+) -> Result<Run, GaveUp> {
+    let limit = end.min(text.len());
+    let mut this = Backtracker { nfa, text, limit, choices, depth: 0, reached: start, steps: 0 };
+    let (mut index, mut at) = (0_u16, start);
+    loop {
+        this.spend(start, at)?;
+        let instruction = Instruction::at(nfa.code, index.into());
+        let operand = usize::from(instruction.operand);
+        let moved = match instruction.op {
+            Op::Fail => None,
+            Op::Accept if end == UNSET || at == end => {
+                return Ok(Run { end: at, member: 0, reached: this.reached });
+            }
+            Op::Accept => None,
+            Op::Read => this.read(operand, at),
+            Op::Count => this.count(index, &instruction, at)?,
+            Op::Fork if this.allows(&instruction, at) => {
+                this.push(Choice::Resume(instruction.other, at))?;
+                Some(at)
+            }
+            Op::Fork => {
+                index = instruction.other;
+                continue;
+            }
+            Op::Tag => {
+                if let Some(slot) = slots.get_mut(operand) {
+                    this.push(Choice::Restore(instruction.operand, core::mem::replace(slot, at)))?;
+                }
+                Some(at)
+            }
+            Op::Behind => {
+                nfa.sets.contains(operand, nfa.view.alphabet.before(text, at).0).then_some(at)
+            }
+            Op::Ahead => {
+                nfa.sets.contains(operand, nfa.view.alphabet.after(text, at).0).then_some(at)
+            }
+            Op::Ask => (ask(nfa.view.conditions, operand, text, at, scratch) == instruction.flag)
+                .then_some(at),
+        };
+        (index, at) = match moved {
+            Some(at) => (instruction.next, at),
+            None => match this.back(slots)? {
+                Some(resumed) => resumed,
+                None => return Ok(Run::failed(this.reached)),
+            },
+        };
+    }
+}
+
+impl<U: Unit> Backtracker<'_, U> {
+    /// Pays for one step at `at`.
+    #[inline(always)]
+    fn spend(&mut self, start: usize, at: usize) -> Result<(), GaveUp> {
+        work::add(1);
+        self.steps += 1;
+        self.reached = self.reached.max(at);
+        let budget = || self.reached.saturating_sub(start).saturating_mul(STEPS_PER_UNIT);
+        if self.steps <= FREE_STEPS || self.steps - FREE_STEPS <= budget() {
+            Ok(())
+        } else {
+            Err(GaveUp)
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, choice: Choice) -> Result<(), GaveUp> {
+        *self.choices.get_mut(self.depth).ok_or(GaveUp)? = choice;
+        self.depth += 1;
+        Ok(())
+    }
+
+    /// The next instruction and position to try.
+    #[inline(always)]
+    fn back(&mut self, slots: &mut [usize]) -> Result<Option<(u16, usize)>, GaveUp> {
+        while let Some(&choice) = self.choices.get(self.depth.wrapping_sub(1)) {
+            self.depth -= 1;
+            let (count, resumed) = match choice {
+                Choice::Resume(index, at) => return Ok(Some((index, at))),
+                Choice::Restore(slot, value) => {
+                    slots.get_mut(usize::from(slot)).into_iter().for_each(|slot| *slot = value);
+                    continue;
+                }
+                Choice::Shrink(index, at, least) => {
+                    let count = Instruction::at(self.nfa.code, index.into());
+                    (
+                        count,
+                        self.shrink(
+                            index,
+                            &count,
+                            self.nfa.view.alphabet.before(self.text, at).1,
+                            least,
+                        )?,
+                    )
+                }
+                Choice::Grow(index, at, more) => {
+                    let count = Instruction::at(self.nfa.code, index.into());
+                    let Some(at) = self.read(count.operand.into(), at) else { continue };
+                    (count, self.grow(index, &count, at, more - 1)?)
+                }
+            };
+            if let Some(at) = resumed {
+                return Ok(Some((count.next, at)));
+            }
+        }
+        Ok(None)
+    }
+
+    #[inline(always)]
+    fn read(&self, set: usize, at: usize) -> Option<usize> {
+        let (minterm, after) = self.nfa.view.alphabet.after(self.text, at);
+        (at < self.limit && self.nfa.sets.contains(set, minterm)).then_some(after)
+    }
+
+    /// Whether what follows `instruction` has a chance at `at`.
+    #[inline(always)]
+    fn allows(&self, instruction: &Instruction, at: usize) -> bool {
+        instruction.guard == Instruction::NONE
+            || self
+                .nfa
+                .sets
+                .contains(instruction.guard.into(), self.nfa.view.alphabet.after(self.text, at).0)
+    }
+
+    /// Reads up to `most` minterms of a count's set: the position, and how many more were allowed.
+    #[inline]
+    fn take(&mut self, count: &Instruction, start: usize, mut most: usize) -> (usize, usize) {
+        let skip = self.nfa.skips.get(usize::from(count.skip)).zip(U::as_bytes(self.text));
+        let mut at = start;
+        while most > 0 {
+            if let Some((skip, bytes)) = skip {
+                let within =
+                    bytes.get(..self.limit.min(at.saturating_add(most))).unwrap_or_default();
+                let skipped = skip.skip_out_of_line(within, at).max(at);
+                (at, most) = (skipped, most - (skipped - at));
+            }
+            let Some(after) = self.read(count.operand.into(), at).filter(|_| most > 0) else {
+                break;
+            };
+            (at, most) = (after, most - 1);
+        }
+        self.steps += (at - start) / 4;
+        self.reached = self.reached.max(at);
+        (at, most)
+    }
+
+    fn count(
+        &mut self,
+        index: u16,
+        count: &Instruction,
+        at: usize,
+    ) -> Result<Option<usize>, GaveUp> {
+        let (least, 0) = self.take(count, at, count.min.into()) else { return Ok(None) };
+        let more = if count.max == Instruction::NONE {
+            usize::MAX
+        } else {
+            count.max.saturating_sub(count.min).into()
+        };
+        if !count.flag {
+            return self.grow(index, count, least, more);
+        }
+        let (most, _) = self.take(count, least, more);
+        self.shrink(index, count, most, least)
+    }
+
+    /// The last position from `least` to `at` where the count may end.
+    fn shrink(
+        &mut self,
+        index: u16,
+        count: &Instruction,
+        mut at: usize,
+        least: usize,
+    ) -> Result<Option<usize>, GaveUp> {
+        while !self.allows(count, at) {
+            if at <= least {
+                return Ok(None);
+            }
+            at = self.nfa.view.alphabet.before(self.text, at).1;
+        }
+        if at > least {
+            self.push(Choice::Shrink(index, at, least))?;
+        }
+        Ok(Some(at))
+    }
+
+    /// The first position from `start`, within `more` minterms, where the count may end.
+    fn grow(
+        &mut self,
+        index: u16,
+        count: &Instruction,
+        start: usize,
+        mut more: usize,
+    ) -> Result<Option<usize>, GaveUp> {
+        let mut at = start;
+        let allowed = loop {
+            if self.allows(count, at) {
+                break true;
+            }
+            let Some(after) = self.read(count.operand.into(), at).filter(|_| more > 0) else {
+                break false;
+            };
+            (at, more) = (after, more - 1);
+        };
+        self.steps += (at - start) / 2;
+        self.reached = self.reached.max(at);
+        if allowed && more > 0 {
+            self.push(Choice::Grow(index, at, more))?;
+        }
+        Ok(allowed.then_some(at))
+    }
+}

@@ -1,0 +1,184 @@
+//! The counting engine in each of its roles.
+
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, vec, vec::Vec};
+
+use regex_core::format::{Instruction, MintermSets, pike_vm_words};
+
+use super::backtrack;
+use super::pike_vm::PikeVm;
+use super::stack::with_words;
+use crate::engine::{Automaton, Found, Goal, Groups, Run, Scratch, Sweep, UNSET, View};
+#[cfg(feature = "alloc")]
+use crate::engine::{Stepped, Stepper, Threads};
+use crate::text::Unit;
+use crate::vector::Skip;
+
+/// A pattern as a program, which starts at its first instruction.
+pub struct Nfa<'a, U> {
+    /// How it sees the haystack.
+    pub view: &'a View<'a, U>,
+    /// The stored instructions.
+    pub code: &'a [u8],
+    /// The sets that they name.
+    pub sets: MintermSets<'a>,
+    /// The skips that they name.
+    pub skips: &'a [Skip],
+    /// The most threads that can read at one position.
+    pub threads: u16,
+    /// Whether to try the backtracker first.
+    pub backtracks: bool,
+}
+
+impl<U> Nfa<'_, U> {
+    pub(super) fn instructions(&self) -> usize {
+        self.code.len() / Instruction::BYTES
+    }
+
+    fn words(&self, width: usize) -> usize {
+        pike_vm_words(self.instructions(), self.threads.into(), width)
+    }
+}
+
+impl<U: Unit> Nfa<'_, U> {
+    /// Simulates threads that start from `from` up to `last_start`; see [`Sweep::sweep`].
+    fn simulate(
+        &self,
+        text: &[U],
+        (from, last_start, to): (usize, usize, usize),
+        goal: Goal,
+        scratch: &mut Scratch,
+    ) -> (usize, Run) {
+        let (mut start, mut run) = (from, Run::failed(from));
+        with_words(self.words(1), 0, &mut |words| {
+            let mut vm = PikeVm::new(self, words, 0, 1);
+            loop {
+                let at = run.reached;
+                if at <= last_start && !run.matched() {
+                    vm.add(0, at);
+                }
+                let stepped = vm.step(self, text, at, true, scratch);
+                run.reached = stepped.at;
+                if stepped.matched.is_some() {
+                    (start, run.end) = (vm.best.first().copied().unwrap_or(at), at);
+                }
+                let may_stop = run.matched()
+                    || stepped.at > last_start
+                    || (to..text.len()).contains(&stepped.at);
+                if stepped.at == at
+                    || (run.matched() && goal != Goal::Span)
+                    || (vm.is_empty() && may_stop)
+                {
+                    break;
+                }
+            }
+        });
+        (start, run)
+    }
+
+    /// Fills `slots`, which start at number `first_slot`, for the match `found`.
+    fn simulate_slots(
+        &self,
+        text: &[U],
+        found: Found,
+        (first_slot, slots): (usize, &mut [usize]),
+        words: &mut [usize],
+        scratch: &mut Scratch,
+    ) {
+        let mut vm = PikeVm::new(self, words, first_slot, slots.len());
+        vm.add(0, UNSET);
+        let mut at = found.start;
+        while at < found.end.min(text.len()) {
+            at = vm.step(self, text, at, false, scratch).at;
+        }
+        vm.step(self, text, at, true, scratch);
+        slots.iter_mut().zip(&*vm.best).for_each(|(slot, best)| *slot = *best);
+    }
+}
+
+impl<U: Unit> Automaton<U> for Nfa<'_, U> {
+    fn run(&self, text: &[U], from: usize, _: usize, goal: Goal, scratch: &mut Scratch) -> Run {
+        if self.backtracks
+            && goal != Goal::Shortest
+            && let Ok(run) = backtrack::run(self, text, (from, UNSET), &mut [], scratch)
+        {
+            return run;
+        }
+        self.simulate(text, (from, from, from), goal, scratch).1
+    }
+}
+
+impl<U: Unit> Sweep<U> for Nfa<'_, U> {
+    fn sweep(
+        &self,
+        text: &[U],
+        from: usize,
+        to: usize,
+        goal: Goal,
+        scratch: &mut Scratch,
+    ) -> (usize, Run) {
+        self.simulate(text, (from, usize::MAX, to), goal, scratch)
+    }
+}
+
+impl<U: Unit> Groups<U> for Nfa<'_, U> {
+    fn resolve(&self, text: &[U], found: Found, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
+        found.reset(slots);
+        if self.backtracks
+            && let Ok(run) = backtrack::run(self, text, (found.start, found.end), slots, scratch)
+        {
+            slots.get_mut(1).into_iter().for_each(|end| *end = run.end);
+            return run;
+        }
+        let start = found.start;
+        let run = match found.end {
+            UNSET => self.simulate(text, (start, start, start), Goal::Span, scratch).1,
+            end => Run::ending_at(end),
+        };
+        let Some(found) = run.found_from(start) else { return run };
+        found.reset(slots);
+        let slots = slots.get_mut(2..).unwrap_or_default();
+        with_words(self.words(1), self.words(slots.len()), &mut |words| {
+            // The memory is fixed, so where the slots do not all fit they take several passes.
+            let width = (2..=slots.len())
+                .rev()
+                .find(|&width| self.words(width) <= words.len())
+                .unwrap_or(1);
+            let (mut first_slot, mut rest) = (2, &mut *slots);
+            while let Some(slots) = rest.split_off_mut(..width.min(rest.len().max(1))) {
+                self.simulate_slots(text, found, (first_slot, slots), words, scratch);
+                first_slot += width;
+            }
+        });
+        run
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<U: Unit> Stepper<U> for Nfa<'_, U> {
+    fn is_deterministic(&self) -> bool {
+        false
+    }
+
+    fn start(&self, _: &[U], _: usize, threads: &mut Threads, _: &mut Scratch) {
+        threads.current.push(0);
+    }
+
+    fn step(&self, text: &[U], at: usize, threads: &mut Threads, scratch: &mut Scratch) -> Stepped {
+        // There is room for doomed threads and as many live ones, which only meet in the step.
+        let roomy = Nfa { threads: self.threads.saturating_mul(2), ..*self };
+        let mut words: Box<Vec<usize>> =
+            scratch.take(self).unwrap_or_else(|| Box::new(vec![0; roomy.words(1)]));
+        let mut vm = PikeVm::new(&roomy, &mut words, 0, 1);
+        // A thread's one slot says whether it is doomed.
+        for (index, &thread) in threads.current.as_mut_slice().iter().enumerate() {
+            vm.add(thread as usize, usize::from(index < threads.doomed));
+        }
+        let stepped = vm.step(self, text, at, true, scratch);
+        threads.current.truncate(0);
+        threads.doomed = vm.threads().map(|record| record[1]).sum();
+        vm.threads().for_each(|record| threads.current.push(record[0] as u32));
+        scratch.keep(self, words);
+        stepped
+    }
+}

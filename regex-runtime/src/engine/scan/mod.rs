@@ -1,0 +1,16 @@
+//! Kernels: vector scans that find the places worth looking at without stepping an automaton.
+
+mod confirm;
+mod filter;
+mod hits;
+mod parabix;
+mod scanner;
+mod shift_or;
+
+pub use confirm::Confirm;
+pub use filter::{ByteProbe, ByteScanner, Teddy, Texts};
+pub(crate) use hits::BLOCK;
+pub use hits::{Hits, Kernel};
+pub(crate) use parabix::ENDS;
+pub use parabix::{MarkerOp, Parabix, ParabixClass, PartialLeads};
+pub use shift_or::ShiftOr;

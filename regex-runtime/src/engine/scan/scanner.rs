@@ -1,0 +1,143 @@
+//! The loops that run a filter over a haystack.
+
+use regex_core::work;
+
+use super::filter::Filter;
+use super::hits::{BLOCK, Hits, Kernel, MASKS, PADDING};
+use crate::vector::{HALF, Halves, LANES, Passed, Simd, Vectorised, dispatch};
+
+/// The positions that the main loop tests at once.
+const STRIDE: usize = 2 * BLOCK;
+
+/// The main loop, which stops short of the end of the text. It leaves all the work to [`Mask`] on
+/// instruction sets that too few processors depend on to be worth its size.
+struct Strides<'s, F>(&'s F);
+
+impl<F: Filter> Vectorised for Strides<'_, F> {
+    type Output = Hits;
+
+    #[inline(always)]
+    fn run<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, limit: usize, hits: &mut Hits) {
+        if !S::IS_USUAL {
+            return self.run_plainly(bytes, at, limit, hits);
+        }
+        let (filter, mut len) = (self.0, 0);
+        let mut rest =
+            bytes.get(at..bytes.len().min(limit + STRIDE + PADDING - 1)).unwrap_or_default();
+        while let Some(span) = rest.first_chunk::<{ STRIDE + PADDING }>() {
+            let (a, b) = (filter.test(simd, (span, 0)), filter.test(simd, (span, LANES)));
+            let (c, d) =
+                (filter.test(simd, (span, BLOCK)), filter.test(simd, (span, BLOCK + LANES)));
+            // The first stride is cut short so that one probe's loads never cross a cache line.
+            let step =
+                STRIDE - (rest.as_ptr().addr() + usize::from(self.0.texts().farthest)) % LANES;
+            rest = &rest[step..];
+            if simd.any(simd.or(simd.or(a, b), simd.or(c, d))) {
+                if len == 0 {
+                    let room = hits.begin(at, limit) - at + STRIDE + PADDING - step;
+                    rest = rest.get(..room).unwrap_or(rest);
+                }
+                len = hits.push(
+                    len,
+                    at - hits.base,
+                    u64::from(simd.nonzero(a)) | u64::from(simd.nonzero(b)) << LANES,
+                );
+                len = hits.push(
+                    len,
+                    at - hits.base + BLOCK,
+                    u64::from(simd.nonzero(c)) | u64::from(simd.nonzero(d)) << LANES,
+                );
+                if len + 2 > MASKS {
+                    rest = &[];
+                }
+            }
+            at += step;
+        }
+        (hits.end, hits.len) = (at, len);
+    }
+
+    #[inline(always)]
+    fn run_plainly(&self, _: &[u8], at: usize, _: usize, hits: &mut Hits) {
+        (hits.end, hits.len) = (at, 0);
+    }
+}
+
+/// The mask of the positions from `at` to `end`. They fit one block.
+struct Mask<'s, F>(&'s F);
+
+impl<F: Filter> Vectorised for Mask<'_, F> {
+    type Output = u64;
+
+    /// The positions must have room for every probe, and the text half a vector of such positions,
+    /// since loads overlap to stay inside it. `end` is the end of them all or of a block.
+    #[inline(always)]
+    fn run<S: Simd>(&self, simd: S, bytes: &[u8], at: usize, end: usize, mask: &mut u64) {
+        let Some(mut halves) = Halves::new(bytes, self.0.texts().farthest) else { return };
+        // With narrow registers both halves are the same one, which halves the code.
+        let (mut from, ahead) = (at, if S::IS_USUAL { HALF } else { 0 });
+        while from < end {
+            let [low, high] = halves.seek([from, from + ahead]);
+            let passed = u64::from(simd.nonzero(self.0.test(simd, halves)));
+            let second = if S::IS_USUAL { (passed & !0xFFFF) >> high } else { 0 };
+            *mask |= ((passed & 0xFFFF) >> low | second) << ((from - at) % BLOCK);
+            from += HALF + ahead;
+        }
+    }
+
+    #[inline(never)]
+    fn run_plainly(&self, bytes: &[u8], at: usize, mut end: usize, mask: &mut u64) {
+        while end > at {
+            end -= 1;
+            let passes = self.0.passes(bytes.get(end..).unwrap_or_default());
+            *mask = mask.rotate_left(1) | u64::from(passes);
+        }
+    }
+}
+
+/// The mask of the positions from `at` to `limit`. They fit one block.
+#[inline(never)]
+fn mask<F: Filter>(scanner: &F, bytes: &[u8], at: usize, limit: usize) -> u64 {
+    let (mut mask, mut rest) = (0, at);
+    let probed = bytes.len().saturating_sub(scanner.texts().farthest.into()).min(limit);
+    if probed >= HALF {
+        dispatch(&Mask(scanner), bytes, at, probed, &mut mask);
+        rest = probed.max(at);
+    }
+    // A text that is shorter than the probes reach can lie where they have no room. Its bucket
+    // passes any byte beyond it, so also the zeros that stand in for those past the end.
+    let end = (bytes.len() + 1).saturating_sub(scanner.texts().shortest.into()).min(limit);
+    if rest < end {
+        let mut last = 0;
+        Mask(scanner).run_plainly(bytes, rest, end, &mut last);
+        mask |= last.rotate_left((rest - at) as u32);
+    }
+    mask
+}
+
+impl<F: Filter> Kernel for F {
+    fn scan(&self, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
+        (hits.end, hits.first, hits.len) = (from, 0, 0);
+        if bytes.len() - from >= STRIDE + PADDING {
+            dispatch(&Strides(self), bytes, from, limit, hits);
+        }
+        while hits.len == 0 && hits.end < limit {
+            let at = hits.end;
+            let mask = mask(self, bytes, at, at + BLOCK);
+            (hits.base, hits.end, hits.len) = (at, at + BLOCK, hits.push(0, 0, mask));
+        }
+        self.texts().confirm.sift(bytes, hits);
+    }
+
+    fn first_hits(&self, bytes: &[u8], mut base: usize) -> Passed {
+        while base < bytes.len() {
+            work::add(BLOCK);
+            let mask =
+                self.texts().confirm.keep(bytes, base, mask(self, bytes, base, base + BLOCK));
+            if mask != 0 {
+                return Passed { base, mask };
+            }
+            base += BLOCK;
+        }
+        Passed::NONE
+    }
+}

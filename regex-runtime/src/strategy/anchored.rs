@@ -1,0 +1,56 @@
+//! Strategies for patterns tied to an edge of the haystack, which have one match at most.
+
+use super::search::fill_once;
+use super::{Cursor, Search};
+use crate::engine::{Automaton, Found, Goal, Groups, Scratch};
+use crate::text::Unit;
+
+/// Searches for a pattern that matches only at the start.
+pub struct AtStart<'a, U> {
+    /// Matches from one position.
+    pub attempt: &'a dyn Automaton<U>,
+}
+
+impl<U> Search<U> for AtStart<'_, U> {
+    fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
+        fill_once(self, text, cursor, out)
+    }
+
+    #[inline]
+    fn find(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
+        let attempt = || self.attempt.run(text, 0, usize::MAX, goal, &mut Scratch::default());
+        (start == 0).then(attempt)?.found_from(0)
+    }
+
+    #[inline]
+    fn captures(
+        &self,
+        groups: &dyn Groups<U>,
+        text: &[U],
+        start: usize,
+        slots: &mut [usize],
+    ) -> bool {
+        start == 0
+            && groups.resolve(text, Found::open_from(0), &mut Scratch::default(), slots).matched()
+    }
+}
+
+/// Searches for a pattern that matches only at the end, by reading backward from there.
+pub struct AtEnd<'a, U> {
+    /// Finds the leftmost start for an end.
+    pub reverse: &'a dyn Automaton<U>,
+    /// Whether it reads whole characters.
+    pub reads_chars: bool,
+}
+
+impl<U: Unit> Search<U> for AtEnd<'_, U> {
+    fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
+        fill_once(self, text, cursor, out)
+    }
+
+    fn find(&self, text: &[U], from: usize, goal: Goal) -> Option<Found> {
+        let from = if self.reads_chars { U::next_boundary(text, from) } else { from };
+        let run = self.reverse.run(text, text.len(), from, goal, &mut Scratch::default());
+        run.matched().then_some(Found { start: run.end, end: text.len(), pattern: 0 })
+    }
+}

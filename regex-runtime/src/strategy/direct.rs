@@ -1,0 +1,135 @@
+//! The strategy for short texts: an attempt at each likely start, with no state to set up.
+
+use regex_core::cost::direct::{ATTEMPT_STEPS, SHORT_TEXT, SLACK};
+
+use super::search::resolve;
+use super::{Cursor, HAS_SHORT_PATH, Search};
+use crate::engine::{Automaton, Found, Goal, Groups, Run, Scratch, Starts, Sweep};
+use crate::text::{ByteSet, Unit};
+use crate::vector::Passed;
+
+/// Searches a short text directly, and leaves a long one to `general`.
+pub struct Direct<'a, U> {
+    /// Finds likely starts by vector. Without it, each unit is looked up in `first_bytes`.
+    pub starts: Option<&'a dyn Starts>,
+    /// The units at which a match can start.
+    pub first_bytes: ByteSet,
+    /// Units that are not worth starting after, once a start at the unit itself has failed. For
+    /// `\d+x` they are the digits: a match after a digit would be a match from that digit too.
+    pub run_bytes: ByteSet,
+    /// Matches from one position.
+    pub attempt: &'a dyn Automaton<U>,
+    /// Finds the very match in one pass, if attempts prove costly.
+    pub sweep: Option<&'a dyn Sweep<U>>,
+    /// The search for all other cases.
+    pub general: &'a dyn Search<U>,
+}
+
+/// How a series of attempts ended.
+enum Attempted {
+    /// With the leftmost match, or with none to find.
+    Settled(Option<Found>),
+    /// They had cost more than a sweep, and no match starts before this position.
+    GaveUp(usize),
+}
+
+impl<U: Unit> Direct<'_, U> {
+    #[inline(always)]
+    fn attempt_each(
+        &self,
+        text: &[U],
+        mut at: usize,
+        mut attempt: impl FnMut(usize) -> Run,
+    ) -> Attempted {
+        let is_in = |set: &ByteSet, at: usize| text.get(at).map(|unit| set.contains(unit.narrow()));
+        let (mut likely, mut paid_at) = (Passed::NONE, at);
+        loop {
+            if is_in(&self.first_bytes, at) != Some(false) {
+                let run = attempt(at);
+                if run.matched() {
+                    return Attempted::Settled(run.found_from(at));
+                }
+                paid_at += run.reached.saturating_sub(at) + ATTEMPT_STEPS;
+                while is_in(&self.run_bytes, at) == Some(true) {
+                    at += 1;
+                }
+                if paid_at > at + SLACK && at < text.len() {
+                    return Attempted::GaveUp(at + 1);
+                }
+            }
+            if at >= text.len() {
+                return Attempted::Settled(None);
+            }
+            at += 1;
+            if let (Some(starts), Some(bytes)) = (self.starts, U::as_bytes(text)) {
+                likely = likely.from(at);
+                if likely.mask == 0 {
+                    likely = starts.starts(bytes, at);
+                }
+                let Some(next) = likely.first() else { return Attempted::Settled(None) };
+                debug_assert!(next >= at);
+                at = next;
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn find_in_one_pass(&self, text: &[U], from: usize, goal: Goal) -> Option<Found> {
+        let Some(sweep) = self.sweep else { return self.general.find(text, from, goal) };
+        // No match starts inside a character unless the pattern reads bytes, and then this stays.
+        let can_start =
+            |&at: &usize| text.get(at).is_none_or(|unit| self.first_bytes.contains(unit.narrow()));
+        let from = (from..=text.len()).find(can_start)?;
+        let (start, run) = sweep.sweep(text, from, usize::MAX, goal, &mut Scratch::default());
+        run.found_from(start)
+    }
+}
+
+#[inline(always)]
+pub(super) fn is_short<U>(text: &[U], from: usize) -> bool {
+    HAS_SHORT_PATH && text.len().wrapping_sub(from) <= SHORT_TEXT
+}
+
+impl<U: Unit> Search<U> for Direct<'_, U> {
+    fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
+        self.general.fill(text, cursor, out)
+    }
+
+    fn find(&self, text: &[U], from: usize, goal: Goal) -> Option<Found> {
+        if !is_short(text, from) || goal == Goal::Shortest {
+            return self.general.find(text, from, goal);
+        }
+        let scratch = &mut Scratch::default();
+        match self
+            .attempt_each(text, from, |at| self.attempt.run(text, at, usize::MAX, goal, scratch))
+        {
+            Attempted::Settled(found) => found,
+            Attempted::GaveUp(at) => self.find_in_one_pass(text, at, goal),
+        }
+    }
+
+    fn captures(
+        &self,
+        groups: &dyn Groups<U>,
+        text: &[U],
+        from: usize,
+        slots: &mut [usize],
+    ) -> bool {
+        if !is_short(text, from) {
+            return resolve(self.general.find(text, from, Goal::Span), groups, text, slots);
+        }
+        let scratch = &mut Scratch::default();
+        match self.attempt_each(text, from, |at| {
+            groups.resolve(text, Found::open_from(at), scratch, slots)
+        }) {
+            Attempted::Settled(found) => found.is_some(),
+            Attempted::GaveUp(at) => {
+                resolve(self.find_in_one_pass(text, at, Goal::Span), groups, text, slots)
+            }
+        }
+    }
+
+    fn likely_start(&self, text: &[U], cursor: &mut Cursor) -> Option<usize> {
+        self.general.likely_start(text, cursor)
+    }
+}

@@ -1,0 +1,38 @@
+//! Strategies: how engines combine to find matches.
+//!
+//! A [`Program`] first refuses what it can by its bounds and its gate. What is left goes to a
+//! [`Search`]: on a short text [`Direct`], and on a long one the general [`Searcher`].
+
+mod anchored;
+mod bounds;
+mod cursor;
+mod direct;
+mod literal_index;
+mod members;
+mod prefilter;
+mod program;
+mod search;
+mod searcher;
+mod shape;
+mod small;
+mod spans;
+mod stream;
+
+pub use anchored::{AtEnd, AtStart};
+pub use bounds::{Bounds, Edges};
+pub use cursor::Cursor;
+pub use direct::Direct;
+pub use literal_index::{LiteralIndex, MemberFilter};
+pub use members::{Members, Which};
+pub use prefilter::*;
+pub use program::{Iteration, Program, SetProgram};
+pub use search::{Search, fill_once};
+pub use searcher::{Searcher, Swept};
+pub use shape::Shaped;
+pub use small::{Attempts, Sweeps};
+pub use spans::{CaptureSpans, Spans};
+pub use stream::*;
+
+/// Whether short texts get a path of their own. Bare metal has no vectors for a gate to use, and
+/// would miss the flash.
+const HAS_SHORT_PATH: bool = !cfg!(target_os = "none");

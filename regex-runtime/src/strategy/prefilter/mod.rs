@@ -1,0 +1,77 @@
+//! Prefilters: from a kernel's hits to the starts of the matches that could hold them.
+
+mod backup;
+mod class_runs;
+mod scan;
+
+pub use backup::ScanWithBackup;
+pub use class_runs::ClassRuns;
+pub use scan::Scan;
+
+use super::cursor::ScanState;
+use super::searcher::Progress;
+use super::{Cursor, Searcher};
+use crate::engine::Found;
+use crate::text::Unit;
+
+/// The possible starts of a match around one hit. There are none if `start >= end`.
+#[derive(Clone, Copy, Debug)]
+pub struct Window {
+    /// The first.
+    pub start: usize,
+    /// One past the last.
+    pub end: usize,
+    /// The hit.
+    pub hit: usize,
+}
+
+/// Narrows a search to windows of possible match starts.
+pub trait Prefilter<U>: Sync {
+    /// The next window. It ends after `at`, and no match starts between `at` and it.
+    ///
+    /// `None` means that there is no hit before `limit`, and so, if that is past the haystack's
+    /// end, no match. One search passes the same `state` each time, and an `at` that is no less
+    /// than the end of the last window.
+    fn next_window(
+        &self,
+        text: &[U],
+        at: usize,
+        limit: usize,
+        state: &mut ScanState,
+    ) -> Option<Window>;
+
+    /// Whether it beats a DFA on so many units.
+    fn is_worth(&self, len: usize) -> bool;
+
+    /// Whether it is quickly certain that no match starts from `start`.
+    fn rules_out(&self, _text: &[U], _start: usize) -> bool {
+        false
+    }
+
+    /// Whether it mostly finds whole matches, so that attempts are rare.
+    fn finds_spans(&self) -> bool {
+        false
+    }
+
+    /// Writes the next matches, as far as the hits in hand settle them, and says how many.
+    #[inline(always)]
+    fn take_spans(&self, _text: &[U], _cursor: &mut Cursor, _out: &mut [Found]) -> usize {
+        0
+    }
+
+    /// Runs the searcher's inner loop. As a method of this trait, the loop is compiled for each
+    /// kind of prefilter with the methods above inlined.
+    fn scan(
+        &self,
+        searcher: &Searcher<'_, U>,
+        text: &[U],
+        cursor: &mut Cursor,
+        limit: usize,
+        out: &mut [Found],
+    ) -> Progress
+    where
+        U: Unit,
+    {
+        searcher.attempt_windows(self, text, cursor, limit, out)
+    }
+}

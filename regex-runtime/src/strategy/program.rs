@@ -1,0 +1,148 @@
+//! A compiled pattern, as the public types and the interpreter both see it.
+
+use super::direct::is_short;
+use super::search::resolve;
+use super::{Bounds, CaptureSpans, Search, Spans, Streaming, Which};
+use crate::engine::{Found, Gate, Goal, Groups};
+use crate::text::Unit;
+
+/// How an iterator gets from one match to the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Iteration {
+    /// There is one match at most.
+    Once,
+    /// While the rest of the text is short, each match is a search of its own.
+    Restarted,
+    /// Always with a cursor: engines keep state there that would be costly to build again.
+    Resumed,
+}
+
+/// One compiled pattern.
+///
+/// Its methods are inlined and pass on only the fields that they use, so that the optimiser drops
+/// the engines that a program never calls.
+#[derive(Clone, Copy)]
+pub struct Program<'p, U> {
+    /// The source text.
+    pub pattern: &'p str,
+    /// The name of each group, group 0 included.
+    pub names: &'p [Option<&'p str>],
+    /// How many groups take part in every match, group 0 included, if that never varies.
+    pub static_captures_len: Option<usize>,
+    /// Refuses a text by its length and its ends.
+    pub bounds: Bounds<'p>,
+    /// Refuses a short text by what it holds.
+    pub gate: Option<&'p dyn Gate>,
+    /// Finds spans.
+    pub search: &'p dyn Search<U>,
+    /// How its matches follow each other.
+    pub iteration: Iteration,
+    /// Finds groups.
+    pub groups: &'p dyn Groups<U>,
+    /// Whether that is a [one-pass](Groups::resolve) engine.
+    pub one_pass: bool,
+    /// Searches piece by piece: for bytes, unless a lookaround has no bound.
+    pub streaming: Option<&'p Streaming<'p, U>>,
+}
+
+/// Where a search from `start` can begin, unless `gate` refuses the text.
+#[inline]
+pub(super) fn pass_gate<U: Unit>(
+    gate: Option<&dyn Gate>,
+    text: &[U],
+    start: usize,
+) -> Option<usize> {
+    match (gate, U::as_bytes(text)) {
+        (Some(gate), Some(bytes)) if is_short(text, start) => gate.admit(bytes, start),
+        _ => Some(start),
+    }
+}
+
+impl<'p, U: Unit> Program<'p, U> {
+    /// Where a search from `start` can begin, unless it is already certain to fail.
+    #[inline]
+    pub fn admit(&self, text: &[U], start: usize) -> Option<usize> {
+        if self.bounds.allow(text, start) { pass_gate(self.gate, text, start) } else { None }
+    }
+
+    /// Whether a match starts at or after `start`.
+    #[inline]
+    pub fn is_match(&self, text: &[U], start: usize) -> bool {
+        let Some(start) = self.admit(text, start) else { return false };
+        self.search.is_match(text, start)
+    }
+
+    /// The first match from `start`.
+    #[inline]
+    pub fn find(&self, text: &[U], start: usize) -> Option<Found> {
+        self.search.find(text, self.admit(text, start)?, Goal::Span)
+    }
+
+    /// The least end of any match from `start`.
+    #[inline]
+    pub fn shortest(&self, text: &[U], start: usize) -> Option<usize> {
+        self.search.find(text, self.admit(text, start)?, Goal::Shortest).map(|found| found.end)
+    }
+
+    /// Finds the first match from `start` and writes every slot. Without a match, the slots mean
+    /// nothing.
+    #[inline]
+    pub fn captures(&self, text: &[U], start: usize, slots: &mut [usize]) -> bool {
+        self.admit(text, start).is_some_and(|start| self.captures_admitted(text, start, slots))
+    }
+
+    /// [`Self::captures`], from a position that [`Self::admit`] gave.
+    #[inline]
+    pub fn captures_admitted(&self, text: &[U], start: usize, slots: &mut [usize]) -> bool {
+        if self.one_pass {
+            self.search.captures(self.groups, text, start, slots)
+        } else {
+            resolve(self.search.find(text, start, Goal::Span), self.groups, text, slots)
+        }
+    }
+
+    /// Every match in turn.
+    #[inline]
+    pub fn spans<'h>(&self, text: &'h [U]) -> Spans<'p, 'h, U> {
+        self.spans_admitted(text, self.admit(text, 0))
+    }
+
+    /// [`Self::spans`], given what [`Self::admit`] said.
+    #[inline]
+    pub fn spans_admitted<'h>(&self, text: &'h [U], start: Option<usize>) -> Spans<'p, 'h, U> {
+        Spans::new(self.search, self.gate, self.iteration, text, start)
+    }
+
+    /// The groups of every match in turn.
+    #[inline]
+    pub fn capture_spans<'h>(&self, text: &'h [U]) -> CaptureSpans<'p, 'h, U> {
+        self.spans(text).with_groups(self.groups, self.one_pass)
+    }
+}
+
+/// A compiled set of patterns.
+#[derive(Clone, Copy)]
+pub struct SetProgram<'p, U> {
+    /// The source text of each member.
+    pub patterns: &'p [&'p str],
+    /// The members' keys in a bundle; empty for a set made by the macro.
+    pub names: &'p [&'p str],
+    /// Finds spans, each with its member.
+    pub search: &'p dyn Search<U>,
+    /// Finds every member that matches.
+    pub which: &'p dyn Which<U>,
+}
+
+impl<'p, U: Unit> SetProgram<'p, U> {
+    /// The first match from `start`.
+    #[inline]
+    pub fn find(&self, text: &[U], start: usize) -> Option<Found> {
+        self.search.find(text, start, Goal::Span)
+    }
+
+    /// Every match in turn.
+    #[inline]
+    pub fn spans<'h>(&self, text: &'h [U]) -> Spans<'p, 'h, U> {
+        Spans::new(self.search, None, Iteration::Resumed, text, Some(0))
+    }
+}

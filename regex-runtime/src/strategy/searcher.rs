@@ -1,0 +1,386 @@
+//! The general strategy: attempts at likely starts, and two ways out when they are wasteful.
+//!
+//! | What goes wrong | What pays for it | The way out |
+//! | --- | --- | --- |
+//! | Attempts fail densely | Each is charged what it read, against what a DFA would have | [`Mode::Sweep`] |
+//! | Runs read far past their matches | Each is charged the excess, against later progress | [`Mode::Memoize`] |
+
+use regex_core::cost::searcher::*;
+
+use super::cursor::Mode;
+use super::search::find_by_filling;
+use super::{Cursor, Prefilter, Search, Window};
+use crate::engine::{Automaton, Found, Goal, Run, Scratch, Stepper, Sweep};
+use crate::text::Unit;
+
+/// Searches for a pattern that can match anywhere.
+pub struct Searcher<'a, U> {
+    /// Skips text where no match starts. Without it, every position is a possible start.
+    pub prefilter: Option<&'a dyn Prefilter<U>>,
+    /// Matches from one position. Without it, every attempt is memoized.
+    pub attempt: Option<&'a dyn Automaton<U>>,
+    /// Takes over while attempts fail densely.
+    pub sweep: Option<&'a dyn Sweep<U>>,
+    /// A sweep is `1 << sweep_cost` times slower than a DFA.
+    pub sweep_cost: u8,
+    /// The twin of `attempt` that takes over while runs read far in vain, if they can.
+    pub memoizer: Option<&'a dyn Stepper<U>>,
+    /// What a sweep's match means.
+    pub swept: Swept,
+    /// Whether the automata read whole characters, and so must not start inside one.
+    pub reads_chars: bool,
+    /// The length of the shortest match.
+    pub min_len: usize,
+}
+
+/// What a sweep's match means, which is where the match kinds differ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Swept {
+    /// It is the match.
+    Match,
+    /// It has the leftmost start, and an attempt from there finds the end.
+    Start,
+    /// As `Start`, and no other way finds the right start.
+    OnlyStart,
+    /// The match is near its end, no earlier than its start. That saves a reverse automaton.
+    Near,
+}
+
+/// What to do at the cursor.
+enum Step<'a, U> {
+    /// Ask the prefilter where to go on.
+    Scan(&'a dyn Prefilter<U>),
+    Sweep(&'a dyn Sweep<U>),
+    Attempt,
+}
+
+/// What a step achieved.
+pub enum Progress {
+    /// So many matches, perhaps none.
+    Found(usize),
+    /// So many matches, after which the prefilter has no hit before the limit.
+    Exhausted(usize),
+}
+
+/// How far to look for more matches, now that there is one to return.
+#[inline(always)]
+fn horizon<U>(text: &[U], cursor: &Cursor) -> usize {
+    cursor.at.saturating_add(HORIZON).min(text.len()) + 1
+}
+
+impl<U: Unit> Search<U> for Searcher<'_, U> {
+    fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
+        let (mut filled, mut limit) = (0, text.len() + 1);
+        while let Some(rest @ [_, ..]) = out.get_mut(filled..)
+            && cursor.at < limit
+            && self.has_room(text, cursor.at)
+        {
+            let progress = match self.next_step(text, cursor) {
+                Step::Scan(prefilter) => prefilter.scan(self, text, cursor, limit, rest),
+                Step::Sweep(sweep) => self.sweep(sweep, text, cursor, limit, &mut rest[0]),
+                Step::Attempt => self.attempt_here(text, cursor, &mut rest[0]),
+            };
+            match progress {
+                Progress::Found(0) => {}
+                Progress::Found(count) => (filled, limit) = (filled + count, horizon(text, cursor)),
+                Progress::Exhausted(count) => return filled + count,
+            }
+        }
+        filled
+    }
+
+    fn find(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
+        // Most short haystacks hold no hit, and that is known before a search has been set up.
+        if !self.has_room(text, start) || self.prefilter.is_some_and(|it| it.rules_out(text, start))
+        {
+            return None;
+        }
+        self.find_in_earnest(text, start, goal)
+    }
+
+    fn likely_start(&self, text: &[U], cursor: &mut Cursor) -> Option<usize> {
+        if cursor.at > text.len() || self.prefilter.is_some_and(|it| it.finds_spans()) {
+            return None;
+        }
+        if let Step::Scan(prefilter) = self.next_step(text, cursor) {
+            let state = cursor.scan.get_or_insert_default();
+            match prefilter.next_window(text, cursor.at, text.len() + 1, state) {
+                Some(window) => self.enter(window, cursor),
+                None => cursor.at = usize::MAX,
+            }
+        }
+        let is_plain = cursor.at <= text.len()
+            && matches!(self.next_step(text, cursor), Step::Attempt)
+            && self.plain_attempt(cursor).is_some();
+        is_plain.then_some(cursor.at)
+    }
+}
+
+impl<'a, U: Unit> Searcher<'a, U> {
+    #[inline(always)]
+    fn has_room(&self, text: &[U], start: usize) -> bool {
+        self.min_len <= text.len().saturating_sub(start)
+    }
+
+    #[inline(always)]
+    fn boundary(&self, text: &[U], at: usize) -> usize {
+        if self.reads_chars { U::next_boundary(text, at) } else { at }
+    }
+
+    #[inline(never)]
+    fn find_in_earnest(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
+        // Where one sweep settles it, even a cursor is needless.
+        if let (Some(sweep), Goal::Any, 0) = (self.sweep, goal, self.sweep_cost)
+            && !self.prefilter.is_some_and(|prefilter| prefilter.is_worth(text.len()))
+        {
+            let (start, scratch) = (self.boundary(text, start), &mut Scratch::default());
+            return sweep
+                .sweep(text, start, usize::MAX, goal, scratch)
+                .1
+                .matched()
+                .then(Found::default);
+        }
+        find_by_filling(self, text, start, goal)
+    }
+
+    /// Whether the goal or the match kind is one that only a sweep serves well.
+    #[inline(always)]
+    fn needs_sweep(&self, goal: Goal) -> bool {
+        self.swept == Swept::OnlyStart
+            || goal == Goal::Shortest
+            || (goal == Goal::Any && self.prefilter.is_none())
+    }
+
+    /// The automaton, if an attempt at a possible start is all that is called for.
+    #[inline(always)]
+    fn plain_attempt(&self, cursor: &Cursor) -> Option<&'a dyn Automaton<U>> {
+        self.attempt.filter(|_| cursor.mode == Mode::Attempt && !self.needs_sweep(cursor.goal))
+    }
+
+    #[inline(always)]
+    fn next_step(&self, text: &[U], cursor: &mut Cursor) -> Step<'a, U> {
+        cursor.at = self.boundary(text, cursor.at);
+        cursor.update_mode();
+        let prefilter = self.prefilter.filter(|_| cursor.at >= cursor.window_end);
+        // Once a large window's likeliest start has failed, one pass settles the rest.
+        let is_large = self.sweep_cost == 0 && cursor.at + LARGE_WINDOW < cursor.window_end;
+        match (cursor.mode, prefilter, self.sweep) {
+            (Mode::Sweep { .. }, _, Some(sweep)) => Step::Sweep(sweep),
+            (_, Some(prefilter), _) => Step::Scan(prefilter),
+            (_, _, Some(sweep)) if self.needs_sweep(cursor.goal) => Step::Sweep(sweep),
+            (Mode::Attempt, _, Some(sweep)) if is_large => Step::Sweep(sweep),
+            _ => Step::Attempt,
+        }
+    }
+
+    /// The usual case, in a loop of its own for each kind of prefilter: the first start of each
+    /// window settles it. It returns as soon as anything else happens.
+    #[inline(always)]
+    pub(super) fn attempt_windows(
+        &self,
+        prefilter: &(impl Prefilter<U> + ?Sized),
+        text: &[U],
+        cursor: &mut Cursor,
+        mut limit: usize,
+        out: &mut [Found],
+    ) -> Progress {
+        let (attempt, mut filled) = (self.plain_attempt(cursor), 0);
+        loop {
+            debug_assert!(cursor.at >= cursor.window_end);
+            if attempt.is_some() {
+                filled +=
+                    prefilter.take_spans(text, cursor, out.get_mut(filled..).unwrap_or_default());
+            }
+            if filled > 0 {
+                limit = horizon(text, cursor);
+            }
+            let Some(slot) = out.get_mut(filled).filter(|_| cursor.at < limit) else {
+                return Progress::Found(filled);
+            };
+            let state = cursor.scan.get_or_insert_default();
+            let Some(window) = prefilter.next_window(text, cursor.at, limit, state) else {
+                return Progress::Exhausted(filled);
+            };
+            let start = window.start;
+            let is_awkward = start >= window.end
+                || (self.reads_chars && text.get(start).is_some_and(|unit| unit.is_trailing()));
+            let Some(attempt) = attempt.filter(|_| !is_awkward) else {
+                self.enter(window, cursor);
+                return Progress::Found(filled);
+            };
+            let run = attempt.run(text, start, usize::MAX, cursor.goal, &mut cursor.scratch);
+            (cursor.at, cursor.window_end) = (start, window.end);
+            if !run.matched() {
+                self.fail(run.reached, cursor);
+                if cursor.mode != Mode::Attempt || cursor.at < window.end {
+                    return Progress::Found(filled);
+                }
+            } else if run.end >= window.end && run.reached <= run.end + FREE_OVERRUN {
+                (slot.start, slot.end, slot.pattern) = (start, run.end, run.member);
+                cursor.pass_to(run.end);
+                filled += 1;
+            } else {
+                return Progress::Found(filled + self.report(start, &run, cursor, slot));
+            }
+        }
+    }
+
+    /// Moves to the first possible start in `window`, or past it if there is none.
+    #[inline(always)]
+    fn enter(&self, window: Window, cursor: &mut Cursor) {
+        (cursor.at, cursor.window_end) = (window.start.min(window.end), window.end);
+        if window.start >= window.end && self.can_back_off(cursor) {
+            self.charge_failure(window.hit, cursor);
+        }
+    }
+
+    #[inline(always)]
+    fn attempt_here(&self, text: &[U], cursor: &mut Cursor, slot: &mut Found) -> Progress {
+        let start = cursor.at;
+        let mut run = self.attempt(text, (start, usize::MAX), cursor);
+        if !run.matched() {
+            self.fail(run.reached, cursor);
+            return Progress::Found(0);
+        }
+        if cursor.goal == Goal::Shortest {
+            run.end = self.shorten(text, run.end, cursor);
+        }
+        Progress::Found(self.report(start, &run, cursor, slot))
+    }
+
+    /// Runs from `start` to a match that ends before `limit`.
+    #[inline(never)]
+    fn attempt(&self, text: &[U], (start, limit): (usize, usize), cursor: &mut Cursor) -> Run {
+        let Cursor { mode, goal, threads, scratch, .. } = cursor;
+        match (mode, self.attempt, self.memoizer) {
+            (Mode::Memoize { .. }, _, Some(memoizer)) | (_, None, Some(memoizer)) => {
+                memoizer.resume_memoized(text, (start, limit), *goal, threads, scratch)
+            }
+            (_, Some(attempt), _) => attempt.run(text, start, usize::MAX, *goal, scratch),
+            (_, None, None) => Run::failed(start),
+        }
+    }
+
+    /// One pass, to the next match or to where the prefilter gets another chance.
+    #[inline(never)]
+    fn sweep(
+        &self,
+        sweep: &dyn Sweep<U>,
+        text: &[U],
+        cursor: &mut Cursor,
+        limit: usize,
+        slot: &mut Found,
+    ) -> Progress {
+        let from = cursor.at;
+        let to = match cursor.mode {
+            _ if self.prefilter.is_none() => limit,
+            Mode::Sweep { until } => until.max(cursor.window_end).min(limit),
+            _ => cursor.window_end.min(limit),
+        };
+        let (start, mut run) = sweep.sweep(text, from, to, cursor.goal, &mut cursor.scratch);
+        if !run.matched() {
+            if self.can_back_off(cursor) {
+                self.charge_failure(run.reached, cursor);
+            }
+            let gave_up = run.reached < text.len() && run.reached >= to;
+            cursor.at = if gave_up { run.reached.max(from + 1) } else { text.len() + 1 };
+            return Progress::Found(0);
+        }
+        if let (Mode::Sweep { .. }, None) = (cursor.mode, self.prefilter) {
+            // Where one match ends the next often starts, and an attempt needs no second pass.
+            cursor.mode = Mode::Attempt;
+        }
+        match (self.swept, cursor.goal) {
+            (Swept::Near, Goal::Span) => {
+                cursor.at = start.max(from);
+                cursor.mode = Mode::Locate { until: run.end.max(from + 1) };
+                return Progress::Found(0);
+            }
+            (Swept::Start | Swept::OnlyStart, Goal::Span) => {
+                self.charge_overrun(run.end, run.reached, cursor);
+                run = self.attempt(text, (start, usize::MAX), cursor);
+            }
+            _ => {}
+        }
+        // Without the span, the start means nothing.
+        let start = if cursor.goal == Goal::Span { start } else { from };
+        Progress::Found(self.report(start, &run, cursor, slot))
+    }
+
+    /// Looks inside the leftmost match for one that ends sooner.
+    #[cold]
+    fn shorten(&self, text: &[U], mut end: usize, cursor: &mut Cursor) -> usize {
+        loop {
+            cursor.at = self.boundary(text, cursor.at + 1);
+            if cursor.at >= end {
+                return end;
+            }
+            cursor.update_mode();
+            let run = self.attempt(text, (cursor.at, end), cursor);
+            self.charge_overrun(cursor.at, run.reached, cursor);
+            end = end.min(run.end);
+        }
+    }
+
+    /// Moves past the match that `run` found, and gives 1 if it is to be reported.
+    #[inline(never)]
+    fn report(&self, start: usize, run: &Run, cursor: &mut Cursor, slot: &mut Found) -> usize {
+        let Some(found) = run.found_from(start) else {
+            // Only tables that contradict each other get here.
+            cursor.at = usize::MAX;
+            return 0;
+        };
+        self.charge_overrun(run.end, run.reached, cursor);
+        *slot = found;
+        usize::from(cursor.pass(start, run.end))
+    }
+
+    #[inline(always)]
+    fn can_back_off(&self, cursor: &Cursor) -> bool {
+        self.sweep.is_some() && cursor.mode == Mode::Attempt
+    }
+
+    /// Moves on from a failed attempt, which read as far as `reached`.
+    #[inline(always)]
+    fn fail(&self, reached: usize, cursor: &mut Cursor) {
+        if self.can_back_off(cursor) {
+            self.charge_failure(reached, cursor);
+        } else {
+            self.charge_overrun(cursor.at, reached, cursor);
+        }
+        // A sweep starts here again, so that it accounts for what this attempt read.
+        cursor.at += usize::from(!matches!(cursor.mode, Mode::Sweep { .. }));
+    }
+
+    /// Charges for a failure from the cursor to `reached`, and backs off if a sweep is cheaper.
+    #[inline(never)]
+    fn charge_failure(&self, reached: usize, cursor: &mut Cursor) {
+        debug_assert!(self.can_back_off(cursor));
+        let steps = reached.saturating_sub(cursor.at) + FAILURE_STEPS;
+        let owed_from = cursor.failures_paid_at.max(cursor.at.saturating_sub(CREDIT));
+        cursor.failures_paid_at =
+            owed_from.saturating_add(steps.wrapping_shr(self.sweep_cost.into()));
+        if self.prefilter.is_none() && self.sweep_cost == 0 {
+            // With nothing to skip by, attempts cannot beat a DFA.
+            cursor.mode = Mode::Sweep { until: usize::MAX };
+        } else if cursor.failures_paid_at > cursor.at.saturating_add(SLACK) {
+            cursor.mode = Mode::Sweep { until: cursor.at.saturating_add(SWEEP_LENGTH) };
+            cursor.failures_paid_at = 0;
+        }
+    }
+
+    /// Charges for the text between `useful` and `reached`, which will be read again.
+    #[inline]
+    fn charge_overrun(&self, useful: usize, reached: usize, cursor: &mut Cursor) {
+        let excess = reached.saturating_sub(useful).saturating_sub(FREE_OVERRUN);
+        if excess == 0 || self.memoizer.is_none() || matches!(cursor.mode, Mode::Memoize { .. }) {
+            return;
+        }
+        cursor.overruns_paid_at =
+            cursor.overruns_paid_at.max(cursor.at).saturating_add(excess / OVERRUN_RATE);
+        let until = cursor.overruns_paid_at.saturating_sub(SLACK);
+        if until > cursor.at {
+            cursor.mode = Mode::Memoize { until };
+        }
+    }
+}

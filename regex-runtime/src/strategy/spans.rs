@@ -1,0 +1,212 @@
+//! Iterating over matches. An iterator writes a few words to begin with, and builds a cursor only
+//! once the text proves long.
+
+use regex_core::cost::searcher::{BATCH, FREE_OVERRUN};
+
+use super::cursor::pass;
+use super::direct::is_short;
+use super::program::pass_gate;
+use super::search::resolve;
+use super::{Cursor, HAS_SHORT_PATH, Iteration, Search};
+use crate::engine::{Found, Gate, Goal, Groups, UNSET};
+use crate::text::Unit;
+
+/// The position of an iterator that has no more matches.
+const OVER: usize = usize::MAX;
+
+/// A cursor, and matches that it has found ahead of need, so that dense ones share one restart.
+struct Batch {
+    cursor: Cursor,
+    found: [Found; BATCH],
+    taken: usize,
+    filled: usize,
+}
+
+impl Batch {
+    #[inline]
+    fn new(at: usize, last_end: usize) -> Self {
+        let mut cursor = Cursor::new(at, Goal::Span);
+        cursor.last_end = last_end;
+        // The counts do not start at zero, for the reason that a cursor's fields are ordered.
+        Self { cursor, found: [Found::default(); BATCH], taken: BATCH, filled: BATCH }
+    }
+
+    #[inline]
+    fn take(&mut self) -> Option<Found> {
+        let found = *self.found.get(self.taken).filter(|_| self.taken < self.filled)?;
+        self.taken += 1;
+        Some(found)
+    }
+
+    /// Finds up to `most` more matches, and takes the first.
+    #[inline]
+    fn refill<U>(&mut self, search: &dyn Search<U>, text: &[U], most: usize) -> Option<Found> {
+        debug_assert!(self.taken >= self.filled);
+        (self.taken, self.filled) =
+            (0, search.fill(text, &mut self.cursor, &mut self.found[..most]));
+        self.take()
+    }
+}
+
+/// The matches in a haystack.
+pub struct Spans<'p, 'h, U> {
+    search: &'p dyn Search<U>,
+    gate: Option<&'p dyn Gate>,
+    iteration: Iteration,
+    text: &'h [U],
+    /// Where the next search starts, until there is a batch; or [`OVER`].
+    at: usize,
+    /// Where the last match ended, until there is a batch.
+    last_end: usize,
+    batch: Option<Batch>,
+}
+
+impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
+    /// `start` has passed the gate. `None` means that there is no match.
+    #[inline]
+    pub(super) fn new(
+        search: &'p dyn Search<U>,
+        gate: Option<&'p dyn Gate>,
+        iteration: Iteration,
+        text: &'h [U],
+        start: Option<usize>,
+    ) -> Self {
+        Self {
+            search,
+            gate,
+            iteration,
+            text,
+            at: start.unwrap_or(OVER),
+            last_end: UNSET,
+            batch: None,
+        }
+    }
+
+    /// The same matches, each with its groups.
+    #[inline]
+    pub fn with_groups(self, groups: &'p dyn Groups<U>, one_pass: bool) -> CaptureSpans<'p, 'h, U> {
+        CaptureSpans { spans: self, groups, one_pass }
+    }
+
+    /// Whether it is already known that no match is left.
+    #[inline]
+    pub fn is_over(&self) -> bool {
+        self.at > self.text.len()
+    }
+
+    #[inline]
+    fn needs_cursor(&self) -> bool {
+        match self.iteration {
+            Iteration::Once => !HAS_SHORT_PATH,
+            Iteration::Restarted => self.batch.is_some() || !is_short(self.text, self.at),
+            Iteration::Resumed => true,
+        }
+    }
+
+    /// The next match, where `find` gives the first from a position.
+    #[inline]
+    fn restart(&mut self, mut find: impl FnMut(usize) -> Option<Found>) -> Option<Found> {
+        while !self.is_over() {
+            let mut at = core::mem::replace(&mut self.at, OVER);
+            if self.last_end != UNSET {
+                at = pass_gate(self.gate, self.text, at)?;
+            }
+            let found = find(at)?;
+            if self.iteration == Iteration::Once
+                || pass(&mut self.at, &mut self.last_end, found.start, found.end)
+            {
+                return Some(found);
+            }
+        }
+        None
+    }
+
+    /// The next match, where `find` gives it from the batch.
+    #[inline]
+    fn resume(&mut self, find: impl FnOnce(&mut Batch) -> Option<Found>) -> Option<Found> {
+        let (at, last_end) = (self.at, self.last_end);
+        let found = find(self.batch.get_or_insert_with(|| Batch::new(at, last_end)));
+        if found.is_none() {
+            self.at = OVER;
+        }
+        found
+    }
+
+    #[cfg_attr(target_os = "none", inline)]
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    fn advance(&mut self) -> Option<Found> {
+        let (search, text) = (self.search, self.text);
+        if self.needs_cursor() {
+            self.resume(|batch| batch.refill(search, text, BATCH))
+        } else {
+            self.restart(|at| search.find(text, at, Goal::Span))
+        }
+    }
+}
+
+impl<U: Unit> Iterator for Spans<'_, '_, U> {
+    type Item = Found;
+
+    #[inline]
+    fn next(&mut self) -> Option<Found> {
+        if self.is_over() {
+            return None;
+        }
+        match self.batch.as_mut().and_then(Batch::take) {
+            None => self.advance(),
+            found => found,
+        }
+    }
+}
+
+/// The matches in a haystack, with their groups.
+pub struct CaptureSpans<'p, 'h, U> {
+    /// The matches still to come.
+    pub spans: Spans<'p, 'h, U>,
+    groups: &'p dyn Groups<U>,
+    one_pass: bool,
+}
+
+impl<U: Unit> CaptureSpans<'_, '_, U> {
+    /// Writes every slot for the next match, if there is one.
+    pub fn next_into(&mut self, slots: &mut [usize]) -> bool {
+        let Self { spans: Spans { search, text, .. }, groups, one_pass } = *self;
+        if self.spans.is_over() {
+            return false;
+        }
+        if !self.spans.needs_cursor() {
+            let find = |at| {
+                let matched = if one_pass {
+                    search.captures(groups, text, at, slots)
+                } else {
+                    resolve(search.find(text, at, Goal::Span), groups, text, slots)
+                };
+                let &[start, end] = slots.first_chunk().filter(|_| matched)?;
+                Some(Found { start, end, pattern: 0 })
+            };
+            return self.spans.restart(find).is_some();
+        }
+        let find = |batch: &mut Batch| {
+            let mut most = BATCH;
+            if HAS_SHORT_PATH
+                && one_pass
+                && batch.taken >= batch.filled
+                && let Some(start) = search.likely_start(text, &mut batch.cursor)
+            {
+                let run =
+                    groups.resolve(text, Found::open_from(start), &mut batch.cursor.scratch, slots);
+                // The searcher deals with failures, empty matches and overruns, and so makes such
+                // an attempt again.
+                if run.matched() && run.end > start && run.reached <= run.end + FREE_OVERRUN {
+                    batch.cursor.pass_to(run.end);
+                    return run.found_from(start);
+                }
+                most = 1;
+            }
+            let found = batch.take().or_else(|| batch.refill(search, text, most))?;
+            groups.resolve(text, found, &mut batch.cursor.scratch, slots);
+            Some(found)
+        };
+        self.spans.resume(find).is_some()
+    }
+}

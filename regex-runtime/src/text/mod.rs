@@ -1,0 +1,8 @@
+//! From a haystack's code units to minterms.
+
+mod alphabet;
+mod multibyte;
+
+pub use alphabet::{Alphabet, Beyond, spells};
+pub use multibyte::{Alike, CharReader, Checked, Multibyte};
+pub use regex_core::text::{ByteSet, CharSet, CharTrie, DIGIT, Read, Unit, WORD};
