@@ -84,5 +84,5 @@ fn runner(workload: &Workload) -> String {
         [one] => format!("{prefix}Regex(|| regex_aot::{module}regex!({one:?}{options}))"),
         many => format!("{prefix}Set(|| regex_aot::{module}regex_set!({many:?}{options}))"),
     };
-    format!("model::bind({searcher}, model::{model})")
+    format!("crate::model::bind({searcher}, crate::model::{model})")
 }

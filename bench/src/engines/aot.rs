@@ -9,7 +9,7 @@ use std::convert::identity;
 
 use regex_aot::{Regex, RegexSet, bytes};
 
-use crate::model::{self, Runner, Searcher};
+use crate::model::{Runner, Searcher};
 use crate::workload::Workload;
 
 type Row = (&'static str, fn() -> Runner);

@@ -2,7 +2,7 @@
 
 use super::literal::byte;
 use super::{Code, Emit, Emitter, indent};
-use crate::parts::{Byte, Clause, GateCode, GateStep, Probe, StartsCode};
+use crate::parts::{Byte, Clause, GateCode, GateStep, Probe, ClauseCode};
 
 fn test(probe: &Probe, offsets: &[u8]) -> String {
     let offset = offsets[usize::from(probe.place)];
@@ -44,9 +44,9 @@ fn first_passing(clause: &Clause, out: &mut Emitter<'_>) -> String {
     )
 }
 
-impl Code for StartsCode {
+impl Code for ClauseCode {
     fn names(&self) -> (&'static str, &'static str) {
-        ("Starts", "Starts")
+        ("Clause", "Starts")
     }
 
     fn methods(&self, out: &mut Emitter<'_>) -> String {
@@ -69,23 +69,18 @@ impl Code for GateCode {
             body += &format!("if {test} {{\n    return rt::Some(0);\n}}\n");
         }
         for GateStep { clause, reach } in &self.gate.steps {
-            body += &match (reach, self.starts) {
-                (Some(reach), Some(starts)) if reach.is_empty() => {
-                    format!(
-                        "let from = rt::Starts::starts({}, text, from).first()?;\n",
-                        starts.emit(out)
-                    )
-                }
-                (Some(reach), _) => format!(
-                    "let hit = {}.first()?;\nlet from = rt::earliest_start(text, from, hit, {});\n",
-                    first_passing(clause, out),
+            let hit = format!("rt::Starts::starts({}, text, from).first()?", clause.emit(out));
+            body += &match reach {
+                Some(reach) if reach.is_empty() => format!("let from = {hit};\n"),
+                Some(reach) => format!(
+                    "let hit = {hit};\nlet from = rt::earliest_start(text, from, hit, {});\n",
                     reach.emit(out)
                 ),
-                (None, _) => format!("{}.first()?;\n", first_passing(clause, out)),
+                None => format!("{hit};\n"),
             };
         }
         format!(
-            "#[allow(unused_parens)]\nfn admit(&self, text: &[u8], from: usize) -> rt::Option<usize> {{\n    {}\n}}",
+            "fn admit(&self, text: &[u8], from: usize) -> rt::Option<usize> {{\n    {}\n}}",
             indent(&(body + "rt::Some(from)"))
         )
     }

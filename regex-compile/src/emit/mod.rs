@@ -108,12 +108,13 @@ impl<'p> Emitter<'p> {
             }
             Declaration::Code(code) => {
                 let (methods, (name, implemented)) = (indent(&code.methods(self)), code.names());
+                let name = self.unused_name(name.to_owned(), id).replace('_', "");
                 let item = format!(
                     "struct {name};\n\
                      #[allow(clippy::all, clippy::pedantic, clippy::nursery)]\n\
                      impl rt::{implemented} for {name} {{\n    {methods}\n}}"
                 );
-                (name.to_owned(), item)
+                (name, item)
             }
         };
         self.push(&item);
@@ -133,7 +134,8 @@ impl<'p> Emitter<'p> {
             arguments += if generic == "U" { self.unit } else { "" };
         }
         for (parameter, value) in form {
-            _ = write!(arguments, ", /* {parameter} */ {}", value.emit(self));
+            arguments += if arguments.is_empty() { "<" } else { ", " };
+            _ = write!(arguments, "/* {parameter} */ {}", value.emit(self));
         }
         if arguments.is_empty() { arguments } else { arguments + ">" }
     }

@@ -80,9 +80,6 @@ impl Code for FoldedSearch {
              }}\n\
              fn is_match(&self, text: &[u8], start: usize) -> bool {{\n    \
                  rt::Search::is_match({search}, text, start)\n\
-             }}\n\
-             fn captures(&self, groups: &dyn rt::Groups<u8>, text: &[u8], start: usize, slots: &mut [usize]) -> bool {{\n    \
-                 rt::Search::captures({search}, groups, text, start, slots)\n\
              }}"
         )
     }

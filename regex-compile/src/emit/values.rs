@@ -3,7 +3,7 @@
 use super::{Emit, Emitter, literal};
 use crate::char_table::CharTable;
 use crate::parts::{
-    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, Part, PartId, Skip, WithHeap,
+    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, Part, PartId, Skip, Splat, WithHeap, ByTarget,
 };
 
 macro_rules! emit {
@@ -35,6 +35,7 @@ emit! {
     Limit => |Limit(limit), _| limit.map_or_else(|| "usize::MAX".to_owned(), |limit| limit.to_string());
     NewPool => |_, _| "{ static POOL: rt::Pool = rt::Pool::new(); &POOL }".to_owned();
     PartId => |id, out| format!("&{}", out.name(*id));
+    Splat => |Splat(byte), _| format!("[{}; 16]", literal::byte(*byte)), weighs 16;
     Copied => |Copied(id), out| out.name(*id);
 }
 
@@ -114,6 +115,13 @@ impl<T: Emit> Emit for Option<T> {
     #[cfg(feature = "interpret")]
     fn table_bytes(&self) -> usize {
         self.as_ref().map_or(0, T::table_bytes)
+    }
+}
+
+impl<T: Emit> Emit for ByTarget<T> {
+    fn emit(&self, out: &mut Emitter<'_>) -> String {
+        let (usual, bare) = (self.usual.emit(out), self.bare.emit(out));
+        if usual == bare { usual } else { format!("if rt::HAS_SHORT_PATH {{ {usual} }} else {{ {bare} }}") }
     }
 }
 

@@ -9,7 +9,7 @@ use regex_runtime::__private::{self as rt, Unit};
 
 use super::Role;
 use crate::parts::{
-    Alphabet, AutomatonCode, FoldedSearch, GateCode, Part, PartId, Parts, StartsCode, TaggedCode,
+    Alphabet, AutomatonCode, FoldedSearch, GateCode, Part, PartId, Parts, ClauseCode, TaggedCode,
 };
 
 /// Engines call the parts that they name, so a longer chain of them could overflow the stack.
@@ -143,7 +143,7 @@ impl GateCode {
     }
 }
 
-impl StartsCode {
+impl ClauseCode {
     pub fn load_as_tables<'a, U: Unit>(&'a self, loader: &Loader<'a, '_, U>) -> Roles<'a, U> {
         Ok(vec![Role::Starts(loader.keep::<rt::Clause<'a>>(self.clause.load(loader)?))])
     }

@@ -5,7 +5,7 @@ use regex_runtime::__private::{self as rt, Unit};
 use super::{Load, Loaded, Loader};
 use crate::char_table::CharTable;
 use crate::parts::{
-    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, WithHeap,
+    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, Splat, WithHeap, ByTarget,
 };
 
 /// A reference that a part may give.
@@ -36,6 +36,7 @@ roles! {
     Groups(dyn rt::Groups<U>),
     Kernel(dyn rt::Kernel),
     MemberFilter(dyn rt::MemberFilter<U>),
+    OnePass(dyn rt::OnePass<U>),
     Prefilter(dyn rt::Prefilter<U>),
     Search(dyn rt::Search<U>),
     Starts(dyn rt::Starts),
@@ -46,6 +47,7 @@ roles! {
     Dfa(rt::Dfa<'a, U>),
     Edges(rt::Edges),
     Scan(rt::Scan<'a>),
+    Searcher(rt::Searcher<'a, U>),
     Streaming(rt::Streaming<'a, U>),
     Tagged(rt::Tagged<'a, U>),
     View(rt::View<'a, U>),
@@ -89,6 +91,8 @@ load! {
     [] Copied => rt::Alphabet<'a, U> = |Copied(id), loader| id.role::<U, &rt::Alphabet<'a, U>>(loader).copied();
     [] Copied => rt::Scan<'a> = |Copied(id), loader| id.role::<U, &rt::Scan<'a>>(loader).copied();
     [R: FromRole<'a, U>] WithHeap => Option<R> = |WithHeap(id), loader| id.load(loader);
+    [T, S: Load<'a, U, T>] ByTarget<S> => T = |value, loader| value.usual.load(loader);
+    [] Splat => [u8; 16] = |Splat(byte), _| Ok([*byte; 16]);
     [T, S: Load<'a, U, T>] Option<S> => Option<T> = |value, loader| value.as_ref().map(|it| it.load(loader)).transpose();
     [T, S: Load<'a, U, T>] Vec<S> => &'a [T] = |items, loader| S::load_slice(items, loader);
     [const N: usize] Vec<u8> => &'a [u8; N] = |bytes, _| bytes[..].try_into().map_err(|_| WRONG_LENGTH);

@@ -9,7 +9,7 @@ use regex_runtime::__private::{self as rt, Unit};
 use super::describe::load_part;
 use super::describe::{enums, parts, record, records};
 use super::{
-    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, WithHeap, data,
+    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, Splat, WithHeap, ByTarget, data,
 };
 use crate::char_table::CharTable;
 use crate::emit::{Declaration, Emit, Emitter};
@@ -98,7 +98,7 @@ parts! {
         Parabix<'a>: Kernel { classes: Vec<ParabixClass>, program: Vec<MarkerOp>, run: Option<u8> }
 
         // Prefilters.
-        Scan<'a>: Scan | Prefilter | Gate | Starts {
+        Scan<'a>: Scan | Prefilter | Starts {
             kernel: PartId,
             early: usize,
             may_be_empty: bool,
@@ -116,9 +116,23 @@ parts! {
             needs_ascii_beside: bool,
         }
 
+        // Clauses of gates.
+        ByteNeedle [COUNT: usize] in [(1), (2), (3), (4)]: Starts {
+            bytes: Array<Splat>,
+            offsets: Array<u8>,
+            shortest: u8,
+        }
+        RangeNeedle<'a> [COUNT: usize] in [(1), (2), (3), (4)]: Starts {
+            ranges: Array<[Splat; 3]>,
+            offsets: Array<u8>,
+            shortest: u8,
+            leads: Vec<(Byte, Byte)>,
+        }
+
         // Strategies.
         Edges: Edges { first: ByteSet, last: ByteSet }
         AtStart<'a, U>: Search { attempt: PartId }
+        FromStart: OnePass {}
         AtEnd<'a, U>: Search { reverse: PartId, reads_chars: bool }
         Shaped<'a, U>: Search {
             general: PartId,
@@ -129,7 +143,7 @@ parts! {
         }
         Attempts<'a, U> [CHARS: bool] in [(false), (true)]: Search { attempt: PartId }
         Sweeps<'a, U> [CHARS: bool] in [(false), (true)]: Search { sweep: PartId }
-        Direct<'a, U>: Search {
+        Direct<'a, U>: Search | OnePass {
             starts: Option<PartId>,
             first_bytes: ByteSet,
             run_bytes: ByteSet,
@@ -137,7 +151,7 @@ parts! {
             sweep: Option<PartId>,
             general: PartId,
         }
-        Searcher<'a, U>: Search {
+        Searcher<'a, U>: Searcher | Search {
             prefilter: Option<PartId>,
             attempt: Option<PartId>,
             sweep: Option<PartId>,
@@ -165,7 +179,7 @@ parts! {
         LiteralIndex<'a>: MemberFilter { kernel: PartId, confirm: Confirm, entries: Vec<u8> }
         Members<'a, U>: Which { searches: OfMembers, filter: Option<PartId>, always: Vec<u32> }
     }
-    code { AutomatonCode, TaggedCode, GateCode, StartsCode, FoldedSearch }
+    code { AutomatonCode, TaggedCode, GateCode, ClauseCode, FoldedSearch }
 }
 
 // Parts that are written as Rust code by `emit`, and that the interpreter runs from their tables.
@@ -194,11 +208,9 @@ data! {
 
     pub struct GateCode {
         pub gate: GateSteps,
-        /// The [`StartsCode`] for the step with nothing before its clause.
-        pub starts: Option<PartId>,
     }
 
-    pub struct StartsCode {
+    pub struct ClauseCode {
         pub clause: Clause,
     }
 
@@ -214,15 +226,15 @@ records! {
         names: Vec<Option<String>>,
         static_captures_len: Option<usize>,
         bounds: Bounds,
-        gate: Option<PartId>,
-        search: PartId,
+        gate: ByTarget<Option<PartId>>,
+        search: ByTarget<PartId>,
         iteration: Iteration,
         groups: PartId,
-        one_pass: bool,
+        one_pass: ByTarget<Option<PartId>>,
         streaming: Option<PartId>,
     }
     SetProgram<'a, U> { patterns: Vec<String>, names: Vec<String>, search: PartId, which: PartId }
-    Bounds<'a> { min_len: usize, max_text: Limit, edges: Option<PartId> }
+    Bounds<'a> { min_len: usize, max_text: Limit, edges: ByTarget<Option<PartId>> }
 
     CharTrie<'a> { cells: Vec<u8> }
     MintermSets<'a> { bits: Vec<u8>, row_len: usize }
@@ -236,7 +248,7 @@ records! {
     Stretch { bytes: ByteSet, most: u32 }
 
     GateSteps<'a> { anchored_first: Option<ByteSet>, steps: Vec<GateStep> }
-    GateStep<'a> { clause: Clause, reach: Option<Vec<Stretch>> }
+    GateStep<'a> { clause: PartId, reach: Option<Vec<Stretch>> }
     Clause<'a> { offsets: Vec<u8>, shortest: u8, needles: Vec<Vec<Probe>>, leads: Vec<(Byte, Byte)> }
     #[derive(PartialEq)]
     Probe<'a> { place: u8, folded: bool, ranges: Vec<(Byte, Byte)> }

@@ -38,9 +38,9 @@ macro_rules! record {
         {
             fn load(
                 &'a self,
-                loader: &Loader<'a, '_, U>,
+                _loader: &Loader<'a, '_, U>,
             ) -> Loaded<rt::$name<$($lifetime, $($unit,)?)? $($($parameter,)+)?>> {
-                Ok(rt::$name { $($field: self.$field.load(loader)?),* })
+                Ok(rt::$name { $($field: self.$field.load(_loader)?),* })
             }
         }
     };

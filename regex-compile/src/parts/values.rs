@@ -32,6 +32,17 @@ data! {
     #[derive(Copy)]
     pub struct WithHeap(pub Option<PartId>);
 
+    /// One value for targets that have a path for short texts, and one for bare metal.
+    #[derive(Copy)]
+    pub struct ByTarget<T> {
+        pub usual: T,
+        pub bare: T,
+    }
+
+    /// A byte in each lane of a vector.
+    #[derive(Copy)]
+    pub struct Splat(pub u8);
+
     /// One part of each member of a set, in order.
     pub struct OfMembers(pub Vec<PartId>);
 

@@ -2,11 +2,12 @@
 
 use regex_core::text::ByteSet;
 
+use super::gate::{self, Context};
 use super::prefilter::spelling::{Speller, byte_range};
 use super::search::Searched;
 use super::{Builder, Engine};
 use crate::minterms::known;
-use crate::parts::{Bounds, Direct, Edges, GateCode, Iteration, Limit, Part, PartId, StartsCode};
+use crate::parts::{Bounds, Direct, Edges, FromStart, Iteration, Limit, Part, PartId, ByTarget};
 use crate::syntax::{Assertion, Node, Side};
 use crate::{Haystack, MatchKind};
 
@@ -24,7 +25,7 @@ impl Builder<'_> {
         let is_anchored = !is_general
             && !matches!(self.parts.get(searched.search), Part::Attempts(_) | Part::Sweeps(_));
         let mut path = ShortPath {
-            bounds: Bounds { min_len: 0, max_text: Limit(None), edges: None },
+            bounds: Bounds { min_len: 0, max_text: Limit(None), edges: ByTarget { usual: None, bare: None } },
             gate: None,
             search: searched.search,
             iteration: if is_anchored { Iteration::Once } else { Iteration::Resumed },
@@ -61,17 +62,22 @@ impl Builder<'_> {
         is_general: bool,
     ) -> (Option<PartId>, Option<PartId>) {
         let is_table = matches!(self.parts.get(searched.attempt.base), Part::Dfa(_));
-        let chosen = super::gate::choose(self.roots[0], &self.speller, is_general, is_table);
-        if let Some(scan) = searched.quick_scan.filter(|_| chosen.is_weak) {
-            self.reason("On a short text, the prefilter's scan is the gate.");
-            return (Some(scan), Some(scan));
+        let context = Context { floats: is_general, is_table, scan: searched.quick_scan };
+        let chosen = gate::choose(self.roots[0], &self.speller, context, &mut self.parts);
+        if !chosen.description.is_empty() {
+            self.reason(format!("A gate refuses a short text that lacks {}.", chosen.description));
         }
-        let starts = chosen.starts.map(|clause| self.parts.add(StartsCode { clause }));
-        if chosen.gate.steps.is_empty() {
-            return (None, starts);
+        (chosen.gate, chosen.starts)
+    }
+
+    /// The strategy that finds matches with a one-pass engine for groups, if `search` has one.
+    pub(super) fn one_pass(&mut self, search: PartId) -> Option<PartId> {
+        match self.parts.get(search) {
+            Part::Direct(_) => Some(search),
+            Part::AtStart(_) => Some(self.parts.add(FromStart {})),
+            Part::FoldedSearch(folded) => self.one_pass(folded.search),
+            _ => None,
         }
-        self.reason(format!("A gate refuses a short text that lacks {}.", chosen.description));
-        (Some(self.parts.add(GateCode { gate: chosen.gate, starts })), starts)
     }
 
     fn bounds(&mut self) -> Bounds {
@@ -88,7 +94,8 @@ impl Builder<'_> {
         let is_telling = |bytes: ByteSet| bytes.iter().count() < 200;
         let edges = (is_telling(first) || is_telling(last))
             .then(|| self.parts.add(Edges { first: first.into(), last: last.into() }));
-        Bounds { min_len, max_text: Limit::of(max_len.filter(|_| at_start && at_end)), edges }
+        let max_text = Limit::of(max_len.filter(|_| at_start && at_end));
+        Bounds { min_len, max_text, edges: ByTarget { usual: edges, bare: None } }
     }
 
     /// The bytes at which a match can start.

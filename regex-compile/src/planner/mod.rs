@@ -25,7 +25,7 @@ use regex_core::format::PREFIX_DEPTH;
 pub use set::{assemble_set, compile_member, compile_set};
 
 use self::direct::ShortPath;
-use crate::parts::{Plan, Program};
+use crate::parts::{Plan, Program, ByTarget};
 use crate::syntax::{self, Assertion, Node, Parsed};
 use crate::{Fallback, Options, PatternError};
 
@@ -64,16 +64,17 @@ fn plan(pattern: &str, options: &Options, is_member: bool) -> Result<Plan, Patte
     if options.fallback == Fallback::Deny && builder.is_lazy() {
         return Err(denied(pattern));
     }
+    let one_pass = if groups.one_pass { builder.one_pass(search) } else { None };
     let program = Program {
         pattern: pattern.to_owned(),
         names,
         static_captures_len,
         bounds,
-        gate,
-        search,
+        gate: ByTarget { usual: gate, bare: None },
+        search: ByTarget { usual: search, bare: searched.search },
         iteration,
         groups: groups.part,
-        one_pass: groups.one_pass,
+        one_pass: ByTarget { usual: one_pass, bare: one_pass.filter(|_| search == searched.search) },
         streaming,
     };
     let prefixes = if is_member { builder.prefixes(PREFIX_DEPTH) } else { Vec::new() };

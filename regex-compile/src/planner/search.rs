@@ -23,7 +23,7 @@ pub struct Searched {
     pub attempt: Machine,
     /// The forward automaton's table, if it was explored.
     pub floating: Option<PartId>,
-    /// A DFA's sweep that finds the very match.
+    /// A DFA's sweep that finds the very match, unless the prefilter is better at dense starts.
     pub exact_sweep: Option<PartId>,
     /// The prefilter's scan, if it is quick on a short text.
     pub quick_scan: Option<PartId>,
@@ -238,6 +238,7 @@ impl<'a> Builder<'a> {
 
         let plain = self.has(Engine::PlainAttempts).then_some(machine.runner);
         let (form, is_plain) = ((self.reads_chars(),), wants_small && !overruns && plain.is_some());
+        let is_parabix = prefilter.as_ref().is_some_and(Prefilter::is_parabix);
         let added = prefilter.map(|prefilter| prefilter.add_to(&mut self.parts));
         let (search, strategy): (Part, _) = match sweep {
             Some(sweep) if is_plain && swept == Swept::Match => {
@@ -263,7 +264,7 @@ impl<'a> Builder<'a> {
         self.notes.strategy = strategy.to_owned();
         Searched {
             floating,
-            exact_sweep: sweep.filter(|_| !counts && swept == Swept::Match),
+            exact_sweep: sweep.filter(|_| !counts && swept == Swept::Match && !is_parabix),
             quick_scan: added.and_then(|added| added.quick_scan),
             ..Searched::new(self.parts.add(search), machine)
         }

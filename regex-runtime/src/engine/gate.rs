@@ -1,7 +1,7 @@
 //! Gates: a pattern's own quick look at a short text, before any state exists.
 //!
-//! Generated code spells each [`Clause`] out as a closure for [`first_passing`]. The interpreter
-//! has the same clauses as data, and runs them through the same loop.
+//! Generated code spells each [`Clause`] out as a closure for [`first_passing`], unless it is a
+//! later step with one needle. The interpreter has the same clauses as data, for the same loop.
 
 use regex_core::format::MAX_GATE_OFFSETS;
 use regex_core::work;
@@ -59,7 +59,7 @@ pub fn near_lead(first: Lanes, last: Lanes, leads: &[(u8, u8)]) -> u32 {
     fn look(first: Lanes, last: Lanes, leads: &[(u8, u8)]) -> u32 {
         if within_any(first, leads) | within_any(last, leads) == 0 { 0 } else { 0xFFFF }
     }
-    if (first | last).mask() == 0 { 0 } else { look(first, last, leads) }
+    if (first | last).mask() == 0 || leads.is_empty() { 0 } else { look(first, last, leads) }
 }
 
 impl Starts for Clause<'_> {
@@ -67,7 +67,7 @@ impl Starts for Clause<'_> {
         let last = self.offsets.last().copied().unwrap_or(0);
         let offsets: [u8; MAX_GATE_OFFSETS] =
             core::array::from_fn(|place| self.offsets.get(place).copied().unwrap_or(last));
-        first_passing(text, from, offsets, self.shortest.into(), |places| {
+        first_passing(text, from, offsets, self.shortest, |places| {
             let passes = |probe: &Probe<'_>| {
                 let lanes = places[usize::from(probe.place) % MAX_GATE_OFFSETS];
                 within_any(if probe.folded { lanes.folded() } else { lanes }, probe.ranges)
@@ -121,16 +121,15 @@ pub fn may_start_anchored(text: &[u8], from: usize, first: &ByteSet) -> bool {
 }
 
 /// One step of a gate, which refuses the text if its clause is nowhere.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct GateStep<'a> {
     /// What every match holds.
-    pub clause: Clause<'a>,
+    pub clause: &'a dyn Starts,
     /// If the step also moves the start, what can lie between a match's start and the clause.
     pub reach: Option<&'a [Stretch]>,
 }
 
 /// A gate as data.
-#[derive(Debug)]
 pub struct GateSteps<'a> {
     /// If some branches of the pattern are tied to the start, and so are no part of the steps, the
     /// bytes that those can begin with.

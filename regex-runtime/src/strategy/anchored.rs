@@ -1,7 +1,7 @@
 //! Strategies for patterns tied to an edge of the haystack, which have one match at most.
 
 use super::search::fill_once;
-use super::{Cursor, Search};
+use super::{Cursor, OnePass, Search};
 use crate::engine::{Automaton, Found, Goal, Groups, Scratch};
 use crate::text::Unit;
 
@@ -21,7 +21,12 @@ impl<U> Search<U> for AtStart<'_, U> {
         let attempt = || self.attempt.run(text, 0, usize::MAX, goal, &mut Scratch::default());
         (start == 0).then(attempt)?.found_from(0)
     }
+}
 
+/// Finds the groups of a pattern that matches only at the start.
+pub struct FromStart {}
+
+impl<U> OnePass<U> for FromStart {
     #[inline]
     fn captures(
         &self,

@@ -3,7 +3,7 @@
 use regex_core::cost::direct::{ATTEMPT_STEPS, SHORT_TEXT, SLACK};
 
 use super::search::resolve;
-use super::{Cursor, HAS_SHORT_PATH, Search};
+use super::{Cursor, HAS_SHORT_PATH, OnePass, Search, Searcher};
 use crate::engine::{Automaton, Found, Goal, Groups, Run, Scratch, Starts, Sweep};
 use crate::text::{ByteSet, Unit};
 use crate::vector::Passed;
@@ -22,7 +22,7 @@ pub struct Direct<'a, U> {
     /// Finds the very match in one pass, if attempts prove costly.
     pub sweep: Option<&'a dyn Sweep<U>>,
     /// The search for all other cases.
-    pub general: &'a dyn Search<U>,
+    pub general: &'a Searcher<'a, U>,
 }
 
 /// How a series of attempts ended.
@@ -107,7 +107,9 @@ impl<U: Unit> Search<U> for Direct<'_, U> {
             Attempted::GaveUp(at) => self.find_in_one_pass(text, at, goal),
         }
     }
+}
 
+impl<U: Unit> OnePass<U> for Direct<'_, U> {
     fn captures(
         &self,
         groups: &dyn Groups<U>,

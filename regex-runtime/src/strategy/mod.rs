@@ -18,7 +18,7 @@ mod small;
 mod spans;
 mod stream;
 
-pub use anchored::{AtEnd, AtStart};
+pub use anchored::{AtEnd, AtStart, FromStart};
 pub use bounds::{Bounds, Edges};
 pub use cursor::Cursor;
 pub use direct::Direct;
@@ -26,7 +26,7 @@ pub use literal_index::{LiteralIndex, MemberFilter};
 pub use members::{Members, Which};
 pub use prefilter::*;
 pub use program::{Iteration, Program, SetProgram};
-pub use search::{Search, fill_once};
+pub use search::{OnePass, Search, fill_once};
 pub use searcher::{Searcher, Swept};
 pub use shape::Shaped;
 pub use small::{Attempts, Sweeps};
@@ -35,4 +35,4 @@ pub use stream::*;
 
 /// Whether short texts get a path of their own. Bare metal has no vectors for a gate to use, and
 /// would miss the flash.
-const HAS_SHORT_PATH: bool = !cfg!(target_os = "none");
+pub const HAS_SHORT_PATH: bool = !cfg!(target_os = "none");

@@ -2,7 +2,7 @@
 
 use super::direct::is_short;
 use super::search::resolve;
-use super::{Bounds, CaptureSpans, Search, Spans, Streaming, Which};
+use super::{Bounds, CaptureSpans, OnePass, Search, Spans, Streaming, Which};
 use crate::engine::{Found, Gate, Goal, Groups};
 use crate::text::Unit;
 
@@ -39,8 +39,8 @@ pub struct Program<'p, U> {
     pub iteration: Iteration,
     /// Finds groups.
     pub groups: &'p dyn Groups<U>,
-    /// Whether that is a [one-pass](Groups::resolve) engine.
-    pub one_pass: bool,
+    /// Finds matches with that engine alone, if it can.
+    pub one_pass: Option<&'p dyn OnePass<U>>,
     /// Searches piece by piece: for bytes, unless a lookaround has no bound.
     pub streaming: Option<&'p Streaming<'p, U>>,
 }
@@ -94,10 +94,9 @@ impl<'p, U: Unit> Program<'p, U> {
     /// [`Self::captures`], from a position that [`Self::admit`] gave.
     #[inline]
     pub fn captures_admitted(&self, text: &[U], start: usize, slots: &mut [usize]) -> bool {
-        if self.one_pass {
-            self.search.captures(self.groups, text, start, slots)
-        } else {
-            resolve(self.search.find(text, start, Goal::Span), self.groups, text, slots)
+        match self.one_pass {
+            Some(one_pass) => one_pass.captures(self.groups, text, start, slots),
+            None => resolve(self.search.find(text, start, Goal::Span), self.groups, text, slots),
         }
     }
 

@@ -18,23 +18,22 @@ pub trait Search<U>: Sync {
     fn is_match(&self, text: &[U], start: usize) -> bool {
         self.find(text, start, Goal::Any).is_some()
     }
+}
 
-    /// Finds the first match from `start` and writes every slot, by a
-    /// [one-pass](Groups::resolve) engine. Without a match, the slots mean nothing.
-    #[inline]
+/// Finds matches with a [one-pass](Groups::resolve) engine, which writes the groups as it goes.
+pub trait OnePass<U>: Sync {
+    /// Finds the first match from `start` and writes every slot. Without a match, the slots mean
+    /// nothing.
     fn captures(
         &self,
         groups: &dyn Groups<U>,
         text: &[U],
         start: usize,
         slots: &mut [usize],
-    ) -> bool {
-        resolve(self.find(text, start, Goal::Span), groups, text, slots)
-    }
+    ) -> bool;
 
     /// Moves `cursor` to the next possible start, if the next step would be an attempt there. The
-    /// caller can then make that attempt with an engine that also writes the groups.
-    #[inline]
+    /// caller can then make that attempt itself.
     fn likely_start(&self, _text: &[U], _cursor: &mut Cursor) -> Option<usize> {
         None
     }

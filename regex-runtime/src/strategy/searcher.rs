@@ -9,7 +9,7 @@ use regex_core::cost::searcher::*;
 
 use super::cursor::Mode;
 use super::search::find_by_filling;
-use super::{Cursor, Prefilter, Search, Window};
+use super::{Cursor, Prefilter, Search, Window, Windows};
 use crate::engine::{Automaton, Found, Goal, Run, Scratch, Stepper, Sweep};
 use crate::text::Unit;
 
@@ -69,6 +69,7 @@ fn horizon<U>(text: &[U], cursor: &Cursor) -> usize {
 }
 
 impl<U: Unit> Search<U> for Searcher<'_, U> {
+    #[inline(never)]
     fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
         let (mut filled, mut limit) = (0, text.len() + 1);
         while let Some(rest @ [_, ..]) = out.get_mut(filled..)
@@ -89,6 +90,7 @@ impl<U: Unit> Search<U> for Searcher<'_, U> {
         filled
     }
 
+    #[inline(never)]
     fn find(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
         // Most short haystacks hold no hit, and that is known before a search has been set up.
         if !self.has_room(text, start) || self.prefilter.is_some_and(|it| it.rules_out(text, start))
@@ -97,26 +99,26 @@ impl<U: Unit> Search<U> for Searcher<'_, U> {
         }
         self.find_in_earnest(text, start, goal)
     }
+}
 
-    fn likely_start(&self, text: &[U], cursor: &mut Cursor) -> Option<usize> {
+impl<'a, U: Unit> Searcher<'a, U> {
+    /// See [`OnePass::likely_start`](super::OnePass::likely_start).
+    #[inline]
+    pub(super) fn likely_start(&self, text: &[U], cursor: &mut Cursor) -> Option<usize> {
         if cursor.at > text.len() || self.prefilter.is_some_and(|it| it.finds_spans()) {
             return None;
         }
-        if let Step::Scan(prefilter) = self.next_step(text, cursor) {
-            let state = cursor.scan.get_or_insert_default();
-            match prefilter.next_window(text, cursor.at, text.len() + 1, state) {
-                Some(window) => self.enter(window, cursor),
-                None => cursor.at = usize::MAX,
-            }
+        if let Step::Scan(prefilter) = self.next_step(text, cursor)
+            && let Progress::Exhausted(_) = prefilter.scan(self, text, cursor, text.len() + 1, &mut [])
+        {
+            cursor.at = usize::MAX;
         }
         let is_plain = cursor.at <= text.len()
             && matches!(self.next_step(text, cursor), Step::Attempt)
             && self.plain_attempt(cursor).is_some();
         is_plain.then_some(cursor.at)
     }
-}
 
-impl<'a, U: Unit> Searcher<'a, U> {
     #[inline(always)]
     fn has_room(&self, text: &[U], start: usize) -> bool {
         self.min_len <= text.len().saturating_sub(start)
@@ -174,11 +176,12 @@ impl<'a, U: Unit> Searcher<'a, U> {
     }
 
     /// The usual case, in a loop of its own for each kind of prefilter: the first start of each
-    /// window settles it. It returns as soon as anything else happens.
+    /// window settles it. It returns as soon as anything else happens. With no room in `out`, it
+    /// only enters the next window.
     #[inline(always)]
     pub(super) fn attempt_windows(
         &self,
-        prefilter: &(impl Prefilter<U> + ?Sized),
+        prefilter: &impl Windows<U>,
         text: &[U],
         cursor: &mut Cursor,
         mut limit: usize,
@@ -192,11 +195,11 @@ impl<'a, U: Unit> Searcher<'a, U> {
                     prefilter.take_spans(text, cursor, out.get_mut(filled..).unwrap_or_default());
             }
             if filled > 0 {
-                limit = horizon(text, cursor);
+                limit = if filled < out.len() { horizon(text, cursor) } else { 0 };
             }
-            let Some(slot) = out.get_mut(filled).filter(|_| cursor.at < limit) else {
+            if cursor.at >= limit {
                 return Progress::Found(filled);
-            };
+            }
             let state = cursor.scan.get_or_insert_default();
             let Some(window) = prefilter.next_window(text, cursor.at, limit, state) else {
                 return Progress::Exhausted(filled);
@@ -204,7 +207,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
             let start = window.start;
             let is_awkward = start >= window.end
                 || (self.reads_chars && text.get(start).is_some_and(|unit| unit.is_trailing()));
-            let Some(attempt) = attempt.filter(|_| !is_awkward) else {
+            let (Some(attempt), Some(slot), false) = (attempt, out.get_mut(filled), is_awkward) else {
                 self.enter(window, cursor);
                 return Progress::Found(filled);
             };

@@ -71,6 +71,11 @@ macro_rules! search_by_finder {
                 let (start, run) = self.first(text, from, goal, &mut Scratch::default());
                 run.found_from(start)
             }
+
+            #[inline]
+            fn is_match(&self, text: &[U], from: usize) -> bool {
+                self.first(text, from, Goal::Any, &mut Scratch::default()).1.matched()
+            }
         }
     };
 }

@@ -7,7 +7,7 @@ use super::cursor::pass;
 use super::direct::is_short;
 use super::program::pass_gate;
 use super::search::resolve;
-use super::{Cursor, HAS_SHORT_PATH, Iteration, Search};
+use super::{Cursor, HAS_SHORT_PATH, Iteration, OnePass, Search};
 use crate::engine::{Found, Gate, Goal, Groups, UNSET};
 use crate::text::Unit;
 
@@ -48,11 +48,15 @@ impl Batch {
     }
 }
 
+type Advance<U> = fn(&mut Spans<'_, '_, U>) -> Option<Found>;
+
 /// The matches in a haystack.
 pub struct Spans<'p, 'h, U> {
     search: &'p dyn Search<U>,
     gate: Option<&'p dyn Gate>,
     iteration: Iteration,
+    /// A pointer, so that a program whose patterns have no short path does not link one.
+    advance: Option<Advance<U>>,
     text: &'h [U],
     /// Where the next search starts, until there is a batch; or [`OVER`].
     at: usize,
@@ -75,6 +79,11 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
             search,
             gate,
             iteration,
+            advance: if HAS_SHORT_PATH && iteration != Iteration::Resumed {
+                Some(|spans| spans.advance_either_way())
+            } else {
+                None
+            },
             text,
             at: start.unwrap_or(OVER),
             last_end: UNSET,
@@ -84,7 +93,7 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
 
     /// The same matches, each with its groups.
     #[inline]
-    pub fn with_groups(self, groups: &'p dyn Groups<U>, one_pass: bool) -> CaptureSpans<'p, 'h, U> {
+    pub fn with_groups(self, groups: &'p dyn Groups<U>, one_pass: Option<&'p dyn OnePass<U>>) -> CaptureSpans<'p, 'h, U> {
         CaptureSpans { spans: self, groups, one_pass }
     }
 
@@ -134,10 +143,15 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
 
     #[cfg_attr(target_os = "none", inline)]
     #[cfg_attr(not(target_os = "none"), inline(never))]
-    fn advance(&mut self) -> Option<Found> {
+    fn advance_by_cursor(&mut self) -> Option<Found> {
+        let (search, text) = (self.search, self.text);
+        self.resume(|batch| batch.refill(search, text, BATCH))
+    }
+
+    fn advance_either_way(&mut self) -> Option<Found> {
         let (search, text) = (self.search, self.text);
         if self.needs_cursor() {
-            self.resume(|batch| batch.refill(search, text, BATCH))
+            self.advance_by_cursor()
         } else {
             self.restart(|at| search.find(text, at, Goal::Span))
         }
@@ -152,9 +166,10 @@ impl<U: Unit> Iterator for Spans<'_, '_, U> {
         if self.is_over() {
             return None;
         }
-        match self.batch.as_mut().and_then(Batch::take) {
-            None => self.advance(),
-            found => found,
+        match (self.batch.as_mut().and_then(Batch::take), self.advance) {
+            (None, Some(advance)) if HAS_SHORT_PATH => advance(self),
+            (None, _) => self.advance_by_cursor(),
+            (found, _) => found,
         }
     }
 }
@@ -164,7 +179,7 @@ pub struct CaptureSpans<'p, 'h, U> {
     /// The matches still to come.
     pub spans: Spans<'p, 'h, U>,
     groups: &'p dyn Groups<U>,
-    one_pass: bool,
+    one_pass: Option<&'p dyn OnePass<U>>,
 }
 
 impl<U: Unit> CaptureSpans<'_, '_, U> {
@@ -176,8 +191,8 @@ impl<U: Unit> CaptureSpans<'_, '_, U> {
         }
         if !self.spans.needs_cursor() {
             let find = |at| {
-                let matched = if one_pass {
-                    search.captures(groups, text, at, slots)
+                let matched = if let Some(one_pass) = one_pass {
+                    one_pass.captures(groups, text, at, slots)
                 } else {
                     resolve(search.find(text, at, Goal::Span), groups, text, slots)
                 };
@@ -188,10 +203,9 @@ impl<U: Unit> CaptureSpans<'_, '_, U> {
         }
         let find = |batch: &mut Batch| {
             let mut most = BATCH;
-            if HAS_SHORT_PATH
-                && one_pass
+            if let Some(one_pass) = one_pass.filter(|_| HAS_SHORT_PATH)
                 && batch.taken >= batch.filled
-                && let Some(start) = search.likely_start(text, &mut batch.cursor)
+                && let Some(start) = one_pass.likely_start(text, &mut batch.cursor)
             {
                 let run =
                     groups.resolve(text, Found::open_from(start), &mut batch.cursor.scratch, slots);

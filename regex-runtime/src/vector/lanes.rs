@@ -11,6 +11,9 @@ use regex_core::work;
 use super::HALF;
 use super::native::Baseline;
 
+/// One byte in every lane, stored so, because the baseline of x86-64 is slow to spread one.
+pub type Splat = [u8; HALF];
+
 /// Sixteen bytes of text, or the outcome of a test of each.
 #[derive(Clone, Copy)]
 pub struct Lanes(Baseline);
@@ -19,13 +22,25 @@ impl Lanes {
     /// Which bytes are `byte`.
     #[inline]
     pub fn is(self, byte: u8) -> Self {
-        Self(self.0.equal(byte))
+        Self(self.0.equal(Baseline::splat(byte)))
     }
 
     /// Which bytes are from `first` to `last`.
     #[inline]
     pub fn within(self, first: u8, last: u8) -> Self {
-        Self(self.0.within(first, last.wrapping_sub(first)))
+        Self(self.0.within(Baseline::splat(first), Baseline::splat(last.wrapping_sub(first))))
+    }
+
+    /// [`Self::is`], for a byte that is not a constant.
+    #[inline(always)]
+    pub(crate) fn is_splat(self, byte: &Splat) -> Self {
+        Self(self.0.equal(Baseline::load(byte)))
+    }
+
+    /// Which bytes, with the bits of `fold` set, are `first` or one of the `span` after it.
+    #[inline(always)]
+    pub(crate) fn within_splats(self, [fold, first, span]: &[Splat; 3]) -> Self {
+        Self(self.0.or(Baseline::load(fold)).within(Baseline::load(first), Baseline::load(span)))
     }
 
     /// The bytes with the bit set that makes an ASCII letter small.
@@ -94,36 +109,61 @@ pub fn first_passing<const N: usize>(
     text: &[u8],
     from: usize,
     offsets: [u8; N],
-    shortest: usize,
+    shortest: u8,
     test: impl Fn([Lanes; N]) -> u32,
 ) -> Passed {
     let Some(rest) = text.get(from..) else { return Passed::NONE };
     let (reach, mut at) = (greatest(offsets), 0);
-    if let Some(last) = rest.len().checked_sub(reach + HALF) {
+    if reach + HALF <= rest.len() {
+        let last = rest.len() - reach - HALF;
         loop {
             // The last loads overlap those before, so as not to pass the end.
             let base = if at < last { at } else { last };
             // SAFETY: `base + reach + HALF` is at most the length, and no offset exceeds `reach`.
             let mask = test(unsafe { load(rest, base, offsets) });
             if mask != 0 {
-                return Passed { base: from + base, mask: mask.into() };
+                return Passed { base: from + base, mask: mask as u64 };
             }
             if at >= last {
                 break;
             }
             at += HALF;
         }
-        if shortest > reach {
+        if shortest as usize > reach {
             return Passed::NONE;
         }
         at = last + HALF;
     }
-    while let Some(spare) = rest.len().checked_sub(at + shortest) {
-        let mask = test(load_near_end(rest, at, offsets)) & !(u32::MAX << 1 << spare.min(HALF - 1));
+    passing_near_end(text, from + at, (offsets, shortest), &test)
+}
+
+/// The test of [`first_passing`], as an object with one method to compile.
+trait Test<const N: usize> {
+    fn run(&self, lanes: &[Lanes; N]) -> u32;
+}
+
+impl<const N: usize, F: Fn([Lanes; N]) -> u32> Test<N> for F {
+    fn run(&self, lanes: &[Lanes; N]) -> u32 {
+        self(*lanes)
+    }
+}
+
+/// The end of [`first_passing`], in one copy for all patterns. As it is the last thing that they
+/// call, their own loops have no registers to save.
+#[inline(never)]
+fn passing_near_end<const N: usize>(
+    text: &[u8],
+    mut base: usize,
+    (offsets, shortest): ([u8; N], u8),
+    test: &dyn Test<N>,
+) -> Passed {
+    while let Some(spare) = text.len().checked_sub(base + usize::from(shortest)) {
+        let valid = !(u32::MAX << 1 << spare.min(HALF - 1));
+        let mask = test.run(&load_near_end(text, base, offsets)) & valid;
         if mask != 0 {
-            return Passed { base: from + at, mask: mask.into() };
+            return Passed { base, mask: mask.into() };
         }
-        at += HALF;
+        base += HALF;
     }
     Passed::NONE
 }
@@ -157,7 +197,7 @@ unsafe fn load<const N: usize>(text: &[u8], at: usize, offsets: [u8; N]) -> [Lan
 
 /// As [`load`], where the text may end sooner. It is put together in registers: a load from a
 /// padded copy would have to wait until the copy was stored.
-#[inline(never)]
+#[inline(always)]
 fn load_near_end<const N: usize>(text: &[u8], at: usize, offsets: [u8; N]) -> [Lanes; N] {
     work::add(HALF);
     let (mut lanes, mut index) = ([Lanes(Baseline::splat(0)); N], 0);

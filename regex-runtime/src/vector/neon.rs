@@ -168,16 +168,16 @@ impl Baseline {
     }
 
     #[inline(always)]
-    pub fn equal(self, byte: u8) -> Self {
+    pub fn equal(self, other: Self) -> Self {
         // SAFETY: the target has NEON.
-        Self(unsafe { vceqq_u8(self.0, vdupq_n_u8(byte)) })
+        Self(unsafe { vceqq_u8(self.0, other.0) })
     }
 
     /// Which bytes are `first` or one of the `span` after it.
     #[inline(always)]
-    pub fn within(self, first: u8, span: u8) -> Self {
+    pub fn within(self, first: Self, span: Self) -> Self {
         // SAFETY: the target has NEON.
-        Self(unsafe { vcleq_u8(vsubq_u8(self.0, vdupq_n_u8(first)), vdupq_n_u8(span)) })
+        Self(unsafe { vcleq_u8(vsubq_u8(self.0, first.0), span.0) })
     }
 
     #[inline(always)]

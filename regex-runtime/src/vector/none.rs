@@ -51,14 +51,15 @@ impl Baseline {
     }
 
     #[inline(always)]
-    pub fn equal(self, byte: u8) -> Self {
-        self.within(byte, 0)
+    pub fn equal(self, other: Self) -> Self {
+        self.within(other, Self::splat(0))
     }
 
     /// Which bytes are `first` or one of the `span` after it.
     #[inline(always)]
-    pub fn within(self, first: u8, span: u8) -> Self {
-        Self(self.0.map(|byte| u8::from(byte.wrapping_sub(first) <= span) << 7))
+    pub fn within(self, first: Self, span: Self) -> Self {
+        let passes = |lane: usize| self.0[lane].wrapping_sub(first.0[lane]) <= span.0[lane];
+        Self(core::array::from_fn(|lane| u8::from(passes(lane)) << 7))
     }
 
     #[inline(always)]

@@ -153,26 +153,18 @@ impl Baseline {
     }
 
     #[inline(always)]
-    pub fn equal(self, byte: u8) -> Self {
+    pub fn equal(self, other: Self) -> Self {
         // SAFETY: the target has SSE2.
-        Self(unsafe { _mm_cmpeq_epi8(self.0, _mm_set1_epi8(byte as i8)) })
+        Self(unsafe { _mm_cmpeq_epi8(self.0, other.0) })
     }
 
     /// Which bytes are `first` or one of the `span` after it.
     #[inline(always)]
-    pub fn within(self, first: u8, span: u8) -> Self {
+    pub fn within(self, first: Self, span: Self) -> Self {
         // SAFETY: the target has SSE2.
         unsafe {
-            // The range is moved to the top of the signed order.
-            let moved = _mm_add_epi8(
-                self.0,
-                _mm_set1_epi8(0x7F_u8.wrapping_sub(first).wrapping_sub(span) as i8),
-            );
-            Self(if span == u8::MAX {
-                _mm_set1_epi8(-1)
-            } else {
-                _mm_cmpgt_epi8(moved, _mm_set1_epi8(0x7E_u8.wrapping_sub(span) as i8))
-            })
+            let moved = _mm_sub_epi8(self.0, first.0);
+            Self(_mm_cmpeq_epi8(_mm_min_epu8(moved, span.0), moved))
         }
     }
 

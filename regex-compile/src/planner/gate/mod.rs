@@ -6,6 +6,7 @@
 
 mod clause;
 mod fragment;
+mod needle;
 
 use regex_core::cost::gate::*;
 use regex_core::text::ByteSet;
@@ -15,17 +16,27 @@ use self::fragment::Fragment;
 use super::direct::outer_bytes;
 use super::prefilter::reach::Reach;
 use super::prefilter::spelling::Speller;
-use crate::parts::{Clause, GateStep, GateSteps};
+use crate::parts::{ClauseCode, GateCode, GateStep, GateSteps, PartId, Parts};
 use crate::syntax::{Assertion, Node, Side};
 
+/// A gate, in the plan.
 pub struct Chosen {
-    pub gate: GateSteps,
-    /// The clause that finds likely starts.
-    pub starts: Option<Clause>,
-    /// Whether the pattern is a choice of more texts than a gate tells apart.
-    pub is_weak: bool,
+    pub gate: Option<PartId>,
+    /// What finds the likely starts.
+    pub starts: Option<PartId>,
     /// What the gate looks for, in words.
     pub description: String,
+}
+
+/// What is known of the search that a gate stands before.
+#[derive(Clone, Copy)]
+pub struct Context {
+    /// Whether a match can start anywhere, so that starts have to be found.
+    pub floats: bool,
+    /// Whether an attempt runs a DFA that was explored.
+    pub is_table: bool,
+    /// The prefilter's scan, if it is quick on a short text.
+    pub scan: Option<PartId>,
 }
 
 /// A clause that every match holds, which begins in part number `index` of the pattern.
@@ -36,17 +47,13 @@ struct Required {
     is_inside: bool,
 }
 
-/// Chooses the gate for `root`. Unless the pattern `floats`, no starts have to be found.
-pub fn choose(root: &Node, speller: &Speller, floats: bool, is_table: bool) -> Chosen {
+/// Chooses the gate for `root`, and adds it to `plan`.
+pub fn choose(root: &Node, speller: &Speller, context: Context, plan: &mut Parts) -> Chosen {
+    let Context { floats, is_table, scan } = context;
     let (anchored_first, floating) = split_anchored(root, speller, floats);
     let mut parts = Vec::new();
     floating.as_ref().unwrap_or(root).flatten(&mut parts);
-    let mut chosen = Chosen {
-        gate: GateSteps { anchored_first: anchored_first.map(Into::into), steps: Vec::new() },
-        starts: None,
-        is_weak: false,
-        description: String::new(),
-    };
+    let mut chosen = Chosen { gate: None, starts: None, description: String::new() };
     let is_costly = !is_table || root.any(&|node| is_gap(node, speller));
     if !floats && !is_costly {
         return chosen;
@@ -60,39 +67,51 @@ pub fn choose(root: &Node, speller: &Speller, floats: bool, is_table: bool) -> C
         if is_enough && !is_costly { Vec::new() } else { required(&parts, is_enough, speller) };
     required.retain(|it| it.costed.hits < if floats { USEFUL_HITS } else { USEFUL_ANCHORED_HITS });
 
-    let mut steps: Vec<(&Costed, Option<Reach>)> = Vec::new();
+    // Teddy tells more texts apart than a clause can, but is slower to start.
+    let scan = scan.filter(|_| {
+        start_cost > WEAK_COST
+            && root.any(&|node| matches!(node, Node::Alternate(branches) if branches.len() > 2))
+    });
+    let start_cost = if scan.is_some() { WEAK_COST } else { start_cost };
+    let is_vague = floats && scan.is_none() && starts.as_ref().is_none_or(|it| it.hits > COMMON_STARTS);
+
+    let (mut steps, mut looked_for) = (Vec::new(), Vec::new());
+    let mut add = |steps: &mut Vec<GateStep>, costed: &Costed, reach: Option<Reach>| {
+        let clause = costed.clause.clone();
+        // Most texts get no further than the first step.
+        let part = if steps.is_empty() { ClauseCode { clause }.into() } else { needle::part_for(clause) };
+        steps.push(GateStep { clause: plan.add(part), reach: reach.map(|it| it.stretches()) });
+    };
     let mut others = required.iter();
-    if let Some(first) =
-        required.first().filter(|first| !is_enough && first.costed.cost() < 0.7 * start_cost)
+    if let Some(first) = required.first()
+        && !is_enough
+        && first.costed.cost() < 0.7 * start_cost
     {
         // Where starts are common, walking back from the hit spares more attempts than it costs.
-        let is_vague = floats && starts.as_ref().is_none_or(|starts| starts.hits > COMMON_STARTS);
-        steps.push((
-            &first.costed,
-            is_vague.then(|| reach(first, &parts, speller)).filter(|reach| reach.most() > 0),
-        ));
+        let reach = is_vague.then(|| reach(first, &parts, speller));
+        add(&mut steps, &first.costed, reach.filter(|reach| reach.most() > 0));
+        looked_for.push(first.costed.description.as_str());
         others.next();
     }
-    let further = if is_costly { others.take(FURTHER_CLAUSES).collect() } else { Vec::new() };
-    let before_starts = steps.len();
-    for other in further {
-        steps.extend((other.index > 0 || starts.is_none()).then_some((&other.costed, None)));
+    if let Some(clause) = scan {
+        steps.push(GateStep { clause, reach: Some(Vec::new()) });
+        looked_for.push("what the prefilter scans for");
+    } else if let Some(starts) = &starts {
+        add(&mut steps, starts, Some(Reach::default()));
+        looked_for.push(&starts.description);
     }
-    if let Some(starts) = &starts {
-        steps.insert(before_starts, (starts, Some(Reach::default())));
+    chosen.starts = steps.last().filter(|_| scan.is_some() || starts.is_some()).map(|it| it.clause);
+    for other in others.take(if is_costly { FURTHER_CLAUSES } else { 0 }) {
+        if other.index > 0 || chosen.starts.is_none() {
+            add(&mut steps, &other.costed, None);
+            looked_for.push(&other.costed.description);
+        }
     }
-    let best_cost = steps.iter().fold(f32::MAX, |least, step| least.min(step.0.cost()));
-    chosen.is_weak = best_cost > WEAK_COST
-        && root.any(&|node| matches!(node, Node::Alternate(branches) if branches.len() > 2));
-    for (costed, reach) in steps {
-        chosen.description += if chosen.description.is_empty() { "" } else { ", or " };
-        chosen.description += &costed.description;
-        chosen.gate.steps.push(GateStep {
-            clause: costed.clause.clone(),
-            reach: reach.map(|reach| reach.stretches()),
-        });
+    chosen.description = looked_for.join(", or ");
+    if !steps.is_empty() {
+        let gate = GateSteps { anchored_first: anchored_first.map(Into::into), steps };
+        chosen.gate = Some(plan.add(GateCode { gate }));
     }
-    chosen.starts = starts.map(|starts| starts.clause);
     chosen
 }
 

@@ -2,7 +2,7 @@
 
 use regex_core::cost::backup::{LENGTH, SLACK, SPACING};
 
-use super::{Prefilter, Scan, ScanState, Window};
+use super::{Scan, ScanState, Window, Windows};
 use crate::engine::{Hits, Kernel};
 use crate::strategy::cursor::Turn;
 use crate::text::Unit;
@@ -15,15 +15,10 @@ pub struct ScanWithBackup<'a> {
     pub backup: &'a dyn Kernel,
 }
 
-impl<U: Unit> Prefilter<U> for ScanWithBackup<'_> {
+impl<U: Unit> Windows<U> for ScanWithBackup<'_> {
     #[inline(always)]
-    fn is_worth(&self, len: usize) -> bool {
-        Prefilter::<U>::is_worth(&self.scan, len)
-    }
-
-    #[inline(always)]
-    fn rules_out(&self, text: &[U], start: usize) -> bool {
-        self.scan.rules_out(text, start)
+    fn first_scan(&self) -> &Scan<'_> {
+        &self.scan
     }
 
     #[inline(always)]

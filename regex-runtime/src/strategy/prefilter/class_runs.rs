@@ -1,6 +1,6 @@
 //! Spans straight from Parabix, for patterns that end in a run of one class.
 
-use super::{Prefilter, Scan, ScanState, Window};
+use super::{Scan, ScanState, Window, Windows};
 use crate::engine::{BLOCK, ENDS, Found};
 use crate::strategy::Cursor;
 use crate::text::Unit;
@@ -36,10 +36,12 @@ impl ClassRuns<'_> {
     }
 }
 
-impl<U: Unit> Prefilter<U> for ClassRuns<'_> {
+impl<U: Unit> Windows<U> for ClassRuns<'_> {
+    const FINDS_SPANS: bool = true;
+
     #[inline(always)]
-    fn is_worth(&self, len: usize) -> bool {
-        Prefilter::<U>::is_worth(&self.scan, len)
+    fn first_scan(&self) -> &Scan<'_> {
+        &self.scan
     }
 
     #[inline(always)]
@@ -51,10 +53,6 @@ impl<U: Unit> Prefilter<U> for ClassRuns<'_> {
         state: &mut ScanState,
     ) -> Option<Window> {
         self.scan.next_window(text, at, limit, state)
-    }
-
-    fn finds_spans(&self) -> bool {
-        true
     }
 
     #[inline(never)]

@@ -9,6 +9,7 @@ pub use class_runs::ClassRuns;
 pub use scan::Scan;
 
 use super::cursor::ScanState;
+use super::direct::is_short;
 use super::searcher::Progress;
 use super::{Cursor, Searcher};
 use crate::engine::Found;
@@ -25,8 +26,36 @@ pub struct Window {
     pub hit: usize,
 }
 
-/// Narrows a search to windows of possible match starts.
+/// Narrows a search to windows of possible match starts. Whatever has [`Windows`] is one.
 pub trait Prefilter<U>: Sync {
+    /// Whether it beats a DFA on so many units.
+    fn is_worth(&self, len: usize) -> bool;
+
+    /// Whether it is quickly certain that no match starts from `start`.
+    fn rules_out(&self, text: &[U], start: usize) -> bool;
+
+    /// Whether it mostly finds whole matches, so that attempts are rare.
+    fn finds_spans(&self) -> bool;
+
+    /// Runs the searcher's inner loop, which is compiled for each kind of prefilter.
+    fn scan(
+        &self,
+        searcher: &Searcher<'_, U>,
+        text: &[U],
+        cursor: &mut Cursor,
+        limit: usize,
+        out: &mut [Found],
+    ) -> Progress;
+}
+
+/// What each kind of prefilter has of its own. All of it is inlined into the searcher's loop.
+pub trait Windows<U>: Sync {
+    /// Whether [`Self::take_spans`] mostly settles the matches.
+    const FINDS_SPANS: bool = false;
+
+    /// The scan that it begins with.
+    fn first_scan(&self) -> &Scan<'_>;
+
     /// The next window. It ends after `at`, and no match starts between `at` and it.
     ///
     /// `None` means that there is no hit before `limit`, and so, if that is past the haystack's
@@ -40,27 +69,27 @@ pub trait Prefilter<U>: Sync {
         state: &mut ScanState,
     ) -> Option<Window>;
 
-    /// Whether it beats a DFA on so many units.
-    fn is_worth(&self, len: usize) -> bool;
-
-    /// Whether it is quickly certain that no match starts from `start`.
-    fn rules_out(&self, _text: &[U], _start: usize) -> bool {
-        false
-    }
-
-    /// Whether it mostly finds whole matches, so that attempts are rare.
-    fn finds_spans(&self) -> bool {
-        false
-    }
-
     /// Writes the next matches, as far as the hits in hand settle them, and says how many.
     #[inline(always)]
     fn take_spans(&self, _text: &[U], _cursor: &mut Cursor, _out: &mut [Found]) -> usize {
         0
     }
+}
 
-    /// Runs the searcher's inner loop. As a method of this trait, the loop is compiled for each
-    /// kind of prefilter with the methods above inlined.
+impl<U: Unit, W: Windows<U>> Prefilter<U> for W {
+    fn is_worth(&self, len: usize) -> bool {
+        len >= self.first_scan().least_text.into()
+    }
+
+    fn rules_out(&self, text: &[U], start: usize) -> bool {
+        let bytes = U::as_bytes(text).filter(|_| is_short(text, start));
+        bytes.is_some_and(|bytes| self.first_scan().first_hits(bytes, start).mask == 0)
+    }
+
+    fn finds_spans(&self) -> bool {
+        W::FINDS_SPANS
+    }
+
     fn scan(
         &self,
         searcher: &Searcher<'_, U>,
@@ -68,10 +97,7 @@ pub trait Prefilter<U>: Sync {
         cursor: &mut Cursor,
         limit: usize,
         out: &mut [Found],
-    ) -> Progress
-    where
-        U: Unit,
-    {
+    ) -> Progress {
         searcher.attempt_windows(self, text, cursor, limit, out)
     }
 }

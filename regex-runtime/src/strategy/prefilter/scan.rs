@@ -1,8 +1,7 @@
 //! The usual prefilter: one kernel, and a walk back from each of its hits.
 
-use super::{Prefilter, ScanState, Window};
-use crate::engine::{ByteProbe, Gate, Kernel, Starts, Stretch, earliest_start, walk_back};
-use crate::strategy::direct::is_short;
+use super::{ScanState, Window, Windows};
+use crate::engine::{ByteProbe, Kernel, Starts, Stretch, earliest_start, walk_back};
 use crate::text::Unit;
 use crate::vector::Passed;
 
@@ -29,16 +28,10 @@ pub struct Scan<'a> {
     pub start_probes: Option<[ByteProbe; 2]>,
 }
 
-impl<U: Unit> Prefilter<U> for Scan<'_> {
+impl<U: Unit> Windows<U> for Scan<'_> {
     #[inline(always)]
-    fn is_worth(&self, len: usize) -> bool {
-        len >= self.least_text.into()
-    }
-
-    #[inline(always)]
-    fn rules_out(&self, text: &[U], start: usize) -> bool {
-        let bytes = U::as_bytes(text).filter(|_| is_short(text, start));
-        bytes.is_some_and(|bytes| self.first_hits(bytes, start).mask == 0)
+    fn first_scan(&self) -> &Scan<'_> {
+        self
     }
 
     #[inline(always)]
@@ -75,20 +68,14 @@ impl<U: Unit> Prefilter<U> for Scan<'_> {
 impl Scan<'_> {
     /// The first hits of matches from `from`, each as early as the kernel finds it.
     #[inline(always)]
-    fn first_hits(&self, text: &[u8], from: usize) -> Passed {
+    pub(super) fn first_hits(&self, text: &[u8], from: usize) -> Passed {
         self.kernel.first_hits(text, from.saturating_add(self.least).saturating_sub(self.early))
     }
 }
 
 /// For more texts than a gate of the pattern's own can look for.
-impl Gate for Scan<'_> {
-    fn admit(&self, text: &[u8], from: usize) -> Option<usize> {
-        self.starts(text, from).first()
-    }
-}
-
 impl Starts for Scan<'_> {
-    #[inline]
+    #[inline(never)]
     fn starts(&self, text: &[u8], from: usize) -> Passed {
         let hits = self.first_hits(text, from);
         match hits.first() {
