@@ -7,6 +7,8 @@
 pub mod direct {
     /// Units. Up to here a gate and plain attempts beat setting up a scan.
     pub const SHORT_TEXT: usize = 256;
+    /// Units. Up to here, looking at each is quicker than putting a vector together.
+    pub const TINY_TEXT: usize = 7;
     /// Steps that an attempt costs besides those that it takes.
     pub const ATTEMPT_STEPS: usize = 4;
     /// Steps that failed attempts may cost beyond those that a sweep would have taken.
@@ -101,6 +103,8 @@ pub mod gate {
     pub const USEFUL_HITS: f32 = 1.0;
     /// The same for a pattern that has only one attempt to be spared.
     pub const USEFUL_ANCHORED_HITS: f32 = 0.2;
+    /// The chance that a text's first and last byte both pass, beyond which they are not tested.
+    pub const USEFUL_EDGES: f32 = 0.5;
     /// The chance of a class, beyond which a run of it goes on through most text.
     pub const GAP_CHANCE: f32 = 0.85;
     /// Clauses after the first, for a pattern that is costly to attempt.

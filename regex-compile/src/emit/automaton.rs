@@ -164,7 +164,7 @@ impl Code for TaggedCode {
         );
         format!(
             "{ALLOW}\n\
-             fn resolve(&self, text: &[u8], found: rt::Found, _: &mut rt::Scratch, slots: &mut [usize]) -> rt::Run {{\n    {}\n}}",
+             fn resolve(&self, text: &[u8], found: rt::Span, _: &mut rt::Scratch, slots: &mut [usize]) -> rt::Run {{\n    {}\n}}",
             indent(&body)
         )
     }

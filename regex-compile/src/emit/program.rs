@@ -75,8 +75,8 @@ impl Code for FoldedSearch {
             "fn fill(&self, text: &[u8], cursor: &mut rt::Cursor, out: &mut [rt::Found]) -> usize {{\n    \
                  rt::fill_once(self, text, cursor, out)\n\
              }}\n\
-             fn find(&self, text: &[u8], start: usize, goal: rt::Goal) -> rt::Option<rt::Found> {{\n    \
-                 rt::Search::find({search}, text, start, goal)\n\
+             fn find(&self, text: &[u8], start: usize, goal: rt::Goal, member: &mut usize) -> rt::Span {{\n    \
+                 rt::Search::find({search}, text, start, goal, member)\n\
              }}\n\
              fn is_match(&self, text: &[u8], start: usize) -> bool {{\n    \
                  rt::Search::is_match({search}, text, start)\n\

@@ -1,5 +1,6 @@
 //! Choosing how a short text is refused or matched.
 
+use regex_core::cost::gate::USEFUL_EDGES;
 use regex_core::text::ByteSet;
 
 use super::gate::{self, Context};
@@ -91,8 +92,10 @@ impl Builder<'_> {
             _ => ByteSet::ALL,
         };
         let (first, last) = (edge(at_start, Side::Ahead), edge(at_end, Side::Behind));
-        let is_telling = |bytes: ByteSet| bytes.iter().count() < 200;
-        let edges = (is_telling(first) || is_telling(last))
+        let chance = self.speller.rarity.of(first).min(1.0) * self.speller.rarity.of(last).min(1.0);
+        // A fixed shape is checked as quickly as the edges would be.
+        let is_shaped = self.parts.iter().any(|(_, part)| matches!(part, Part::Shaped(_)));
+        let edges = (chance < USEFUL_EDGES && !is_shaped)
             .then(|| self.parts.add(Edges { first: first.into(), last: last.into() }));
         let max_text = Limit::of(max_len.filter(|_| at_start && at_end));
         Bounds { min_len, max_text, edges: ByTarget { usual: edges, bare: None } }

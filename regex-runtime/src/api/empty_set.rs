@@ -1,6 +1,6 @@
 //! The set with no members, which is the one program that needs no compiler.
 
-use crate::engine::{Found, Goal};
+use crate::engine::{Found, Goal, Span};
 use crate::strategy::{Cursor, Search, SetProgram, Which};
 
 pub(super) const PROGRAM: SetProgram<'static, u8> =
@@ -13,8 +13,8 @@ impl Search<u8> for NoMembers {
         0
     }
 
-    fn find(&self, _: &[u8], _: usize, _: Goal) -> Option<Found> {
-        None
+    fn find(&self, _: &[u8], _: usize, _: Goal, _: &mut usize) -> Span {
+        Span::NONE
     }
 }
 

@@ -6,28 +6,57 @@ use alloc::{boxed::Box, vec};
 use crate::engine::{NO_SPAN, UNSET};
 use regex_core::format::MAX_GROUPS_WITHOUT_HEAP;
 
-/// How many groups besides group 0 fit inline. Fewer are cheaper to clear and to move.
-const INLINE_GROUPS: usize = if cfg!(feature = "alloc") { 16 } else { MAX_GROUPS_WITHOUT_HEAP };
+/// How many groups, with group 0, fit inline.
+const INLINE: usize = 1 + if cfg!(feature = "alloc") { 16 } else { MAX_GROUPS_WITHOUT_HEAP };
+/// How many the usual pattern has at most. So few are cleared and moved in registers, where more
+/// take calls of `memset` and `memcpy` that cost as much as a short match.
+#[cfg(not(target_os = "none"))]
+const FEW: usize = 8;
+
+#[derive(Clone)]
+enum Pairs {
+    #[cfg(not(target_os = "none"))]
+    Few([[usize; 2]; FEW]),
+    Inline([[usize; 2]; INLINE]),
+    #[cfg(feature = "alloc")]
+    Spilled(Box<[[usize; 2]]>),
+}
 
 /// The start and end of each group.
 #[derive(Clone)]
 pub(super) struct Slots {
     groups: usize,
-    inline: [[usize; 2]; INLINE_GROUPS + 1],
-    #[cfg(feature = "alloc")]
-    spilled: Option<Box<[[usize; 2]]>>,
+    pairs: Pairs,
 }
 
 impl Slots {
     /// Room for `groups` groups, group 0 included. The offsets mean nothing until written.
     #[inline]
     pub(super) fn new(groups: usize) -> Self {
-        Self {
-            groups,
-            inline: [[0; 2]; INLINE_GROUPS + 1],
+        let pairs = match groups {
             #[cfg(feature = "alloc")]
-            spilled: (groups > INLINE_GROUPS + 1).then(|| vec![[0; 2]; groups].into()),
+            _ if groups > INLINE => Pairs::Spilled(vec![[0; 2]; groups].into()),
+            _ => Pairs::Inline([[0; 2]; INLINE]),
+        };
+        Self { groups, pairs }
+    }
+
+    /// What `wrap` makes of the slots that `write` fills, unless that reports no match. Each size
+    /// is wrapped on its own, or the smaller would be copied as if it were the larger.
+    #[inline(always)]
+    pub(super) fn written<T>(
+        groups: usize,
+        mut write: impl FnMut(&mut [usize]) -> bool,
+        wrap: impl FnOnce(Self) -> T,
+    ) -> Option<T> {
+        #[cfg(not(target_os = "none"))]
+        if groups <= FEW {
+            let mut few = [[0; 2]; FEW];
+            let matched = write(few[..groups].as_flattened_mut());
+            return if matched { Some(wrap(Self { groups, pairs: Pairs::Few(few) })) } else { None };
         }
+        let mut slots = Self::new(groups);
+        if write(slots.as_mut()) { Some(wrap(slots)) } else { None }
     }
 
     /// The number of groups.
@@ -39,19 +68,27 @@ impl Slots {
     /// Both offsets of every group; see [`span`].
     #[inline]
     pub(super) fn pairs(&self) -> &[[usize; 2]] {
-        let inline = self.inline.get(..self.groups);
-        #[cfg(feature = "alloc")]
-        let inline = inline.or(self.spilled.as_deref());
-        inline.unwrap_or_default()
+        let pairs: &[_] = match &self.pairs {
+            #[cfg(not(target_os = "none"))]
+            Pairs::Few(pairs) => pairs,
+            Pairs::Inline(pairs) => pairs,
+            #[cfg(feature = "alloc")]
+            Pairs::Spilled(pairs) => pairs,
+        };
+        pairs.get(..self.groups).unwrap_or_default()
     }
 
     /// The slots, as an engine writes them.
     #[inline]
     pub(super) fn as_mut(&mut self) -> &mut [usize] {
-        let inline = self.inline.get_mut(..self.groups);
-        #[cfg(feature = "alloc")]
-        let inline = inline.or(self.spilled.as_deref_mut());
-        inline.unwrap_or_default().as_flattened_mut()
+        let pairs: &mut [_] = match &mut self.pairs {
+            #[cfg(not(target_os = "none"))]
+            Pairs::Few(pairs) => pairs,
+            Pairs::Inline(pairs) => pairs,
+            #[cfg(feature = "alloc")]
+            Pairs::Spilled(pairs) => pairs,
+        };
+        pairs.get_mut(..self.groups).unwrap_or_default().as_flattened_mut()
     }
 
     /// Marks every group as having taken no part.

@@ -66,7 +66,7 @@ pub mod derived {
     use super::ParseError;
     use crate::api::groups::GroupInfo;
     use crate::api::string::{Captures, Match, Regex, RegexSet};
-    use crate::engine::{Found, Scratch};
+    use crate::engine::Scratch;
 
     /// The outcome of reading a value or a field.
     pub type Parsed<T> = Result<T, ParseError>;
@@ -128,7 +128,7 @@ pub mod derived {
             let captures = match variants.get_mut(found.pattern) {
                 Some(Some((regex, scratch))) => {
                     Captures::written(text, regex.group_info(), |slots| {
-                        let found = Found { pattern: 0, ..found };
+                        let found = found.span();
                         regex.program.groups.resolve(text.as_bytes(), found, scratch, slots);
                         true
                     })

@@ -28,7 +28,7 @@ pub use lookaround::{Lookaround, MemoizedLookaround, WordEdge};
 pub use needle::{ByteNeedle, RangeNeedle};
 pub use nfa::Nfa;
 pub(crate) use roles::NO_SPAN;
-pub use roles::{Automaton, Condition, Found, Goal, Groups, Run, Sweep, UNSET};
+pub use roles::{Automaton, Condition, Found, Goal, Groups, Run, Span, Sweep, UNSET};
 pub use scan::*;
 pub use scratch::Scratch;
 pub use threads::{Stepped, Stepper, Threads};

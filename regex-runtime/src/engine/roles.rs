@@ -19,10 +19,47 @@ pub struct Found {
 }
 
 impl Found {
+    /// Where it is.
+    #[inline]
+    pub const fn span(self) -> Span {
+        Span { start: self.start, end: self.end }
+    }
+}
+
+/// Where a match is, or with [`UNSET`] for its end, that none is known.
+///
+/// Calls pass this in two registers. A [`Found`] goes through memory, where a copy that loads two
+/// of its words at once has to wait until both are stored.
+#[derive(Clone, Copy, Debug)]
+pub struct Span {
+    /// Where it starts.
+    pub start: usize,
+    /// Where it ends.
+    pub end: usize,
+}
+
+impl Span {
+    /// No match.
+    pub const NONE: Self = Self::open_from(0);
+
     /// A match from `start` whose end is still to be found; see [`Groups::resolve`].
     #[inline]
     pub(crate) const fn open_from(start: usize) -> Self {
-        Self { start, end: UNSET, pattern: 0 }
+        Self { start, end: UNSET }
+    }
+
+    /// The span of `found`, whose member is written to `member`.
+    #[inline]
+    pub(crate) fn of(found: Option<Found>, member: &mut usize) -> Self {
+        let Some(found) = found else { return Self::NONE };
+        *member = found.pattern;
+        found.span()
+    }
+
+    /// The match of a set's member number `pattern`, if there is one.
+    #[inline]
+    pub const fn found(self, pattern: usize) -> Option<Found> {
+        if self.end == UNSET { None } else { Some(Found { start: self.start, end: self.end, pattern }) }
     }
 
     /// Puts this span in the slots of group 0, and unsets the others.
@@ -123,5 +160,5 @@ pub trait Groups<U>: Sync {
     /// A *one-pass* engine is an [`Automaton`] too: given [`UNSET`] for the end, it finds out
     /// whether there is a match from the start, and where it ends. Without one, the slots mean
     /// nothing.
-    fn resolve(&self, text: &[U], found: Found, scratch: &mut Scratch, slots: &mut [usize]) -> Run;
+    fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run;
 }

@@ -2,7 +2,7 @@
 
 use super::search::fill_once;
 use super::{Cursor, OnePass, Search};
-use crate::engine::{Automaton, Found, Goal, Groups, Scratch};
+use crate::engine::{Automaton, Found, Goal, Groups, Scratch, Span};
 use crate::text::Unit;
 
 /// Searches for a pattern that matches only at the start.
@@ -17,9 +17,13 @@ impl<U> Search<U> for AtStart<'_, U> {
     }
 
     #[inline]
-    fn find(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
-        let attempt = || self.attempt.run(text, 0, usize::MAX, goal, &mut Scratch::default());
-        (start == 0).then(attempt)?.found_from(0)
+    fn find(&self, text: &[U], start: usize, goal: Goal, member: &mut usize) -> Span {
+        if start > 0 {
+            return Span::NONE;
+        }
+        let run = self.attempt.run(text, 0, usize::MAX, goal, &mut Scratch::default());
+        *member = run.member;
+        Span { start, end: run.end }
     }
 }
 
@@ -36,7 +40,7 @@ impl<U> OnePass<U> for FromStart {
         slots: &mut [usize],
     ) -> bool {
         start == 0
-            && groups.resolve(text, Found::open_from(0), &mut Scratch::default(), slots).matched()
+            && groups.resolve(text, Span::open_from(0), &mut Scratch::default(), slots).matched()
     }
 }
 
@@ -53,9 +57,9 @@ impl<U: Unit> Search<U> for AtEnd<'_, U> {
         fill_once(self, text, cursor, out)
     }
 
-    fn find(&self, text: &[U], from: usize, goal: Goal) -> Option<Found> {
+    fn find(&self, text: &[U], from: usize, goal: Goal, _: &mut usize) -> Span {
         let from = if self.reads_chars { U::next_boundary(text, from) } else { from };
         let run = self.reverse.run(text, text.len(), from, goal, &mut Scratch::default());
-        run.matched().then_some(Found { start: run.end, end: text.len(), pattern: 0 })
+        if run.matched() { Span { start: run.end, end: text.len() } } else { Span::NONE }
     }
 }

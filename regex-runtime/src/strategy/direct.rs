@@ -1,10 +1,10 @@
 //! The strategy for short texts: an attempt at each likely start, with no state to set up.
 
-use regex_core::cost::direct::{ATTEMPT_STEPS, SHORT_TEXT, SLACK};
+use regex_core::cost::direct::{ATTEMPT_STEPS, SHORT_TEXT, SLACK, TINY_TEXT};
 
 use super::search::resolve;
 use super::{Cursor, HAS_SHORT_PATH, OnePass, Search, Searcher};
-use crate::engine::{Automaton, Found, Goal, Groups, Run, Scratch, Starts, Sweep};
+use crate::engine::{Automaton, Found, Goal, Groups, Run, Scratch, Span, Starts, Sweep, UNSET};
 use crate::text::{ByteSet, Unit};
 use crate::vector::Passed;
 
@@ -28,7 +28,7 @@ pub struct Direct<'a, U> {
 /// How a series of attempts ended.
 enum Attempted {
     /// With the leftmost match, or with none to find.
-    Settled(Option<Found>),
+    Settled(Span),
     /// They had cost more than a sweep, and no match starts before this position.
     GaveUp(usize),
 }
@@ -47,7 +47,7 @@ impl<U: Unit> Direct<'_, U> {
             if is_in(&self.first_bytes, at) != Some(false) {
                 let run = attempt(at);
                 if run.matched() {
-                    return Attempted::Settled(run.found_from(at));
+                    return Attempted::Settled(Span::of(run.found_from(at), &mut 0));
                 }
                 paid_at += run.reached.saturating_sub(at) + ATTEMPT_STEPS;
                 while is_in(&self.run_bytes, at) == Some(true) {
@@ -58,15 +58,18 @@ impl<U: Unit> Direct<'_, U> {
                 }
             }
             if at >= text.len() {
-                return Attempted::Settled(None);
+                return Attempted::Settled(Span::NONE);
             }
             at += 1;
             if let (Some(starts), Some(bytes)) = (self.starts, U::as_bytes(text)) {
                 likely = likely.from(at);
                 if likely.mask == 0 {
+                    if at + TINY_TEXT >= text.len() {
+                        continue;
+                    }
                     likely = starts.starts(bytes, at);
                 }
-                let Some(next) = likely.first() else { return Attempted::Settled(None) };
+                let Some(next) = likely.first() else { return Attempted::Settled(Span::NONE) };
                 debug_assert!(next >= at);
                 at = next;
             }
@@ -74,14 +77,14 @@ impl<U: Unit> Direct<'_, U> {
     }
 
     #[inline(never)]
-    fn find_in_one_pass(&self, text: &[U], from: usize, goal: Goal) -> Option<Found> {
-        let Some(sweep) = self.sweep else { return self.general.find(text, from, goal) };
+    fn find_in_one_pass(&self, text: &[U], from: usize, goal: Goal) -> Span {
+        let Some(sweep) = self.sweep else { return self.general.find(text, from, goal, &mut 0) };
         // No match starts inside a character unless the pattern reads bytes, and then this stays.
-        let can_start =
-            |&at: &usize| text.get(at).is_none_or(|unit| self.first_bytes.contains(unit.narrow()));
-        let from = (from..=text.len()).find(can_start)?;
+        let can_start = |unit: &U| self.first_bytes.contains(unit.narrow());
+        let rest = text.get(from..).unwrap_or_default();
+        let from = from + rest.iter().position(can_start).unwrap_or(rest.len());
         let (start, run) = sweep.sweep(text, from, usize::MAX, goal, &mut Scratch::default());
-        run.found_from(start)
+        Span::of(run.found_from(start), &mut 0)
     }
 }
 
@@ -95,9 +98,9 @@ impl<U: Unit> Search<U> for Direct<'_, U> {
         self.general.fill(text, cursor, out)
     }
 
-    fn find(&self, text: &[U], from: usize, goal: Goal) -> Option<Found> {
+    fn find(&self, text: &[U], from: usize, goal: Goal, member: &mut usize) -> Span {
         if !is_short(text, from) || goal == Goal::Shortest {
-            return self.general.find(text, from, goal);
+            return self.general.find(text, from, goal, member);
         }
         let scratch = &mut Scratch::default();
         match self
@@ -118,15 +121,15 @@ impl<U: Unit> OnePass<U> for Direct<'_, U> {
         slots: &mut [usize],
     ) -> bool {
         if !is_short(text, from) {
-            return resolve(self.general.find(text, from, Goal::Span), groups, text, slots);
+            return resolve(self.general.find(text, from, Goal::Span, &mut 0).found(0), groups, text, slots);
         }
         let scratch = &mut Scratch::default();
         match self.attempt_each(text, from, |at| {
-            groups.resolve(text, Found::open_from(at), scratch, slots)
+            groups.resolve(text, Span::open_from(at), scratch, slots)
         }) {
-            Attempted::Settled(found) => found.is_some(),
+            Attempted::Settled(span) => span.end != UNSET,
             Attempted::GaveUp(at) => {
-                resolve(self.find_in_one_pass(text, at, Goal::Span), groups, text, slots)
+                resolve(self.find_in_one_pass(text, at, Goal::Span).found(0), groups, text, slots)
             }
         }
     }

@@ -1,6 +1,7 @@
 //! A compiled pattern, as the public types and the interpreter both see it.
 
-use super::direct::is_short;
+use regex_core::cost::direct::{SHORT_TEXT, TINY_TEXT};
+
 use super::search::resolve;
 use super::{Bounds, CaptureSpans, OnePass, Search, Spans, Streaming, Which};
 use crate::engine::{Found, Gate, Goal, Groups};
@@ -52,8 +53,9 @@ pub(super) fn pass_gate<U: Unit>(
     text: &[U],
     start: usize,
 ) -> Option<usize> {
+    let is_worth = (TINY_TEXT + 1..=SHORT_TEXT).contains(&text.len().wrapping_sub(start));
     match (gate, U::as_bytes(text)) {
-        (Some(gate), Some(bytes)) if is_short(text, start) => gate.admit(bytes, start),
+        (Some(gate), Some(bytes)) if is_worth => gate.admit(bytes, start),
         _ => Some(start),
     }
 }
@@ -75,13 +77,13 @@ impl<'p, U: Unit> Program<'p, U> {
     /// The first match from `start`.
     #[inline]
     pub fn find(&self, text: &[U], start: usize) -> Option<Found> {
-        self.search.find(text, self.admit(text, start)?, Goal::Span)
+        self.search.first(text, self.admit(text, start)?, Goal::Span)
     }
 
     /// The least end of any match from `start`.
     #[inline]
     pub fn shortest(&self, text: &[U], start: usize) -> Option<usize> {
-        self.search.find(text, self.admit(text, start)?, Goal::Shortest).map(|found| found.end)
+        self.search.first(text, self.admit(text, start)?, Goal::Shortest).map(|found| found.end)
     }
 
     /// Finds the first match from `start` and writes every slot. Without a match, the slots mean
@@ -96,24 +98,24 @@ impl<'p, U: Unit> Program<'p, U> {
     pub fn captures_admitted(&self, text: &[U], start: usize, slots: &mut [usize]) -> bool {
         match self.one_pass {
             Some(one_pass) => one_pass.captures(self.groups, text, start, slots),
-            None => resolve(self.search.find(text, start, Goal::Span), self.groups, text, slots),
+            None => resolve(self.search.first(text, start, Goal::Span), self.groups, text, slots),
         }
     }
 
     /// Every match in turn.
-    #[inline]
+    #[inline(always)]
     pub fn spans<'h>(&self, text: &'h [U]) -> Spans<'p, 'h, U> {
         self.spans_admitted(text, self.admit(text, 0))
     }
 
     /// [`Self::spans`], given what [`Self::admit`] said.
-    #[inline]
+    #[inline(always)]
     pub fn spans_admitted<'h>(&self, text: &'h [U], start: Option<usize>) -> Spans<'p, 'h, U> {
         Spans::new(self.search, self.gate, self.iteration, text, start)
     }
 
     /// The groups of every match in turn.
-    #[inline]
+    #[inline(always)]
     pub fn capture_spans<'h>(&self, text: &'h [U]) -> CaptureSpans<'p, 'h, U> {
         self.spans(text).with_groups(self.groups, self.one_pass)
     }
@@ -136,11 +138,11 @@ impl<'p, U: Unit> SetProgram<'p, U> {
     /// The first match from `start`.
     #[inline]
     pub fn find(&self, text: &[U], start: usize) -> Option<Found> {
-        self.search.find(text, start, Goal::Span)
+        self.search.first(text, start, Goal::Span)
     }
 
     /// Every match in turn.
-    #[inline]
+    #[inline(always)]
     pub fn spans<'h>(&self, text: &'h [U]) -> Spans<'p, 'h, U> {
         Spans::new(self.search, None, Iteration::Resumed, text, Some(0))
     }

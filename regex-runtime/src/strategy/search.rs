@@ -1,7 +1,7 @@
 //! What the public types ask of a strategy.
 
 use super::Cursor;
-use crate::engine::{Found, Goal, Groups, Scratch};
+use crate::engine::{Found, Goal, Groups, Scratch, Span, UNSET};
 
 /// Finds matches.
 pub trait Search<U>: Sync {
@@ -10,13 +10,22 @@ pub trait Search<U>: Sync {
     /// caller who wants few matches does not pay for the whole haystack.
     fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize;
 
-    /// The first match from `start`.
-    fn find(&self, text: &[U], start: usize, goal: Goal) -> Option<Found>;
+    /// The first match from `start`. A set writes which member it is of to `member`.
+    fn find(&self, text: &[U], start: usize, goal: Goal, member: &mut usize) -> Span;
 
     /// Whether a match starts at or after `start`.
     #[inline]
     fn is_match(&self, text: &[U], start: usize) -> bool {
-        self.find(text, start, Goal::Any).is_some()
+        self.find(text, start, Goal::Any, &mut 0).end != UNSET
+    }
+}
+
+impl<U> dyn Search<U> + '_ {
+    /// [`Search::find`], with the match in one piece.
+    #[inline]
+    pub(super) fn first(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
+        let mut member = 0;
+        self.find(text, start, goal, &mut member).found(member)
     }
 }
 
@@ -39,21 +48,6 @@ pub trait OnePass<U>: Sync {
     }
 }
 
-/// [`Search::find`] by way of [`Search::fill`].
-#[inline]
-pub(super) fn find_by_filling<U>(
-    search: &impl Search<U>,
-    text: &[U],
-    start: usize,
-    goal: Goal,
-) -> Option<Found> {
-    let mut out = [Found::default()];
-    let filled = search.fill(text, &mut Cursor::new(start, goal), &mut out);
-    // Field by field, as they were written: a wider load would have to wait for the stores.
-    let [Found { start, end, pattern }] = out;
-    (filled != 0).then_some(Found { start, end, pattern })
-}
-
 /// [`Search::fill`] by way of [`Search::find`], for a pattern that has one match at most.
 pub fn fill_once<U>(
     search: &dyn Search<U>,
@@ -63,7 +57,7 @@ pub fn fill_once<U>(
 ) -> usize {
     let start = core::mem::replace(&mut cursor.at, usize::MAX);
     let Some(slot) = out.first_mut().filter(|_| start <= text.len()) else { return 0 };
-    search.find(text, start, cursor.goal).map(|found| *slot = found).is_some().into()
+    search.first(text, start, cursor.goal).map(|found| *slot = found).is_some().into()
 }
 
 /// Writes every slot for `found`, and says whether there was a match.
@@ -74,5 +68,5 @@ pub(super) fn resolve<U>(
     text: &[U],
     slots: &mut [usize],
 ) -> bool {
-    found.map(|found| groups.resolve(text, found, &mut Scratch::default(), slots)).is_some()
+    found.map(|found| groups.resolve(text, found.span(), &mut Scratch::default(), slots)).is_some()
 }

@@ -8,9 +8,8 @@
 use regex_core::cost::searcher::*;
 
 use super::cursor::Mode;
-use super::search::find_by_filling;
 use super::{Cursor, Prefilter, Search, Window, Windows};
-use crate::engine::{Automaton, Found, Goal, Run, Scratch, Stepper, Sweep};
+use crate::engine::{Automaton, Found, Goal, Run, Scratch, Span, Stepper, Sweep};
 use crate::text::Unit;
 
 /// Searches for a pattern that can match anywhere.
@@ -91,13 +90,13 @@ impl<U: Unit> Search<U> for Searcher<'_, U> {
     }
 
     #[inline(never)]
-    fn find(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
+    fn find(&self, text: &[U], start: usize, goal: Goal, member: &mut usize) -> Span {
         // Most short haystacks hold no hit, and that is known before a search has been set up.
         if !self.has_room(text, start) || self.prefilter.is_some_and(|it| it.rules_out(text, start))
         {
-            return None;
+            return Span::NONE;
         }
-        self.find_in_earnest(text, start, goal)
+        self.find_in_earnest(text, start, goal, member)
     }
 }
 
@@ -130,19 +129,17 @@ impl<'a, U: Unit> Searcher<'a, U> {
     }
 
     #[inline(never)]
-    fn find_in_earnest(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
+    fn find_in_earnest(&self, text: &[U], start: usize, goal: Goal, member: &mut usize) -> Span {
         // Where one sweep settles it, even a cursor is needless.
         if let (Some(sweep), Goal::Any, 0) = (self.sweep, goal, self.sweep_cost)
             && !self.prefilter.is_some_and(|prefilter| prefilter.is_worth(text.len()))
         {
             let (start, scratch) = (self.boundary(text, start), &mut Scratch::default());
-            return sweep
-                .sweep(text, start, usize::MAX, goal, scratch)
-                .1
-                .matched()
-                .then(Found::default);
+            return Span { start, end: sweep.sweep(text, start, usize::MAX, goal, scratch).1.end };
         }
-        find_by_filling(self, text, start, goal)
+        let mut out = [Found::default()];
+        let filled = self.fill(text, &mut Cursor::new(start, goal), &mut out);
+        Span::of((filled != 0).then_some(out[0]), member)
     }
 
     /// Whether the goal or the match kind is one that only a sweep serves well.

@@ -2,7 +2,7 @@
 
 use super::search::fill_once;
 use super::{Cursor, Search};
-use crate::engine::{Found, Goal};
+use crate::engine::{Found, Goal, Span};
 use crate::text::Unit;
 use crate::vector::{HIGH_BITS, short_word};
 
@@ -51,8 +51,8 @@ impl<U: Unit> Search<U> for Shaped<'_, U> {
     }
 
     #[inline]
-    fn find(&self, text: &[U], start: usize, _: Goal) -> Option<Found> {
-        self.is_match(text, start).then_some(Found { start: 0, end: text.len(), pattern: 0 })
+    fn find(&self, text: &[U], start: usize, _: Goal, _: &mut usize) -> Span {
+        if self.is_match(text, start) { Span { start: 0, end: text.len() } } else { Span::NONE }
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 //! With `CHARS`, the automata read whole characters, and so must not start inside one.
 
 use super::{Cursor, Search};
-use crate::engine::{Automaton, Found, Goal, Run, Scratch, Sweep};
+use crate::engine::{Automaton, Found, Goal, Run, Scratch, Span, Sweep};
 use crate::text::Unit;
 
 /// Finds the first match from a position, and keeps nothing from one match to the next.
@@ -67,9 +67,9 @@ macro_rules! search_by_finder {
             }
 
             #[inline]
-            fn find(&self, text: &[U], from: usize, goal: Goal) -> Option<Found> {
+            fn find(&self, text: &[U], from: usize, goal: Goal, member: &mut usize) -> Span {
                 let (start, run) = self.first(text, from, goal, &mut Scratch::default());
-                run.found_from(start)
+                Span::of(run.found_from(start), member)
             }
 
             #[inline]

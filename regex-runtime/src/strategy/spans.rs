@@ -8,7 +8,7 @@ use super::direct::is_short;
 use super::program::pass_gate;
 use super::search::resolve;
 use super::{Cursor, HAS_SHORT_PATH, Iteration, OnePass, Search};
-use crate::engine::{Found, Gate, Goal, Groups, UNSET};
+use crate::engine::{Found, Gate, Goal, Groups, Span, UNSET};
 use crate::text::Unit;
 
 /// The position of an iterator that has no more matches.
@@ -48,9 +48,12 @@ impl Batch {
     }
 }
 
-type Advance<U> = fn(&mut Spans<'_, '_, U>) -> Option<Found>;
+type Advance<U> = fn(&mut Spans<'_, '_, U>) -> Span;
 
 /// The matches in a haystack.
+///
+/// Most of it is room for a batch. Whatever makes one is always inlined: only then does the
+/// optimiser see that the room is empty, and not copy it each time that the iterator is moved.
 pub struct Spans<'p, 'h, U> {
     search: &'p dyn Search<U>,
     gate: Option<&'p dyn Gate>,
@@ -67,7 +70,7 @@ pub struct Spans<'p, 'h, U> {
 
 impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
     /// `start` has passed the gate. `None` means that there is no match.
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(
         search: &'p dyn Search<U>,
         gate: Option<&'p dyn Gate>,
@@ -92,7 +95,7 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
     }
 
     /// The same matches, each with its groups.
-    #[inline]
+    #[inline(always)]
     pub fn with_groups(self, groups: &'p dyn Groups<U>, one_pass: Option<&'p dyn OnePass<U>>) -> CaptureSpans<'p, 'h, U> {
         CaptureSpans { spans: self, groups, one_pass }
     }
@@ -148,13 +151,15 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
         self.resume(|batch| batch.refill(search, text, BATCH))
     }
 
-    fn advance_either_way(&mut self) -> Option<Found> {
+    /// This is not for sets, so the member does not matter.
+    fn advance_either_way(&mut self) -> Span {
         let (search, text) = (self.search, self.text);
-        if self.needs_cursor() {
+        let found = if self.needs_cursor() {
             self.advance_by_cursor()
         } else {
-            self.restart(|at| search.find(text, at, Goal::Span))
-        }
+            self.restart(|at| search.first(text, at, Goal::Span))
+        };
+        Span::of(found, &mut 0)
     }
 }
 
@@ -163,14 +168,27 @@ impl<U: Unit> Iterator for Spans<'_, '_, U> {
 
     #[inline]
     fn next(&mut self) -> Option<Found> {
-        if self.is_over() {
-            return None;
-        }
         match (self.batch.as_mut().and_then(Batch::take), self.advance) {
-            (None, Some(advance)) if HAS_SHORT_PATH => advance(self),
+            (None, _) if self.is_over() => None,
+            (None, Some(advance)) if HAS_SHORT_PATH => advance(self).found(0),
             (None, _) => self.advance_by_cursor(),
             (found, _) => found,
         }
+    }
+
+    /// Goes through each batch in a loop that keeps its place in a register.
+    #[inline]
+    fn fold<B, F: FnMut(B, Found) -> B>(mut self, mut value: B, mut add: F) -> B {
+        while let Some(first) = self.next() {
+            value = add(value, first);
+            if let Some(batch) = self.batch.as_mut().filter(|_| BATCH > 1) {
+                let taken = core::mem::replace(&mut batch.taken, BATCH);
+                for &found in batch.found.get(taken..batch.filled).unwrap_or_default() {
+                    value = add(value, found);
+                }
+            }
+        }
+        value
     }
 }
 
@@ -194,7 +212,7 @@ impl<U: Unit> CaptureSpans<'_, '_, U> {
                 let matched = if let Some(one_pass) = one_pass {
                     one_pass.captures(groups, text, at, slots)
                 } else {
-                    resolve(search.find(text, at, Goal::Span), groups, text, slots)
+                    resolve(search.first(text, at, Goal::Span), groups, text, slots)
                 };
                 let &[start, end] = slots.first_chunk().filter(|_| matched)?;
                 Some(Found { start, end, pattern: 0 })
@@ -208,7 +226,7 @@ impl<U: Unit> CaptureSpans<'_, '_, U> {
                 && let Some(start) = one_pass.likely_start(text, &mut batch.cursor)
             {
                 let run =
-                    groups.resolve(text, Found::open_from(start), &mut batch.cursor.scratch, slots);
+                    groups.resolve(text, Span::open_from(start), &mut batch.cursor.scratch, slots);
                 // The searcher deals with failures, empty matches and overruns, and so makes such
                 // an attempt again.
                 if run.matched() && run.end > start && run.reached <= run.end + FREE_OVERRUN {
@@ -218,7 +236,7 @@ impl<U: Unit> CaptureSpans<'_, '_, U> {
                 most = 1;
             }
             let found = batch.take().or_else(|| batch.refill(search, text, most))?;
-            groups.resolve(text, found, &mut batch.cursor.scratch, slots);
+            groups.resolve(text, found.span(), &mut batch.cursor.scratch, slots);
             Some(found)
         };
         self.spans.resume(find).is_some()

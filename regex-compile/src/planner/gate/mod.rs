@@ -54,7 +54,13 @@ pub fn choose(root: &Node, speller: &Speller, context: Context, plan: &mut Parts
     let mut parts = Vec::new();
     floating.as_ref().unwrap_or(root).flatten(&mut parts);
     let mut chosen = Chosen { gate: None, starts: None, description: String::new() };
-    let is_costly = !is_table || root.any(&|node| is_gap(node, speller));
+    // A table gets cheaply as far as the first gap, so only what lies beyond is worth a look.
+    let has_gap = |part: &&Node| part.any(&|node| is_gap(node, speller));
+    let costly_from = if is_table { parts.iter().position(has_gap) } else { Some(0) };
+    let is_costly = costly_from.is_some();
+    let is_beyond_gap = |it: &Required| {
+        costly_from.is_some_and(|gap| it.index > gap || (it.index == gap && (it.is_inside || !is_table)))
+    };
     if !floats && !is_costly {
         return chosen;
     }
@@ -66,6 +72,7 @@ pub fn choose(root: &Node, speller: &Speller, context: Context, plan: &mut Parts
     let mut required =
         if is_enough && !is_costly { Vec::new() } else { required(&parts, is_enough, speller) };
     required.retain(|it| it.costed.hits < if floats { USEFUL_HITS } else { USEFUL_ANCHORED_HITS });
+    required.retain(|it| floats || is_beyond_gap(it));
 
     // Teddy tells more texts apart than a clause can, but is slower to start.
     let scan = scan.filter(|_| {
@@ -101,7 +108,7 @@ pub fn choose(root: &Node, speller: &Speller, context: Context, plan: &mut Parts
         looked_for.push(&starts.description);
     }
     chosen.starts = steps.last().filter(|_| scan.is_some() || starts.is_some()).map(|it| it.clause);
-    for other in others.take(if is_costly { FURTHER_CLAUSES } else { 0 }) {
+    for other in others.filter(|it| is_beyond_gap(it)).take(FURTHER_CLAUSES) {
         if other.index > 0 || chosen.starts.is_none() {
             add(&mut steps, &other.costed, None);
             looked_for.push(&other.costed.description);

@@ -31,10 +31,9 @@ impl<'h> Captures<'h> {
     pub(in crate::api) fn written(
         haystack: &'h Text,
         info: GroupInfo,
-        write: impl FnOnce(&mut [usize]) -> bool,
+        write: impl FnMut(&mut [usize]) -> bool,
     ) -> Option<Self> {
-        let mut captures = Self { haystack, info, slots: Slots::new(info.names.len()) };
-        if write(captures.slots.as_mut()) { Some(captures) } else { None }
+        Slots::written(info.names.len(), write, |slots| Self { haystack, info, slots })
     }
 
     /// Group `i`, or `None` if it took no part in the match or does not exist.
@@ -166,15 +165,20 @@ pub struct CaptureMatches<'r, 'h> {
     pub(super) spans: CaptureSpans<'r, 'h, Unit>,
 }
 
+impl<'h> CaptureMatches<'_, 'h> {
+    /// Out of line, so that it builds the result where the caller wants it.
+    #[inline(never)]
+    fn advance(&mut self) -> Option<Captures<'h>> {
+        Captures::written(self.haystack, self.info, |slots| self.spans.next_into(slots))
+    }
+}
+
 impl<'h> Iterator for CaptureMatches<'_, 'h> {
     type Item = Captures<'h>;
 
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
-        if self.spans.spans.is_over() {
-            return None;
-        }
-        Captures::written(self.haystack, self.info, |slots| self.spans.next_into(slots))
+        if self.spans.spans.is_over() { None } else { self.advance() }
     }
 
     #[inline]

@@ -103,8 +103,8 @@ impl<'h> Iterator for Matches<'_, 'h> {
     }
 
     #[inline]
-    fn count(self) -> usize {
-        self.spans.count()
+    fn fold<B, F: FnMut(B, Match<'h>) -> B>(self, init: B, mut f: F) -> B {
+        self.spans.fold(init, |value, found| f(value, Match::found(self.haystack, found)))
     }
 }
 

@@ -32,7 +32,7 @@ impl Regex {
     /// Every match in `haystack`, from left to right.
     ///
     /// Matches do not overlap, and an empty one is left out where the match before it ends.
-    #[inline]
+    #[inline(always)]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Text) -> Matches<'r, 'h> {
         Matches { haystack, spans: self.program.spans(units(haystack)) }
     }
@@ -58,7 +58,7 @@ impl Regex {
     }
 
     /// The matches of [`find_iter`](Self::find_iter), each with its groups.
-    #[inline]
+    #[inline(always)]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Text) -> CaptureMatches<'r, 'h> {
         let spans = self.program.capture_spans(units(haystack));
         CaptureMatches { haystack, info: self.group_info(), spans }

@@ -94,7 +94,7 @@ impl RegexSet {
     }
 
     /// Matches that do not overlap, from left to right, each chosen as in [`find`](Self::find).
-    #[inline]
+    #[inline(always)]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Text) -> SetFindIter<'r, 'h> {
         SetFindIter(Matches { haystack, spans: self.program.spans(units(haystack)) })
     }
@@ -206,8 +206,8 @@ impl<'h> Iterator for SetFindIter<'_, 'h> {
     }
 
     #[inline]
-    fn count(self) -> usize {
-        self.0.count()
+    fn fold<B, F: FnMut(B, SetMatch<'h>) -> B>(self, init: B, mut f: F) -> B {
+        self.0.spans.fold(init, |value, found| f(value, SetMatch::found(self.0.haystack, found)))
     }
 }
 

@@ -10,14 +10,14 @@ impl Regex {
     ///
     /// There is always one more piece than there are matches, so a match at either end, or two
     /// side by side, give an empty piece.
-    #[inline]
+    #[inline(always)]
     pub fn split<'r, 'h>(&'r self, haystack: &'h Text) -> Split<'r, 'h> {
         Split { separators: self.find_iter(haystack), next_start: Some(0) }
     }
 
     /// At most `limit` pieces of [`split`](Self::split). The last one allowed is all that is left
     /// of `haystack`.
-    #[inline]
+    #[inline(always)]
     pub fn splitn<'r, 'h>(&'r self, haystack: &'h Text, limit: usize) -> SplitN<'r, 'h> {
         SplitN { pieces: self.split(haystack), limit }
     }

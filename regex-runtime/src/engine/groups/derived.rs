@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use regex_core::term::{Algebra, Order, Origin, StateId, States, TermId};
 
-use crate::engine::{Found, Groups, Run, Scratch, View, ask};
+use crate::engine::{Span, Groups, Run, Scratch, View, ask};
 use crate::text::Unit;
 
 /// Simulates the threads of a term with tags, over the matched span.
@@ -36,7 +36,7 @@ impl<U: Unit> Derived<'_, U> {
         &self,
         workspace: &mut Workspace,
         text: &[U],
-        found: Found,
+        found: Span,
         slots: &mut [usize],
         scratch: &mut Scratch,
     ) {
@@ -80,7 +80,7 @@ impl<U: Unit> Derived<'_, U> {
 }
 
 impl<U: Unit> Groups<U> for Derived<'_, U> {
-    fn resolve(&self, text: &[U], found: Found, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
+    fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
         found.reset(slots);
         if let Some(mut workspace) = scratch.take(self).or_else(|| self.workspace()) {
             self.simulate(&mut workspace, text, found, slots, scratch);

@@ -1,6 +1,6 @@
 //! Groups that lie at a fixed distance from an end of every match.
 
-use crate::engine::{Found, Groups, Run, Scratch};
+use crate::engine::{Span, Groups, Run, Scratch};
 
 /// Where a slot is, in code units.
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +35,7 @@ impl Fixed<'_> {
 
 impl<U> Groups<U> for Fixed<'_> {
     #[inline]
-    fn resolve(&self, _: &[U], found: Found, _: &mut Scratch, slots: &mut [usize]) -> Run {
+    fn resolve(&self, _: &[U], found: Span, _: &mut Scratch, slots: &mut [usize]) -> Run {
         self.place(found.start, found.end, slots);
         Run::ending_at(found.end)
     }
@@ -53,7 +53,7 @@ pub struct FixedIfShortest<'a, U> {
 
 impl<U> Groups<U> for FixedIfShortest<'_, U> {
     #[inline]
-    fn resolve(&self, text: &[U], found: Found, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
+    fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
         if found.end.wrapping_sub(found.start) == self.len {
             self.shortest.resolve(text, found, scratch, slots)
         } else {

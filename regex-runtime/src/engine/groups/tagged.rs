@@ -6,7 +6,7 @@
 
 use regex_core::format::register;
 
-use crate::engine::{Extra, Found, Groups, Run, Scratch, UNSET, View, ask, cell};
+use crate::engine::{Extra, Span, Groups, Run, Scratch, UNSET, View, ask, cell};
 use crate::text::Unit;
 
 /// A tagged DFA. State 0 has failed, state 1 has matched, and neither has a row.
@@ -57,7 +57,7 @@ impl<U: Unit> Tagged<'_, U> {
         &self,
         two_bytes: bool,
         text: &[U],
-        found: Found,
+        found: Span,
         slots: &mut [usize],
         scratch: &mut Scratch,
     ) -> Run {
@@ -137,13 +137,13 @@ impl<U: Unit> Tagged<'_, U> {
 }
 
 impl<U: Unit> Groups<U> for Tagged<'_, U> {
-    fn resolve(&self, text: &[U], found: Found, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
+    fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
         self.walk::<false>(self.two_bytes, text, found, slots, scratch)
     }
 }
 
 impl<U: Unit, const TWO_BYTES: bool> Groups<U> for FastTagged<'_, U, TWO_BYTES> {
-    fn resolve(&self, text: &[U], found: Found, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
+    fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
         // A copy, so that the optimiser keeps the fields in registers.
         Tagged { ..*self.dfa }.walk::<true>(TWO_BYTES, text, found, slots, scratch)
     }

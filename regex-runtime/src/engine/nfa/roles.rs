@@ -8,7 +8,7 @@ use regex_core::format::{Instruction, MintermSets, pike_vm_words};
 use super::backtrack;
 use super::pike_vm::PikeVm;
 use super::stack::with_words;
-use crate::engine::{Automaton, Found, Goal, Groups, Run, Scratch, Sweep, UNSET, View};
+use crate::engine::{Automaton, Found, Span, Goal, Groups, Run, Scratch, Sweep, UNSET, View};
 #[cfg(feature = "alloc")]
 use crate::engine::{Stepped, Stepper, Threads};
 use crate::text::Unit;
@@ -80,7 +80,7 @@ impl<U: Unit> Nfa<'_, U> {
     fn simulate_slots(
         &self,
         text: &[U],
-        found: Found,
+        found: Span,
         (first_slot, slots): (usize, &mut [usize]),
         words: &mut [usize],
         scratch: &mut Scratch,
@@ -122,7 +122,7 @@ impl<U: Unit> Sweep<U> for Nfa<'_, U> {
 }
 
 impl<U: Unit> Groups<U> for Nfa<'_, U> {
-    fn resolve(&self, text: &[U], found: Found, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
+    fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
         found.reset(slots);
         if self.backtracks
             && let Ok(run) = backtrack::run(self, text, (found.start, found.end), slots, scratch)
@@ -135,7 +135,7 @@ impl<U: Unit> Groups<U> for Nfa<'_, U> {
             UNSET => self.simulate(text, (start, start, start), Goal::Span, scratch).1,
             end => Run::ending_at(end),
         };
-        let Some(found) = run.found_from(start) else { return run };
+        let Some(found) = run.found_from(start).map(Found::span) else { return run };
         found.reset(slots);
         let slots = slots.get_mut(2..).unwrap_or_default();
         with_words(self.words(1), self.words(slots.len()), &mut |words| {
