@@ -39,7 +39,21 @@ fn main() -> workload::Result<()> {
     }
     let out = PathBuf::from(env::var("OUT_DIR")?);
     fs::write(out.join("rows.rs"), rows + "]\n")?;
+    fs::write(out.join("hunt.rs"), hunt()?)?;
     Ok(fs::write(out.join("everyday.rs"), everyday(&data, &only)?)?)
+}
+
+/// The patterns in the file that the hunt names.
+fn hunt() -> workload::Result<String> {
+    println!("cargo::rerun-if-env-changed=BENCH_HUNT");
+    let mut source = String::from("&[\n");
+    if let Ok(path) = env::var("BENCH_HUNT") {
+        println!("cargo::rerun-if-changed={path}");
+        for pattern in workload::read(Path::new(&path))?.lines() {
+            writeln!(source, "    regex_aot::regex!({pattern:?}),")?;
+        }
+    }
+    Ok(source + "]\n")
 }
 
 fn everyday(data: &Path, only: &[&str]) -> workload::Result<String> {

@@ -19,10 +19,14 @@ const SOURCE: &str = "let fn pub self impl def return if else for in = == ( ) { 
     self.items foo(x) TODO: unsafe import https://example.org/docs/page.html 192.168.0.1";
 
 /// A seeded xorshift generator, so that every run searches the same text.
-struct Random(u64);
+pub struct Random(u64);
 
 impl Random {
-    fn below(&mut self, bound: usize) -> usize {
+    pub fn new(seed: u64) -> Self {
+        Self((2 * seed + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15))
+    }
+
+    pub fn below(&mut self, bound: usize) -> usize {
         self.0 ^= self.0 << 13;
         self.0 ^= self.0 >> 7;
         self.0 ^= self.0 << 17;
@@ -65,7 +69,7 @@ pub fn generate(name: &str, size: usize) -> String {
         _ => (ENGLISH, " "),
     };
     let words: Vec<&str> = words.split_whitespace().collect();
-    let mut random = Random(0x9E37_79B9_7F4A_7C15);
+    let mut random = Random::new(0);
     let mut text = String::new();
     while text.len() < size {
         text += &match name {
@@ -80,6 +84,20 @@ pub fn generate(name: &str, size: usize) -> String {
         text.push('\n');
     }
     text
+}
+
+/// The names of all the haystacks, or with no data folder, of each kind of stand-in.
+pub fn names() -> Result<Vec<String>> {
+    if !data_folder().exists() {
+        let kinds = ["twain", "subtitles-ru", "subtitles-zh", "rust-source", "fields-access-log"];
+        return Ok(kinds.map(|kind| format!("{kind}.txt")).into());
+    }
+    let mut names = Vec::new();
+    for file in std::fs::read_dir(data_folder().join("haystacks"))? {
+        names.push(file?.file_name().to_string_lossy().into_owned());
+    }
+    names.sort();
+    Ok(names)
 }
 
 /// The haystack called `name`, or with no data folder, its stand-in.

@@ -1,11 +1,13 @@
 //! Measures regex-aot beside other engines. README.md has the method.
 
 mod build_time;
+mod calls;
 mod chart;
 mod engines;
 mod everyday;
 mod haystack;
 mod heap;
+mod hunt;
 mod model;
 mod scaling;
 mod scratch;
@@ -29,6 +31,7 @@ usage: regex-aot-bench [MODE] [--quick] [--all] [--out FILE] [FILTER...]
   speed       MB/s and ratios for each row and suite (the default)
   chart       the same, drawn to --out (default: docs/performance.svg)
   everyday    real patterns, one line at a time; --all lists every call
+  hunt        generated patterns beside `regex`; it takes a seed and a count, or patterns
   scaling     longer haystacks, two threads, and text that defeats a prefilter
   size        what patterns add to a Linux program and to flash
   build-time  rebuilds, expansions and bundles
@@ -63,6 +66,7 @@ fn run() -> Result<()> {
         Some("speed") => speed::run(&words[1..], effort).map(drop),
         Some("chart") => chart::write(&speed::run(&words[1..], effort)?, &out),
         Some("everyday") => everyday::run(&words[1..], effort, lists_all),
+        Some("hunt") => hunt::run(&words[1..], lists_all),
         Some("scaling") => scaling::run(effort),
         Some("size") => size::run(),
         Some("build-time") => build_time::run(),

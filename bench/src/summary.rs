@@ -30,9 +30,9 @@ pub fn print(rows: &[Row]) {
     println!("| --- |{} --- | --- |", " ---: |".repeat(PEERS.len() + 2));
     suites(rows).for_each(|rows| print_suite(&rows[0].suite, rows));
     let with_regex: Vec<Row> =
-        rows.iter().filter(|row| row.suite != "operators").cloned().collect();
+        rows.iter().filter(|row| !["operators", "cliffs"].contains(&&*row.suite)).cloned().collect();
     if suites(&with_regex).count() > 1 {
-        print_suite("all but operators", &with_regex);
+        print_suite("all but operators and cliffs", &with_regex);
     }
 }
 

@@ -17,6 +17,9 @@ impl Effort {
     pub const QUICK: Self =
         Self { turns: 7, turn: Duration::from_millis(1), patience: Duration::from_millis(50) };
 
+    /// One turn of two calls each, for jobs by the ten thousand.
+    pub const GLANCE: Self = Self { turns: 1, turn: Duration::from_micros(10), patience: Duration::ZERO };
+
     /// Shorter turns, for a suite of thousands of jobs.
     pub fn for_short_jobs(self) -> Self {
         Self { turn: self.turn / 25, patience: self.patience / 25, ..self }

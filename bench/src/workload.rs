@@ -117,6 +117,28 @@ pub fn load(data: &Path) -> Result<Vec<Workload>> {
             .map_err(|error| format!("{}: {error}", path.display()))?;
         workloads.extend(listing.workload);
     }
+    workloads.extend(cliffs(&data.join("cliffs.toml"))?);
     workloads.iter_mut().try_for_each(|workload| workload.read_patterns(data))?;
+    Ok(workloads)
+}
+
+/// The searches that were once far slower than a peer's, as a suite, if there is such a file.
+fn cliffs(path: &Path) -> Result<Vec<Workload>> {
+    #[derive(Deserialize)]
+    struct Listing {
+        cliff: Vec<toml::Table>,
+    }
+
+    if !path.exists() {
+        return Ok(Vec::new());
+    }
+    let in_file = |error: toml::de::Error| format!("{}: {error}", path.display());
+    let mut workloads = Vec::new();
+    for (number, mut row) in (1..).zip(toml::from_str::<Listing>(&read(path)?).map_err(in_file)?.cliff) {
+        row.retain(|key, _| !["peer", "slowdown", "note"].contains(&key));
+        row.extend(toml::toml!(suite = "cliffs" model = "count" unicode = true));
+        row.insert("name".to_owned(), number.to_string().into());
+        workloads.push(row.try_into().map_err(in_file)?);
+    }
     Ok(workloads)
 }

@@ -31,6 +31,10 @@ pub mod searcher {
     pub const SWEEP_LENGTH: usize = 16 << 10;
     /// Starts in a window, beyond which one sweep is cheaper than an attempt at each.
     pub const LARGE_WINDOW: usize = 6;
+    /// Units. Hits that fail closer together than this cost more than a gate's scan would.
+    pub const LEAP_SPACING: usize = 256;
+    /// Units by which the text may fall behind that pace.
+    pub const LEAP_SLACK: usize = 2048;
     /// Units that any run may read in vain without being charged.
     pub const FREE_OVERRUN: usize = 64;
     /// Units read in vain beyond that, for which each unit of progress pays.
@@ -67,6 +71,8 @@ pub mod backtrack {
     pub const STEPS_PER_UNIT: usize = 24;
     /// Instructions allowed besides.
     pub const FREE_STEPS: usize = 512;
+    /// Instructions allowed, besides one for each unit, where a lazy DFA can take over.
+    pub const PATIENCE: u8 = 48;
 }
 
 /// Lookarounds.
@@ -217,6 +223,10 @@ pub mod planner {
     pub const COUNTING_PREFILTER_COST: f32 = 3.0;
     /// The base-2 logarithm of the steps that the Pike VM takes for each unit.
     pub const PIKE_VM_COST: u8 = 4;
+    /// The same for a lazy DFA that only takes over from attempts: it may have states to build.
+    pub const SPARE_SWEEP_COST: u8 = 1;
+    /// Branches at the start, beyond which a DFA chooses sooner than the backtracker tries each.
+    pub const MANY_BRANCHES: usize = 4;
     /// Units. Where no match is longer, attempts find the start of one that a sweep has seen.
     pub const NEAR_LENGTH: usize = 64;
     /// Members of a set, beyond which build time counts for more than one member's speed on

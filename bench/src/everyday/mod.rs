@@ -1,14 +1,12 @@
 //! The `everyday` suite: real patterns, called on one line at a time through the ordinary methods.
 
-mod calls;
 #[allow(dead_code, reason = "the build script uses the rest")]
 mod collection;
 
-use std::fs;
 use std::hint::black_box;
 
-use self::calls::{Calls, METHODS};
 use self::collection::{Collection, Entry, Lines, spread};
+use crate::calls::{Calls, METHODS};
 use crate::engines::SIZE_LIMIT;
 use crate::summary::{mean, ratio_text};
 use crate::timing::{Effort, take_turns};
@@ -120,16 +118,11 @@ fn peer(pattern: &str, unicode: bool) -> Result<Box<dyn Calls>> {
 }
 
 fn read_lines(source: &Lines) -> Result<Vec<String>> {
-    let mut names = match source {
+    let names = match source {
         Lines::Inputs(inputs) => return Ok(inputs.iter().cycle().take(LINES).cloned().collect()),
+        Lines::Haystacks(names) if names.is_empty() => haystack::names()?,
         Lines::Haystacks(names) => names.clone(),
     };
-    if names.is_empty() {
-        for file in fs::read_dir(data_folder().join("haystacks"))? {
-            names.push(file?.file_name().to_string_lossy().into_owned());
-        }
-        names.sort();
-    }
     let mut lines = Vec::new();
     for name in &names {
         let text = haystack::named(name)?;

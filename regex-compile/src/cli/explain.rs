@@ -29,6 +29,7 @@ pub fn text(explanation: &Explanation) -> String {
             (Some(count), "counting") => format!("{count} instructions"),
             (Some(1), _) => "1 state".to_owned(),
             (Some(count), _) => format!("{count} states"),
+            (None, "sparse") => format!("{} bytes", automaton.table_bytes),
             (None, _) => "states built while searching".to_owned(),
         };
         format!("{}: {size} ({})", automaton.role, automaton.form)

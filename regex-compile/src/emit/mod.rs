@@ -13,7 +13,7 @@ mod values;
 use std::fmt::Write;
 
 use crate::Haystack;
-use crate::parts::{PartId, Parts, Plan};
+use crate::parts::{PartId, Parts, Plan, Purpose};
 
 /// A value that can be written as a constant expression.
 pub trait Emit {
@@ -66,6 +66,8 @@ pub struct Emitter<'p> {
     members: Vec<Emitter<'p>>,
     /// The type of a code unit.
     unit: &'static str,
+    /// Whether the part being written is one that exists only with `std`.
+    is_for_spare: bool,
 }
 
 impl<'p> Emitter<'p> {
@@ -81,6 +83,7 @@ impl<'p> Emitter<'p> {
             suffix: String::new(),
             members: members.iter().enumerate().map(member).collect(),
             unit: if haystack == Haystack::Utf16 { "u16" } else { "u8" },
+            is_for_spare: false,
         }
     }
 
@@ -95,6 +98,8 @@ impl<'p> Emitter<'p> {
         if let Some(name) = &self.names[id.index()] {
             return name.clone();
         }
+        let is_spare = self.parts.purpose(id) == Some(Purpose::Spare);
+        let is_for_spare = std::mem::replace(&mut self.is_for_spare, is_spare);
         let (name, item) = match self.parts.get(id).declaration() {
             Declaration::Static { ty, generics, form, value } => {
                 let value = value.emit(self);
@@ -117,7 +122,14 @@ impl<'p> Emitter<'p> {
                 (name, item)
             }
         };
-        self.push(&item);
+        self.is_for_spare = is_for_spare;
+        if is_spare {
+            self.push(&format!("rt::if_std! {{{{\n    {}\n}} else {{}}}}", indent(&item)));
+        } else if is_for_spare {
+            self.push(&format!("#[allow(dead_code)] // Without `std`, nothing may name it.\n{item}"));
+        } else {
+            self.push(&item);
+        }
         self.names[id.index()].insert(name).clone()
     }
 

@@ -3,7 +3,7 @@
 use super::{Emit, Emitter, literal};
 use crate::char_table::CharTable;
 use crate::parts::{
-    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, Part, PartId, Skip, Splat, WithHeap, ByTarget,
+    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, Part, PartId, Skip, Splat, WithHeap, ByStd, ByTarget,
 };
 
 macro_rules! emit {
@@ -125,6 +125,16 @@ impl<T: Emit> Emit for ByTarget<T> {
     }
 }
 
+impl<T: Emit + PartialEq> Emit for ByStd<T> {
+    fn emit(&self, out: &mut Emitter<'_>) -> String {
+        let without = self.without.emit(out);
+        if self.with == self.without {
+            return without;
+        }
+        format!("rt::if_std!({{ {} }} else {{ {without} }})", self.with.emit(out))
+    }
+}
+
 impl Emit for Skip {
     fn emit(&self, _: &mut Emitter<'_>) -> String {
         let mut ranges = Vec::new();
@@ -154,7 +164,7 @@ impl Emit for CharTable {
 
 impl Emit for WithHeap {
     fn emit(&self, out: &mut Emitter<'_>) -> String {
-        let Some(id) = self.0.filter(|&id| !matches!(out.parts.get(id), Part::Dfa(_))) else {
+        let Some(id) = self.0.filter(|&id| !matches!(out.parts.get(id), Part::Dfa(_) | Part::SparseDfa(_))) else {
             return self.0.emit(out);
         };
         // Items that nothing has needed yet go inside the macro, since only with a heap do their

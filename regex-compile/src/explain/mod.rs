@@ -54,9 +54,9 @@ pub struct Explanation {
 pub struct AutomatonSummary {
     /// What it is for.
     pub role: &'static str,
-    /// How it runs: as `code`, a `table`, `counting` or `lazy`.
+    /// How it runs: as `code`, a `table`, a `sparse` one, `counting` or `lazy`.
     pub form: &'static str,
-    /// Its states, or a counting program's instructions. A lazy automaton has no fixed number.
+    /// Its states, or a counting program's instructions. Lazy and sparse ones have no count.
     pub states: Option<usize>,
     /// The size of its tables.
     pub table_bytes: usize,
@@ -116,6 +116,7 @@ impl Plan {
         let part = self.parts.get(id);
         let (form, states) = match part {
             Part::Dfa(dfa) => (table, Some(dfa.states() - 1)),
+            Part::SparseDfa(_) => ("sparse", None),
             Part::Tagged(tagged) => (table, Some(usize::from(tagged.rows) + 1)),
             Part::Nfa(nfa) => ("counting", Some(nfa.code.len() / Instruction::BYTES)),
             Part::Lazy(_) | Part::Derived(_) => ("lazy", None),

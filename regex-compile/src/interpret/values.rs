@@ -5,7 +5,7 @@ use regex_runtime::__private::{self as rt, Unit};
 use super::{Load, Loaded, Loader};
 use crate::char_table::CharTable;
 use crate::parts::{
-    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, Splat, WithHeap, ByTarget,
+    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, Splat, WithHeap, ByStd, ByTarget,
 };
 
 /// A reference that a part may give.
@@ -92,6 +92,7 @@ load! {
     [] Copied => rt::Scan<'a> = |Copied(id), loader| id.role::<U, &rt::Scan<'a>>(loader).copied();
     [R: FromRole<'a, U>] WithHeap => Option<R> = |WithHeap(id), loader| id.load(loader);
     [T, S: Load<'a, U, T>] ByTarget<S> => T = |value, loader| value.usual.load(loader);
+    [T, S: Load<'a, U, T>] ByStd<S> => T = |value, loader| value.with.load(loader);
     [] Splat => [u8; 16] = |Splat(byte), _| Ok([*byte; 16]);
     [T, S: Load<'a, U, T>] Option<S> => Option<T> = |value, loader| value.as_ref().map(|it| it.load(loader)).transpose();
     [T, S: Load<'a, U, T>] Vec<S> => &'a [T] = |items, loader| S::load_slice(items, loader);

@@ -9,7 +9,7 @@ use regex_runtime::__private::{self as rt, Unit};
 use super::describe::load_part;
 use super::describe::{enums, parts, record, records};
 use super::{
-    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, Splat, WithHeap, ByTarget, data,
+    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, Splat, WithHeap, ByStd, ByTarget, data,
 };
 use crate::char_table::CharTable;
 use crate::emit::{Declaration, Emit, Emitter};
@@ -45,6 +45,7 @@ parts! {
             (false, false, false), (false, false, true), (false, true, false), (false, true, true),
             (true, false, false), (true, false, true), (true, true, false), (true, true, true)
         ]: Automaton { dfa: PartId }
+        SparseDfa<'a, U>: Automaton | Stepper { view: PartId, cells: Vec<u8>, starts: Vec<u32> }
         Lazy<'a, U>: Automaton | Stepper {
             view: PartId,
             backward: bool,
@@ -61,6 +62,8 @@ parts! {
             skips: Vec<Skip>,
             threads: u16,
             backtracks: bool,
+            dfa: ByStd<Option<PartId>>,
+            patience: u8,
         } => |nfa, _| nfa.words() <= MAX_WORDS_WITH_STD;
         TwoPass<'a, U>: Sweep { forward: PartId, reverse: Option<PartId>, length: usize }
         Dispatch<'a, U>: Automaton { members: OfMembers, prefixes: Vec<u8>, longest: bool }
@@ -148,15 +151,17 @@ parts! {
             first_bytes: ByteSet,
             run_bytes: ByteSet,
             attempt: PartId,
-            sweep: Option<PartId>,
+            sweep: ByStd<Option<PartId>>,
+            gate: Option<PartId>,
+            gates_long_texts: bool,
             general: PartId,
         }
         Searcher<'a, U>: Searcher | Search {
             prefilter: Option<PartId>,
             attempt: Option<PartId>,
-            sweep: Option<PartId>,
-            sweep_cost: u8,
-            memoizer: WithHeap,
+            sweep: ByStd<Option<PartId>>,
+            sweep_cost: ByStd<u8>,
+            memoizer: ByStd<WithHeap>,
             swept: Swept,
             reads_chars: bool,
             min_len: usize,

@@ -41,6 +41,8 @@ data! {
         Outward,
         Inward,
         Groups,
+        /// A lazy automaton that takes over from a slower engine. It exists only with `std`.
+        Spare,
     }
 }
 
@@ -54,6 +56,7 @@ impl Purpose {
             Self::Outward => "lookaround",
             Self::Inward => "lookaround pass",
             Self::Groups => "groups",
+            Self::Spare => "spare",
         }
     }
 }

@@ -29,7 +29,7 @@ data! {
     pub struct Copied(pub PartId);
 
     /// A stepper that is left out where it would need a heap and there is none.
-    #[derive(Copy)]
+    #[derive(Copy, PartialEq)]
     pub struct WithHeap(pub Option<PartId>);
 
     /// One value for targets that have a path for short texts, and one for bare metal.
@@ -37,6 +37,14 @@ data! {
     pub struct ByTarget<T> {
         pub usual: T,
         pub bare: T,
+    }
+
+    /// One value with the `std` feature, which keeps a lazy automaton's states from one search to
+    /// the next, and one without.
+    #[derive(Copy)]
+    pub struct ByStd<T> {
+        pub with: T,
+        pub without: T,
     }
 
     /// A byte in each lane of a vector.
@@ -53,6 +61,12 @@ data! {
 impl From<text::ByteSet> for ByteSet {
     fn from(set: text::ByteSet) -> Self {
         Self(set.0)
+    }
+}
+
+impl<T: Copy> ByStd<T> {
+    pub fn always(value: T) -> Self {
+        Self { with: value, without: value }
     }
 }
 

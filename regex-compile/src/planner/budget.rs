@@ -7,7 +7,9 @@ use crate::explore::Budget;
 use crate::{Fallback, Optimize};
 
 /// The most states that a table's cells can number.
-const MAX_STATES: usize = u16::MAX as usize;
+pub const MAX_STATES: usize = u16::MAX as usize;
+/// The most cells in all the rows of an automaton that is to become a sparse table.
+const MAX_SPARSE_CELLS: usize = 16 << 20;
 /// The most work for any one automaton, whatever `max_states` says.
 const MAX_WORK: usize = 200_000_000;
 
@@ -16,6 +18,8 @@ const MAX_WORK: usize = 200_000_000;
 pub enum Need {
     /// The pattern falls back on the lazy automaton.
     Essential,
+    /// The same, but a sparse table can hold more states than a full one.
+    EssentialAtAnySize,
     /// Another engine that needs no heap does its job, a little more slowly.
     Replaceable,
     /// Only unusual haystacks would notice.
@@ -26,12 +30,12 @@ impl Builder<'_> {
     pub(super) fn budget(&self, need: Need) -> Budget {
         // Large patterns, such as lists of words, have states in proportion to their size.
         let (states, work) = match need {
-            Need::Essential => (4000 + 2 * self.size, 400_000 + 250 * self.size),
+            Need::Essential | Need::EssentialAtAnySize => (4000 + 2 * self.size, 400_000 + 250 * self.size),
             Need::Replaceable => (1000 + self.size, 25_000 + 100 * self.size),
             Need::Optional => (500, 15_000 + 100 * self.size.min(200)),
         };
         // Where the heap is ruled out or flash is scarce, a longer build is the lesser evil.
-        let patience = if self.options.fallback == Fallback::Deny && need == Need::Essential {
+        let patience = if self.options.fallback == Fallback::Deny && matches!(need, Need::Essential | Need::EssentialAtAnySize) {
             8
         } else if self.options.optimize == Optimize::Size {
             2
@@ -43,8 +47,12 @@ impl Builder<'_> {
             Some(most) => (most, most.saturating_mul(2000).max(work)),
             None => (states * patience, work * patience),
         };
+        let most = match need {
+            Need::EssentialAtAnySize => MAX_STATES.max(MAX_SPARSE_CELLS / self.minterms.columns()),
+            _ => MAX_STATES,
+        };
         // The dead state is not counted.
-        Budget { states: states.min(MAX_STATES - 1) + 1, work: work.min(MAX_WORK) }
+        Budget { states: states.min(most - 1) + 1, work: work.min(MAX_WORK) }
     }
 
     /// Whether the options force the lazy fallback.

@@ -10,11 +10,11 @@ use crate::explore::{self, Dfa, Prefixes};
 use crate::lower::{Conditions, Form, Lowered, Question, lower};
 use crate::minterms::{Encoding, MAX_MINTERMS, Minterms};
 use crate::parts::{
-    Copied, HeapNeed, Lazy, Limit, Machine, MintermSets, NewPool, Nfa, Notes, Order, Part, PartId,
+    ByStd, Copied, HeapNeed, Lazy, Limit, Machine, MintermSets, NewPool, Nfa, Notes, Order, Part, PartId,
     Parts, Purpose, View,
 };
 use crate::syntax::{Assertion, Node};
-use crate::{Haystack, Optimize, Options, PatternError};
+use crate::{Fallback, Haystack, Optimize, Options, PatternError};
 
 /// Which automaton to make.
 #[derive(Clone, Copy)]
@@ -141,9 +141,10 @@ impl<'a> Builder<'a> {
         self.minterms.encoding == Encoding::Chars
     }
 
-    /// Whether it takes derivatives while searching.
+    /// Whether it cannot do without taking derivatives while searching.
     pub(super) fn is_lazy(&self) -> bool {
-        self.parts.iter().any(|(_, part)| matches!(part, Part::Lazy(_) | Part::Derived(_)))
+        let is_needed = |id| self.parts.purpose(id) != Some(Purpose::Spare);
+        self.parts.iter().any(|(id, part)| matches!(part, Part::Lazy(_) | Part::Derived(_)) && is_needed(id))
     }
 
     pub(super) fn cache_size(&self) -> Limit {
@@ -205,6 +206,12 @@ impl<'a> Builder<'a> {
         self.parts.add_for(spec.purpose, lazy)
     }
 
+    /// Adds a lazy automaton that is only there with `std`, unless the options rule one out.
+    pub(super) fn add_spare(&mut self, spec: Spec<'_>) -> Option<PartId> {
+        let is_allowed = self.options.fallback != Fallback::Deny && !self.is_small() && self.has(Engine::Spares);
+        is_allowed.then(|| self.add_lazy(Spec { purpose: Purpose::Spare, ..spec }))
+    }
+
     pub(super) fn add_counting(&mut self, purpose: Purpose, nfa: Nfa) -> PartId {
         if nfa.words() > MAX_WORDS_WITHOUT_HEAP {
             self.notes.need_heap(HeapNeed::LargeCounts);
@@ -257,6 +264,8 @@ impl<'a> Builder<'a> {
             skips,
             threads: threads as u16,
             backtracks,
+            dfa: ByStd::always(None),
+            patience: 0,
         })
     }
 

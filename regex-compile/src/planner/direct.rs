@@ -47,6 +47,8 @@ impl Builder<'_> {
                 run_bytes: run_bytes(self.roots[0], &self.speller).into(),
                 attempt: searched.attempt.runner,
                 sweep: searched.exact_sweep,
+                gate,
+                gates_long_texts: searched.scans_slowly,
                 general: searched.search,
             };
             path.search = self.parts.add(direct);

@@ -30,8 +30,12 @@ pub enum Engine {
     Sweeps,
     /// A DFA for attempts, where the counting engine could make them.
     AttemptDfa,
+    /// A full table for attempts, where a sparse one could make them.
+    FullTable,
     /// The counting engine's backtracker, ahead of its Pike VM.
     Backtracker,
+    /// Lazy automata that take over from slower engines where there is `std`.
+    Spares,
     /// Groups at fixed offsets.
     FixedGroups,
     /// Groups by a tagged DFA.

@@ -15,6 +15,7 @@ mod search;
 mod set;
 mod shape;
 mod skip;
+mod sparse;
 mod stream;
 
 #[cfg(feature = "interpret")]
@@ -41,6 +42,7 @@ pub fn compile(pattern: &str, options: &Options) -> Result<Plan, PatternError> {
 /// The tree that is searched for.
 pub(crate) fn parse(pattern: &str, options: &Options) -> Result<Parsed, PatternError> {
     let mut parsed = syntax::parse(pattern, options)?;
+    syntax::simplify(&mut parsed.root, options);
     if options.whole_text {
         parsed.root = Node::Concat(vec![
             Node::Assert(Assertion::Start),

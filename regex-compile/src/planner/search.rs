@@ -1,17 +1,18 @@
 //! Choosing how spans are found.
 
+use regex_core::cost::backtrack::PATIENCE;
 use regex_core::cost::code::MAX_FOLDED_STATES;
-use regex_core::cost::planner::{COUNTING_PREFILTER_COST, LARGE_COUNT, NEAR_LENGTH, PIKE_VM_COST};
+use regex_core::cost::planner::{COUNTING_PREFILTER_COST, LARGE_COUNT, MANY_BRANCHES, NEAR_LENGTH, PIKE_VM_COST, SPARE_SWEEP_COST};
 use regex_core::cost::prefilter::DFA_COST;
 
-use super::budget::Need;
+use super::budget::{MAX_STATES, Need};
 use super::builder::{Built, Spec};
 use super::prefilter::{self, Prefilter};
 use super::{Builder, Engine};
 use crate::explore::{DEAD, Dfa};
 use crate::lower::Form;
 use crate::parts::{
-    AtEnd, AtStart, Attempts, FoldedSearch, Machine, Order, Part, PartId, Purpose, Searcher,
+    AtEnd, AtStart, Attempts, ByStd, FoldedSearch, Machine, Order, Part, PartId, Purpose, Searcher,
     Sweeps, Swept, TwoPass, WithHeap,
 };
 use crate::syntax::{Assertion, Node};
@@ -23,21 +24,33 @@ pub struct Searched {
     pub attempt: Machine,
     /// The forward automaton's table, if it was explored.
     pub floating: Option<PartId>,
-    /// A DFA's sweep that finds the very match, unless the prefilter is better at dense starts.
-    pub exact_sweep: Option<PartId>,
+    /// A DFA's sweep that finds the very match.
+    pub exact_sweep: ByStd<Option<PartId>>,
+    /// Whether the prefilter, if there is one, is slower than a search for a literal.
+    pub scans_slowly: bool,
     /// The prefilter's scan, if it is quick on a short text.
     pub quick_scan: Option<PartId>,
 }
 
 impl Searched {
     fn new(search: PartId, attempt: Machine) -> Self {
-        Self { search, attempt, floating: None, exact_sweep: None, quick_scan: None }
+        Self { search, attempt, floating: None, exact_sweep: ByStd::always(None), scans_slowly: false, quick_scan: None }
     }
 }
 
 fn is_large_count(node: &Node) -> bool {
     let Node::Repeat { body, min, max, .. } = node else { return false };
     matches!(**body, Node::Class(_)) && max.unwrap_or(*min) >= LARGE_COUNT
+}
+
+/// How many branches there are to choose from at the start.
+fn first_branches(node: &Node) -> usize {
+    let mut parts = Vec::new();
+    node.flatten(&mut parts);
+    match parts.into_iter().find(|part| !matches!(part, Node::Assert(_))) {
+        Some(Node::Alternate(branches)) => branches.iter().map(first_branches).sum(),
+        _ => 1,
+    }
 }
 
 impl<'a> Builder<'a> {
@@ -94,14 +107,28 @@ impl<'a> Builder<'a> {
         let dfa = match &counting {
             Some(_) if must_count => None,
             Some(_) if has_count || self.is_small() => self.explore(spec, Need::Replaceable),
-            _ => self.explore(spec, Need::Essential),
+            _ => self.explore(spec, Need::EssentialAtAnySize),
         };
+        let is_huge = |dfa: &Dfa| dfa.labels.len() > MAX_STATES;
+        let wants_sparse = dfa.as_ref().filter(|dfa| is_huge(dfa) || !self.has(Engine::FullTable));
+        if let Some(table) = wants_sparse.and_then(|dfa| self.sparse_table(dfa)) {
+            self.reason("The DFA has too many states for a full table, so only live transitions are stored.");
+            let table = self.parts.add_for(Purpose::Attempt, table);
+            return Built { machine: Machine { base: table, runner: table }, dfa };
+        }
+        let dfa = dfa.filter(|dfa| !is_huge(dfa));
         match (dfa, counting) {
-            (None, Some(counting)) => {
+            (None, Some(mut counting)) => {
                 self.reason(
                     "The DFA is over the budget, so the counting engine runs the pattern: \
                      each counted class is one instruction.",
                 );
+                counting.dfa.with = self.add_spare(spec);
+                if counting.dfa.with.is_some() {
+                    self.reason("With `std`, a lazy DFA takes over where that spends more than a DFA would.");
+                }
+                let is_choice = self.roots.iter().any(|root| first_branches(root) > MANY_BRANCHES);
+                counting.patience = if is_choice { 0 } else { PATIENCE };
                 let nfa = self.add_counting(Purpose::Attempt, counting);
                 Built { machine: Machine { base: nfa, runner: nfa }, dfa: None }
             }
@@ -233,12 +260,18 @@ impl<'a> Builder<'a> {
         {
             prefilter.backup = prefilter::backup(self.roots, &self.speller);
         }
+        // Attempts on a mere list of words are short, and its lazy automata would be huge.
+        let repeats = self.any(|node| matches!(node, Node::Repeat { max: None | Some(3..), .. }));
+        let wants_spare =
+            (sweep.is_none() || counts) && repeats && !wants_small && self.has(Engine::Sweeps);
+        let spare = if wants_spare { self.spare_sweep() } else { None };
         self.overruns = overruns;
         self.explain_general(prefilter.as_ref(), sweep.is_some());
 
         let plain = self.has(Engine::PlainAttempts).then_some(machine.runner);
         let (form, is_plain) = ((self.reads_chars(),), wants_small && !overruns && plain.is_some());
-        let is_parabix = prefilter.as_ref().is_some_and(Prefilter::is_parabix);
+        let exact = |sweep: Option<PartId>| sweep.filter(|_| swept == Swept::Match);
+        let exact_table = exact(sweep).filter(|_| !counts);
         let added = prefilter.map(|prefilter| prefilter.add_to(&mut self.parts));
         let (search, strategy): (Part, _) = match sweep {
             Some(sweep) if is_plain && swept == Swept::Match => {
@@ -248,12 +281,18 @@ impl<'a> Builder<'a> {
                 (Attempts { form, attempt: machine.runner }.into(), "an attempt at each position")
             }
             _ => {
+                let sweep_cost = if counts && sweep.is_some() { PIKE_VM_COST } else { 0 };
+                let memoizer = (overruns || plain.is_none()).then_some(machine.base);
+                let spare_memoizer = match self.parts.get(machine.base) {
+                    Part::Nfa(nfa) => nfa.dfa.with.filter(|_| memoizer.is_some()),
+                    _ => None,
+                };
                 let searcher = Searcher {
                     prefilter: added.map(|added| added.prefilter),
                     attempt: plain,
-                    sweep,
-                    sweep_cost: if counts && sweep.is_some() { PIKE_VM_COST } else { 0 },
-                    memoizer: WithHeap((overruns || plain.is_none()).then_some(machine.base)),
+                    sweep: ByStd { with: spare.or(sweep), without: sweep },
+                    sweep_cost: ByStd { with: spare.map_or(sweep_cost, |_| SPARE_SWEEP_COST), without: sweep_cost },
+                    memoizer: ByStd { with: WithHeap(spare_memoizer.or(memoizer)), without: WithHeap(memoizer) },
                     swept,
                     reads_chars: self.reads_chars(),
                     min_len: self.min_len(),
@@ -264,10 +303,19 @@ impl<'a> Builder<'a> {
         self.notes.strategy = strategy.to_owned();
         Searched {
             floating,
-            exact_sweep: sweep.filter(|_| !counts && swept == Swept::Match && !is_parabix),
+            exact_sweep: ByStd { with: exact(spare).or(exact_table), without: exact_table },
+            scans_slowly: added.is_none_or(|added| added.quick_scan.is_none()),
             quick_scan: added.and_then(|added| added.quick_scan),
             ..Searched::new(self.parts.add(search), machine)
         }
+    }
+
+    /// A sweep by lazy automata, for where the explored ones would be over the budget.
+    fn spare_sweep(&mut self) -> Option<PartId> {
+        let forward = self.add_spare(self.forward_spec())?;
+        let reverse = self.add_spare(self.reverse_spec());
+        self.reason("With `std`, lazy DFAs find the match in one pass where attempts fail densely.");
+        Some(self.parts.add_for(Purpose::Spare, TwoPass { forward, reverse, length: 0 }))
     }
 
     /// The forward and reverse automata, and the former on its own.

@@ -9,7 +9,7 @@ use super::budget::Need;
 use super::{Builder, Engine, prefilter};
 use crate::explore::Dfa;
 use crate::parts::{
-    Dispatch, HeapNeed, Members, OfMembers, Part, PartId, Plan, Searcher, SetPlan, SetProgram,
+    ByStd, Dispatch, HeapNeed, Members, OfMembers, Part, PartId, Plan, Searcher, SetPlan, SetProgram,
     Swept, WithHeap,
 };
 use crate::syntax::Node;
@@ -123,9 +123,9 @@ impl Builder<'_> {
         let searcher = Searcher {
             prefilter: prefilter.map(|prefilter| prefilter.add_to(&mut self.parts).prefilter),
             attempt: Some(self.parts.add(dispatch)),
-            sweep: None,
-            sweep_cost: 0,
-            memoizer: WithHeap(memoizer),
+            sweep: ByStd::always(None),
+            sweep_cost: ByStd::always(0),
+            memoizer: ByStd::always(WithHeap(memoizer)),
             swept: Swept::Match,
             reads_chars: self.options.haystack != Haystack::Bytes || self.reads_chars(),
             min_len: 0,
@@ -141,7 +141,8 @@ fn do_without_sweep(Plan { parts, program, attempt, .. }: &mut Plan) {
         && searcher.prefilter.is_some()
         && searcher.swept != Swept::OnlyStart
     {
-        (searcher.sweep, searcher.memoizer) = (None, WithHeap(Some(attempt.base)));
+        searcher.sweep = ByStd::always(None);
+        searcher.memoizer = ByStd::always(WithHeap(Some(attempt.base)));
     }
 }
 

@@ -7,6 +7,7 @@ use regex_syntax::ast::{self, Ast, Flag};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Hir};
 
+use super::fold;
 use crate::{Haystack, Options};
 
 /// Everything but its text that decides what a leaf means.
@@ -71,7 +72,11 @@ impl Flags {
         if let Some(hir) = translated().get(&key) {
             return Ok(hir.clone());
         }
-        let hir = TranslatorBuilder::new()
+        let hir = match leaf {
+            Ast::ClassBracketed(class) if self.unicode && self.case_insensitive && fold::is_wide(&class.kind) => {
+                Hir::class(hir::Class::Unicode(fold::bracketed(text, class)?))
+            }
+            _ => TranslatorBuilder::new()
             .utf8(self.utf8)
             .line_terminator(self.line_terminator)
             .case_insensitive(self.case_insensitive)
@@ -80,7 +85,8 @@ impl Flags {
             .crlf(self.crlf)
             .unicode(self.unicode)
             .build()
-            .translate(text, leaf)?;
+            .translate(text, leaf)?,
+        };
         let mut translated = translated();
         if translated.len() == MAX_REMEMBERED {
             translated.clear();

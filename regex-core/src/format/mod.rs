@@ -110,3 +110,21 @@ impl MintermSets<'_> {
         index < self.bits.len() && self.bits[index] >> (minterm & 7) & 1 != 0
     }
 }
+
+/// The cells of a sparse DFA. From the top, each has the place of its target's row, the target's
+/// flags, and the column that it stands in. A state is a cell without the column.
+///
+/// A row has two columns after those of the minterms: the target for every column that it does not
+/// list, and in place of a row's place, the number of the condition that it asks.
+pub mod sparse {
+    /// The bits of the column. An empty cell has them all, so no column does.
+    pub const COLUMN: u32 = 0xFF;
+    /// A match ended before the last minterm read.
+    pub const MATCHED: u32 = 1 << 8;
+    /// No further match can follow.
+    pub const OVER: u32 = 1 << 9;
+    /// The state asks a condition.
+    pub const ASKS: u32 = 1 << 10;
+    /// Where the place of the row begins.
+    pub const ROW_SHIFT: u32 = 11;
+}

@@ -1,4 +1,4 @@
-//! Lets generated code depend on this crate's `alloc` feature, which a macro cannot see.
+//! Lets generated code depend on this crate's features, which a macro cannot see.
 
 /// `Some` of the value if there is a heap.
 #[cfg(feature = "alloc")]
@@ -43,4 +43,20 @@ macro_rules! __only_with_heap {
              automaton is over its budget, or simplify the pattern"
         ))
     };
+}
+
+/// The first of two pieces of code with `std`, and the second without.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_std {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($with)* };
+}
+
+/// The first of two pieces of code with `std`, and the second without.
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_std {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($without)* };
 }

@@ -14,4 +14,4 @@ pub use crate::engine::*;
 pub use crate::strategy::*;
 pub use crate::text::*;
 pub use crate::vector::{Isa, Lanes, Passed, Skip, first_passing, force_isa, supported_isas};
-pub use crate::{__if_heap as if_heap, __only_with_heap as only_with_heap};
+pub use crate::{__if_heap as if_heap, __if_std as if_std, __only_with_heap as only_with_heap};

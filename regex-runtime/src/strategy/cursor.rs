@@ -54,6 +54,8 @@ pub struct Cursor {
     pub(super) last_end: usize,
     /// How far the search has to come to pay for the text that it read in vain.
     pub(super) overruns_paid_at: usize,
+    /// How far the search has to come for its failed hits to be sparse. It starts at 0.
+    pub(super) misses_paid_at: usize,
     pub(super) mode: Mode,
     pub(super) goal: Goal,
     pub(super) scratch: Scratch,
@@ -72,6 +74,7 @@ impl Cursor {
             failures_paid_at: 0,
             last_end: UNSET,
             overruns_paid_at: 0,
+            misses_paid_at: 0,
             mode: Mode::Attempt,
             goal,
             scratch: Scratch::default(),

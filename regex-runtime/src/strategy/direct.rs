@@ -2,9 +2,10 @@
 
 use regex_core::cost::direct::{ATTEMPT_STEPS, SHORT_TEXT, SLACK, TINY_TEXT};
 
+use super::leap::Leaps;
 use super::search::resolve;
 use super::{Cursor, HAS_SHORT_PATH, OnePass, Search, Searcher};
-use crate::engine::{Automaton, Found, Goal, Groups, Run, Scratch, Span, Starts, Sweep, UNSET};
+use crate::engine::{Automaton, Found, Gate, Goal, Groups, Run, Scratch, Span, Starts, Sweep, UNSET};
 use crate::text::{ByteSet, Unit};
 use crate::vector::Passed;
 
@@ -21,6 +22,10 @@ pub struct Direct<'a, U> {
     pub attempt: &'a dyn Automaton<U>,
     /// Finds the very match in one pass, if attempts prove costly.
     pub sweep: Option<&'a dyn Sweep<U>>,
+    /// The pattern's gate, by which a search of a long text can leap.
+    pub gate: Option<&'a dyn Gate>,
+    /// Whether it scans faster than the prefilter, and so has a first look at a long text too.
+    pub gates_long_texts: bool,
     /// The search for all other cases.
     pub general: &'a Searcher<'a, U>,
 }
@@ -76,9 +81,18 @@ impl<U: Unit> Direct<'_, U> {
         }
     }
 
+    fn leaps(&self) -> Leaps<'_> {
+        Leaps { gate: self.gate, starts: self.starts, at_once: self.gates_long_texts }
+    }
+
+    #[inline(never)]
+    fn find_in_long_text(&self, text: &[U], from: usize, goal: Goal) -> Span {
+        self.general.find_leaping(text, from, goal, &mut 0, Some(&self.leaps()))
+    }
+
     #[inline(never)]
     fn find_in_one_pass(&self, text: &[U], from: usize, goal: Goal) -> Span {
-        let Some(sweep) = self.sweep else { return self.general.find(text, from, goal, &mut 0) };
+        let Some(sweep) = self.sweep else { return self.find_in_long_text(text, from, goal) };
         // No match starts inside a character unless the pattern reads bytes, and then this stays.
         let can_start = |unit: &U| self.first_bytes.contains(unit.narrow());
         let rest = text.get(from..).unwrap_or_default();
@@ -95,12 +109,12 @@ pub(super) fn is_short<U>(text: &[U], from: usize) -> bool {
 
 impl<U: Unit> Search<U> for Direct<'_, U> {
     fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
-        self.general.fill(text, cursor, out)
+        self.general.fill_leaping(text, cursor, out, Some(&self.leaps()))
     }
 
-    fn find(&self, text: &[U], from: usize, goal: Goal, member: &mut usize) -> Span {
+    fn find(&self, text: &[U], from: usize, goal: Goal, _: &mut usize) -> Span {
         if !is_short(text, from) || goal == Goal::Shortest {
-            return self.general.find(text, from, goal, member);
+            return self.find_in_long_text(text, from, goal);
         }
         let scratch = &mut Scratch::default();
         match self
@@ -121,7 +135,7 @@ impl<U: Unit> OnePass<U> for Direct<'_, U> {
         slots: &mut [usize],
     ) -> bool {
         if !is_short(text, from) {
-            return resolve(self.general.find(text, from, Goal::Span, &mut 0).found(0), groups, text, slots);
+            return resolve(self.find_in_long_text(text, from, Goal::Span).found(0), groups, text, slots);
         }
         let scratch = &mut Scratch::default();
         match self.attempt_each(text, from, |at| {

@@ -7,6 +7,7 @@ mod anchored;
 mod bounds;
 mod cursor;
 mod direct;
+mod leap;
 mod literal_index;
 mod members;
 mod prefilter;

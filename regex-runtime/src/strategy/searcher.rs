@@ -1,13 +1,15 @@
-//! The general strategy: attempts at likely starts, and two ways out when they are wasteful.
+//! The general strategy: attempts at likely starts, and three ways out when they are wasteful.
 //!
 //! | What goes wrong | What pays for it | The way out |
 //! | --- | --- | --- |
 //! | Attempts fail densely | Each is charged what it read, against what a DFA would have | [`Mode::Sweep`] |
+//! | Hits fail often | Each is charged what a gate would scan meanwhile | A [leap](super::leap) |
 //! | Runs read far past their matches | Each is charged the excess, against later progress | [`Mode::Memoize`] |
 
 use regex_core::cost::searcher::*;
 
 use super::cursor::Mode;
+use super::leap::Leaps;
 use super::{Cursor, Prefilter, Search, Window, Windows};
 use crate::engine::{Automaton, Found, Goal, Run, Scratch, Span, Stepper, Sweep};
 use crate::text::Unit;
@@ -68,13 +70,37 @@ fn horizon<U>(text: &[U], cursor: &Cursor) -> usize {
 }
 
 impl<U: Unit> Search<U> for Searcher<'_, U> {
-    #[inline(never)]
     fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
+        self.fill_leaping(text, cursor, out, None)
+    }
+
+    fn find(&self, text: &[U], start: usize, goal: Goal, member: &mut usize) -> Span {
+        // Most short haystacks hold no hit, and that is known before a search has been set up.
+        if !self.has_room(text, start) || self.prefilter.is_some_and(|it| it.rules_out(text, start))
+        {
+            return Span::NONE;
+        }
+        self.find_leaping(text, start, goal, member, None)
+    }
+}
+
+impl<'a, U: Unit> Searcher<'a, U> {
+    /// [`Search::fill`], with any leaps that there are.
+    #[inline(never)]
+    pub(super) fn fill_leaping(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found], leaps: Option<&Leaps<'_>>) -> usize {
         let (mut filled, mut limit) = (0, text.len() + 1);
+        let mut leaps = leaps.copied().unwrap_or_default();
         while let Some(rest @ [_, ..]) = out.get_mut(filled..)
             && cursor.at < limit
             && self.has_room(text, cursor.at)
         {
+            if cursor.wants_leap() || leaps.begin(cursor) {
+                if filled > 0 {
+                    break;
+                }
+                leaps.leap(text, cursor);
+                continue;
+            }
             let progress = match self.next_step(text, cursor) {
                 Step::Scan(prefilter) => prefilter.scan(self, text, cursor, limit, rest),
                 Step::Sweep(sweep) => self.sweep(sweep, text, cursor, limit, &mut rest[0]),
@@ -89,18 +115,6 @@ impl<U: Unit> Search<U> for Searcher<'_, U> {
         filled
     }
 
-    #[inline(never)]
-    fn find(&self, text: &[U], start: usize, goal: Goal, member: &mut usize) -> Span {
-        // Most short haystacks hold no hit, and that is known before a search has been set up.
-        if !self.has_room(text, start) || self.prefilter.is_some_and(|it| it.rules_out(text, start))
-        {
-            return Span::NONE;
-        }
-        self.find_in_earnest(text, start, goal, member)
-    }
-}
-
-impl<'a, U: Unit> Searcher<'a, U> {
     /// See [`OnePass::likely_start`](super::OnePass::likely_start).
     #[inline]
     pub(super) fn likely_start(&self, text: &[U], cursor: &mut Cursor) -> Option<usize> {
@@ -128,8 +142,9 @@ impl<'a, U: Unit> Searcher<'a, U> {
         if self.reads_chars { U::next_boundary(text, at) } else { at }
     }
 
+    /// [`Search::find`], with any leaps that there are.
     #[inline(never)]
-    fn find_in_earnest(&self, text: &[U], start: usize, goal: Goal, member: &mut usize) -> Span {
+    pub(super) fn find_leaping(&self, text: &[U], start: usize, goal: Goal, member: &mut usize, leaps: Option<&Leaps<'_>>) -> Span {
         // Where one sweep settles it, even a cursor is needless.
         if let (Some(sweep), Goal::Any, 0) = (self.sweep, goal, self.sweep_cost)
             && !self.prefilter.is_some_and(|prefilter| prefilter.is_worth(text.len()))
@@ -138,7 +153,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
             return Span { start, end: sweep.sweep(text, start, usize::MAX, goal, scratch).1.end };
         }
         let mut out = [Found::default()];
-        let filled = self.fill(text, &mut Cursor::new(start, goal), &mut out);
+        let filled = self.fill_leaping(text, &mut Cursor::new(start, goal), &mut out, leaps);
         Span::of((filled != 0).then_some(out[0]), member)
     }
 
@@ -212,7 +227,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
             (cursor.at, cursor.window_end) = (start, window.end);
             if !run.matched() {
                 self.fail(run.reached, cursor);
-                if cursor.mode != Mode::Attempt || cursor.at < window.end {
+                if cursor.mode != Mode::Attempt || cursor.at < window.end || cursor.wants_leap() {
                     return Progress::Found(filled);
                 }
             } else if run.end >= window.end && run.reached <= run.end + FREE_OVERRUN {
@@ -229,8 +244,11 @@ impl<'a, U: Unit> Searcher<'a, U> {
     #[inline(always)]
     fn enter(&self, window: Window, cursor: &mut Cursor) {
         (cursor.at, cursor.window_end) = (window.start.min(window.end), window.end);
-        if window.start >= window.end && self.can_back_off(cursor) {
-            self.charge_failure(window.hit, cursor);
+        if window.start >= window.end {
+            cursor.count_miss();
+            if self.can_back_off(cursor) {
+                self.charge_failure(window.hit, cursor);
+            }
         }
     }
 
@@ -279,6 +297,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
         };
         let (start, mut run) = sweep.sweep(text, from, to, cursor.goal, &mut cursor.scratch);
         if !run.matched() {
+            cursor.count_miss();
             if self.can_back_off(cursor) {
                 self.charge_failure(run.reached, cursor);
             }
@@ -343,6 +362,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
     /// Moves on from a failed attempt, which read as far as `reached`.
     #[inline(always)]
     fn fail(&self, reached: usize, cursor: &mut Cursor) {
+        cursor.count_miss();
         if self.can_back_off(cursor) {
             self.charge_failure(reached, cursor);
         } else {

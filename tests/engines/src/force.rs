@@ -15,6 +15,10 @@ pub enum Force {
     Memoized,
     /// The counting engine, for spans and groups.
     Counting,
+    /// The same, with lazy automata to take over.
+    CountingWithSpares,
+    /// Those lazy automata, at once.
+    Spares,
     /// The counting engine's Pike VM, as a sweep and for groups.
     PikeVm,
     /// Memoized attempts by the counting engine.
@@ -27,13 +31,15 @@ pub enum Force {
     Backup,
     /// The general searcher, on short texts too.
     Searcher,
+    /// A sparse table for attempts.
+    Sparse,
 }
 
 const KERNELS: [Engine; 4] = [Engine::ByteScanner, Engine::Teddy, Engine::ShiftOr, Engine::Parabix];
 
 impl Force {
     /// Every one.
-    pub const ALL: [Self; 14] = [
+    pub const ALL: [Self; 17] = [
         Self::Kernel(Engine::ByteScanner),
         Self::Kernel(Engine::Teddy),
         Self::Kernel(Engine::ShiftOr),
@@ -42,18 +48,21 @@ impl Force {
         Self::Sweeps,
         Self::Memoized,
         Self::Counting,
+        Self::CountingWithSpares,
+        Self::Spares,
         Self::PikeVm,
         Self::MemoizedCounting,
         Self::DerivedGroups,
         Self::Split,
         Self::Backup,
         Self::Searcher,
+        Self::Sparse,
     ];
 
     /// What the planner is left with.
     pub fn engines(self) -> Engines {
         use Engine::*;
-        let bare = Engines::ALL.without(&KERNELS).without(&[Anchored, Direct, Searcher]);
+        let bare = Engines::ALL.without(&KERNELS).without(&[Anchored, Direct, Searcher, Spares]);
         let counting = [AttemptDfa, FixedGroups, TaggedDfa];
         match self {
             Self::Kernel(kernel) => {
@@ -63,12 +72,15 @@ impl Force {
             Self::Attempts => bare.without(&[Sweeps]),
             Self::Sweeps => bare,
             Self::Memoized => bare.without(&[Sweeps, PlainAttempts]),
-            Self::Counting => Engines::ALL.without(&counting),
+            Self::Counting => Engines::ALL.without(&counting).without(&[Spares]),
+            Self::Spares => Engines::ALL.without(&counting).without(&[Backtracker]),
+            Self::CountingWithSpares => Engines::ALL.without(&counting),
             Self::PikeVm => bare.without(&counting).without(&[Backtracker]),
             Self::MemoizedCounting => Self::Memoized.engines().without(&counting),
             Self::DerivedGroups => Engines::ALL.without(&[FixedGroups, TaggedDfa, CountedGroups]),
             Self::Split => Engines::ALL.without(&[JointSet]),
             Self::Backup => Self::Kernel(ByteScanner).engines().without(&[Sweeps]),
+            Self::Sparse => Engines::ALL.without(&[FullTable]),
             Self::Searcher => Engines::ALL.without(&[Direct]),
         }
     }

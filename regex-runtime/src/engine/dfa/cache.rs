@@ -6,13 +6,13 @@ use alloc::vec::Vec;
 use regex_core::term::{Algebra, ConditionId, Order, StateId, States, TermId};
 
 use super::machine::Machine;
+use crate::text::Unit;
 
 // A cell is the offset of a state's row, under these flags.
 const MATCHED: u32 = 1 << 31;
 const OVER: u32 = 1 << 30;
 const ASKS: u32 = 1 << 29;
-const IDLE: u32 = 1 << 28;
-const OFFSET: u32 = IDLE - 1;
+const OFFSET: u32 = ASKS - 1;
 const UNKNOWN: u32 = u32::MAX;
 /// The largest budget at which every offset still fits below the flags.
 const MAX_BUDGET: usize = 256 << 20;
@@ -21,7 +21,8 @@ const MAX_BUDGET: usize = 256 << 20;
 const STATE: usize = 0;
 const MEMBER: usize = 1;
 const QUESTION: usize = 2;
-const HEADER: usize = 3;
+const IDLE: usize = 3;
+const HEADER: usize = 4;
 
 /// A DFA under construction, which starts afresh when it outgrows its budget.
 #[derive(Debug)]
@@ -103,13 +104,13 @@ impl Cache {
             let flag = |holds: bool, flag| if holds { flag } else { 0 };
             let flags = flag(member.is_some(), MATCHED)
                 | flag(is_over, OVER)
-                | flag(question.is_some(), ASKS)
-                | flag(is_idle, IDLE);
+                | flag(question.is_some(), ASKS);
             self.cells.push(self.rows.len() as u32 | flags);
             self.rows.extend([
                 new.0,
                 member.unwrap_or(0),
                 question.map_or(0, |question| question.0),
+                is_idle.into(),
             ]);
             self.rows.resize(self.rows.len() + self.states.algebra.columns(), UNKNOWN);
         }
@@ -155,6 +156,25 @@ impl Machine for Cache {
         }
     }
 
+    /// A cell with no flag is its row's offset, so a step waits for one load and no arithmetic.
+    #[inline(always)]
+    fn glide<U: Unit>(&mut self, first: u32, direct: &[u8], units: &[U]) -> (u32, usize) {
+        let rows = self.rows.get(HEADER..).unwrap_or_default();
+        let (mut row, mut steps) = (first & OFFSET, 0);
+        while let Some(&minterm) = units.get(steps).and_then(|&unit| direct.get(unit.into() as usize))
+            && let Some(&next) = rows.get(minterm.into()..).and_then(|column| column.get(row as usize))
+        {
+            if self.is_special(next) {
+                if next == UNKNOWN {
+                    break;
+                }
+                return (next, steps + 1);
+            }
+            (row, steps) = (next, steps + 1);
+        }
+        (if steps == 0 { first } else { row }, steps)
+    }
+
     #[inline(always)]
     fn is_special(&self, cell: u32) -> bool {
         cell >= ASKS
@@ -172,7 +192,7 @@ impl Machine for Cache {
 
     #[inline(always)]
     fn is_idle(&self, cell: u32) -> bool {
-        cell & IDLE != 0
+        self.word(cell, IDLE) != 0
     }
 
     #[inline(always)]

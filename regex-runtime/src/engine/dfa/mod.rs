@@ -7,10 +7,12 @@ mod lazy;
 mod machine;
 #[cfg(feature = "alloc")]
 mod pool;
+mod sparse;
 mod table;
 
 #[cfg(feature = "alloc")]
 pub use lazy::Lazy;
 #[cfg(feature = "alloc")]
 pub use pool::Pool;
+pub use sparse::SparseDfa;
 pub use table::{Bands, Dfa, FastDfa};

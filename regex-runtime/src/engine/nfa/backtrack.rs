@@ -11,8 +11,25 @@ use crate::text::Unit;
 /// How many choices can be open at once.
 const DEPTH: usize = if cfg!(feature = "std") { 64 } else { 24 };
 
-/// The budget or the stack ran out, so nothing is known.
-pub(super) struct GaveUp;
+/// What ran out, so that nothing is known.
+pub(super) enum GaveUp {
+    Budget,
+    Stack,
+}
+
+/// How many instructions a run may take.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    /// Whatever it reads.
+    pub free: usize,
+    /// For each unit that it reaches.
+    pub per_unit: usize,
+}
+
+impl Budget {
+    /// About what the Pike VM would spend.
+    pub const BEFORE_PIKE_VM: Self = Self { free: FREE_STEPS, per_unit: STEPS_PER_UNIT };
+}
 
 /// A way back.
 #[derive(Clone, Copy)]
@@ -36,6 +53,7 @@ struct Backtracker<'r, U> {
     depth: usize,
     reached: usize,
     steps: usize,
+    budget: Budget,
 }
 
 /// The most preferred match from `start` that ends at `end`, or anywhere if that is [`UNSET`].
@@ -46,17 +64,19 @@ pub(super) fn run<U: Unit>(
     nfa: &Nfa<'_, U>,
     text: &[U],
     (start, end): (usize, usize),
+    budget: Budget,
     slots: &mut [usize],
     scratch: &mut Scratch,
 ) -> Result<Run, GaveUp> {
     // Most attempts fail at once, and clearing the whole stack would be most of their cost.
-    if slots.is_empty()
-        && let Ok(run) =
-            run_with(&mut [Choice::Resume(0, 0); 4], nfa, text, (start, end), slots, scratch)
-    {
-        return Ok(run);
+    if slots.is_empty() {
+        let choices = &mut [Choice::Resume(0, 0); 4];
+        match run_with(choices, nfa, text, (start, end), budget, slots, scratch) {
+            Err(GaveUp::Stack) => {}
+            settled => return settled,
+        }
     }
-    run_with(&mut [Choice::Resume(0, 0); DEPTH], nfa, text, (start, end), slots, scratch)
+    run_with(&mut [Choice::Resume(0, 0); DEPTH], nfa, text, (start, end), budget, slots, scratch)
 }
 
 #[inline(never)]
@@ -65,11 +85,13 @@ fn run_with<U: Unit>(
     nfa: &Nfa<'_, U>,
     text: &[U],
     (start, end): (usize, usize),
+    budget: Budget,
     slots: &mut [usize],
     scratch: &mut Scratch,
 ) -> Result<Run, GaveUp> {
     let limit = end.min(text.len());
-    let mut this = Backtracker { nfa, text, limit, choices, depth: 0, reached: start, steps: 0 };
+    let mut this =
+        Backtracker { nfa, text, limit, choices, depth: 0, reached: start, steps: 0, budget };
     let (mut index, mut at) = (0_u16, start);
     loop {
         this.spend(start, at)?;
@@ -123,17 +145,14 @@ impl<U: Unit> Backtracker<'_, U> {
         work::add(1);
         self.steps += 1;
         self.reached = self.reached.max(at);
-        let budget = || self.reached.saturating_sub(start).saturating_mul(STEPS_PER_UNIT);
-        if self.steps <= FREE_STEPS || self.steps - FREE_STEPS <= budget() {
-            Ok(())
-        } else {
-            Err(GaveUp)
-        }
+        let Budget { free, per_unit } = self.budget;
+        let earned = || self.reached.saturating_sub(start).saturating_mul(per_unit);
+        if self.steps <= free || self.steps - free <= earned() { Ok(()) } else { Err(GaveUp::Budget) }
     }
 
     #[inline(always)]
     fn push(&mut self, choice: Choice) -> Result<(), GaveUp> {
-        *self.choices.get_mut(self.depth).ok_or(GaveUp)? = choice;
+        *self.choices.get_mut(self.depth).ok_or(GaveUp::Stack)? = choice;
         self.depth += 1;
         Ok(())
     }

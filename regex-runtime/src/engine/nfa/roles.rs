@@ -5,7 +5,7 @@ use alloc::{boxed::Box, vec, vec::Vec};
 
 use regex_core::format::{Instruction, MintermSets, pike_vm_words};
 
-use super::backtrack;
+use super::backtrack::{self, Budget};
 use super::pike_vm::PikeVm;
 use super::stack::with_words;
 use crate::engine::{Automaton, Found, Span, Goal, Groups, Run, Scratch, Sweep, UNSET, View};
@@ -28,6 +28,10 @@ pub struct Nfa<'a, U> {
     pub threads: u16,
     /// Whether to try the backtracker first.
     pub backtracks: bool,
+    /// A lazy DFA that finds the end of a match in place of the Pike VM.
+    pub dfa: Option<&'a dyn Automaton<U>>,
+    /// How many instructions the backtracker may take before that, besides one for each unit.
+    pub patience: u8,
 }
 
 impl<U> Nfa<'_, U> {
@@ -41,6 +45,29 @@ impl<U> Nfa<'_, U> {
 }
 
 impl<U: Unit> Nfa<'_, U> {
+    /// The backtracker's answer, if it has one for less than the next engine would spend.
+    #[inline]
+    fn backtrack(&self, text: &[U], span: Span, slots: &mut [usize], scratch: &mut Scratch) -> Option<Run> {
+        let budget = match self.dfa {
+            _ if !self.backtracks => return None,
+            Some(_) if span.end == UNSET && self.patience == 0 => return None,
+            Some(_) if span.end == UNSET => Budget { free: self.patience.into(), per_unit: 1 },
+            _ => Budget::BEFORE_PIKE_VM,
+        };
+        span.reset(slots);
+        let run = backtrack::run(self, text, (span.start, span.end), budget, slots, scratch).ok()?;
+        slots.get_mut(1).into_iter().for_each(|end| *end = run.end);
+        Some(run)
+    }
+
+    /// An attempt that takes linear time.
+    fn run_surely(&self, text: &[U], from: usize, goal: Goal, scratch: &mut Scratch) -> Run {
+        match self.dfa {
+            Some(dfa) => dfa.run(text, from, usize::MAX, goal, scratch),
+            None => self.simulate(text, (from, from, from), goal, scratch).1,
+        }
+    }
+
     /// Simulates threads that start from `from` up to `last_start`; see [`Sweep::sweep`].
     fn simulate(
         &self,
@@ -98,13 +125,12 @@ impl<U: Unit> Nfa<'_, U> {
 
 impl<U: Unit> Automaton<U> for Nfa<'_, U> {
     fn run(&self, text: &[U], from: usize, _: usize, goal: Goal, scratch: &mut Scratch) -> Run {
-        if self.backtracks
-            && goal != Goal::Shortest
-            && let Ok(run) = backtrack::run(self, text, (from, UNSET), &mut [], scratch)
+        if goal != Goal::Shortest
+            && let Some(run) = self.backtrack(text, Span::open_from(from), &mut [], scratch)
         {
             return run;
         }
-        self.simulate(text, (from, from, from), goal, scratch).1
+        self.run_surely(text, from, goal, scratch)
     }
 }
 
@@ -123,19 +149,15 @@ impl<U: Unit> Sweep<U> for Nfa<'_, U> {
 
 impl<U: Unit> Groups<U> for Nfa<'_, U> {
     fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
-        found.reset(slots);
-        if self.backtracks
-            && let Ok(run) = backtrack::run(self, text, (found.start, found.end), slots, scratch)
-        {
-            slots.get_mut(1).into_iter().for_each(|end| *end = run.end);
+        if let Some(run) = self.backtrack(text, found, slots, scratch) {
             return run;
         }
-        let start = found.start;
-        let run = match found.end {
-            UNSET => self.simulate(text, (start, start, start), Goal::Span, scratch).1,
-            end => Run::ending_at(end),
-        };
+        let (start, is_open) = (found.start, found.end == UNSET);
+        let run = if is_open { self.run_surely(text, start, Goal::Span, scratch) } else { Run::ending_at(found.end) };
         let Some(found) = run.found_from(start).map(Found::span) else { return run };
+        if is_open && self.dfa.is_some() && self.backtrack(text, found, slots, scratch).is_some() {
+            return run;
+        }
         found.reset(slots);
         let slots = slots.get_mut(2..).unwrap_or_default();
         with_words(self.words(1), self.words(slots.len()), &mut |words| {

@@ -12,7 +12,7 @@ pub trait Calls {
     fn call(&self, method: usize, lines: &[&str]) -> usize;
 }
 
-fn weight(span: Range<usize>) -> usize {
+pub fn weight(span: Range<usize>) -> usize {
     1 + span.start + 3 * span.end
 }
 
