@@ -3,12 +3,16 @@
 use std::fs;
 use std::path::Path;
 use std::process::Command;
-use std::time::Instant;
 
 use crate::data_folder;
 use crate::scratch::{CAPTURES, Package, program_using};
 use crate::timing::median;
 use crate::workload::{Result, read, root};
+
+/// Cargo compiles a dependency incrementally only if it comes from a path, as `regex` does not.
+const AS_IF_PUBLISHED: &str = "[profile.dev.package.'*']\nincremental = false";
+/// How many times each program is built.
+const TURNS: usize = 3;
 
 pub fn run() -> Result<()> {
     let path = root().join("bench/workloads/hundred.txt");
@@ -22,30 +26,49 @@ pub fn run() -> Result<()> {
     rebuilds(&everyday)
 }
 
+/// The processor time of one build, in seconds, by the shell's own account of its children.
 fn build(package: &Package, profile: &str) -> Result<f64> {
-    let start = Instant::now();
-    package.cargo(&["build", "--offline", "--profile", profile])?;
-    Ok(start.elapsed().as_secs_f64())
+    let script =
+        format!("unset CARGO_INCREMENTAL; cargo build --offline --profile {profile} && times");
+    let report = package.run(Command::new("sh").args(["-c", &script]))?;
+    let seconds = |time: &str| -> Result<f64> {
+        let (minutes, seconds) =
+            time.trim_end_matches('s').split_once('m').ok_or("`times` gave no time")?;
+        Ok(60.0 * minutes.parse::<f64>()? + seconds.parse::<f64>()?)
+    };
+    report.lines().last().unwrap_or_default().split_whitespace().map(seconds).sum()
 }
 
+/// The same program on both crates, with Cargo's defaults for each profile.
 fn rebuilds(patterns: &[&str]) -> Result<()> {
-    let ours = Package::new("everyday", "regex-aot = { path = 'ROOT' }")?;
-    let peer = Package::new("clean", "regex = '1.13'")?;
-    peer.write("src/lib.rs", "")?;
-    println!(
-        "\n| Profile | Rebuild, {} patterns | Clean `regex` | Ratio (at most 1.5) |",
-        patterns.len()
-    );
+    let source = program_using(patterns, CAPTURES);
+    let contenders = [
+        (
+            Package::new(
+                "hundred",
+                &format!("regex-aot = {{ path = 'ROOT' }}\n{AS_IF_PUBLISHED}"),
+            )?,
+            source.clone(),
+        ),
+        (Package::new("hundred-peer", "regex = '1.13'")?, source.replace("regex_aot::", "regex::")),
+    ];
+    println!("\n| {} patterns, processor time | regex-aot | `regex` | Ratio |", patterns.len());
     println!("| --- | ---: | ---: | ---: |");
     for profile in ["dev", "release"] {
-        ours.write("src/main.rs", "fn main() {}")?;
-        ours.cargo(&["build", "--profile", profile])?;
-        ours.write("src/main.rs", &program_using(patterns, CAPTURES))?;
-        let rebuild = build(&ours, profile)?;
-        peer.cargo(&["fetch"])?;
-        peer.cargo(&["clean"])?;
-        let clean = build(&peer, profile)?;
-        println!("| {profile} | {rebuild:.1} s | {clean:.1} s | {:.2} |", rebuild / clean);
+        // For each kind of build and each contender, the time in each turn.
+        let mut times: [[Vec<f64>; 2]; 2] = Default::default();
+        for (index, (package, source)) in contenders.iter().enumerate().cycle().take(2 * TURNS) {
+            package.write("src/main.rs", source)?;
+            package.cargo(&["fetch"])?;
+            package.cargo(&["clean"])?;
+            times[0][index].push(build(package, profile)?);
+            package.write("src/main.rs", &source.replace("text.len();", "text.len() + 1;"))?;
+            times[1][index].push(build(package, profile)?);
+        }
+        for (kind, times) in ["from clean", "after an edit"].into_iter().zip(times) {
+            let [ours, theirs] = times.map(median);
+            println!("| {profile}, {kind} | {ours:.1} s | {theirs:.1} s | {:.2} |", ours / theirs);
+        }
     }
     Ok(())
 }

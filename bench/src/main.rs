@@ -3,6 +3,7 @@
 mod build_time;
 mod calls;
 mod chart;
+mod costs;
 mod engines;
 mod everyday;
 mod haystack;
@@ -33,6 +34,7 @@ usage: regex-aot-bench [MODE] [--quick] [--all] [--out FILE] [FILTER...]
   everyday    real patterns, one line at a time; --all lists every call
   hunt        generated patterns beside `regex`; it takes a seed and a count, or patterns
   scaling     longer haystacks, two threads, and text that defeats a prefilter
+  costs       each engine on its own, for the cost model
   size        what patterns add to a Linux program and to flash
   build-time  rebuilds, expansions and bundles
 
@@ -68,6 +70,7 @@ fn run() -> Result<()> {
         Some("everyday") => everyday::run(&words[1..], effort, lists_all),
         Some("hunt") => hunt::run(&words[1..], lists_all),
         Some("scaling") => scaling::run(effort),
+        Some("costs") => costs::run(effort),
         Some("size") => size::run(),
         Some("build-time") => build_time::run(),
         _ => speed::run(&words, effort).map(drop),

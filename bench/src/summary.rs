@@ -29,8 +29,11 @@ pub fn print(rows: &[Row]) {
     println!("| Suite | Rows |{peers} × best peer | Lowest × regex | Lowest × best peer |");
     println!("| --- |{} --- | --- |", " ---: |".repeat(PEERS.len() + 2));
     suites(rows).for_each(|rows| print_suite(&rows[0].suite, rows));
-    let with_regex: Vec<Row> =
-        rows.iter().filter(|row| !["operators", "cliffs"].contains(&&*row.suite)).cloned().collect();
+    let with_regex: Vec<Row> = rows
+        .iter()
+        .filter(|row| !["operators", "cliffs"].contains(&&*row.suite))
+        .cloned()
+        .collect();
     if suites(&with_regex).count() > 1 {
         print_suite("all but operators and cliffs", &with_regex);
     }

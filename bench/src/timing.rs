@@ -18,7 +18,8 @@ impl Effort {
         Self { turns: 7, turn: Duration::from_millis(1), patience: Duration::from_millis(50) };
 
     /// One turn of two calls each, for jobs by the ten thousand.
-    pub const GLANCE: Self = Self { turns: 1, turn: Duration::from_micros(10), patience: Duration::ZERO };
+    pub const GLANCE: Self =
+        Self { turns: 1, turn: Duration::from_micros(10), patience: Duration::ZERO };
 
     /// Shorter turns, for a suite of thousands of jobs.
     pub fn for_short_jobs(self) -> Self {

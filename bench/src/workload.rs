@@ -134,7 +134,9 @@ fn cliffs(path: &Path) -> Result<Vec<Workload>> {
     }
     let in_file = |error: toml::de::Error| format!("{}: {error}", path.display());
     let mut workloads = Vec::new();
-    for (number, mut row) in (1..).zip(toml::from_str::<Listing>(&read(path)?).map_err(in_file)?.cliff) {
+    for (number, mut row) in
+        (1..).zip(toml::from_str::<Listing>(&read(path)?).map_err(in_file)?.cliff)
+    {
         row.retain(|key, _| !["peer", "slowdown", "note"].contains(&key));
         row.extend(toml::toml!(suite = "cliffs" model = "count" unicode = true));
         row.insert("name".to_owned(), number.to_string().into());

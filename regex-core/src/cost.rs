@@ -2,20 +2,34 @@
 //!
 //! None of them changes a result. A *step* is one transition of a table DFA, which is what every
 //! other way of searching has to beat. A *unit* is a code unit of the haystack.
+//!
+//! Each module says what its numbers rest on. *Measured* figures are from the benchmark's mode
+//! `costs`, on an AMD EPYC with AVX2, where a step takes 1.1 ns and counts as 6 cycles. A threshold
+//! is derived from those, or is a limit on code or build time; the benchmark that shows a change
+//! to it is named.
 
 /// Searching a short text with no state.
+///
+/// Measured: a hit and a failed attempt take 24 steps in the searcher, 28 with a lazy DFA and 47
+/// with the backtracker. A direct attempt has no window to find, and is charged less. See `everyday`.
 pub mod direct {
     /// Units. Up to here a gate and plain attempts beat setting up a scan.
     pub const SHORT_TEXT: usize = 256;
     /// Units. Up to here, looking at each is quicker than putting a vector together.
     pub const TINY_TEXT: usize = 7;
     /// Steps that an attempt costs besides those that it takes.
-    pub const ATTEMPT_STEPS: usize = 4;
+    pub const ATTEMPT_STEPS: u8 = 4;
+    /// The same for the counting engine or a lazy DFA.
+    pub const COSTLY_ATTEMPT_STEPS: u8 = 20;
     /// Steps that failed attempts may cost beyond those that a sweep would have taken.
     pub const SLACK: usize = 24;
 }
 
 /// The general searcher.
+///
+/// Measured: a hit and a failed attempt take 24 steps, of which half are charged, since a sweep
+/// is dearer to leave again. A scan for two bytes covers some 2,000 units in that time, and a
+/// gate, with narrower vectors, a few hundred. See `scaling` and `hunt`.
 pub mod searcher {
     /// Matches that an iterator takes at once.
     pub const BATCH: usize = if cfg!(target_pointer_width = "64") { 16 } else { 1 };
@@ -42,6 +56,9 @@ pub mod searcher {
 }
 
 /// A scan that Parabix backs up.
+///
+/// Measured: Parabix takes 0.05 to 0.14 steps a unit, and more with a backup's longer program,
+/// against 24 for a failed hit. See the decoys in `scaling`.
 pub mod backup {
     /// Units. Hits that come closer together than this cost more than Parabix would.
     pub const SPACING: usize = 12;
@@ -52,6 +69,8 @@ pub mod backup {
 }
 
 /// Running a DFA's table.
+///
+/// A skip that gets nowhere costs a call and a mispredicted branch. See `general/lexer-set`.
 pub mod table {
     /// Units that are stepped over after a skip that got nowhere, before another is tried.
     pub const SKIP_PAUSE: usize = 16;
@@ -60,12 +79,20 @@ pub mod table {
 }
 
 /// The lazy fallback.
+///
+/// A mispredicted branch is about three steps, so guessing wrongly once in 32 loses a tenth at
+/// most. See `cliffs`, and for the locks, the threads in `scaling`.
 pub mod lazy {
+    /// Steps after which a run that is in the same state again is expected to stay in it.
+    pub const SETTLING_STEPS: usize = 32;
     /// Runs after which a search keeps its caches until it ends, and so takes no more locks.
     pub const RUNS_BEFORE_KEEPING: u8 = 4;
 }
 
 /// The counting engine's backtracker.
+///
+/// Measured: the Pike VM takes 27 steps a unit with a few threads. An attempt of a few
+/// instructions takes 23 steps more than a table's. See `hunt`.
 pub mod backtrack {
     /// Instructions allowed for each unit of text reached: about what the Pike VM would spend.
     pub const STEPS_PER_UNIT: usize = 24;
@@ -73,9 +100,13 @@ pub mod backtrack {
     pub const FREE_STEPS: usize = 512;
     /// Instructions allowed, besides one for each unit, where a lazy DFA can take over.
     pub const PATIENCE: u8 = 48;
+    /// Units that it may read then. What it has read is lost if it gives up later.
+    pub const REACH: usize = 1024;
 }
 
 /// Lookarounds.
+///
+/// These bound the work by a constant factor, and are not measured. See `operators`.
 pub mod lookaround {
     /// Steps of a lookaround that cost as much as one of the pass that answers it everywhere.
     pub const PASS_COST: usize = 4;
@@ -88,6 +119,10 @@ pub mod lookaround {
 }
 
 /// Choosing a gate.
+///
+/// A line of 64 bytes is four vectors, and a core runs three or four vector instructions a cycle.
+/// Measured: a failed hit takes 142 to 284 cycles, and is charged more because chances are
+/// mostly underestimated. See `everyday`; for the limits, `build-time`.
 pub mod gate {
     /// Bytes in the line on which a gate is costed.
     pub const LINE: f32 = 64.0;
@@ -116,7 +151,7 @@ pub mod gate {
     /// Clauses after the first, for a pattern that is costly to attempt.
     pub const FURTHER_CLAUSES: usize = 2;
     /// Needles in a clause.
-    pub const MAX_NEEDLES: usize = 4;
+    pub const MAX_NEEDLES: usize = 6;
     /// Probes in a needle.
     pub const MAX_PROBES: usize = 4;
     /// Ranges in a probe.
@@ -132,6 +167,9 @@ pub mod gate {
 }
 
 /// Choosing a prefilter.
+///
+/// Measured: a hit with its window and a failed attempt take 142 cycles, where these give 80. They
+/// are used to rank prefilters. See `speed`.
 pub mod prefilter {
     /// Cycles for a step, which is the cost of each byte with no prefilter.
     pub const DFA_COST: f32 = 6.0;
@@ -156,6 +194,9 @@ pub mod prefilter {
 }
 
 /// The kernels that look for literals, in cycles for each byte with AVX2.
+///
+/// Measured: 0.05 with one comparison, 0.07 with two, 0.18 for Teddy on four texts, and 2.7 for
+/// shift-or with its hashes.
 pub mod scanner {
     /// Reading the text: memory is no faster, however little is done with it.
     pub const BASE_COST: f32 = 0.04;
@@ -174,6 +215,8 @@ pub mod scanner {
 }
 
 /// Parabix. Its costs are in cycles for each byte with AVX2.
+///
+/// Measured: 0.31 with one class and 0.84 with three, where these give 0.25 and 0.55.
 pub mod parabix {
     /// A program with nothing in it.
     pub const BASE_COST: f32 = 0.1;
@@ -201,6 +244,8 @@ pub mod parabix {
 }
 
 /// What is written as code, and what is passed over by vector.
+///
+/// These are limits: see `build-time` and `size` for what they save, and `fields` for the price.
 pub mod code {
     /// States, beyond which an automaton is a table: rustc is slow on large functions.
     pub const MAX_CODE_STATES: usize = 40;
@@ -215,6 +260,9 @@ pub mod code {
 }
 
 /// Choosing among automata.
+///
+/// Measured: the Pike VM takes 27 steps a unit, and an attempt by the backtracker twice as long as
+/// one by a table. See `hunt`.
 pub mod planner {
     /// Characters. A count of one class up to at least this is what makes a DFA explode.
     pub const LARGE_COUNT: u32 = 8;

@@ -49,7 +49,10 @@ struct Interpreted(Interpreter<u8>);
 
 impl Interpreted {
     fn new(pattern: &Piece) -> Result<Self> {
-        Ok(Self(Interpreter::new(regex_compile::compile(&pattern.to_string(), &Options::default())?)))
+        Ok(Self(Interpreter::new(regex_compile::compile(
+            &pattern.to_string(),
+            &Options::default(),
+        )?)))
     }
 }
 
@@ -61,7 +64,11 @@ impl Calls for Interpreted {
             "is_match" => program.is_match(line, 0).into(),
             "find_iter" => program.spans(line).map(|found| weight(found.start..found.end)).sum(),
             _ if !program.captures(line, 0, &mut slots) => 0,
-            _ => slots.chunks(2).filter(|it| it[0] != usize::MAX).map(|it| weight(it[0]..it[1])).sum(),
+            _ => slots
+                .chunks(2)
+                .filter(|it| it[0] != usize::MAX)
+                .map(|it| weight(it[0]..it[1]))
+                .sum(),
         };
         lines.iter().map(|line| line.as_bytes()).map(call).sum()
     }
@@ -72,7 +79,13 @@ fn peer(pattern: &Piece) -> Result<regex::Regex> {
 }
 
 /// `find_iter` gets the whole text, and the other methods each line.
-fn time(ours: &dyn Calls, theirs: &regex::Regex, call: Call, texts: &[Text], effort: Effort) -> Result<Call> {
+fn time(
+    ours: &dyn Calls,
+    theirs: &regex::Regex,
+    call: Call,
+    texts: &[Text],
+    effort: Effort,
+) -> Result<Call> {
     let (Text { name, whole }, method) = (&texts[call.text], METHODS[call.method]);
     let lines = if method == "find_iter" { vec![&**whole] } else { whole.lines().collect() };
     let run = |n: usize| [ours, theirs][n].call(call.method, black_box(&lines));
@@ -92,13 +105,18 @@ fn rerun_with(patterns: &str) -> Result<()> {
     let mut cargo = Command::new("cargo");
     cargo.current_dir(folder).env("BENCH_HUNT", path).env("BENCH_ONLY", "hunt");
     cargo.args(["run", "--quiet", "--release", "--target-dir", "target/hunt", "--"]);
-    if cargo.args(env::args().skip(1)).status()?.success() { Ok(()) } else { Err("the hunt failed".into()) }
+    if cargo.args(env::args().skip(1)).status()?.success() {
+        Ok(())
+    } else {
+        Err("the hunt failed".into())
+    }
 }
 
 fn texts() -> Result<Vec<Text>> {
     let read = |name: String| {
         let text = haystack::named(&name)?;
-        let from = text.ceil_char_boundary((text.len() / 2).min(text.len().saturating_sub(TEXT_LEN)));
+        let from =
+            text.ceil_char_boundary((text.len() / 2).min(text.len().saturating_sub(TEXT_LEN)));
         let whole = text[from..text.floor_char_boundary(from + TEXT_LEN)].to_owned();
         Ok(Text { name, whole })
     };
@@ -110,7 +128,10 @@ fn generate(seed: u64, count: usize, texts: &[Text]) -> Vec<Piece> {
         let words = text.whole.split(|letter: char| !letter.is_alphanumeric());
         // Chinese has no spaces, so its words are cut shorter.
         let most = |word: &str| if word.len() > 2 * word.chars().count() { 2 } else { 10 };
-        words.filter(|word| !word.is_empty()).map(|word| word.chars().take(most(word)).collect()).collect()
+        words
+            .filter(|word| !word.is_empty())
+            .map(|word| word.chars().take(most(word)).collect())
+            .collect()
     };
     let (words, mut random) = (Vec::from_iter(texts.iter().map(words)), Random::new(seed));
     let pattern = |_| {
@@ -122,7 +143,9 @@ fn generate(seed: u64, count: usize, texts: &[Text]) -> Vec<Piece> {
 
 /// A simpler pattern that loses nearly as badly, and as slowly.
 fn shrink(mut pattern: Piece, call: Call, texts: &[Text]) -> Result<Piece> {
-    let time = |pattern: &Piece| time(&Interpreted::new(pattern)?, &peer(pattern)?, call, texts, Effort::GLANCE);
+    let time = |pattern: &Piece| {
+        time(&Interpreted::new(pattern)?, &peer(pattern)?, call, texts, Effort::GLANCE)
+    };
     let first = time(&pattern)?;
     'shrinking: loop {
         for simpler in pattern.simpler() {
@@ -152,7 +175,8 @@ pub fn run(words: &[String], lists_all: bool) -> Result<()> {
     let mut calls = Vec::new();
     for (pattern, (piece, &ours)) in patterns.iter().zip(COMPILED).enumerate() {
         let theirs = peer(piece)?;
-        for (text, method) in (0..texts.len()).flat_map(|text| HUNTED.map(|method| (text, method))) {
+        for (text, method) in (0..texts.len()).flat_map(|text| HUNTED.map(|method| (text, method)))
+        {
             let mut call = Call { pattern, text, method, ratio: 0.0, ours: 0.0 };
             call = time(ours, &theirs, call, &texts, Effort::GLANCE)?;
             // A glance can catch the machine at a busy moment, so a loss is timed with care.
@@ -164,16 +188,24 @@ pub fn run(words: &[String], lists_all: bool) -> Result<()> {
     }
     calls.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
 
-    println!("Speed over that of `regex`, for {} patterns on {} texts:\n", patterns.len(), texts.len());
-    println!("| Method | Mean | Calls that reach 0.5 | Under 0.25 | Worst | Patterns that reach 0.5 | Worst pattern |");
+    println!(
+        "Speed over that of `regex`, for {} patterns on {} texts:\n",
+        patterns.len(),
+        texts.len()
+    );
+    println!(
+        "| Method | Mean | Calls that reach 0.5 | Under 0.25 | Worst | Patterns that reach 0.5 | Worst pattern |"
+    );
     println!("| --- |{}", " ---: |".repeat(6));
     for (method, name) in HUNTED.map(|method| (method, METHODS[method])) {
         let calls = Vec::from_iter(calls.iter().filter(|call| call.method == method));
-        let of_pattern = |pattern| mean(&calls, |call| (call.pattern == pattern).then_some(call.ratio));
+        let of_pattern =
+            |pattern| mean(&calls, |call| (call.pattern == pattern).then_some(call.ratio));
         let means = Vec::from_iter((0..patterns.len()).filter_map(of_pattern));
         let ratios = Vec::from_iter(calls.iter().map(|call| call.ratio));
         let below = |ratios: &[f64], bound| ratios.iter().filter(|&&ratio| ratio < bound).count();
-        let reach = |ratios: &[f64]| 100.0 - 100.0 * below(ratios, 0.5) as f64 / ratios.len() as f64;
+        let reach =
+            |ratios: &[f64]| 100.0 - 100.0 * below(ratios, 0.5) as f64 / ratios.len() as f64;
         println!(
             "| {name} | {} | {:.1}% | {} | {} | {:.1}% | {} |",
             ratio_text(mean(&ratios, |&ratio| Some(ratio))),
@@ -185,10 +217,13 @@ pub fn run(words: &[String], lists_all: bool) -> Result<()> {
         );
     }
 
-    println!("\n| Ratio | ns a byte | Method | Text | Engine | Pattern |\n| ---: | ---: | --- | --- | --- | --- |");
+    println!(
+        "\n| Ratio | ns a byte | Method | Text | Engine | Pattern |\n| ---: | ---: | --- | --- | --- | --- |"
+    );
     let mut shown = Vec::new();
     for &call in &calls {
-        if !shown.contains(&call.pattern) && shown.len() < if lists_all { 8 * SHOWN } else { SHOWN } {
+        if !shown.contains(&call.pattern) && shown.len() < if lists_all { 8 * SHOWN } else { SHOWN }
+        {
             shown.push(call.pattern);
             let (Call { ratio, ours, .. }, whole) = (call, patterns[call.pattern].clone());
             let engine = Interpreted::new(&whole)?.0.plan().explain().engine;

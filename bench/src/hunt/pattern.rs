@@ -10,7 +10,8 @@ const CLASSES: [&str; 16] = [
 ];
 const GAPS: [&str; 8] = [".*", ".*?", ".+", ".{0,20}", "[^\"]*", ".{0,100}", r"\s*", r"[^,\n]*"];
 const COUNTS: [&str; 14] = [
-    "+", "*", "?", "+", "{2}", "{3}", "{1,3}", "{2,}", "{4}", "+?", "{5,}", "{2,8}", "{8}", "{10,30}",
+    "+", "*", "?", "+", "{2}", "{3}", "{1,3}", "{2,}", "{4}", "+?", "{5,}", "{2,8}", "{8}",
+    "{10,30}",
 ];
 const MARKS: [&str; 12] = [" ", ",", r"\.", "/", "=", "-", ":", "\"", r"\(", r"\)", ";", "@"];
 const ASSERTIONS: [&str; 5] = [r"\b", r"\b", "^", "$", "(?m:^)"];
@@ -48,7 +49,8 @@ impl Piece {
             14 => assertion.to_owned(),
             kind => {
                 let branches = if kind < 17 { 1 } else { 2 + random.below(3) };
-                let body = (0..branches).map(|_| Self::sequence(random, words, depth - 1)).collect();
+                let body =
+                    (0..branches).map(|_| Self::sequence(random, words, depth - 1)).collect();
                 let count = if random.below(3) == 0 { count } else { "" };
                 return Self::Group(open, Box::new(Self::Choice(body)), count);
             }
@@ -61,7 +63,8 @@ impl Piece {
         let of_list = |pieces: &[Self], join: fn(Vec<Self>) -> Self| {
             let mut all = Vec::new();
             for (index, piece) in pieces.iter().enumerate() {
-                let with = |middle: &[Self]| [&pieces[..index], middle, &pieces[index + 1..]].concat();
+                let with =
+                    |middle: &[Self]| [&pieces[..index], middle, &pieces[index + 1..]].concat();
                 all.extend((pieces.len() > 1).then(|| join(with(&[]))));
                 all.extend(piece.simpler().into_iter().map(|simpler| join(with(&[simpler]))));
             }
@@ -74,7 +77,10 @@ impl Piece {
             Self::Group(open, body, count) => {
                 let uncounted = (!count.is_empty()).then(|| Self::Group(open, body.clone(), ""));
                 let inner = body.simpler().into_iter();
-                inner.map(|body| Self::Group(open, Box::new(body), count)).chain(uncounted).collect()
+                inner
+                    .map(|body| Self::Group(open, Box::new(body), count))
+                    .chain(uncounted)
+                    .collect()
             }
         }
     }

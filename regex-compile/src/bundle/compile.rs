@@ -192,6 +192,30 @@ impl Bundle {
         Ok(Built { output, warnings: warnings.into_iter().map(|one| one.in_file(file)).collect() })
     }
 
+    /// Each entry's notes on slow shapes. They are no warnings, since every build would show those.
+    #[cfg(feature = "cli")]
+    pub(crate) fn build_notes(
+        &self,
+        progress: Progress,
+    ) -> Result<Built<Vec<Vec<Diagnostic>>>, Error> {
+        self.build(progress, |Definition { entry, .. }, plan| {
+            let note = |member, plan: &Plan| {
+                Some(
+                    entry
+                        .report(member, plan.notes.slow_shape.as_ref()?)
+                        .in_file(self.file.as_deref()),
+                )
+            };
+            match plan {
+                EntryPlan::Regex(plan) => note(None, plan).into_iter().collect(),
+                EntryPlan::Set(set) => (0..)
+                    .zip(set.members())
+                    .filter_map(|(index, plan)| note(Some(index), plan))
+                    .collect(),
+            }
+        })
+    }
+
     pub(crate) fn build_nothing(&self, progress: Progress) -> Result<Built<Vec<()>>, Error> {
         self.build(progress, |_, _| ())
     }

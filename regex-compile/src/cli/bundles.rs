@@ -42,7 +42,9 @@ pub fn generate(arguments: &Gen) -> Result<Outcome, Failure> {
 
 pub fn check(file: &Path) -> Result<Outcome, Failure> {
     let bundle = Bundle::from_file(file)?;
-    let count = terminal::building(|progress| bundle.build_nothing(progress))?.len();
+    let notes = terminal::building(|progress| bundle.build_notes(progress))?;
+    notes.iter().flatten().for_each(terminal::note);
+    let count = notes.len();
     print(&format!("no errors in {count} {}\n", if count == 1 { "entry" } else { "entries" }))
 }
 

@@ -22,6 +22,10 @@ pub fn warning(message: impl Display) {
     report("warning", AnsiColor::Yellow, message);
 }
 
+pub fn note(message: impl Display) {
+    report("note", AnsiColor::Cyan, message);
+}
+
 /// Builds a bundle under a progress bar, then shows its warnings.
 pub fn building<T>(build: impl FnOnce(Progress) -> Result<Built<T>, Error>) -> Result<T, Error> {
     let bar = ProgressBar::no_length();

@@ -291,9 +291,9 @@ pub fn blocks(
         format!("match {alphabet}.before(text, at).0 {{{}\n}}", labels.arms(&arms))
     };
     let (mut opened, mut entries) = (String::new(), String::new());
-    for place in 0..order.len() {
+    for (place, &is_entry) in is_entry.iter().enumerate() {
         _ = write!(opened, "'s{}: {{ ", order.len() - 1 - place);
-        if is_entry[place] {
+        if is_entry {
             _ = write!(entries, "{place} => break 's{place}, ");
         }
     }

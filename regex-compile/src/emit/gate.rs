@@ -2,7 +2,7 @@
 
 use super::literal::byte;
 use super::{Code, Emit, Emitter, indent};
-use crate::parts::{Byte, Clause, GateCode, GateStep, Probe, ClauseCode};
+use crate::parts::{Byte, Clause, ClauseCode, GateCode, GateStep, Probe};
 
 fn test(probe: &Probe, offsets: &[u8]) -> String {
     let offset = offsets[usize::from(probe.place)];
@@ -63,7 +63,12 @@ impl Code for GateCode {
     }
 
     fn methods(&self, out: &mut Emitter<'_>) -> String {
-        let mut body = String::new();
+        let mut body = match self.gate.unseen {
+            0 => String::new(),
+            unseen => {
+                format!("if text.len() <= from + {unseen} {{\n    return rt::Some(from);\n}}\n")
+            }
+        };
         if let Some(first) = self.gate.anchored_first {
             let test = format!("rt::may_start_anchored(text, from, &{})", first.emit(out));
             body += &format!("if {test} {{\n    return rt::Some(0);\n}}\n");

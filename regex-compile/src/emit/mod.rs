@@ -126,7 +126,9 @@ impl<'p> Emitter<'p> {
         if is_spare {
             self.push(&format!("rt::if_std! {{{{\n    {}\n}} else {{}}}}", indent(&item)));
         } else if is_for_spare {
-            self.push(&format!("#[allow(dead_code)] // Without `std`, nothing may name it.\n{item}"));
+            self.push(&format!(
+                "#[allow(dead_code)] // Without `std`, nothing may name it.\n{item}"
+            ));
         } else {
             self.push(&item);
         }

@@ -3,7 +3,8 @@
 use super::{Emit, Emitter, literal};
 use crate::char_table::CharTable;
 use crate::parts::{
-    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, Part, PartId, Skip, Splat, WithHeap, ByStd, ByTarget,
+    Array, ByStd, ByTarget, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, Part, PartId, Skip,
+    Splat, WithHeap,
 };
 
 macro_rules! emit {
@@ -121,7 +122,11 @@ impl<T: Emit> Emit for Option<T> {
 impl<T: Emit> Emit for ByTarget<T> {
     fn emit(&self, out: &mut Emitter<'_>) -> String {
         let (usual, bare) = (self.usual.emit(out), self.bare.emit(out));
-        if usual == bare { usual } else { format!("if rt::HAS_SHORT_PATH {{ {usual} }} else {{ {bare} }}") }
+        if usual == bare {
+            usual
+        } else {
+            format!("if rt::HAS_SHORT_PATH {{ {usual} }} else {{ {bare} }}")
+        }
     }
 }
 
@@ -164,7 +169,9 @@ impl Emit for CharTable {
 
 impl Emit for WithHeap {
     fn emit(&self, out: &mut Emitter<'_>) -> String {
-        let Some(id) = self.0.filter(|&id| !matches!(out.parts.get(id), Part::Dfa(_) | Part::SparseDfa(_))) else {
+        let Some(id) =
+            self.0.filter(|&id| !matches!(out.parts.get(id), Part::Dfa(_) | Part::SparseDfa(_)))
+        else {
             return self.0.emit(out);
         };
         // Items that nothing has needed yet go inside the macro, since only with a heap do their

@@ -9,7 +9,7 @@ pub use graph::{Edge, Graph, GraphState};
 use regex_core::format::Instruction;
 
 use crate::emit::Declaration;
-use crate::parts::{AutomatonCode, Part, PartId, Plan, TaggedCode};
+use crate::parts::{AutomatonCode, Part, PartId, Plan, Purpose, TaggedCode};
 use crate::planner::{self, Builder};
 
 /// What was chosen for a pattern, and why.
@@ -70,7 +70,9 @@ impl Plan {
                 (class::minterms(&builder.minterms), witness::shortest(builder, self))
             })
             .unwrap_or_default();
-        let automata: Vec<_> = self.parts.iter().filter_map(|(id, _)| self.automaton(id)).collect();
+        let mut automata =
+            Vec::from_iter(self.parts.iter().filter_map(|(id, _)| self.automaton(id)));
+        automata.sort_by_key(|automaton| automaton.role == Purpose::Spare.name());
         let attempt = self.automaton(self.attempt.base).map_or("", |attempt| attempt.form);
         let words = |(_, part): (_, &Part)| if let Part::Nfa(nfa) = part { nfa.words() } else { 0 };
         let reads_chars =
@@ -88,7 +90,7 @@ impl Plan {
             needs_heap: self.notes.heap.map(|need| need.reason()),
             automata,
             shortest,
-            advice: self.notes.advice.clone(),
+            advice: self.notes.slow_shape.iter().chain(&self.notes.advice).cloned().collect(),
             warnings: self.warnings(),
         }
     }

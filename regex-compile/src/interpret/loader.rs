@@ -9,7 +9,7 @@ use regex_runtime::__private::{self as rt, Unit};
 
 use super::Role;
 use crate::parts::{
-    Alphabet, AutomatonCode, FoldedSearch, GateCode, Part, PartId, Parts, ClauseCode, TaggedCode,
+    Alphabet, AutomatonCode, ClauseCode, FoldedSearch, GateCode, Part, PartId, Parts, TaggedCode,
 };
 
 /// Engines call the parts that they name, so a longer chain of them could overflow the stack.

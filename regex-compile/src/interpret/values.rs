@@ -5,7 +5,8 @@ use regex_runtime::__private::{self as rt, Unit};
 use super::{Load, Loaded, Loader};
 use crate::char_table::CharTable;
 use crate::parts::{
-    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, Splat, WithHeap, ByStd, ByTarget,
+    Array, ByStd, ByTarget, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, Splat,
+    WithHeap,
 };
 
 /// A reference that a part may give.

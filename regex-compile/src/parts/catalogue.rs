@@ -9,7 +9,8 @@ use regex_runtime::__private::{self as rt, Unit};
 use super::describe::load_part;
 use super::describe::{enums, parts, record, records};
 use super::{
-    Array, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, Splat, WithHeap, ByStd, ByTarget, data,
+    Array, ByStd, ByTarget, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, Splat,
+    WithHeap, data,
 };
 use crate::char_table::CharTable;
 use crate::emit::{Declaration, Emit, Emitter};
@@ -151,6 +152,7 @@ parts! {
             first_bytes: ByteSet,
             run_bytes: ByteSet,
             attempt: PartId,
+            attempt_steps: u8,
             sweep: ByStd<Option<PartId>>,
             gate: Option<PartId>,
             gates_long_texts: bool,
@@ -252,7 +254,7 @@ records! {
     PartialLeads<'a> { leads: u64, set: CharTable }
     Stretch { bytes: ByteSet, most: u32 }
 
-    GateSteps<'a> { anchored_first: Option<ByteSet>, steps: Vec<GateStep> }
+    GateSteps<'a> { anchored_first: Option<ByteSet>, unseen: u8, steps: Vec<GateStep> }
     GateStep<'a> { clause: PartId, reach: Option<Vec<Stretch>> }
     Clause<'a> { offsets: Vec<u8>, shortest: u8, needles: Vec<Vec<Probe>>, leads: Vec<(Byte, Byte)> }
     #[derive(PartialEq)]

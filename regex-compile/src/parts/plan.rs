@@ -38,6 +38,8 @@ data! {
         pub reasons: Vec<String>,
         /// What would make the pattern faster.
         pub advice: Vec<String>,
+        /// Why it can be far slower than most patterns, and what to write instead.
+        pub slow_shape: Option<String>,
         /// What is probably a mistake.
         pub warnings: Vec<String>,
         /// Why it cannot run without a heap.

@@ -30,12 +30,16 @@ impl Builder<'_> {
     pub(super) fn budget(&self, need: Need) -> Budget {
         // Large patterns, such as lists of words, have states in proportion to their size.
         let (states, work) = match need {
-            Need::Essential | Need::EssentialAtAnySize => (4000 + 2 * self.size, 400_000 + 250 * self.size),
+            Need::Essential | Need::EssentialAtAnySize => {
+                (4000 + 2 * self.size, 400_000 + 250 * self.size)
+            }
             Need::Replaceable => (1000 + self.size, 25_000 + 100 * self.size),
             Need::Optional => (500, 15_000 + 100 * self.size.min(200)),
         };
         // Where the heap is ruled out or flash is scarce, a longer build is the lesser evil.
-        let patience = if self.options.fallback == Fallback::Deny && matches!(need, Need::Essential | Need::EssentialAtAnySize) {
+        let patience = if self.options.fallback == Fallback::Deny
+            && matches!(need, Need::Essential | Need::EssentialAtAnySize)
+        {
             8
         } else if self.options.optimize == Optimize::Size {
             2

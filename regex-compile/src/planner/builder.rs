@@ -10,8 +10,8 @@ use crate::explore::{self, Dfa, Prefixes};
 use crate::lower::{Conditions, Form, Lowered, Question, lower};
 use crate::minterms::{Encoding, MAX_MINTERMS, Minterms};
 use crate::parts::{
-    ByStd, Copied, HeapNeed, Lazy, Limit, Machine, MintermSets, NewPool, Nfa, Notes, Order, Part, PartId,
-    Parts, Purpose, View,
+    ByStd, Copied, HeapNeed, Lazy, Limit, Machine, MintermSets, NewPool, Nfa, Notes, Order, Part,
+    PartId, Parts, Purpose, View,
 };
 use crate::syntax::{Assertion, Node};
 use crate::{Fallback, Haystack, Optimize, Options, PatternError};
@@ -144,7 +144,9 @@ impl<'a> Builder<'a> {
     /// Whether it cannot do without taking derivatives while searching.
     pub(super) fn is_lazy(&self) -> bool {
         let is_needed = |id| self.parts.purpose(id) != Some(Purpose::Spare);
-        self.parts.iter().any(|(id, part)| matches!(part, Part::Lazy(_) | Part::Derived(_)) && is_needed(id))
+        self.parts
+            .iter()
+            .any(|(id, part)| matches!(part, Part::Lazy(_) | Part::Derived(_)) && is_needed(id))
     }
 
     pub(super) fn cache_size(&self) -> Limit {
@@ -208,7 +210,8 @@ impl<'a> Builder<'a> {
 
     /// Adds a lazy automaton that is only there with `std`, unless the options rule one out.
     pub(super) fn add_spare(&mut self, spec: Spec<'_>) -> Option<PartId> {
-        let is_allowed = self.options.fallback != Fallback::Deny && !self.is_small() && self.has(Engine::Spares);
+        let is_allowed =
+            self.options.fallback != Fallback::Deny && !self.is_small() && self.has(Engine::Spares);
         is_allowed.then(|| self.add_lazy(Spec { purpose: Purpose::Spare, ..spec }))
     }
 

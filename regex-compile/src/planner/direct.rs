@@ -1,14 +1,15 @@
 //! Choosing how a short text is refused or matched.
 
+use regex_core::cost::direct::{ATTEMPT_STEPS, COSTLY_ATTEMPT_STEPS};
 use regex_core::cost::gate::USEFUL_EDGES;
 use regex_core::text::ByteSet;
 
-use super::gate::{self, Context};
+use super::gate::{self, Chosen, Context};
 use super::prefilter::spelling::{Speller, byte_range};
 use super::search::Searched;
 use super::{Builder, Engine};
 use crate::minterms::known;
-use crate::parts::{Bounds, Direct, Edges, FromStart, Iteration, Limit, Part, PartId, ByTarget};
+use crate::parts::{Bounds, ByTarget, Direct, Edges, FromStart, Iteration, Limit, Part, PartId};
 use crate::syntax::{Assertion, Node, Side};
 use crate::{Haystack, MatchKind};
 
@@ -26,7 +27,11 @@ impl Builder<'_> {
         let is_anchored = !is_general
             && !matches!(self.parts.get(searched.search), Part::Attempts(_) | Part::Sweeps(_));
         let mut path = ShortPath {
-            bounds: Bounds { min_len: 0, max_text: Limit(None), edges: ByTarget { usual: None, bare: None } },
+            bounds: Bounds {
+                min_len: 0,
+                max_text: Limit(None),
+                edges: ByTarget { usual: None, bare: None },
+            },
             gate: None,
             search: searched.search,
             iteration: if is_anchored { Iteration::Once } else { Iteration::Resumed },
@@ -38,7 +43,13 @@ impl Builder<'_> {
         if self.options.haystack == Haystack::Utf16 {
             return path;
         }
-        let (gate, starts) = self.add_gate(searched, is_general);
+        let is_table = matches!(self.parts.get(searched.attempt.base), Part::Dfa(_));
+        let context = Context { floats: is_general, is_table, scan: searched.teddy_scan };
+        let Chosen { gate, starts, description } =
+            gate::choose(self.roots[0], &self.speller, context, &mut self.parts);
+        if gate.is_some() {
+            self.reason(format!("A gate refuses a short text that lacks {description}."));
+        }
         path.gate = gate;
         if is_general && self.options.kind() != MatchKind::Earliest {
             let direct = Direct {
@@ -46,6 +57,7 @@ impl Builder<'_> {
                 first_bytes: self.first_bytes().into(),
                 run_bytes: run_bytes(self.roots[0], &self.speller).into(),
                 attempt: searched.attempt.runner,
+                attempt_steps: if is_table { ATTEMPT_STEPS } else { COSTLY_ATTEMPT_STEPS },
                 sweep: searched.exact_sweep,
                 gate,
                 gates_long_texts: searched.scans_slowly,
@@ -56,21 +68,6 @@ impl Builder<'_> {
             path.iteration = if self.is_lazy() { Iteration::Resumed } else { Iteration::Restarted };
         }
         path
-    }
-
-    /// The gate, and what finds the likely starts.
-    fn add_gate(
-        &mut self,
-        searched: &Searched,
-        is_general: bool,
-    ) -> (Option<PartId>, Option<PartId>) {
-        let is_table = matches!(self.parts.get(searched.attempt.base), Part::Dfa(_));
-        let context = Context { floats: is_general, is_table, scan: searched.quick_scan };
-        let chosen = gate::choose(self.roots[0], &self.speller, context, &mut self.parts);
-        if !chosen.description.is_empty() {
-            self.reason(format!("A gate refuses a short text that lacks {}.", chosen.description));
-        }
-        (chosen.gate, chosen.starts)
     }
 
     /// The strategy that finds matches with a one-pass engine for groups, if `search` has one.
@@ -156,11 +153,6 @@ fn run_bytes(node: &Node, speller: &Speller) -> ByteSet {
     let mut parts = Vec::new();
     node.flatten(&mut parts);
     let ascii = byte_range(0, 0x7F);
-    let class_of = |part| match part {
-        &Node::Class(ref class) => Some(class),
-        Node::Repeat { body, min: 1.., .. } => body.as_class(),
-        _ => None,
-    };
     match parts[..] {
         [Node::Repeat { body, max: None, .. }, ..] => match body.as_class() {
             Some(class) if class.raw => speller.spell(class).all,
@@ -174,7 +166,8 @@ fn run_bytes(node: &Node, speller: &Speller) -> ByteSet {
                 Assertion::WordUnicode => known::unicode_word(),
                 _ => return ByteSet::EMPTY,
             };
-            let starts_word = class_of(next).is_some_and(|class| class.is_subset(word));
+            let first = if let Node::Repeat { body, min: 1.., .. } = next { body } else { next };
+            let starts_word = first.as_class().is_some_and(|class| class.is_subset(word));
             if starts_word { speller.spell(known::ascii_word()).all } else { ByteSet::EMPTY }
         }
         [Node::Alternate(branches), ..] => {

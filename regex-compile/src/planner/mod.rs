@@ -15,6 +15,7 @@ mod search;
 mod set;
 mod shape;
 mod skip;
+mod slow_shape;
 mod sparse;
 mod stream;
 
@@ -26,7 +27,7 @@ use regex_core::format::PREFIX_DEPTH;
 pub use set::{assemble_set, compile_member, compile_set};
 
 use self::direct::ShortPath;
-use crate::parts::{Plan, Program, ByTarget};
+use crate::parts::{ByTarget, Plan, Program};
 use crate::syntax::{self, Assertion, Node, Parsed};
 use crate::{Fallback, Options, PatternError};
 
@@ -59,6 +60,7 @@ fn plan(pattern: &str, options: &Options, is_member: bool) -> Result<Plan, Patte
     let mut builder = Builder::new(&roots, options, pattern)?;
     builder.emits_code &= !is_member;
     let searched = builder.search();
+    builder.note_slow_shape(searched.attempt);
     let slots = if is_member { 0 } else { 2 * (names.len() - 1) };
     let groups = builder.groups(slots, searched.attempt);
     let streaming = if is_member { None } else { builder.stream(&searched) };
@@ -76,7 +78,10 @@ fn plan(pattern: &str, options: &Options, is_member: bool) -> Result<Plan, Patte
         search: ByTarget { usual: search, bare: searched.search },
         iteration,
         groups: groups.part,
-        one_pass: ByTarget { usual: one_pass, bare: one_pass.filter(|_| search == searched.search) },
+        one_pass: ByTarget {
+            usual: one_pass,
+            bare: one_pass.filter(|_| search == searched.search),
+        },
         streaming,
     };
     let prefixes = if is_member { builder.prefixes(PREFIX_DEPTH) } else { Vec::new() };

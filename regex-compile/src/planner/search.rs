@@ -2,7 +2,10 @@
 
 use regex_core::cost::backtrack::PATIENCE;
 use regex_core::cost::code::MAX_FOLDED_STATES;
-use regex_core::cost::planner::{COUNTING_PREFILTER_COST, LARGE_COUNT, MANY_BRANCHES, NEAR_LENGTH, PIKE_VM_COST, SPARE_SWEEP_COST};
+use regex_core::cost::planner::{
+    COUNTING_PREFILTER_COST, LARGE_COUNT, MANY_BRANCHES, NEAR_LENGTH, PIKE_VM_COST,
+    SPARE_SWEEP_COST,
+};
 use regex_core::cost::prefilter::DFA_COST;
 
 use super::budget::{MAX_STATES, Need};
@@ -28,13 +31,20 @@ pub struct Searched {
     pub exact_sweep: ByStd<Option<PartId>>,
     /// Whether the prefilter, if there is one, is slower than a search for a literal.
     pub scans_slowly: bool,
-    /// The prefilter's scan, if it is quick on a short text.
-    pub quick_scan: Option<PartId>,
+    /// The prefilter's scan, if its kernel is Teddy.
+    pub teddy_scan: Option<PartId>,
 }
 
 impl Searched {
     fn new(search: PartId, attempt: Machine) -> Self {
-        Self { search, attempt, floating: None, exact_sweep: ByStd::always(None), scans_slowly: false, quick_scan: None }
+        Self {
+            search,
+            attempt,
+            floating: None,
+            exact_sweep: ByStd::always(None),
+            scans_slowly: false,
+            teddy_scan: None,
+        }
     }
 }
 
@@ -291,8 +301,14 @@ impl<'a> Builder<'a> {
                     prefilter: added.map(|added| added.prefilter),
                     attempt: plain,
                     sweep: ByStd { with: spare.or(sweep), without: sweep },
-                    sweep_cost: ByStd { with: spare.map_or(sweep_cost, |_| SPARE_SWEEP_COST), without: sweep_cost },
-                    memoizer: ByStd { with: WithHeap(spare_memoizer.or(memoizer)), without: WithHeap(memoizer) },
+                    sweep_cost: ByStd {
+                        with: spare.map_or(sweep_cost, |_| SPARE_SWEEP_COST),
+                        without: sweep_cost,
+                    },
+                    memoizer: ByStd {
+                        with: WithHeap(spare_memoizer.or(memoizer)),
+                        without: WithHeap(memoizer),
+                    },
                     swept,
                     reads_chars: self.reads_chars(),
                     min_len: self.min_len(),
@@ -304,8 +320,8 @@ impl<'a> Builder<'a> {
         Searched {
             floating,
             exact_sweep: ByStd { with: exact(spare).or(exact_table), without: exact_table },
-            scans_slowly: added.is_none_or(|added| added.quick_scan.is_none()),
-            quick_scan: added.and_then(|added| added.quick_scan),
+            scans_slowly: added.is_none_or(|added| !added.is_quick),
+            teddy_scan: added.and_then(|added| added.teddy_scan),
             ..Searched::new(self.parts.add(search), machine)
         }
     }
@@ -314,7 +330,9 @@ impl<'a> Builder<'a> {
     fn spare_sweep(&mut self) -> Option<PartId> {
         let forward = self.add_spare(self.forward_spec())?;
         let reverse = self.add_spare(self.reverse_spec());
-        self.reason("With `std`, lazy DFAs find the match in one pass where attempts fail densely.");
+        self.reason(
+            "With `std`, lazy DFAs find the match in one pass where attempts fail densely.",
+        );
         Some(self.parts.add_for(Purpose::Spare, TwoPass { forward, reverse, length: 0 }))
     }
 

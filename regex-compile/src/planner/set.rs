@@ -9,8 +9,8 @@ use super::budget::Need;
 use super::{Builder, Engine, prefilter};
 use crate::explore::Dfa;
 use crate::parts::{
-    ByStd, Dispatch, HeapNeed, Members, OfMembers, Part, PartId, Plan, Searcher, SetPlan, SetProgram,
-    Swept, WithHeap,
+    ByStd, Dispatch, HeapNeed, Members, OfMembers, Part, PartId, Plan, Searcher, SetPlan,
+    SetProgram, Swept, WithHeap,
 };
 use crate::syntax::Node;
 use crate::syntax::limits::MAX_SET_PATTERNS;

@@ -71,7 +71,8 @@ impl Builder<'_> {
         let (states, mut cells) = (Vec::from_iter(dfa.states().map(written)), vec![COLUMN; len]);
         for (row, place) in rows.iter().zip(&places) {
             for &(column, value) in row {
-                let value = if column > dfa.columns { value << ROW_SHIFT } else { states[value as usize] };
+                let value =
+                    if column > dfa.columns { value << ROW_SHIFT } else { states[value as usize] };
                 cells[place + column] = value | column as u32;
             }
         }

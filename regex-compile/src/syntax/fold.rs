@@ -21,9 +21,9 @@ static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {
 fn members(hir: Hir) -> ClassUnicode {
     match hir.into_kind() {
         HirKind::Class(hir::Class::Unicode(class)) => class,
-        HirKind::Literal(literal) => {
-            ClassUnicode::new(String::from_utf8_lossy(&literal.0).chars().map(|c| ClassUnicodeRange::new(c, c)))
-        }
+        HirKind::Literal(literal) => ClassUnicode::new(
+            String::from_utf8_lossy(&literal.0).chars().map(|c| ClassUnicodeRange::new(c, c)),
+        ),
         _ => ClassUnicode::empty(),
     }
 }
@@ -48,7 +48,10 @@ pub(super) fn is_wide(set: &ClassSet) -> bool {
 }
 
 /// The members of `class`, which is spelled `text`, under the flags `i` and `u`.
-pub(super) fn bracketed(text: &str, class: &ast::ClassBracketed) -> Result<ClassUnicode, hir::Error> {
+pub(super) fn bracketed(
+    text: &str,
+    class: &ast::ClassBracketed,
+) -> Result<ClassUnicode, hir::Error> {
     Ok(folded(set(text, &class.kind)?, class.negated))
 }
 
@@ -91,7 +94,11 @@ fn set(text: &str, set: &ClassSet) -> Result<ClassUnicode, hir::Error> {
 
 fn item(text: &str, item: &ClassSetItem) -> Result<ClassUnicode, hir::Error> {
     let as_written = || {
-        let class = ast::ClassBracketed { span: *item.span(), negated: false, kind: ClassSet::Item(item.clone()) };
+        let class = ast::ClassBracketed {
+            span: *item.span(),
+            negated: false,
+            kind: ClassSet::Item(item.clone()),
+        };
         Translator::new().translate(text, &Ast::class_bracketed(class)).map(members)
     };
     let is_negated = match item {
@@ -135,13 +142,25 @@ mod tests {
     #[test]
     fn classes_are_folded_as_regex_syntax_folds_them() {
         let items = [
-            r"\x{100}-\x{10FFFF}", r"\x{2000}-\x{FFFF}", "a-k", "S", r"\W", r"\w", r"\p{Lu}",
-            r"\P{Ll}", r"\p{gc!=Lu}", "[:^upper:]", "[:lower:]", r"[^\x{17F}]", r"[\S--k]",
+            r"\x{100}-\x{10FFFF}",
+            r"\x{2000}-\x{FFFF}",
+            "a-k",
+            "S",
+            r"\W",
+            r"\w",
+            r"\p{Lu}",
+            r"\P{Ll}",
+            r"\p{gc!=Lu}",
+            "[:^upper:]",
+            "[:lower:]",
+            r"[^\x{17F}]",
+            r"[\S--k]",
         ];
         for (index, first) in items.iter().enumerate() {
             for (step, join) in ["", "&&", "--", "~~"].into_iter().enumerate() {
                 let second = items[(index + 3 * step + 1) % items.len()];
-                let text = format!("[{}{first}{join}{second}]", if index % 2 == 0 { "^" } else { "" });
+                let text =
+                    format!("[{}{first}{join}{second}]", if index % 2 == 0 { "^" } else { "" });
                 let Ok(Ast::ClassBracketed(class)) = &ast::parse::Parser::new().parse(&text) else {
                     panic!("{text} is no class");
                 };

@@ -73,19 +73,21 @@ impl Flags {
             return Ok(hir.clone());
         }
         let hir = match leaf {
-            Ast::ClassBracketed(class) if self.unicode && self.case_insensitive && fold::is_wide(&class.kind) => {
+            Ast::ClassBracketed(class)
+                if self.unicode && self.case_insensitive && fold::is_wide(&class.kind) =>
+            {
                 Hir::class(hir::Class::Unicode(fold::bracketed(text, class)?))
             }
             _ => TranslatorBuilder::new()
-            .utf8(self.utf8)
-            .line_terminator(self.line_terminator)
-            .case_insensitive(self.case_insensitive)
-            .multi_line(self.multi_line)
-            .dot_matches_new_line(self.dot_matches_new_line)
-            .crlf(self.crlf)
-            .unicode(self.unicode)
-            .build()
-            .translate(text, leaf)?,
+                .utf8(self.utf8)
+                .line_terminator(self.line_terminator)
+                .case_insensitive(self.case_insensitive)
+                .multi_line(self.multi_line)
+                .dot_matches_new_line(self.dot_matches_new_line)
+                .crlf(self.crlf)
+                .unicode(self.unicode)
+                .build()
+                .translate(text, leaf)?,
         };
         let mut translated = translated();
         if translated.len() == MAX_REMEMBERED {

@@ -38,6 +38,18 @@ fn gen_writes_checks_and_leaves_alone() {
 }
 
 #[test]
+fn check_and_explain_name_slow_shapes() {
+    let (folder, slow) = (Folder::new(), "(a.{0,20}[^;]*){2}/");
+    folder.write("p.toml", format!("[regex]\nQUICK = 'a.*b'\nSLOW = '{slow}'"));
+    let run = folder.run(&["check", "p.toml"]);
+    assert_eq!((run.code, run.errors.matches("note:").count()), (0, 1), "{}", run.errors);
+    assert!(run.errors.contains("p.toml:3") && run.errors.contains("Make the gap exclude"));
+    assert_eq!(folder.run(&["gen", "p.toml"]).errors, "");
+    assert!(folder.output(&["explain", slow]).contains("This can be slow: a gap"));
+    assert!(folder.output(&["explain", "^.{0,200}?(a.{0,50}b)c"]).contains("Drop the first gap"));
+}
+
+#[test]
 fn check_reports_errors_and_warnings() {
     let folder = Folder::new();
     folder.write("bad.toml", "[regex]\nA = '('\nB = 'b'\nC = '['");

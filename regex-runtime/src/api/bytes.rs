@@ -75,6 +75,7 @@ impl<'h> SetMatch<'h> {
 struct Quoted<'a>(&'a [u8]);
 
 impl fmt::Debug for Quoted<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("\"")?;
         for chunk in self.0.utf8_chunks() {

@@ -9,15 +9,18 @@ pub(super) const PROGRAM: SetProgram<'static, u8> =
 struct NoMembers;
 
 impl Search<u8> for NoMembers {
+    #[inline]
     fn fill(&self, _: &[u8], _: &mut Cursor, _: &mut [Found]) -> usize {
         0
     }
 
+    #[inline]
     fn find(&self, _: &[u8], _: usize, _: Goal, _: &mut usize) -> Span {
         Span::NONE
     }
 }
 
 impl Which<u8> for NoMembers {
+    #[inline]
     fn which(&self, _: &[u8], _: usize, _: &mut [u32]) {}
 }

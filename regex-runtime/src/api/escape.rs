@@ -3,6 +3,7 @@
 use alloc::string::String;
 
 /// A pattern that matches exactly `text`: each character with a meaning gets a backslash.
+#[inline]
 pub fn escape(text: &str) -> String {
     let mut pattern = String::with_capacity(text.len());
     for c in text.chars() {

@@ -54,6 +54,7 @@ impl CaptureLocations {
 }
 
 impl fmt::Debug for CaptureLocations {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("CaptureLocations ")?;
         f.debug_list().entries(self.0.pairs().iter().map(span)).finish()

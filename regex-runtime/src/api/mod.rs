@@ -5,7 +5,8 @@
 //! no type parameter.
 //!
 //! No method or iterator passes on more of a program than the engine that it calls. That is what
-//! lets the optimiser drop the other engines of a constant pattern.
+//! lets the optimiser drop the other engines of a constant pattern. Nearly all are `#[inline]`, so
+//! that rustc compiles only those that a program calls.
 
 #![allow(clippy::duplicate_mod)]
 

@@ -83,6 +83,7 @@ impl SetMatches {
 }
 
 impl fmt::Debug for SetMatches {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("SetMatches ")?;
         f.debug_set().entries(self).finish()

@@ -14,6 +14,7 @@ const INLINE: usize = 1 + if cfg!(feature = "alloc") { 16 } else { MAX_GROUPS_WI
 const FEW: usize = 8;
 
 #[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "there may be no heap to box one in")]
 enum Pairs {
     #[cfg(not(target_os = "none"))]
     Few([[usize; 2]; FEW]),
@@ -53,7 +54,11 @@ impl Slots {
         if groups <= FEW {
             let mut few = [[0; 2]; FEW];
             let matched = write(few[..groups].as_flattened_mut());
-            return if matched { Some(wrap(Self { groups, pairs: Pairs::Few(few) })) } else { None };
+            return if matched {
+                Some(wrap(Self { groups, pairs: Pairs::Few(few) }))
+            } else {
+                None
+            };
         }
         let mut slots = Self::new(groups);
         if write(slots.as_mut()) { Some(wrap(slots)) } else { None }

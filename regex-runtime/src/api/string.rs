@@ -67,6 +67,7 @@ impl<'h> SetMatch<'h> {
 struct Quoted<'a>(&'a str);
 
 impl fmt::Debug for Quoted<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }

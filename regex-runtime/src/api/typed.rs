@@ -38,6 +38,7 @@ pub enum ParseError {
 
 impl ParseError {
     /// The field that did not parse, or `None` if there was no match.
+    #[inline]
     pub fn field(&self) -> Option<&'static str> {
         match self {
             Self::NoMatch => None,
@@ -47,6 +48,7 @@ impl ParseError {
 }
 
 impl fmt::Display for ParseError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::NoMatch => f.write_str("the text does not match the pattern"),

@@ -37,6 +37,7 @@ impl<'h> Match<'h> {
 struct Quoted<'a>(&'a [u16]);
 
 impl fmt::Debug for Quoted<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("\"")?;
         for decoded in char::decode_utf16(self.0.iter().copied()) {

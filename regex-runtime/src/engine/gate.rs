@@ -3,6 +3,7 @@
 //! Generated code spells each [`Clause`] out as a closure for [`first_passing`], unless it is a
 //! later step with one needle. The interpreter has the same clauses as data, for the same loop.
 
+use regex_core::cost::direct::SHORT_TEXT;
 use regex_core::format::MAX_GATE_OFFSETS;
 use regex_core::work;
 
@@ -108,10 +109,12 @@ pub fn walk_back<U: Unit>(text: &[U], from: usize, hit: usize, reach: &[Stretch]
     from + before.len()
 }
 
-/// [`walk_back`], in one copy for all gates.
+/// [`walk_back`], in one copy for all gates. It does not walk further than a short text is long.
 #[inline(never)]
 pub fn earliest_start(text: &[u8], from: usize, hit: usize, reach: &[Stretch]) -> usize {
-    walk_back(text, from, hit, reach)
+    let nearest = hit.saturating_sub(SHORT_TEXT).max(from);
+    let start = walk_back(text, nearest, hit, reach);
+    if start > nearest { start } else { from }
 }
 
 /// Whether a branch that is tied to the start, and begins with one of `first`, may match.
@@ -134,12 +137,17 @@ pub struct GateSteps<'a> {
     /// If some branches of the pattern are tied to the start, and so are no part of the steps, the
     /// bytes that those can begin with.
     pub anchored_first: Option<ByteSet>,
+    /// The most bytes that it admits unseen, since attempts on so few cost less than it does.
+    pub unseen: u8,
     /// The steps, the likeliest to refuse first.
     pub steps: &'a [GateStep<'a>],
 }
 
 impl Gate for GateSteps<'_> {
     fn admit(&self, text: &[u8], from: usize) -> Option<usize> {
+        if text.len() <= from + usize::from(self.unseen) {
+            return Some(from);
+        }
         if self.anchored_first.is_some_and(|first| may_start_anchored(text, from, &first)) {
             return Some(0);
         }

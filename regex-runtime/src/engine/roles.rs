@@ -59,7 +59,11 @@ impl Span {
     /// The match of a set's member number `pattern`, if there is one.
     #[inline]
     pub const fn found(self, pattern: usize) -> Option<Found> {
-        if self.end == UNSET { None } else { Some(Found { start: self.start, end: self.end, pattern }) }
+        if self.end == UNSET {
+            None
+        } else {
+            Some(Found { start: self.start, end: self.end, pattern })
+        }
     }
 
     /// Puts this span in the slots of group 0, and unsets the others.

@@ -54,7 +54,7 @@ pub struct Cursor {
     pub(super) last_end: usize,
     /// How far the search has to come to pay for the text that it read in vain.
     pub(super) overruns_paid_at: usize,
-    /// How far the search has to come for its failed hits to be sparse. It starts at 0.
+    /// How far the search has to come for its failed hits to be sparse.
     pub(super) misses_paid_at: usize,
     pub(super) mode: Mode,
     pub(super) goal: Goal,

@@ -1,11 +1,13 @@
 //! The strategy for short texts: an attempt at each likely start, with no state to set up.
 
-use regex_core::cost::direct::{ATTEMPT_STEPS, SHORT_TEXT, SLACK, TINY_TEXT};
+use regex_core::cost::direct::{SHORT_TEXT, SLACK, TINY_TEXT};
 
 use super::leap::Leaps;
 use super::search::resolve;
 use super::{Cursor, HAS_SHORT_PATH, OnePass, Search, Searcher};
-use crate::engine::{Automaton, Found, Gate, Goal, Groups, Run, Scratch, Span, Starts, Sweep, UNSET};
+use crate::engine::{
+    Automaton, Found, Gate, Goal, Groups, Run, Scratch, Span, Starts, Sweep, UNSET,
+};
 use crate::text::{ByteSet, Unit};
 use crate::vector::Passed;
 
@@ -20,6 +22,8 @@ pub struct Direct<'a, U> {
     pub run_bytes: ByteSet,
     /// Matches from one position.
     pub attempt: &'a dyn Automaton<U>,
+    /// What an attempt costs besides its steps, in steps of a DFA.
+    pub attempt_steps: u8,
     /// Finds the very match in one pass, if attempts prove costly.
     pub sweep: Option<&'a dyn Sweep<U>>,
     /// The pattern's gate, by which a search of a long text can leap.
@@ -54,7 +58,7 @@ impl<U: Unit> Direct<'_, U> {
                 if run.matched() {
                     return Attempted::Settled(Span::of(run.found_from(at), &mut 0));
                 }
-                paid_at += run.reached.saturating_sub(at) + ATTEMPT_STEPS;
+                paid_at += run.reached.saturating_sub(at) + usize::from(self.attempt_steps);
                 while is_in(&self.run_bytes, at) == Some(true) {
                     at += 1;
                 }
@@ -135,7 +139,12 @@ impl<U: Unit> OnePass<U> for Direct<'_, U> {
         slots: &mut [usize],
     ) -> bool {
         if !is_short(text, from) {
-            return resolve(self.find_in_long_text(text, from, Goal::Span).found(0), groups, text, slots);
+            return resolve(
+                self.find_in_long_text(text, from, Goal::Span).found(0),
+                groups,
+                text,
+                slots,
+            );
         }
         let scratch = &mut Scratch::default();
         match self.attempt_each(text, from, |at| {

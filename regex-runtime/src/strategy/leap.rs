@@ -35,10 +35,10 @@ impl Cursor {
 }
 
 impl Leaps<'_> {
-    /// Whether a search is to begin with a leap.
+    /// Whether the search for a batch is to begin with a leap.
     #[inline(always)]
-    pub fn begin(&self, cursor: &Cursor) -> bool {
-        HAS_SHORT_PATH && self.at_once && cursor.misses_paid_at == 0
+    pub fn begin(&self) -> bool {
+        HAS_SHORT_PATH && self.at_once && self.gate.is_some()
     }
 
     /// Moves the cursor past text in which no match starts.

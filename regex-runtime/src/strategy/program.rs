@@ -1,7 +1,6 @@
 //! A compiled pattern, as the public types and the interpreter both see it.
 
-use regex_core::cost::direct::{SHORT_TEXT, TINY_TEXT};
-
+use super::direct::is_short;
 use super::search::resolve;
 use super::{Bounds, CaptureSpans, OnePass, Search, Spans, Streaming, Which};
 use crate::engine::{Found, Gate, Goal, Groups};
@@ -53,9 +52,8 @@ pub(super) fn pass_gate<U: Unit>(
     text: &[U],
     start: usize,
 ) -> Option<usize> {
-    let is_worth = (TINY_TEXT + 1..=SHORT_TEXT).contains(&text.len().wrapping_sub(start));
     match (gate, U::as_bytes(text)) {
-        (Some(gate), Some(bytes)) if is_worth => gate.admit(bytes, start),
+        (Some(gate), Some(bytes)) if is_short(text, start) => gate.admit(bytes, start),
         _ => Some(start),
     }
 }

@@ -87,14 +87,20 @@ impl<U: Unit> Search<U> for Searcher<'_, U> {
 impl<'a, U: Unit> Searcher<'a, U> {
     /// [`Search::fill`], with any leaps that there are.
     #[inline(never)]
-    pub(super) fn fill_leaping(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found], leaps: Option<&Leaps<'_>>) -> usize {
+    pub(super) fn fill_leaping(
+        &self,
+        text: &[U],
+        cursor: &mut Cursor,
+        out: &mut [Found],
+        leaps: Option<&Leaps<'_>>,
+    ) -> usize {
         let (mut filled, mut limit) = (0, text.len() + 1);
         let mut leaps = leaps.copied().unwrap_or_default();
         while let Some(rest @ [_, ..]) = out.get_mut(filled..)
             && cursor.at < limit
             && self.has_room(text, cursor.at)
         {
-            if cursor.wants_leap() || leaps.begin(cursor) {
+            if cursor.wants_leap() || leaps.begin() {
                 if filled > 0 {
                     break;
                 }
@@ -122,7 +128,8 @@ impl<'a, U: Unit> Searcher<'a, U> {
             return None;
         }
         if let Step::Scan(prefilter) = self.next_step(text, cursor)
-            && let Progress::Exhausted(_) = prefilter.scan(self, text, cursor, text.len() + 1, &mut [])
+            && let Progress::Exhausted(_) =
+                prefilter.scan(self, text, cursor, text.len() + 1, &mut [])
         {
             cursor.at = usize::MAX;
         }
@@ -144,7 +151,14 @@ impl<'a, U: Unit> Searcher<'a, U> {
 
     /// [`Search::find`], with any leaps that there are.
     #[inline(never)]
-    pub(super) fn find_leaping(&self, text: &[U], start: usize, goal: Goal, member: &mut usize, leaps: Option<&Leaps<'_>>) -> Span {
+    pub(super) fn find_leaping(
+        &self,
+        text: &[U],
+        start: usize,
+        goal: Goal,
+        member: &mut usize,
+        leaps: Option<&Leaps<'_>>,
+    ) -> Span {
         // Where one sweep settles it, even a cursor is needless.
         if let (Some(sweep), Goal::Any, 0) = (self.sweep, goal, self.sweep_cost)
             && !self.prefilter.is_some_and(|prefilter| prefilter.is_worth(text.len()))
@@ -219,7 +233,8 @@ impl<'a, U: Unit> Searcher<'a, U> {
             let start = window.start;
             let is_awkward = start >= window.end
                 || (self.reads_chars && text.get(start).is_some_and(|unit| unit.is_trailing()));
-            let (Some(attempt), Some(slot), false) = (attempt, out.get_mut(filled), is_awkward) else {
+            let (Some(attempt), Some(slot), false) = (attempt, out.get_mut(filled), is_awkward)
+            else {
                 self.enter(window, cursor);
                 return Progress::Found(filled);
             };

@@ -96,7 +96,11 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
 
     /// The same matches, each with its groups.
     #[inline(always)]
-    pub fn with_groups(self, groups: &'p dyn Groups<U>, one_pass: Option<&'p dyn OnePass<U>>) -> CaptureSpans<'p, 'h, U> {
+    pub fn with_groups(
+        self,
+        groups: &'p dyn Groups<U>,
+        one_pass: Option<&'p dyn OnePass<U>>,
+    ) -> CaptureSpans<'p, 'h, U> {
         CaptureSpans { spans: self, groups, one_pass }
     }
 

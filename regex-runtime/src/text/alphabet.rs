@@ -26,9 +26,11 @@ pub enum Beyond<'a, U> {
     Chars(&'a dyn CharReader<U>),
 }
 
+// Generated code reads in every state. Inlined there, reading would be half of a debug build.
 impl<U: Unit> Alphabet<'_, U> {
     /// Reads forward from `at`. At the end, the edge minterm and `at`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn after(&self, text: &[U], at: usize) -> Read {
         work::add(1);
         let Some(&unit) = text.get(at) else { return (usize::from(self.edge), at) };
@@ -39,7 +41,8 @@ impl<U: Unit> Alphabet<'_, U> {
     }
 
     /// Reads backward from `at`. At the start, the edge minterm and `at`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn before(&self, text: &[U], at: usize) -> Read {
         work::add(1);
         let Some(&unit) = text.get(at.wrapping_sub(1)) else { return (usize::from(self.edge), at) };

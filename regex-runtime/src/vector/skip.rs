@@ -14,6 +14,7 @@ pub struct Skip {
     len: u8,
 }
 
+// As with reading an alphabet, a debug build is spared the inlining.
 impl Skip {
     /// A skip over inclusive ranges, given in order. Any past the most are left out.
     pub const fn of(mut ranges: &[(u8, u8)]) -> Self {
@@ -31,7 +32,8 @@ impl Skip {
     }
 
     /// The end of the run from `at`; but just `at` in a haystack too short for a vector.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, text: &[u8], mut at: usize) -> usize {
         let ranges = self.ranges.get(..self.len.into()).unwrap_or_default();
         let Some(last) = text.len().checked_sub(16) else { return at };
@@ -53,7 +55,8 @@ impl Skip {
     }
 
     /// As [`Self::skip`], but it stops before the last character of the run.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_to_last(&self, text: &[u8], at: usize) -> usize {
         let end = self.skip(text, at);
         let mut last = end.saturating_sub(1);
@@ -66,7 +69,8 @@ impl Skip {
     }
 
     /// Whether the `len` bytes from `at` are all inside, if a whole vector of text is left to tell.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn covers(&self, text: &[u8], at: usize, len: usize) -> bool {
         let ranges = self.ranges.get(..self.len.into()).unwrap_or_default();
         let vector = text.get(at..).and_then(<[u8]>::first_chunk);

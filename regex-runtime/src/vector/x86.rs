@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::*;
+use core::mem::transmute;
 use core::sync::atomic::{AtomicU8, Ordering};
 
 use super::{BIT_OF_LANE, Isa, LANES, Simd, Vectorised};
@@ -137,7 +138,8 @@ pub(super) struct Baseline(__m128i);
 impl Baseline {
     #[inline(always)]
     pub fn load(bytes: &[u8; 16]) -> Self {
-        Self(load_16(bytes))
+        // SAFETY: any sixteen bytes are a vector. A debug build does this with no call.
+        Self(unsafe { transmute::<[u8; 16], __m128i>(*bytes) })
     }
 
     #[inline(always)]
@@ -148,8 +150,7 @@ impl Baseline {
 
     #[inline(always)]
     pub fn splat(byte: u8) -> Self {
-        // SAFETY: the target has SSE2.
-        Self(unsafe { _mm_set1_epi8(byte as i8) })
+        Self::load(&[byte; 16])
     }
 
     #[inline(always)]

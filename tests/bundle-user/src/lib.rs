@@ -17,9 +17,14 @@ pub mod other_version {
     ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/other_version.rs"));
 }
 
-/// As version 1 wrote it. Once that is released, the sample never changes.
+/// As version 1 wrote it, so it goes back through the compiler. The sample never changes.
 pub mod version_1 {
     include!("../samples/v1.rs");
+}
+
+/// As version 2 wrote it.
+pub mod version_2 {
+    include!("../samples/v2.rs");
 }
 
 /// From the builder methods, with the runtime under another name.
@@ -55,7 +60,7 @@ mod tests {
         )*};
     }
 
-    behaves_as_the_bundle_says!(fresh, other_version, version_1);
+    behaves_as_the_bundle_says!(fresh, other_version, version_1, version_2);
 
     #[test]
     fn built() {

@@ -99,21 +99,18 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
             fn fill(&self, text: &[u8], cursor: &mut rt::Cursor, out: &mut [rt::Found]) -> usize {
                 rt::fill_once(self, text, cursor, out)
             }
-            fn find(&self, text: &[u8], start: usize, goal: rt::Goal) -> rt::Option<rt::Found> {
-                rt::Search::find(&AT_START, text, start, goal)
+            fn find(&self, text: &[u8], start: usize, goal: rt::Goal, member: &mut usize) -> rt::Span {
+                rt::Search::find(&AT_START, text, start, goal, member)
             }
             fn is_match(&self, text: &[u8], start: usize) -> bool {
                 rt::Search::is_match(&AT_START, text, start)
-            }
-            fn captures(&self, groups: &dyn rt::Groups<u8>, text: &[u8], start: usize, slots: &mut [usize]) -> bool {
-                rt::Search::captures(&AT_START, groups, text, start, slots)
             }
         }
         struct Captures;
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         impl rt::Groups<u8> for Captures {
             #[allow(unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code)]
-            fn resolve(&self, text: &[u8], found: rt::Found, _: &mut rt::Scratch, slots: &mut [usize]) -> rt::Run {
+            fn resolve(&self, text: &[u8], found: rt::Span, _: &mut rt::Scratch, slots: &mut [usize]) -> rt::Run {
                 let (span, mut at, mut end) = (text, found.start, rt::UNSET);
                 let rt::Some(slots) = slots.first_chunk_mut() else { return rt::Run::failed(at) };
                 *slots = [rt::UNSET; 6];
@@ -164,16 +161,21 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
                 rt::Run { end, member: 0, reached: at }
             }
         }
+        static FROM_START: rt::FromStart = rt::FromStart {  };
         static REGEX: rt::StrRegex = rt::str_regex(rt::Program {
             pattern: "^(?<key>[a-z]+)=(\\d+)$",
             names: &[rt::None, rt::Some("key"), rt::None],
             static_captures_len: rt::Some(3),
-            bounds: rt::Bounds { min_len: 3, max_text: usize::MAX, edges: rt::Some(&EDGES) },
+            bounds: rt::Bounds {
+                min_len: 3,
+                max_text: usize::MAX,
+                edges: if rt::HAS_SHORT_PATH { rt::Some(&EDGES) } else { rt::None },
+            },
             gate: rt::None,
             search: &Folded,
             iteration: rt::Iteration::Once,
             groups: &Captures,
-            one_pass: true,
+            one_pass: rt::Some(&FROM_START),
             streaming: rt::None,
         });
         &REGEX

@@ -23,12 +23,13 @@ fn searches_agree_with_regex() {
     macro_rules! both_ways {
         ($($pattern:literal),*) => { [$(regex!($pattern), regex!($pattern, optimize = "size")),*] };
     }
-    let all: [&Regex; 12] = both_ways![
+    let all: [&Regex; 14] = both_ways![
         r"\b(\w+) (\d+)",
         "(.*)[^A-Z]|[A-Z]",
         "([ab]*)a[ab]{30}",
         r"(Linux).{0,100}(Chrome)/(\d+)",
         "(?:(a)|b|ab)+x?",
+        "(?:xab|[^=]*b){3}A",
         "(?i)ab|xé|chrome"
     ];
     for ours in all {

@@ -8,6 +8,7 @@ mod clause;
 mod fragment;
 mod needle;
 
+use regex_core::cost::direct::TINY_TEXT;
 use regex_core::cost::gate::*;
 use regex_core::text::ByteSet;
 
@@ -35,7 +36,7 @@ pub struct Context {
     pub floats: bool,
     /// Whether an attempt runs a DFA that was explored.
     pub is_table: bool,
-    /// The prefilter's scan, if it is quick on a short text.
+    /// The prefilter's scan, if its kernel is Teddy.
     pub scan: Option<PartId>,
 }
 
@@ -59,7 +60,8 @@ pub fn choose(root: &Node, speller: &Speller, context: Context, plan: &mut Parts
     let costly_from = if is_table { parts.iter().position(has_gap) } else { Some(0) };
     let is_costly = costly_from.is_some();
     let is_beyond_gap = |it: &Required| {
-        costly_from.is_some_and(|gap| it.index > gap || (it.index == gap && (it.is_inside || !is_table)))
+        costly_from
+            .is_some_and(|gap| it.index > gap || (it.index == gap && (it.is_inside || !is_table)))
     };
     if !floats && !is_costly {
         return chosen;
@@ -75,18 +77,18 @@ pub fn choose(root: &Node, speller: &Speller, context: Context, plan: &mut Parts
     required.retain(|it| floats || is_beyond_gap(it));
 
     // Teddy tells more texts apart than a clause can, but is slower to start.
-    let scan = scan.filter(|_| {
-        start_cost > WEAK_COST
-            && root.any(&|node| matches!(node, Node::Alternate(branches) if branches.len() > 2))
-    });
+    let is_list = |node: &Node| matches!(node, Node::Alternate(branches) if branches.len() > 2);
+    let scan = scan.filter(|_| start_cost > WEAK_COST && root.any(&is_list));
     let start_cost = if scan.is_some() { WEAK_COST } else { start_cost };
-    let is_vague = floats && scan.is_none() && starts.as_ref().is_none_or(|it| it.hits > COMMON_STARTS);
+    let is_vague =
+        floats && scan.is_none() && starts.as_ref().is_none_or(|it| it.hits > COMMON_STARTS);
 
     let (mut steps, mut looked_for) = (Vec::new(), Vec::new());
     let mut add = |steps: &mut Vec<GateStep>, costed: &Costed, reach: Option<Reach>| {
         let clause = costed.clause.clone();
         // Most texts get no further than the first step.
-        let part = if steps.is_empty() { ClauseCode { clause }.into() } else { needle::part_for(clause) };
+        let part =
+            if steps.is_empty() { ClauseCode { clause }.into() } else { needle::part_for(clause) };
         steps.push(GateStep { clause: plan.add(part), reach: reach.map(|it| it.stretches()) });
     };
     let mut others = required.iter();
@@ -116,7 +118,8 @@ pub fn choose(root: &Node, speller: &Speller, context: Context, plan: &mut Parts
     }
     chosen.description = looked_for.join(", or ");
     if !steps.is_empty() {
-        let gate = GateSteps { anchored_first: anchored_first.map(Into::into), steps };
+        let unseen = if is_table { TINY_TEXT as u8 } else { 0 };
+        let gate = GateSteps { anchored_first: anchored_first.map(Into::into), unseen, steps };
         chosen.gate = Some(plan.add(GateCode { gate }));
     }
     chosen
@@ -146,7 +149,7 @@ fn split_anchored(root: &Node, speller: &Speller, floats: bool) -> (Option<ByteS
 }
 
 /// Whether it repeats a class that runs on through most text, so that an attempt may read far.
-fn is_gap(node: &Node, speller: &Speller) -> bool {
+pub fn is_gap(node: &Node, speller: &Speller) -> bool {
     let Node::Repeat { body, max, .. } = node else { return false };
     let is_broad = |class| speller.spell(class).first.chance > GAP_CHANCE;
     max.is_none_or(|max| max > 8) && body.as_class().is_some_and(is_broad)

@@ -50,8 +50,10 @@ pub struct Prefilter {
 #[derive(Clone, Copy)]
 pub struct Added {
     pub prefilter: PartId,
-    /// Its scan, if that is quick on a short text too, and so can serve as a gate.
-    pub quick_scan: Option<PartId>,
+    /// Its scan, if the kernel is Teddy and finds starts, and so can serve in a gate.
+    pub teddy_scan: Option<PartId>,
+    /// Whether its kernel is as quick as a gate.
+    pub is_quick: bool,
 }
 
 impl Prefilter {
@@ -62,6 +64,7 @@ impl Prefilter {
     pub fn add_to(self, parts: &mut Parts) -> Added {
         let Self { kernel, early, least_text, may_be_empty, least, reach, start_probes, .. } = self;
         let is_quick = matches!(kernel, Part::ByteScanner(_) | Part::Teddy(_));
+        let is_teddy = matches!(kernel, Part::Teddy(_)) && reach.is_empty();
         let kernel = parts.add(kernel);
         let scan =
             parts.add(Scan { kernel, early, may_be_empty, least_text, least, reach, start_probes });
@@ -81,7 +84,7 @@ impl Prefilter {
             }
             (None, None) => scan,
         };
-        Added { prefilter, quick_scan: is_quick.then_some(scan) }
+        Added { prefilter, teddy_scan: is_teddy.then_some(scan), is_quick }
     }
 }
 

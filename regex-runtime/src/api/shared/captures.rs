@@ -109,6 +109,7 @@ impl Index<&str> for Captures<'_> {
 }
 
 impl fmt::Debug for Captures<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Captures").field(&GroupMap(self)).finish()
     }
@@ -118,6 +119,7 @@ impl fmt::Debug for Captures<'_> {
 struct GroupMap<'a>(&'a Captures<'a>);
 
 impl fmt::Debug for GroupMap<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut map = f.debug_map();
         for (index, (name, group)) in self.0.info.names.iter().zip(self.0.iter()).enumerate() {
@@ -190,6 +192,7 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 impl FusedIterator for CaptureMatches<'_, '_> {}
 
 impl fmt::Debug for CaptureMatches<'_, '_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("CaptureMatches")
             .field("haystack", &Quoted(self.haystack))

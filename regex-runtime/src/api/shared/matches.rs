@@ -65,6 +65,7 @@ impl<'h> Match<'h> {
 }
 
 impl fmt::Debug for Match<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Match")
             .field("start", &self.start)
@@ -111,6 +112,7 @@ impl<'h> Iterator for Matches<'_, 'h> {
 impl FusedIterator for Matches<'_, '_> {}
 
 impl fmt::Debug for Matches<'_, '_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Matches").field("haystack", &Quoted(self.haystack)).finish_non_exhaustive()
     }

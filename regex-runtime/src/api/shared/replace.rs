@@ -92,6 +92,7 @@ impl Captures<'_> {
     /// A group that took no part or does not exist becomes empty text. Without braces a reference
     /// takes all the ASCII letters, digits and underscores that follow, so write `${1}st`, not
     /// `$1st`. A `$` that starts no reference stays as it is.
+    #[inline]
     pub fn expand(&self, replacement: &Text, dst: &mut OwnedText) {
         for part in parts(units(replacement)) {
             let text = match part {
@@ -111,11 +112,13 @@ pub trait Replacer {
 
     /// The replacement, if it is the same for every match. Groups are then never looked for, which
     /// is faster.
+    #[inline]
     fn no_expansion(&mut self) -> Option<Cow<'_, Text>> {
         None
     }
 
     /// Lends this replacer to one call, so that it can be used again afterwards.
+    #[inline]
     fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
         ReplacerRef(self)
     }

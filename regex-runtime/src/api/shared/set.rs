@@ -125,12 +125,14 @@ impl RegexSet {
 }
 
 impl Default for RegexSet {
+    #[inline]
     fn default() -> Self {
         Self::empty()
     }
 }
 
 impl fmt::Debug for RegexSet {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "RegexSet({:?})", self.patterns())
     }

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use regex_core::cost::lazy::SETTLING_STEPS;
 use regex_core::term::{Algebra, ConditionId, Order, StateId, States, TermId};
 
 use super::machine::Machine;
@@ -160,17 +161,24 @@ impl Machine for Cache {
     #[inline(always)]
     fn glide<U: Unit>(&mut self, first: u32, direct: &[u8], units: &[U]) -> (u32, usize) {
         let rows = self.rows.get(HEADER..).unwrap_or_default();
+        let target = |row: u32, at: usize| {
+            let minterm = *direct.get((*units.get(at)?).into() as usize)?;
+            rows.get(minterm.into()..)?.get(row as usize).copied()
+        };
         let (mut row, mut steps) = (first & OFFSET, 0);
-        while let Some(&minterm) = units.get(steps).and_then(|&unit| direct.get(unit.into() as usize))
-            && let Some(&next) = rows.get(minterm.into()..).and_then(|column| column.get(row as usize))
-        {
-            if self.is_special(next) {
-                if next == UNKNOWN {
-                    break;
+        'gliding: loop {
+            let before = row;
+            for _ in 0..SETTLING_STEPS {
+                match target(row, steps) {
+                    Some(next) if !self.is_special(next) => (row, steps) = (next, steps + 1),
+                    None | Some(UNKNOWN) => break 'gliding,
+                    Some(special) => return (special, steps + 1),
                 }
-                return (next, steps + 1);
             }
-            (row, steps) = (next, steps + 1);
+            // While the state stays, no load waits for another.
+            while row == before && target(before, steps) == Some(before) {
+                steps += 1;
+            }
         }
         (if steps == 0 { first } else { row }, steps)
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use regex_core::term::{Algebra, Order, Origin, StateId, States, TermId};
 
-use crate::engine::{Span, Groups, Run, Scratch, View, ask};
+use crate::engine::{Groups, Run, Scratch, Span, View, ask};
 use crate::text::Unit;
 
 /// Simulates the threads of a term with tags, over the matched span.

@@ -1,6 +1,6 @@
 //! Groups that lie at a fixed distance from an end of every match.
 
-use crate::engine::{Span, Groups, Run, Scratch};
+use crate::engine::{Groups, Run, Scratch, Span};
 
 /// Where a slot is, in code units.
 #[derive(Clone, Copy, Debug)]

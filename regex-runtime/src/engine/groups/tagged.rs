@@ -6,7 +6,7 @@
 
 use regex_core::format::register;
 
-use crate::engine::{Extra, Span, Groups, Run, Scratch, UNSET, View, ask, cell};
+use crate::engine::{Extra, Groups, Run, Scratch, Span, UNSET, View, ask, cell};
 use crate::text::Unit;
 
 /// A tagged DFA. State 0 has failed, state 1 has matched, and neither has a row.

@@ -24,11 +24,14 @@ pub(super) struct Budget {
     pub free: usize,
     /// For each unit that it reaches.
     pub per_unit: usize,
+    /// How many units it may reach.
+    pub reach: usize,
 }
 
 impl Budget {
     /// About what the Pike VM would spend.
-    pub const BEFORE_PIKE_VM: Self = Self { free: FREE_STEPS, per_unit: STEPS_PER_UNIT };
+    pub const BEFORE_PIKE_VM: Self =
+        Self { free: FREE_STEPS, per_unit: STEPS_PER_UNIT, reach: usize::MAX };
 }
 
 /// A way back.
@@ -89,7 +92,7 @@ fn run_with<U: Unit>(
     slots: &mut [usize],
     scratch: &mut Scratch,
 ) -> Result<Run, GaveUp> {
-    let limit = end.min(text.len());
+    let limit = end.min(text.len()).min(start.saturating_add(budget.reach));
     let mut this =
         Backtracker { nfa, text, limit, choices, depth: 0, reached: start, steps: 0, budget };
     let (mut index, mut at) = (0_u16, start);
@@ -132,7 +135,8 @@ fn run_with<U: Unit>(
             Some(at) => (instruction.next, at),
             None => match this.back(slots)? {
                 Some(resumed) => resumed,
-                None => return Ok(Run::failed(this.reached)),
+                // It may have failed only for want of reach.
+                None => return this.spend(start, at).map(|()| Run::failed(this.reached)),
             },
         };
     }
@@ -145,9 +149,15 @@ impl<U: Unit> Backtracker<'_, U> {
         work::add(1);
         self.steps += 1;
         self.reached = self.reached.max(at);
-        let Budget { free, per_unit } = self.budget;
-        let earned = || self.reached.saturating_sub(start).saturating_mul(per_unit);
-        if self.steps <= free || self.steps - free <= earned() { Ok(()) } else { Err(GaveUp::Budget) }
+        let (Budget { free, per_unit, reach }, read) =
+            (self.budget, self.reached.saturating_sub(start));
+        if read < reach
+            && (self.steps <= free || self.steps - free <= read.saturating_mul(per_unit))
+        {
+            Ok(())
+        } else {
+            Err(GaveUp::Budget)
+        }
     }
 
     #[inline(always)]

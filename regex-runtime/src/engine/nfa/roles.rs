@@ -3,12 +3,13 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec, vec::Vec};
 
+use regex_core::cost::backtrack::REACH;
 use regex_core::format::{Instruction, MintermSets, pike_vm_words};
 
 use super::backtrack::{self, Budget};
 use super::pike_vm::PikeVm;
 use super::stack::with_words;
-use crate::engine::{Automaton, Found, Span, Goal, Groups, Run, Scratch, Sweep, UNSET, View};
+use crate::engine::{Automaton, Found, Goal, Groups, Run, Scratch, Span, Sweep, UNSET, View};
 #[cfg(feature = "alloc")]
 use crate::engine::{Stepped, Stepper, Threads};
 use crate::text::Unit;
@@ -47,15 +48,24 @@ impl<U> Nfa<'_, U> {
 impl<U: Unit> Nfa<'_, U> {
     /// The backtracker's answer, if it has one for less than the next engine would spend.
     #[inline]
-    fn backtrack(&self, text: &[U], span: Span, slots: &mut [usize], scratch: &mut Scratch) -> Option<Run> {
+    fn backtrack(
+        &self,
+        text: &[U],
+        span: Span,
+        slots: &mut [usize],
+        scratch: &mut Scratch,
+    ) -> Option<Run> {
         let budget = match self.dfa {
             _ if !self.backtracks => return None,
             Some(_) if span.end == UNSET && self.patience == 0 => return None,
-            Some(_) if span.end == UNSET => Budget { free: self.patience.into(), per_unit: 1 },
+            Some(_) if span.end == UNSET => {
+                Budget { free: self.patience.into(), per_unit: 1, reach: REACH }
+            }
             _ => Budget::BEFORE_PIKE_VM,
         };
         span.reset(slots);
-        let run = backtrack::run(self, text, (span.start, span.end), budget, slots, scratch).ok()?;
+        let run =
+            backtrack::run(self, text, (span.start, span.end), budget, slots, scratch).ok()?;
         slots.get_mut(1).into_iter().for_each(|end| *end = run.end);
         Some(run)
     }
@@ -153,7 +163,11 @@ impl<U: Unit> Groups<U> for Nfa<'_, U> {
             return run;
         }
         let (start, is_open) = (found.start, found.end == UNSET);
-        let run = if is_open { self.run_surely(text, start, Goal::Span, scratch) } else { Run::ending_at(found.end) };
+        let run = if is_open {
+            self.run_surely(text, start, Goal::Span, scratch)
+        } else {
+            Run::ending_at(found.end)
+        };
         let Some(found) = run.found_from(start).map(Found::span) else { return run };
         if is_open && self.dfa.is_some() && self.backtrack(text, found, slots, scratch).is_some() {
             return run;

@@ -25,7 +25,7 @@ impl ByteProbe {
     }
 }
 
-/// What a [`Filter`] looks for.
+/// What a filter looks for.
 #[derive(Clone, Copy, Debug)]
 pub struct Texts<'a> {
     /// The greatest offset that the filter tests.

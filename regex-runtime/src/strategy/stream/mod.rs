@@ -41,6 +41,7 @@ pub struct Streaming<'a, U = u8> {
 
 impl Streaming<'_> {
     /// The position before which a step in `text` is the same whatever follows `text`.
+    #[inline]
     fn horizon(&self, text: &[u8]) -> usize {
         let tail = text.get(text.len().saturating_sub(3)..).unwrap_or_default();
         let is_unfinished = |&start: &usize| {
@@ -66,6 +67,7 @@ pub enum NotStreamable {
 }
 
 impl fmt::Display for NotStreamable {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::UnboundedLookaround => {

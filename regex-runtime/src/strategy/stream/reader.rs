@@ -41,6 +41,7 @@ pub struct ReaderMatches<'r, R> {
 
 impl<'r, R: Read> ReaderMatches<'r, R> {
     #[doc(hidden)]
+    #[inline]
     pub fn new(
         search: &'r dyn Search<u8>,
         streaming: Option<&'r Streaming<'r>>,
@@ -66,11 +67,13 @@ impl<'r, R: Read> ReaderMatches<'r, R> {
     ///
     /// Past it, the iterator yields an error of kind [`io::ErrorKind::InvalidData`] and ends.
     #[must_use]
+    #[inline]
     pub fn with_limit(self, bytes: usize) -> Self {
         Self { limit: bytes, ..self }
     }
 
     /// Reads more input and queues the matches that it settles.
+    #[inline]
     fn refill(&mut self) -> io::Result<()> {
         let refused = |reason| io::Error::new(io::ErrorKind::Unsupported, reason);
         let streaming =
@@ -108,6 +111,7 @@ impl<'r, R: Read> ReaderMatches<'r, R> {
 
     /// Queues each match that no later input can change, and moves `at` to the first start that
     /// later input could.
+    #[inline]
     fn settle(&mut self, streaming: &Streaming<'_>, stepper: &dyn Stepper<u8>) {
         self.scratch.forget_haystack();
         let text = &self.buffer[..self.len];
@@ -169,6 +173,7 @@ struct OpenStarts<'s> {
 
 impl OpenStarts<'_> {
     /// An attempt ends within the longest match's length, and at any byte that no match holds.
+    #[inline]
     fn first_unsafe(&self, from: usize) -> usize {
         let by_length = self
             .streaming
@@ -181,6 +186,7 @@ impl OpenStarts<'_> {
         stop.map_or(from, |stop| from + stop + 1)
     }
 
+    #[inline]
     fn first(&mut self, starts: Range<usize>, scratch: &mut Scratch) -> Option<usize> {
         let Self { streaming, stepper, text, horizon, .. } = *self;
         (starts.start.max(self.safe)..starts.end).find(|&start| {
@@ -197,6 +203,7 @@ impl OpenStarts<'_> {
 impl<R: Read> Iterator for ReaderMatches<'_, R> {
     type Item = io::Result<Range<u64>>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         while self.ready.is_empty() && !self.is_done {
             if let Err(error) = self.refill() {
@@ -211,6 +218,7 @@ impl<R: Read> Iterator for ReaderMatches<'_, R> {
 impl<R: Read> FusedIterator for ReaderMatches<'_, R> {}
 
 impl<R> fmt::Debug for ReaderMatches<'_, R> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ReaderMatches").field("limit", &self.limit).finish_non_exhaustive()
     }

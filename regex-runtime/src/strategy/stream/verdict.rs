@@ -47,6 +47,7 @@ struct Buffer {
 }
 
 impl Buffer {
+    #[inline]
     fn new(context: usize) -> Option<Self> {
         let fits = context <= INLINE_BUFFER - LEAST_ROOM;
         if !fits && !cfg!(feature = "alloc") {
@@ -59,6 +60,7 @@ impl Buffer {
         })
     }
 
+    #[inline]
     fn bytes(&mut self) -> &mut [u8] {
         #[cfg(feature = "alloc")]
         if !self.large.is_empty() {
@@ -70,6 +72,7 @@ impl Buffer {
 
 impl<'r> Stream<'r> {
     #[doc(hidden)]
+    #[inline]
     pub fn new(streaming: Option<&'r Streaming<'r>>) -> Result<Self, NotStreamable> {
         let streaming = streaming.ok_or(NotStreamable::UnboundedLookaround)?;
         let restarts = streaming.floating.is_none() && !streaming.anchored;
@@ -96,6 +99,7 @@ impl<'r> Stream<'r> {
     }
 
     /// Adds `chunk` to the input. Chunks may be cut anywhere, even inside a character.
+    #[inline]
     pub fn feed(&mut self, mut chunk: &[u8]) {
         while self.verdict.is_none() && !chunk.is_empty() {
             let buffer = self.buffer.bytes();
@@ -116,17 +120,20 @@ impl<'r> Stream<'r> {
     /// It is known at the byte that completes a match, or for a pattern anchored with `^`, rules
     /// one out. A lookaround of more than one character delays it by up to four bytes, and a
     /// lookahead by its length too. So does a Unicode `\b` in a pattern that matches raw bytes.
+    #[inline]
     pub fn verdict(&self) -> Option<bool> {
         self.verdict
     }
 
     /// Ends the input, and says whether the pattern matches it.
+    #[inline]
     pub fn finish(mut self) -> bool {
         self.advance(self.len + 1);
         self.verdict == Some(true)
     }
 
     /// Steps from every position before `horizon`.
+    #[inline]
     fn advance(&mut self, horizon: usize) {
         let Self { stepper, threads, scratch, .. } = self;
         let text = &self.buffer.bytes()[..self.len];
@@ -149,6 +156,7 @@ impl<'r> Stream<'r> {
     }
 
     /// Settles the verdict if it is the same whatever comes next.
+    #[inline]
     fn foresee(&mut self) {
         if self.verdict.is_some() || self.streaming.ahead > 0 {
             return;
@@ -193,6 +201,7 @@ impl<'r> Stream<'r> {
 }
 
 impl fmt::Debug for Stream<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream").field("verdict", &self.verdict).finish_non_exhaustive()
     }

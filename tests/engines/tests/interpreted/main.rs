@@ -13,12 +13,13 @@ mod sets;
 mod short;
 mod streams;
 mod utf16;
+mod ways_out;
 
 use std::sync::{Mutex, PoisonError};
 
 use regex_runtime::__private::{force_isa, supported_isas};
 
-/// ClassRuns `test` with each instruction set, the best last. The choice is global, so tests take turns.
+/// Runs `test` with each instruction set, the best last. The choice is global, so tests take turns.
 fn with_each_isa(mut test: impl FnMut()) {
     static TURN: Mutex<()> = Mutex::new(());
     let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);

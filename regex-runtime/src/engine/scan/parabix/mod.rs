@@ -58,7 +58,7 @@ impl<const BLOCKS: usize, const LEN: usize> Vectorised for Chunked<'_, BLOCKS, L
 
     #[inline(always)]
     fn run<S: Simd>(&self, simd: S, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
-        if S::IS_USUAL || BLOCKS == FEW {
+        if const { S::IS_USUAL || BLOCKS == FEW } {
             self.0.scan_chunks::<S, BLOCKS, LEN>(simd, bytes, from, limit, hits)
         } else {
             scan_few(self.0, bytes, from, limit, hits)
