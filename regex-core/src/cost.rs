@@ -11,7 +11,8 @@
 /// Searching a short text with no state.
 ///
 /// Measured: a hit and a failed attempt take 24 steps in the searcher, 28 with a lazy DFA and 47
-/// with the backtracker. A direct attempt has no window to find, and is charged less. See `everyday`.
+/// with the backtracker. A direct attempt has no window to find, and is charged less. See
+/// `everyday`.
 pub mod direct {
     /// Units. Up to here a gate and plain attempts beat setting up a scan.
     pub const SHORT_TEXT: usize = 256;
@@ -132,7 +133,7 @@ pub mod gate {
     pub const LOOP_OPERATIONS: usize = 5;
     /// Cycles for a position that passes.
     pub const HIT_COST: f32 = 400.0;
-    /// Cycles, beyond which a choice of many texts is left to the prefilter's scan.
+    /// Cycles, beyond which a choice of many texts is left to Teddy.
     pub const WEAK_COST: f32 = 90.0;
     /// Starts in a line, beyond which looking each byte up is as quick as a vector test.
     pub const USEFUL_STARTS: f32 = 24.0;

@@ -22,15 +22,14 @@ impl Cursor {
     /// Counts a hit that led to no match.
     #[inline(always)]
     pub(super) fn count_miss(&mut self) {
-        if HAS_SHORT_PATH {
-            self.misses_paid_at = self.misses_paid_at.max(self.at).saturating_add(LEAP_SPACING);
-        }
+        self.misses_paid_at =
+            self.misses_paid_at.map(|it| it.max(self.at).saturating_add(LEAP_SPACING));
     }
 
     /// Whether misses have come so close together that a leap is worth trying.
     #[inline(always)]
     pub(super) fn wants_leap(&self) -> bool {
-        HAS_SHORT_PATH && self.misses_paid_at > self.at.saturating_add(LEAP_SLACK)
+        self.misses_paid_at.first().is_some_and(|&it| it > self.at.saturating_add(LEAP_SLACK))
     }
 }
 
@@ -57,6 +56,6 @@ impl Leaps<'_> {
         cursor.at = to.unwrap_or(usize::MAX);
         // After a long leap, one more miss calls for another.
         let is_long = cursor.at - from >= LEAP_SPACING;
-        cursor.misses_paid_at = cursor.at.saturating_add(if is_long { LEAP_SLACK } else { 1 });
+        cursor.misses_paid_at.fill(cursor.at.saturating_add(if is_long { LEAP_SLACK } else { 0 }));
     }
 }

@@ -90,7 +90,8 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
             text,
             at: start.unwrap_or(OVER),
             last_end: UNSET,
-            batch: None,
+            // Without a short path it is always needed, and making it here takes less code.
+            batch: (!HAS_SHORT_PATH).then(|| Batch::new(start.unwrap_or(OVER), UNSET)),
         }
     }
 
@@ -107,7 +108,7 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
     /// Whether it is already known that no match is left.
     #[inline]
     pub fn is_over(&self) -> bool {
-        self.at > self.text.len()
+        HAS_SHORT_PATH && self.at > self.text.len()
     }
 
     #[inline]
@@ -141,6 +142,9 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
     #[inline]
     fn resume(&mut self, find: impl FnOnce(&mut Batch) -> Option<Found>) -> Option<Found> {
         let (at, last_end) = (self.at, self.last_end);
+        if !HAS_SHORT_PATH {
+            return find(self.batch.as_mut()?);
+        }
         let found = find(self.batch.get_or_insert_with(|| Batch::new(at, last_end)));
         if found.is_none() {
             self.at = OVER;

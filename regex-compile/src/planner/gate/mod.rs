@@ -17,6 +17,7 @@ use self::fragment::Fragment;
 use super::direct::outer_bytes;
 use super::prefilter::reach::Reach;
 use super::prefilter::spelling::Speller;
+use super::prefilter::teddy_for_starts;
 use crate::parts::{ClauseCode, GateCode, GateStep, GateSteps, PartId, Parts};
 use crate::syntax::{Assertion, Node, Side};
 
@@ -78,7 +79,16 @@ pub fn choose(root: &Node, speller: &Speller, context: Context, plan: &mut Parts
 
     // Teddy tells more texts apart than a clause can, but is slower to start.
     let is_list = |node: &Node| matches!(node, Node::Alternate(branches) if branches.len() > 2);
-    let scan = scan.filter(|_| start_cost > WEAK_COST && root.any(&is_list));
+    let is_weak = floats && start_cost > WEAK_COST && root.any(&is_list);
+    let own_scan = || {
+        teddy_for_starts(
+            root,
+            speller,
+            (start_cost.min(USEFUL_STARTS * HIT_COST) - WEAK_COST) / LINE / 2.0,
+            plan,
+        )
+    };
+    let scan = if is_weak { scan.or_else(own_scan) } else { None };
     let start_cost = if scan.is_some() { WEAK_COST } else { start_cost };
     let is_vague =
         floats && scan.is_none() && starts.as_ref().is_none_or(|it| it.hits > COMMON_STARTS);
@@ -104,7 +114,7 @@ pub fn choose(root: &Node, speller: &Speller, context: Context, plan: &mut Parts
     }
     if let Some(clause) = scan {
         steps.push(GateStep { clause, reach: Some(Vec::new()) });
-        looked_for.push("what the prefilter scans for");
+        looked_for.push("the start of any branch");
     } else if let Some(starts) = &starts {
         add(&mut steps, starts, Some(Reach::default()));
         looked_for.push(&starts.description);

@@ -13,7 +13,9 @@ mod scanner;
 pub(super) mod spelling;
 mod start_probes;
 
+use regex_core::cost::gate::HIT_COST;
 use regex_core::cost::prefilter::*;
+use regex_core::cost::scanner::MAX_TEDDY_TEXTS;
 use regex_core::format::confirm::hash;
 
 use self::class_runs::Ending;
@@ -127,6 +129,35 @@ fn by_scanner(roots: &[&Node], speller: &Speller, engines: Engines) -> Option<Pr
         start_probes: has_gap.then(|| start_probes::probes(roots, speller)).flatten(),
         cost,
     })
+}
+
+/// A scan by Teddy for the starts of matches, if it costs less than `most` for each byte.
+pub fn teddy_for_starts(
+    root: &Node,
+    speller: &Speller,
+    most: f32,
+    parts: &mut Parts,
+) -> Option<PartId> {
+    let texts = factor::texts_at_start(root, speller);
+    if texts.is_empty()
+        || texts.len() > MAX_TEDDY_TEXTS
+        || texts.iter().any(|text| text.places.is_empty())
+    {
+        return None;
+    }
+    let only_teddy = Engines::ALL.without(&[Engine::ByteScanner, Engine::ShiftOr]);
+    let (scanner, cost) = scanner::plan(&texts, HIT_COST, &speller.rarity, only_teddy);
+    let kernel = (cost < most).then(|| parts.add(scanner.into_kernel()))?;
+    let (reach, start_probes) = (Vec::new(), None);
+    Some(parts.add(Scan {
+        kernel,
+        early: 0,
+        may_be_empty: false,
+        least_text: 0,
+        least: 0,
+        reach,
+        start_probes,
+    }))
 }
 
 /// Parabix to take over while a scanner's hits are dense, if it would beat a DFA.

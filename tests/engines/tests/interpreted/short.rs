@@ -97,7 +97,7 @@ fn the_cases_reach_each_kind_of_gate() {
     );
     for reason in [
         "A gate refuses",
-        "what the prefilter scans for",
+        "the start of any branch",
         "only at the start",
         "only at the end",
         "counting engine",
