@@ -39,7 +39,7 @@ fn gen_writes_checks_and_leaves_alone() {
 
 #[test]
 fn check_and_explain_name_slow_shapes() {
-    let (folder, slow) = (Folder::new(), "(a.{0,20}[^;]*){2}/");
+    let (folder, slow) = (Folder::new(), "(a.{0,60}[^;]*){2}/");
     folder.write("p.toml", format!("[regex]\nQUICK = 'a.*b'\nSLOW = '{slow}'"));
     let run = folder.run(&["check", "p.toml"]);
     assert_eq!((run.code, run.errors.matches("note:").count()), (0, 1), "{}", run.errors);

@@ -32,7 +32,7 @@ fn counted() -> impl Iterator<Item = Generated> {
         r"(?:[a-f0-9]{10})+;",
         r"=[^;]{12}(;|x)",
         // These have spare automata, with the counting engine and with a table.
-        r"(a.{0,20}[^;]*){2}/",
+        r"(a.{0,60}[^;]*){2}/",
         r"(/Lu|[^;]*,){3}u",
     ];
     (0..).zip(patterns.into_iter().flat_map(|pattern| [pattern; 5])).map(|(seed, pattern)| {
