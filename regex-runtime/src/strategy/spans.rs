@@ -91,7 +91,11 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
             at: start.unwrap_or(OVER),
             last_end: UNSET,
             // Without a short path it is always needed, and making it here takes less code.
-            batch: (!HAS_SHORT_PATH).then(|| Batch::new(start.unwrap_or(OVER), UNSET)),
+            batch: if HAS_SHORT_PATH {
+                None
+            } else {
+                Some(Batch::new(start.unwrap_or(OVER), UNSET))
+            },
         }
     }
 

@@ -131,7 +131,8 @@ fn by_scanner(roots: &[&Node], speller: &Speller, engines: Engines) -> Option<Pr
     })
 }
 
-/// A scan by Teddy for the starts of matches, if it costs less than `most` for each byte.
+/// A scan by Teddy for the starts of matches, if they are several texts and it costs less than
+/// `most` for each byte.
 pub fn teddy_for_starts(
     root: &Node,
     speller: &Speller,
@@ -139,8 +140,7 @@ pub fn teddy_for_starts(
     parts: &mut Parts,
 ) -> Option<PartId> {
     let texts = factor::texts_at_start(root, speller);
-    if texts.is_empty()
-        || texts.len() > MAX_TEDDY_TEXTS
+    if !(3..=MAX_TEDDY_TEXTS).contains(&texts.len())
         || texts.iter().any(|text| text.places.is_empty())
     {
         return None;

@@ -40,12 +40,15 @@ impl Regex {
     /// The first match in `haystack`, with its groups.
     ///
     /// The result allocates only for a pattern with more than 16 groups.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn captures<'h>(&self, haystack: &'h Text) -> Option<Captures<'h>> {
         self.captures_from(haystack, 0)
     }
 
-    #[inline]
+    // Out of line, it would keep a second copy of the slots on a small stack.
+    #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn captures_from<'h>(
         &self,
         haystack: &'h Text,
