@@ -114,9 +114,13 @@ impl<'a> Builder<'a> {
             .flatten();
 
         let spec = self.attempt_spec();
+        // The backtracker would try each branch in turn, so a DFA is worth a longer exploration.
+        let is_choice = self.roots.iter().any(|root| first_branches(root) > MANY_BRANCHES);
         let dfa = match &counting {
             Some(_) if must_count => None,
-            Some(_) if has_count || self.is_small() => self.explore(spec, Need::Replaceable),
+            Some(_) if (has_count && !is_choice) || self.is_small() => {
+                self.explore(spec, Need::Replaceable)
+            }
             _ => self.explore(spec, Need::EssentialAtAnySize),
         };
         let is_huge = |dfa: &Dfa| dfa.labels.len() > MAX_STATES;
@@ -137,7 +141,6 @@ impl<'a> Builder<'a> {
                 if counting.dfa.with.is_some() {
                     self.reason("With `std`, a lazy DFA takes over where that spends more than a DFA would.");
                 }
-                let is_choice = self.roots.iter().any(|root| first_branches(root) > MANY_BRANCHES);
                 counting.patience = if is_choice { 0 } else { PATIENCE };
                 let nfa = self.add_counting(Purpose::Attempt, counting);
                 Built { machine: Machine { base: nfa, runner: nfa }, dfa: None }

@@ -161,7 +161,10 @@ fn split_anchored(root: &Node, speller: &Speller, floats: bool) -> (Option<ByteS
 /// Whether it repeats a class that runs on through most text, so that an attempt may read far.
 pub fn is_gap(node: &Node, speller: &Speller) -> bool {
     let Node::Repeat { body, max, .. } = node else { return false };
-    let is_broad = |class| speller.spell(class).first.chance > GAP_CHANCE;
+    let is_broad = |class| {
+        let first = speller.spell(class).first;
+        first.chance > GAP_CHANCE && first.bytes.contains(b' ')
+    };
     max.is_none_or(|max| max > 8) && body.as_class().is_some_and(is_broad)
 }
 
