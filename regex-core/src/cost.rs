@@ -19,7 +19,7 @@ pub mod direct {
     /// Units. Up to here, looking at each is quicker than putting a vector together.
     pub const TINY_TEXT: usize = 7;
     /// Steps that an attempt costs besides those that it takes.
-    pub const ATTEMPT_STEPS: u8 = 4;
+    pub const ATTEMPT_STEPS: u8 = 6;
     /// The same for the counting engine or a lazy DFA.
     pub const COSTLY_ATTEMPT_STEPS: u8 = 20;
     /// Steps that failed attempts may cost beyond those that a sweep would have taken.
@@ -48,8 +48,10 @@ pub mod searcher {
     pub const LARGE_WINDOW: usize = 6;
     /// Units. Hits that fail closer together than this cost more than a gate's scan would.
     pub const LEAP_SPACING: usize = 256;
-    /// Units by which the text may fall behind that pace.
-    pub const LEAP_SLACK: usize = 2048;
+    /// Units that a leap may walk back, a step for each, after a scan has covered so many.
+    pub const fn walk_allowed(scanned: usize) -> usize {
+        32 + scanned / 32
+    }
     /// Units that any run may read in vain without being charged.
     pub const FREE_OVERRUN: usize = 64;
     /// Units read in vain beyond that, for which each unit of progress pays.
@@ -82,12 +84,14 @@ pub mod table {
 /// The lazy fallback.
 ///
 /// A mispredicted branch is about three steps, so guessing wrongly once in 32 loses a tenth at
-/// most. See `cliffs`, and for the locks, the threads in `scaling`.
+/// most. See `cliffs`.
 pub mod lazy {
     /// Steps after which a run that is in the same state again is expected to stay in it.
     pub const SETTLING_STEPS: usize = 32;
-    /// Runs after which a search keeps its caches until it ends, and so takes no more locks.
-    pub const RUNS_BEFORE_KEEPING: u8 = 4;
+    /// Minterms, up to which a row also has a transition for each pair of them.
+    pub const MAX_PAIRED: usize = 8;
+    /// Units in a match, beyond which its trails, at eight bytes each, would take too much memory.
+    pub const MAX_TRACED: usize = 1 << 16;
 }
 
 /// The counting engine's backtracker.
@@ -99,10 +103,6 @@ pub mod backtrack {
     pub const STEPS_PER_UNIT: usize = 24;
     /// Instructions allowed besides.
     pub const FREE_STEPS: usize = 512;
-    /// Instructions allowed, besides one for each unit, where a lazy DFA can take over.
-    pub const PATIENCE: u8 = 48;
-    /// Units that it may read then. What it has read is lost if it gives up later.
-    pub const REACH: usize = 1024;
 }
 
 /// Lookarounds.
@@ -151,6 +151,10 @@ pub mod gate {
     pub const GAP_CHANCE: f32 = 0.85;
     /// Clauses after the first, for a pattern that is costly to attempt.
     pub const FURTHER_CLAUSES: usize = 2;
+    /// Literals that a failing search looks for.
+    pub const MAX_LANDMARKS: usize = 4;
+    /// Bytes in a literal, from which a scanner's hits on it are too rare to need a way out.
+    pub const TRUSTED_LITERAL: usize = 3;
     /// Needles in a clause.
     pub const MAX_NEEDLES: usize = 6;
     /// Probes in a needle.
@@ -211,6 +215,8 @@ pub mod scanner {
     pub const SHIFT_OR_COST: f32 = 1.1;
     /// A chance. Any byte is common in some texts, so no probe is trusted to be rarer than this.
     pub const LEAST_CHANCE: f32 = 0.008;
+    /// The same for a digit: where a pattern names one, the text may be mostly numbers.
+    pub const DIGIT_CHANCE: f32 = 0.06;
     /// Texts, beyond which every nibble is in every one of Teddy's buckets.
     pub const MAX_TEDDY_TEXTS: usize = 96;
 }

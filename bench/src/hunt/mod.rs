@@ -26,6 +26,8 @@ const HUNTED: [usize; 3] = [0, 2, 3];
 const TEXT_LEN: usize = 16 << 10;
 /// How many of the slowest patterns are shrunk and shown.
 const SHOWN: usize = 12;
+/// The ratio below which a call is timed again with care, and listed by `--all`.
+const LOSS: f64 = 0.5;
 
 struct Text {
     name: String,
@@ -180,7 +182,7 @@ pub fn run(words: &[String], lists_all: bool) -> Result<()> {
             let mut call = Call { pattern, text, method, ratio: 0.0, ours: 0.0 };
             call = time(ours, &theirs, call, &texts, Effort::GLANCE)?;
             // A glance can catch the machine at a busy moment, so a loss is timed with care.
-            if call.ratio < 0.5 {
+            if call.ratio < LOSS {
                 call = time(ours, &theirs, call, &texts, Effort::QUICK.for_short_jobs())?;
             }
             calls.push(call);
@@ -222,12 +224,12 @@ pub fn run(words: &[String], lists_all: bool) -> Result<()> {
     );
     let mut shown = Vec::new();
     for &call in &calls {
-        if !shown.contains(&call.pattern) && shown.len() < if lists_all { 8 * SHOWN } else { SHOWN }
-        {
+        let has_room = if lists_all { call.ratio < LOSS } else { shown.len() < SHOWN };
+        if has_room && !shown.contains(&call.pattern) {
             shown.push(call.pattern);
             let (Call { ratio, ours, .. }, whole) = (call, patterns[call.pattern].clone());
             let engine = Interpreted::new(&whole)?.0.plan().explain().engine;
-            let pattern = if shown.len() <= SHOWN { shrink(whole, call, &texts)? } else { whole };
+            let pattern = if lists_all { whole } else { shrink(whole, call, &texts)? };
             let (method, text) = (METHODS[call.method], &texts[call.text].name);
             println!("| {ratio:.3} | {ours:.2} | {method} | {text} | {engine} | `{pattern}` |");
         }

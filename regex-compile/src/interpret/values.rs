@@ -43,6 +43,7 @@ roles! {
     Starts(dyn rt::Starts),
     Stepper(dyn rt::Stepper<U>),
     Sweep(dyn rt::Sweep<U>),
+    Tracer(dyn rt::Tracer<U>),
     Which(dyn rt::Which<U>),
     Alphabet(rt::Alphabet<'a, U>),
     Dfa(rt::Dfa<'a, U>),

@@ -47,7 +47,7 @@ parts! {
             (true, false, false), (true, false, true), (true, true, false), (true, true, true)
         ]: Automaton { dfa: PartId }
         SparseDfa<'a, U>: Automaton | Stepper { view: PartId, cells: Vec<u8>, starts: Vec<u32> }
-        Lazy<'a, U>: Automaton | Stepper {
+        Lazy<'a, U>: Automaton | Stepper | Tracer {
             view: PartId,
             backward: bool,
             floats: bool,
@@ -64,7 +64,7 @@ parts! {
             threads: u16,
             backtracks: bool,
             dfa: ByStd<Option<PartId>>,
-            patience: u8,
+            tracer: ByStd<Option<PartId>>,
         } => |nfa, _| nfa.words() <= MAX_WORDS_WITH_STD;
         TwoPass<'a, U>: Sweep { forward: PartId, reverse: Option<PartId>, length: usize }
         Dispatch<'a, U>: Automaton { members: OfMembers, prefixes: Vec<u8>, longest: bool }
@@ -156,6 +156,7 @@ parts! {
             sweep: ByStd<Option<PartId>>,
             gate: Option<PartId>,
             gates_long_texts: bool,
+            landmarks: Vec<Landmark>,
             general: PartId,
         }
         Searcher<'a, U>: Searcher | Search {
@@ -234,7 +235,7 @@ records! {
         static_captures_len: Option<usize>,
         bounds: Bounds,
         gate: ByTarget<Option<PartId>>,
-        search: ByTarget<PartId>,
+        search: ByTarget<ByStd<PartId>>,
         iteration: Iteration,
         groups: PartId,
         one_pass: ByTarget<Option<PartId>>,
@@ -254,6 +255,7 @@ records! {
     PartialLeads<'a> { leads: u64, set: CharTable }
     Stretch { bytes: ByteSet, most: u32 }
 
+    Landmark<'a> { literal: Vec<u8>, probed: [u8; 3], reach: Vec<Stretch> }
     GateSteps<'a> { anchored_first: Option<ByteSet>, unseen: u8, steps: Vec<GateStep> }
     GateStep<'a> { clause: PartId, reach: Option<Vec<Stretch>> }
     Clause<'a> { offsets: Vec<u8>, shortest: u8, needles: Vec<Vec<Probe>>, leads: Vec<(Byte, Byte)> }
@@ -265,7 +267,7 @@ enums! {
     Beyond<'a, U> { Units(minterm: u16), Chars(reader: PartId) }
     Extra { Skip(skip: Skip), SkipToLast(skip: Skip), Ask(condition: u16) }
     #[derive(Copy, PartialEq, Eq)]
-    Order { Preferred, Any, Shortest }
+    Order { Preferred, Ranked, Any, Shortest }
     #[derive(Copy)]
     Offset { Start(after: usize), End(before: usize) }
     #[derive(Copy)]

@@ -87,6 +87,7 @@ impl From<Order> for term::Order {
     fn from(order: Order) -> Self {
         match order {
             Order::Preferred => Self::Preferred,
+            Order::Ranked => Self::Ranked,
             Order::Any => Self::Any,
             Order::Shortest => Self::Shortest,
         }

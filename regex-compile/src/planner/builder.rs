@@ -215,7 +215,21 @@ impl<'a> Builder<'a> {
         is_allowed.then(|| self.add_lazy(Spec { purpose: Purpose::Spare, ..spec }))
     }
 
-    pub(super) fn add_counting(&mut self, purpose: Purpose, nfa: Nfa) -> PartId {
+    pub(super) fn add_counting(&mut self, purpose: Purpose, mut nfa: Nfa) -> PartId {
+        // The backtracker is slow where a text can be divided among rounds in many ways.
+        let varies =
+            |node: &Node| matches!(node, Node::Repeat { min, max, .. } if Some(*min) != *max);
+        let is_ambiguous = |node: &Node| {
+            node.is_empty_loop()
+                || matches!(node, Node::Repeat { body, max: None | Some(2..), .. } if body.any(&varies))
+        };
+        if self.any(|node| matches!(node, Node::Group { .. }))
+            && (self.any(is_ambiguous) || !self.has(Engine::Backtracker))
+        {
+            let form = Form { tags: true, ..self.form() };
+            let spec = Spec { purpose, roots: self.roots, form, order: Order::Ranked };
+            nfa.tracer.with = self.add_spare(spec);
+        }
         if nfa.words() > MAX_WORDS_WITHOUT_HEAP {
             self.notes.need_heap(HeapNeed::LargeCounts);
         }
@@ -268,7 +282,7 @@ impl<'a> Builder<'a> {
             threads: threads as u16,
             backtracks,
             dfa: ByStd::always(None),
-            patience: 0,
+            tracer: ByStd::always(None),
         })
     }
 

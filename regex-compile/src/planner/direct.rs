@@ -7,7 +7,7 @@ use regex_core::text::ByteSet;
 use super::gate::{self, Chosen, Context};
 use super::prefilter::spelling::{Speller, byte_range};
 use super::search::Searched;
-use super::{Builder, Engine};
+use super::{Builder, Engine, landmarks};
 use crate::minterms::known;
 use crate::parts::{Bounds, ByTarget, Direct, Edges, FromStart, Iteration, Limit, Part, PartId};
 use crate::syntax::{Assertion, Node, Side};
@@ -52,6 +52,8 @@ impl Builder<'_> {
         }
         path.gate = gate;
         if is_general && self.options.kind() != MatchKind::Earliest {
+            let landmarks =
+                landmarks::choose(self.roots[0], &self.speller, searched.compares_bytes);
             let direct = Direct {
                 starts,
                 first_bytes: self.first_bytes().into(),
@@ -60,7 +62,9 @@ impl Builder<'_> {
                 attempt_steps: if is_table { ATTEMPT_STEPS } else { COSTLY_ATTEMPT_STEPS },
                 sweep: searched.exact_sweep,
                 gate,
-                gates_long_texts: searched.scans_slowly,
+                gates_long_texts: (searched.scans_slowly && gate.is_some())
+                    || (!searched.compares_bytes && !landmarks.is_empty()),
+                landmarks,
                 general: searched.search,
             };
             path.search = self.parts.add(direct);

@@ -9,6 +9,7 @@ mod direct;
 mod engines;
 mod gate;
 mod groups;
+mod landmarks;
 mod layout;
 mod prefilter;
 mod search;
@@ -27,7 +28,7 @@ use regex_core::format::PREFIX_DEPTH;
 pub use set::{assemble_set, compile_member, compile_set};
 
 use self::direct::ShortPath;
-use crate::parts::{ByTarget, Plan, Program};
+use crate::parts::{ByStd, ByTarget, Plan, Program};
 use crate::syntax::{self, Assertion, Node, Parsed};
 use crate::{Fallback, Options, PatternError};
 
@@ -68,14 +69,18 @@ fn plan(pattern: &str, options: &Options, is_member: bool) -> Result<Plan, Patte
     if options.fallback == Fallback::Deny && builder.is_lazy() {
         return Err(denied(pattern));
     }
-    let one_pass = if groups.one_pass { builder.one_pass(search) } else { None };
+    let has_one_pass = groups.one_pass && searched.spare_search.is_none();
+    let one_pass = if has_one_pass { builder.one_pass(search) } else { None };
     let program = Program {
         pattern: pattern.to_owned(),
         names,
         static_captures_len,
         bounds,
         gate: ByTarget { usual: gate, bare: None },
-        search: ByTarget { usual: search, bare: searched.search },
+        search: ByTarget {
+            usual: ByStd { with: searched.spare_search.unwrap_or(search), without: search },
+            bare: ByStd::always(searched.search),
+        },
         iteration,
         groups: groups.part,
         one_pass: ByTarget {

@@ -1,6 +1,5 @@
 //! Choosing how spans are found.
 
-use regex_core::cost::backtrack::PATIENCE;
 use regex_core::cost::code::MAX_FOLDED_STATES;
 use regex_core::cost::planner::{
     COUNTING_PREFILTER_COST, LARGE_COUNT, MANY_BRANCHES, NEAR_LENGTH, PIKE_VM_COST,
@@ -24,6 +23,8 @@ use crate::{Fallback, Haystack, MatchKind};
 /// A strategy, and the parts of it that the rest of the plan uses too.
 pub struct Searched {
     pub search: PartId,
+    /// One that takes its place with `std`.
+    pub spare_search: Option<PartId>,
     pub attempt: Machine,
     /// The forward automaton's table, if it was explored.
     pub floating: Option<PartId>,
@@ -31,6 +32,8 @@ pub struct Searched {
     pub exact_sweep: ByStd<Option<PartId>>,
     /// Whether the prefilter, if there is one, is slower than a search for a literal.
     pub scans_slowly: bool,
+    /// Whether its kernel is the byte scanner, which is as quick as a search for a landmark.
+    pub compares_bytes: bool,
     /// The prefilter's scan, if its kernel is Teddy.
     pub teddy_scan: Option<PartId>,
 }
@@ -39,10 +42,12 @@ impl Searched {
     fn new(search: PartId, attempt: Machine) -> Self {
         Self {
             search,
+            spare_search: None,
             attempt,
             floating: None,
             exact_sweep: ByStd::always(None),
             scans_slowly: false,
+            compares_bytes: false,
             teddy_scan: None,
         }
     }
@@ -139,9 +144,10 @@ impl<'a> Builder<'a> {
                 );
                 counting.dfa.with = self.add_spare(spec);
                 if counting.dfa.with.is_some() {
-                    self.reason("With `std`, a lazy DFA takes over where that spends more than a DFA would.");
+                    self.reason(
+                        "With `std`, a lazy DFA finds the spans, and leaves it only the groups.",
+                    );
                 }
-                counting.patience = if is_choice { 0 } else { PATIENCE };
                 let nfa = self.add_counting(Purpose::Attempt, counting);
                 Built { machine: Machine { base: nfa, runner: nfa }, dfa: None }
             }
@@ -163,8 +169,24 @@ impl<'a> Builder<'a> {
     pub(super) fn search_with(&mut self, attempt: Built, prefilter: Option<Prefilter>) -> Searched {
         match self.anchored(&attempt) {
             Some(search) => Searched::new(search, attempt.machine),
-            None => self.general(&attempt, prefilter),
+            None => Searched {
+                spare_search: self.spare_from_end(),
+                ..self.general(&attempt, prefilter)
+            },
         }
+    }
+
+    fn ends_at_end(&self) -> bool {
+        self.has(Engine::Anchored)
+            && matches!(self.roots, [root] if root.is_tied_to(Assertion::End))
+    }
+
+    /// A search backward from the end, for where its automaton would be over the budget.
+    fn spare_from_end(&mut self) -> Option<PartId> {
+        let reverse = self.ends_at_end().then(|| self.add_spare(self.reverse_spec()))??;
+        self.reason("It can match only at the end, so with `std` a lazy DFA reads it from there.");
+        let search = AtEnd { reverse, reads_chars: self.reads_chars() };
+        Some(self.parts.add_for(Purpose::Spare, search))
     }
 
     /// A strategy that needs no scan for starts.
@@ -186,11 +208,10 @@ impl<'a> Builder<'a> {
             let search = shaped.unwrap_or(search);
             return Some(if folds { self.parts.add(FoldedSearch { search }) } else { search });
         }
-        let [root] = self.roots else { return None };
-        if !root.is_tied_to(Assertion::End) {
+        if !self.ends_at_end() {
             return None;
         }
-        let reverse = self.companion(self.reverse_spec(), attempt, Need::Optional)?;
+        let reverse = self.companion(self.reverse_spec(), attempt, Need::Replaceable)?;
         self.reason("It can match only at the end, so it is read backward from there.");
         self.notes.strategy = "backward from the end".to_owned();
         let reverse = self.add(self.reverse_spec(), reverse).machine.runner;
@@ -324,6 +345,7 @@ impl<'a> Builder<'a> {
             floating,
             exact_sweep: ByStd { with: exact(spare).or(exact_table), without: exact_table },
             scans_slowly: added.is_none_or(|added| !added.is_quick),
+            compares_bytes: added.is_some_and(|added| added.compares_bytes),
             teddy_scan: added.and_then(|added| added.teddy_scan),
             ..Searched::new(self.parts.add(search), machine)
         }

@@ -103,7 +103,8 @@ pub fn assemble_set(mut members: Vec<Plan>, options: &Options) -> Result<SetPlan
     let index = (!builder.is_small())
         .then(|| prefilter::literal_index(&roots, &builder.speller, &mut builder.parts));
     let (filter, always) = index.flatten().unzip();
-    let searches = OfMembers(members.iter().map(|member| member.program.search.usual).collect());
+    let searches =
+        OfMembers(members.iter().map(|member| member.program.search.usual.without).collect());
     let which = builder.parts.add(Members { searches, filter, always: always.unwrap_or_default() });
     let patterns = members.iter().map(|member| member.pattern().to_owned()).collect();
     let program = SetProgram { patterns, names: Vec::new(), search, which };
@@ -137,7 +138,7 @@ impl Builder<'_> {
 /// Keeps a member linear with one automaton in place of three, which halves rustc's work on it.
 fn do_without_sweep(Plan { parts, program, attempt, .. }: &mut Plan) {
     if matches!(parts.get(attempt.base), Part::Dfa(_))
-        && let Part::Searcher(searcher) = parts.get_mut(program.search.usual)
+        && let Part::Searcher(searcher) = parts.get_mut(program.search.usual.without)
         && searcher.prefilter.is_some()
         && searcher.swept != Swept::OnlyStart
     {

@@ -4,6 +4,7 @@
 //! later step with one needle. The interpreter has the same clauses as data, for the same loop.
 
 use regex_core::cost::direct::SHORT_TEXT;
+use regex_core::cost::searcher::walk_allowed;
 use regex_core::format::MAX_GATE_OFFSETS;
 use regex_core::work;
 
@@ -109,10 +110,16 @@ pub fn walk_back<U: Unit>(text: &[U], from: usize, hit: usize, reach: &[Stretch]
     from + before.len()
 }
 
-/// [`walk_back`], in one copy for all gates. It does not walk further than a short text is long.
+/// [`walk_back`], in one copy for all gates. Where the text between is long, it gives up
+/// after a small part of that, since the walk is no quicker than a DFA.
 #[inline(never)]
 pub fn earliest_start(text: &[u8], from: usize, hit: usize, reach: &[Stretch]) -> usize {
-    let nearest = hit.saturating_sub(SHORT_TEXT).max(from);
+    let most = if text.len().wrapping_sub(from) <= SHORT_TEXT {
+        hit
+    } else {
+        walk_allowed(hit.saturating_sub(from))
+    };
+    let nearest = hit.saturating_sub(most).max(from);
     let start = walk_back(text, nearest, hit, reach);
     if start > nearest { start } else { from }
 }

@@ -166,3 +166,9 @@ pub trait Groups<U>: Sync {
     /// nothing.
     fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run;
 }
+
+/// Finds the groups of a match sooner than a simulation would, if it has the room.
+pub trait Tracer<U>: Sync {
+    /// Writes every slot for the match `found`, or says that it cannot.
+    fn trace(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> bool;
+}

@@ -16,9 +16,6 @@ pub struct Scratch {
     /// How many units costly lookarounds have read.
     #[cfg(feature = "alloc")]
     pub(crate) looked: usize,
-    /// How many runs lazy automata have made, up to a few.
-    #[cfg(feature = "alloc")]
-    pub(crate) lazy_runs: u8,
 }
 
 #[cfg(feature = "alloc")]

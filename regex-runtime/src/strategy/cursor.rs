@@ -1,6 +1,7 @@
 //! The state of one search of a long text, kept between matches.
 
 use super::HAS_SHORT_PATH;
+use super::leap::Pace;
 use crate::engine::{ColdDrop, Goal, Hits, Scratch, Threads, UNSET};
 
 /// How the [`Searcher`](super::Searcher) is looking for the next match. Each mode but the first
@@ -55,8 +56,8 @@ pub struct Cursor {
     pub(super) last_end: usize,
     /// How far the search has to come to pay for the text that it read in vain.
     pub(super) overruns_paid_at: usize,
-    /// How far the search has to come for its failed hits to be sparse, if it can leap.
-    pub(super) misses_paid_at: [usize; HAS_SHORT_PATH as usize],
+    /// There is one on targets where a search can leap.
+    pub(super) pace: [Pace; HAS_SHORT_PATH as usize],
     pub(super) mode: Mode,
     pub(super) goal: Goal,
     pub(super) scratch: Scratch,
@@ -75,7 +76,7 @@ impl Cursor {
             failures_paid_at: 0,
             last_end: UNSET,
             overruns_paid_at: 0,
-            misses_paid_at: [0; HAS_SHORT_PATH as usize],
+            pace: [Pace::FRESH; HAS_SHORT_PATH as usize],
             mode: Mode::Attempt,
             goal,
             scratch: Scratch::default(),

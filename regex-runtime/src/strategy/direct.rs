@@ -1,12 +1,12 @@
 //! The strategy for short texts: an attempt at each likely start, with no state to set up.
 
-use regex_core::cost::direct::{SHORT_TEXT, SLACK, TINY_TEXT};
+use regex_core::cost::direct::{COSTLY_ATTEMPT_STEPS, SHORT_TEXT, SLACK, TINY_TEXT};
 
 use super::leap::Leaps;
 use super::search::resolve;
 use super::{Cursor, HAS_SHORT_PATH, OnePass, Search, Searcher};
 use crate::engine::{
-    Automaton, Found, Gate, Goal, Groups, Run, Scratch, Span, Starts, Sweep, UNSET,
+    Automaton, Found, Gate, Goal, Groups, Landmark, Run, Scratch, Span, Starts, Sweep, UNSET,
 };
 use crate::text::{ByteSet, Unit};
 use crate::vector::Passed;
@@ -30,6 +30,8 @@ pub struct Direct<'a, U> {
     pub gate: Option<&'a dyn Gate>,
     /// Whether it scans faster than the prefilter, and so has a first look at a long text too.
     pub gates_long_texts: bool,
+    /// Literals to look for once an attempt has failed, and in a long text.
+    pub landmarks: &'a [Landmark<'a>],
     /// The search for all other cases.
     pub general: &'a Searcher<'a, U>,
 }
@@ -47,22 +49,25 @@ impl<U: Unit> Direct<'_, U> {
     fn attempt_each(
         &self,
         text: &[U],
-        mut at: usize,
+        (mut at, slack): (usize, usize),
         mut attempt: impl FnMut(usize) -> Run,
     ) -> Attempted {
         let is_in = |set: &ByteSet, at: usize| text.get(at).map(|unit| set.contains(unit.narrow()));
-        let (mut likely, mut paid_at) = (Passed::NONE, at);
+        let (mut likely, mut paid_at, mut doubts) = (Passed::NONE, at, !self.landmarks.is_empty());
         loop {
             if is_in(&self.first_bytes, at) != Some(false) {
                 let run = attempt(at);
                 if run.matched() {
                     return Attempted::Settled(Span::of(run.found_from(at), &mut 0));
                 }
+                if core::mem::take(&mut doubts) && !self.has_landmarks(text, at) {
+                    return Attempted::Settled(Span::NONE);
+                }
                 paid_at += run.reached.saturating_sub(at) + usize::from(self.attempt_steps);
                 while is_in(&self.run_bytes, at) == Some(true) {
                     at += 1;
                 }
-                if paid_at > at + SLACK && at < text.len() {
+                if paid_at > at + slack && at < text.len() {
                     return Attempted::GaveUp(at + 1);
                 }
             }
@@ -80,13 +85,30 @@ impl<U: Unit> Direct<'_, U> {
                 }
                 let Some(next) = likely.first() else { return Attempted::Settled(Span::NONE) };
                 debug_assert!(next >= at);
-                at = next;
+                // Near a long character every position is likely, so most are passed over here.
+                let rest = text.get(next..).unwrap_or_default();
+                at = next + self.first_start(rest);
             }
         }
     }
 
+    /// The offset of the first unit at which a match can start, or the length.
+    #[inline(always)]
+    fn first_start(&self, units: &[U]) -> usize {
+        let can_start = |unit: &U| self.first_bytes.contains(unit.narrow());
+        units.iter().position(can_start).unwrap_or(units.len())
+    }
+
     fn leaps(&self) -> Leaps<'_> {
-        Leaps { gate: self.gate, starts: self.starts, at_once: self.gates_long_texts }
+        let Self { landmarks, gate, starts, gates_long_texts: outrun_prefilter, .. } = *self;
+        Leaps { landmarks, gate, starts, outrun_prefilter }
+    }
+
+    /// Whether the rest of the text has every landmark.
+    #[inline(never)]
+    fn has_landmarks(&self, text: &[U], at: usize) -> bool {
+        let has_all = |bytes| self.landmarks.iter().all(|it| it.find(bytes, at).is_some());
+        U::as_bytes(text).is_none_or(has_all)
     }
 
     #[inline(never)]
@@ -98,9 +120,7 @@ impl<U: Unit> Direct<'_, U> {
     fn find_in_one_pass(&self, text: &[U], from: usize, goal: Goal) -> Span {
         let Some(sweep) = self.sweep else { return self.find_in_long_text(text, from, goal) };
         // No match starts inside a character unless the pattern reads bytes, and then this stays.
-        let can_start = |unit: &U| self.first_bytes.contains(unit.narrow());
-        let rest = text.get(from..).unwrap_or_default();
-        let from = from + rest.iter().position(can_start).unwrap_or(rest.len());
+        let from = from + self.first_start(text.get(from..).unwrap_or_default());
         let (start, run) = sweep.sweep(text, from, usize::MAX, goal, &mut Scratch::default());
         Span::of(run.found_from(start), &mut 0)
     }
@@ -121,9 +141,15 @@ impl<U: Unit> Search<U> for Direct<'_, U> {
             return self.find_in_long_text(text, from, goal);
         }
         let scratch = &mut Scratch::default();
-        match self
-            .attempt_each(text, from, |at| self.attempt.run(text, at, usize::MAX, goal, scratch))
-        {
+        // Where no span is wanted a sweep is one pass, so a few units are not worth many attempts.
+        let is_one_pass = goal == Goal::Any && self.sweep.is_some();
+        if is_one_pass && self.starts.is_none() && self.attempt_steps >= COSTLY_ATTEMPT_STEPS {
+            return self.find_in_one_pass(text, from, goal);
+        }
+        let slack = if is_one_pass { SLACK.min((text.len() - from) / 3) } else { SLACK };
+        match self.attempt_each(text, (from, slack), |at| {
+            self.attempt.run(text, at, usize::MAX, goal, scratch)
+        }) {
             Attempted::Settled(found) => found,
             Attempted::GaveUp(at) => self.find_in_one_pass(text, at, goal),
         }
@@ -147,7 +173,7 @@ impl<U: Unit> OnePass<U> for Direct<'_, U> {
             );
         }
         let scratch = &mut Scratch::default();
-        match self.attempt_each(text, from, |at| {
+        match self.attempt_each(text, (from, SLACK), |at| {
             groups.resolve(text, Span::open_from(at), scratch, slots)
         }) {
             Attempted::Settled(span) => span.end != UNSET,

@@ -10,7 +10,7 @@ use regex_core::cost::searcher::*;
 
 use super::cursor::Mode;
 use super::leap::Leaps;
-use super::{Cursor, Prefilter, Search, Window, Windows};
+use super::{Cursor, HAS_SHORT_PATH, Prefilter, Search, Window, Windows};
 use crate::engine::{Automaton, Found, Goal, Run, Scratch, Span, Stepper, Sweep};
 use crate::text::Unit;
 
@@ -63,12 +63,6 @@ pub enum Progress {
     Exhausted(usize),
 }
 
-/// How far to look for more matches, now that there is one to return.
-#[inline(always)]
-fn horizon<U>(text: &[U], cursor: &Cursor) -> usize {
-    cursor.at.saturating_add(HORIZON).min(text.len()) + 1
-}
-
 impl<U: Unit> Search<U> for Searcher<'_, U> {
     fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
         self.fill_leaping(text, cursor, out, None)
@@ -96,11 +90,14 @@ impl<'a, U: Unit> Searcher<'a, U> {
     ) -> usize {
         let (mut filled, mut limit) = (0, text.len() + 1);
         let mut leaps = leaps.copied().unwrap_or_default();
+        if leaps.outrun_prefilter {
+            cursor.call_for_leap();
+        }
         while let Some(rest @ [_, ..]) = out.get_mut(filled..)
             && cursor.at < limit
             && self.has_room(text, cursor.at)
         {
-            if cursor.wants_leap() || leaps.begin() {
+            if cursor.wants_leap() || (U::as_bytes(text).is_some() && leaps.are_unseen(cursor)) {
                 if filled > 0 {
                     break;
                 }
@@ -108,17 +105,42 @@ impl<'a, U: Unit> Searcher<'a, U> {
                 continue;
             }
             let progress = match self.next_step(text, cursor) {
+                Step::Scan(prefilter)
+                    if HAS_SHORT_PATH && leaps.outrun_prefilter && filled == 0 =>
+                {
+                    self.scan_a_while(prefilter, text, cursor, rest)
+                }
                 Step::Scan(prefilter) => prefilter.scan(self, text, cursor, limit, rest),
                 Step::Sweep(sweep) => self.sweep(sweep, text, cursor, limit, &mut rest[0]),
                 Step::Attempt => self.attempt_here(text, cursor, &mut rest[0]),
             };
             match progress {
                 Progress::Found(0) => {}
-                Progress::Found(count) => (filled, limit) = (filled + count, horizon(text, cursor)),
+                Progress::Found(count) => (filled, limit) = (filled + count, cursor.horizon(text)),
                 Progress::Exhausted(count) => return filled + count,
             }
         }
         filled
+    }
+
+    /// Scans as far as the cursor has patience, and with no hit by then, calls for a leap.
+    #[inline(always)]
+    fn scan_a_while(
+        &self,
+        prefilter: &dyn Prefilter<U>,
+        text: &[U],
+        cursor: &mut Cursor,
+        out: &mut [Found],
+    ) -> Progress {
+        let limit = cursor.patient_until().min(text.len() + 1);
+        match prefilter.scan(self, text, cursor, limit, out) {
+            Progress::Exhausted(0) if limit <= text.len() => {
+                cursor.at = prefilter.earliest_start(text, cursor.at, limit);
+                cursor.call_for_leap();
+                Progress::Found(0)
+            }
+            progress => progress,
+        }
     }
 
     /// See [`OnePass::likely_start`](super::OnePass::likely_start).
@@ -161,13 +183,19 @@ impl<'a, U: Unit> Searcher<'a, U> {
     ) -> Span {
         // Where one sweep settles it, even a cursor is needless.
         if let (Some(sweep), Goal::Any, 0) = (self.sweep, goal, self.sweep_cost)
+            && leaps.is_none_or(|leaps| leaps.gate.is_none() && leaps.landmarks.is_empty())
             && !self.prefilter.is_some_and(|prefilter| prefilter.is_worth(text.len()))
         {
             let (start, scratch) = (self.boundary(text, start), &mut Scratch::default());
             return Span { start, end: sweep.sweep(text, start, usize::MAX, goal, scratch).1.end };
         }
-        let mut out = [Found::default()];
-        let filled = self.fill_leaping(text, &mut Cursor::new(start, goal), &mut out, leaps);
+        let (mut out, mut cursor) = ([Found::default()], Cursor::new(start, goal));
+        if HAS_SHORT_PATH {
+            // The less text there is, the less a sweep costs, and the fewer attempts it is worth.
+            let spared = SLACK.saturating_sub(text.len().saturating_sub(start) / 8);
+            cursor.failures_paid_at = start.saturating_add(spared);
+        }
+        let filled = self.fill_leaping(text, &mut cursor, &mut out, leaps);
         Span::of((filled != 0).then_some(out[0]), member)
     }
 
@@ -221,7 +249,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
                     prefilter.take_spans(text, cursor, out.get_mut(filled..).unwrap_or_default());
             }
             if filled > 0 {
-                limit = if filled < out.len() { horizon(text, cursor) } else { 0 };
+                limit = if filled < out.len() { cursor.horizon(text) } else { 0 };
             }
             if cursor.at >= limit {
                 return Progress::Found(filled);
@@ -310,9 +338,14 @@ impl<'a, U: Unit> Searcher<'a, U> {
             Mode::Sweep { until } => until.max(cursor.window_end).min(limit),
             _ => cursor.window_end.min(limit),
         };
+        let patient_to = cursor.patient_until();
+        let (is_impatient, to) = (patient_to < to, to.min(patient_to));
         let (start, mut run) = sweep.sweep(text, from, to, cursor.goal, &mut cursor.scratch);
         if !run.matched() {
             cursor.count_miss();
+            if is_impatient {
+                cursor.call_for_leap();
+            }
             if self.can_back_off(cursor) {
                 self.charge_failure(run.reached, cursor);
             }
@@ -322,7 +355,8 @@ impl<'a, U: Unit> Searcher<'a, U> {
         }
         if let (Mode::Sweep { .. }, None) = (cursor.mode, self.prefilter) {
             // Where one match ends the next often starts, and an attempt needs no second pass.
-            cursor.mode = Mode::Attempt;
+            // The text that was swept earns it no credit.
+            (cursor.mode, cursor.failures_paid_at) = (Mode::Attempt, run.end.saturating_add(SLACK));
         }
         match (self.swept, cursor.goal) {
             (Swept::Near, Goal::Span) => {

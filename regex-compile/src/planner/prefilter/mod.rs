@@ -56,6 +56,8 @@ pub struct Added {
     pub teddy_scan: Option<PartId>,
     /// Whether its kernel is as quick as a gate.
     pub is_quick: bool,
+    /// Whether that is the byte scanner.
+    pub compares_bytes: bool,
 }
 
 impl Prefilter {
@@ -66,6 +68,7 @@ impl Prefilter {
     pub fn add_to(self, parts: &mut Parts) -> Added {
         let Self { kernel, early, least_text, may_be_empty, least, reach, start_probes, .. } = self;
         let is_quick = matches!(kernel, Part::ByteScanner(_) | Part::Teddy(_));
+        let compares_bytes = matches!(kernel, Part::ByteScanner(_));
         let is_teddy = matches!(kernel, Part::Teddy(_)) && reach.is_empty();
         let kernel = parts.add(kernel);
         let scan =
@@ -86,7 +89,7 @@ impl Prefilter {
             }
             (None, None) => scan,
         };
-        Added { prefilter, teddy_scan: is_teddy.then_some(scan), is_quick }
+        Added { prefilter, teddy_scan: is_teddy.then_some(scan), is_quick, compares_bytes }
     }
 }
 

@@ -227,7 +227,8 @@ fn bytes(texts: &[Text], rarity: &Rarity) -> Vec<Choice> {
     };
     // The bits that several texts happen to share pick out bytes that tend to come together.
     let chance = |[_, mask, value]: [u8; 3]| {
-        rarity.of_masked(mask, value)
+        let least = if mask == u8::MAX && value.is_ascii_digit() { DIGIT_CHANCE } else { 0.0 };
+        rarity.of_masked(mask, value).max(least)
             * if mask.count_zeros() > 1 && texts.len() > 1 { 3.0 } else { 1.0 }
     };
     let probes: Vec<[u8; 3]> = (0..len).map(shared).collect();

@@ -3,10 +3,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use regex_core::cost::lazy::SETTLING_STEPS;
+use regex_core::cost::lazy::{MAX_PAIRED, SETTLING_STEPS};
 use regex_core::term::{Algebra, ConditionId, Order, StateId, States, TermId};
 
 use super::machine::Machine;
+use super::trail::Trails;
 use crate::text::Unit;
 
 // A cell is the offset of a state's row, under these flags.
@@ -42,6 +43,9 @@ pub(super) struct Cache {
     limit: usize,
     /// Whether a transition may empty it. Not so while the caller holds several states.
     pub empties_itself: bool,
+    pub trails: Trails,
+    /// The number of minterms, if each row goes on with a transition for each pair of them; or 0.
+    paired: usize,
 }
 
 impl Cache {
@@ -49,6 +53,7 @@ impl Cache {
         let (algebra, roots) =
             Algebra::decode(terms).unwrap_or_else(|| (Algebra::new(2), Vec::new()));
         let root = roots.first().copied().unwrap_or(TermId::NOTHING);
+        let paired = if algebra.columns() <= MAX_PAIRED { algebra.columns() } else { 0 };
         let states = States::new(algebra, order);
         // Vectors double as they grow, so half of the size is kept for spare capacity.
         let budget = (size / 2).min(MAX_BUDGET);
@@ -62,6 +67,8 @@ impl Cache {
             budget,
             limit: 0,
             empties_itself: true,
+            trails: Trails::default(),
+            paired,
         };
         cache.forget_rows();
         cache
@@ -70,6 +77,7 @@ impl Cache {
     fn forget_rows(&mut self) {
         self.rows.clear();
         self.cells.clear();
+        self.trails = Trails::default();
         let starts =
             if self.states.looks_behind(self.root) { self.states.algebra.columns() } else { 1 };
         self.starts = vec![UNKNOWN; starts];
@@ -77,8 +85,8 @@ impl Cache {
     }
 
     pub fn is_full(&self) -> bool {
-        self.states.bytes() + size_of_val(self.rows.as_slice()) + size_of_val(self.cells.as_slice())
-            > self.limit
+        let rows = size_of_val(self.rows.as_slice()) + size_of_val(self.cells.as_slice());
+        self.states.bytes() + rows + self.trails.bytes() > self.limit
     }
 
     /// Forgets everything but the states in `held`, whose cells are rewritten.
@@ -86,6 +94,8 @@ impl Cache {
         let mut kept: Vec<StateId> =
             held.iter().map(|cell| StateId(self.word(**cell, STATE))).collect();
         self.states.compact(&mut self.root, &mut kept);
+        // The room is better spent on more states.
+        self.paired = 0;
         self.forget_rows();
         held.iter_mut().zip(kept).for_each(|(cell, state)| **cell = self.cell(state));
     }
@@ -113,9 +123,49 @@ impl Cache {
                 question.map_or(0, |question| question.0),
                 is_idle.into(),
             ]);
-            self.rows.resize(self.rows.len() + self.states.algebra.columns(), UNKNOWN);
+            let transitions = self.states.algebra.columns() + self.paired * self.paired;
+            self.rows.resize(self.rows.len() + transitions, UNKNOWN);
         }
         self.cells[state.0 as usize]
+    }
+
+    /// Where the trail of a transition is, unless there is no room for it.
+    #[inline]
+    pub fn trail(&mut self, cell: u32, minterm: usize) -> Option<u32> {
+        let index = (cell & OFFSET) as usize + HEADER + minterm;
+        self.trails.known(index).or_else(|| {
+            let state = StateId(self.word(cell, STATE));
+            (!self.is_full()).then(|| self.trails.add(index, &mut self.states, state, minterm))
+        })
+    }
+
+    /// Steps over pairs of units, with one load to wait for in each: the row, and how many units.
+    /// It stops before any state that is special.
+    #[inline(always)]
+    fn glide_in_pairs<U: Unit>(
+        &mut self,
+        mut row: u32,
+        direct: &[u8],
+        units: &[U],
+    ) -> (u32, usize) {
+        let (paired, mut steps) = (self.paired, 0);
+        let Some(rows) = self.rows.get_mut(HEADER..) else { return (row, 0) };
+        let minterm = |unit: U| direct.get(unit.into() as usize).map(|&it| usize::from(it));
+        for &[first, second] in units.as_chunks().0 {
+            let Some((first, second)) = minterm(first).zip(minterm(second)) else { break };
+            let column = (first + 1) * paired + second;
+            let mut next = rows.get(column..).and_then(|rows| rows.get(row as usize).copied());
+            if next == Some(UNKNOWN) {
+                let step = |row: u32, minterm: usize| {
+                    rows.get(row as usize + minterm).copied().filter(|&next| next < ASKS)
+                };
+                next = step(row, first).and_then(|between| step(between, second));
+                rows[row as usize + column] = next.unwrap_or(UNKNOWN);
+            }
+            let Some(next) = next else { break };
+            (row, steps) = (next, steps + 2);
+        }
+        (row, steps)
     }
 
     #[cold]
@@ -160,15 +210,21 @@ impl Machine for Cache {
     /// A cell with no flag is its row's offset, so a step waits for one load and no arithmetic.
     #[inline(always)]
     fn glide<U: Unit>(&mut self, first: u32, direct: &[u8], units: &[U]) -> (u32, usize) {
-        let rows = self.rows.get(HEADER..).unwrap_or_default();
-        let target = |row: u32, at: usize| {
-            let minterm = *direct.get((*units.get(at)?).into() as usize)?;
-            rows.get(minterm.into()..)?.get(row as usize).copied()
-        };
         let (mut row, mut steps) = (first & OFFSET, 0);
         'gliding: loop {
-            let before = row;
-            for _ in 0..SETTLING_STEPS {
+            let (before, stop) = (row, steps + SETTLING_STEPS);
+            // Most runs are over within a few steps, and the first pair would be a wrong guess.
+            if steps > 0 && self.paired > 0 {
+                let units = units.get(steps..stop.min(units.len())).unwrap_or_default();
+                let (after, taken) = self.glide_in_pairs(row, direct, units);
+                (row, steps) = (after, steps + taken);
+            }
+            let rows = self.rows.get(HEADER..).unwrap_or_default();
+            let target = |row: u32, at: usize| {
+                let minterm = *direct.get((*units.get(at)?).into() as usize)?;
+                rows.get(minterm.into()..)?.get(row as usize).copied()
+            };
+            while steps < stop {
                 match target(row, steps) {
                     Some(next) if !self.is_special(next) => (row, steps) = (next, steps + 1),
                     None | Some(UNKNOWN) => break 'gliding,

@@ -3,13 +3,13 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use regex_core::cost::lazy::RUNS_BEFORE_KEEPING;
 use regex_core::term::Order;
 
 use super::cache::Cache;
 use super::machine::{self, Machine};
 use super::pool::{Loan, Pool};
-use crate::engine::{Automaton, Goal, Run, Scratch, Stepped, Stepper, Threads, View};
+use super::trail;
+use crate::engine::{Automaton, Goal, Run, Scratch, Span, Stepped, Stepper, Threads, Tracer, View};
 use crate::text::Unit;
 
 /// A DFA whose states are built as the haystack calls for them.
@@ -36,6 +36,30 @@ impl<U> Lazy<'_, U> {
         Box::new(Cache::new(self.terms, self.order, self.floats, self.cache_size))
     }
 
+    /// Lends the pool's usual cache, or if that is in use, one that stays with this search.
+    #[inline(always)]
+    fn with_cache<R>(
+        &self,
+        scratch: &mut Scratch,
+        work: impl FnOnce(&mut Cache, &mut Scratch) -> R,
+    ) -> R {
+        let (mut nearest, mut loan) = (self.pool.nearest(), None);
+        let place = match nearest.as_deref_mut() {
+            Some(place) => place,
+            None => &mut loan.insert(self.take_loan(scratch)).cache,
+        };
+        let result = work(place.get_or_insert_with(|| self.new_cache()), scratch);
+        if let Some(loan) = loan {
+            scratch.keep(&self.terms, loan);
+        }
+        result
+    }
+
+    #[inline(never)]
+    fn take_loan(&self, scratch: &mut Scratch) -> Box<Loan> {
+        scratch.take(&self.terms).unwrap_or_else(|| Box::new(self.pool.lend()))
+    }
+
     /// Lends the cache that the search's threads are numbered in. No run may empty it meanwhile,
     /// so it is kept under an address of its own.
     fn with_threads_cache<R>(
@@ -51,25 +75,38 @@ impl<U> Lazy<'_, U> {
     }
 }
 
+impl<U: Unit> Lazy<'_, U> {
+    #[inline(never)]
+    fn run_with(
+        &self,
+        cache: &mut Cache,
+        text: &[U],
+        range: (usize, usize),
+        goal: Goal,
+        scratch: &mut Scratch,
+    ) -> Run {
+        if self.backward {
+            machine::run::<U, true>(cache, self.view, true, text, range, goal, scratch)
+        } else {
+            machine::run::<U, true>(cache, self.view, false, text, range, goal, scratch)
+        }
+    }
+}
+
 impl<U: Unit> Automaton<U> for Lazy<'_, U> {
     fn run(&self, text: &[U], from: usize, to: usize, goal: Goal, scratch: &mut Scratch) -> Run {
-        let mut loan = scratch.take::<Loan, _>(&self.terms);
-        let idle = loan.as_mut().and_then(|loan| loan.cache.take()).or_else(|| self.pool.take());
-        let mut cache = idle.unwrap_or_else(|| self.new_cache());
-        let run = if self.backward {
-            machine::run::<U, true>(&mut *cache, self.view, true, text, (from, to), goal, scratch)
-        } else {
-            machine::run::<U, true>(&mut *cache, self.view, false, text, (from, to), goal, scratch)
-        };
-        scratch.lazy_runs = scratch.lazy_runs.saturating_add(1);
-        if loan.is_none() && cfg!(feature = "std") && scratch.lazy_runs <= RUNS_BEFORE_KEEPING {
-            self.pool.put_back(cache);
-        } else {
-            let mut loan = loan.unwrap_or_else(|| Box::new(self.pool.lend()));
-            loan.cache = Some(cache);
-            scratch.keep(&self.terms, loan);
-        }
-        run
+        self.with_cache(scratch, |cache, scratch| {
+            self.run_with(cache, text, (from, to), goal, scratch)
+        })
+    }
+}
+
+/// Its term has to have tags, and its order to be `Ranked`.
+impl<U: Unit> Tracer<U> for Lazy<'_, U> {
+    fn trace(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> bool {
+        self.with_cache(scratch, |cache, scratch| {
+            trail::trace(cache, self.view, text, found, slots, scratch).is_some()
+        })
     }
 }
 

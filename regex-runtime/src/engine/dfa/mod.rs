@@ -9,6 +9,8 @@ mod machine;
 mod pool;
 mod sparse;
 mod table;
+#[cfg(feature = "alloc")]
+mod trail;
 
 #[cfg(feature = "alloc")]
 pub use lazy::Lazy;

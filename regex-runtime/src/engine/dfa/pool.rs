@@ -19,17 +19,21 @@ mod shelves {
     /// Aligned so that threads on different shelves share no cache line.
     #[derive(Debug, Default)]
     #[repr(align(128))]
-    #[allow(clippy::vec_box, reason = "lending a cache moves only a pointer")]
-    struct Shelf(Mutex<Vec<Box<Cache>>>);
+    struct Shelf {
+        /// It is used where it lies, by whoever can lock it without waiting.
+        nearest: Mutex<Option<Box<Cache>>>,
+        #[allow(clippy::vec_box, reason = "lending a cache moves only a pointer")]
+        others: Mutex<Vec<Box<Cache>>>,
+    }
 
     impl Shelf {
         #[allow(clippy::vec_box)]
         fn lock(&self) -> MutexGuard<'_, Vec<Box<Cache>>> {
-            self.0.lock().unwrap_or_else(PoisonError::into_inner)
+            self.others.lock().unwrap_or_else(PoisonError::into_inner)
         }
     }
 
-    /// The idle caches of one lazy automaton. A lock is held only to take one or put it back.
+    /// The idle caches of one lazy automaton. No search waits for a run of another to end.
     #[derive(Debug, Default)]
     pub struct Pool([OnceLock<Arc<Shelf>>; SHELVES]);
 
@@ -51,16 +55,16 @@ mod shelves {
             self.0[SHELF.try_with(|&shelf| shelf).unwrap_or(0) % SHELVES].get_or_init(Arc::default)
         }
 
-        pub(in crate::engine::dfa) fn take(&self) -> Option<Box<Cache>> {
-            self.own_shelf().lock().pop()
-        }
-
-        pub(in crate::engine::dfa) fn put_back(&self, cache: Box<Cache>) {
-            self.own_shelf().lock().push(cache);
+        /// The place of the usual cache, unless another thread is using it.
+        #[inline]
+        pub(in crate::engine::dfa) fn nearest(&self) -> Option<MutexGuard<'_, Option<Box<Cache>>>> {
+            self.own_shelf().nearest.try_lock().ok()
         }
 
         pub(in crate::engine::dfa) fn lend(&self) -> Loan {
-            Loan { cache: None, home: Arc::clone(self.own_shelf()) }
+            let home = Arc::clone(self.own_shelf());
+            let cache = home.lock().pop();
+            Loan { cache, home }
         }
     }
 
@@ -89,11 +93,9 @@ mod shelves {
             Self
         }
 
-        pub(in crate::engine::dfa) fn take(&self) -> Option<Box<Cache>> {
+        pub(in crate::engine::dfa) fn nearest(&self) -> Option<&mut Option<Box<Cache>>> {
             None
         }
-
-        pub(in crate::engine::dfa) fn put_back(&self, _: Box<Cache>) {}
 
         pub(in crate::engine::dfa) fn lend(&self) -> Loan {
             Loan { cache: None }

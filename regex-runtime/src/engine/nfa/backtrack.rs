@@ -17,23 +17,6 @@ pub(super) enum GaveUp {
     Stack,
 }
 
-/// How many instructions a run may take.
-#[derive(Clone, Copy)]
-pub(super) struct Budget {
-    /// Whatever it reads.
-    pub free: usize,
-    /// For each unit that it reaches.
-    pub per_unit: usize,
-    /// How many units it may reach.
-    pub reach: usize,
-}
-
-impl Budget {
-    /// About what the Pike VM would spend.
-    pub const BEFORE_PIKE_VM: Self =
-        Self { free: FREE_STEPS, per_unit: STEPS_PER_UNIT, reach: usize::MAX };
-}
-
 /// A way back.
 #[derive(Clone, Copy)]
 enum Choice {
@@ -56,7 +39,6 @@ struct Backtracker<'r, U> {
     depth: usize,
     reached: usize,
     steps: usize,
-    budget: Budget,
 }
 
 /// The most preferred match from `start` that ends at `end`, or anywhere if that is [`UNSET`].
@@ -67,19 +49,18 @@ pub(super) fn run<U: Unit>(
     nfa: &Nfa<'_, U>,
     text: &[U],
     (start, end): (usize, usize),
-    budget: Budget,
     slots: &mut [usize],
     scratch: &mut Scratch,
 ) -> Result<Run, GaveUp> {
     // Most attempts fail at once, and clearing the whole stack would be most of their cost.
     if slots.is_empty() {
         let choices = &mut [Choice::Resume(0, 0); 4];
-        match run_with(choices, nfa, text, (start, end), budget, slots, scratch) {
+        match run_with(choices, nfa, text, (start, end), slots, scratch) {
             Err(GaveUp::Stack) => {}
             settled => return settled,
         }
     }
-    run_with(&mut [Choice::Resume(0, 0); DEPTH], nfa, text, (start, end), budget, slots, scratch)
+    run_with(&mut [Choice::Resume(0, 0); DEPTH], nfa, text, (start, end), slots, scratch)
 }
 
 #[inline(never)]
@@ -88,13 +69,11 @@ fn run_with<U: Unit>(
     nfa: &Nfa<'_, U>,
     text: &[U],
     (start, end): (usize, usize),
-    budget: Budget,
     slots: &mut [usize],
     scratch: &mut Scratch,
 ) -> Result<Run, GaveUp> {
-    let limit = end.min(text.len()).min(start.saturating_add(budget.reach));
-    let mut this =
-        Backtracker { nfa, text, limit, choices, depth: 0, reached: start, steps: 0, budget };
+    let limit = end.min(text.len());
+    let mut this = Backtracker { nfa, text, limit, choices, depth: 0, reached: start, steps: 0 };
     let (mut index, mut at) = (0_u16, start);
     loop {
         this.spend(start, at)?;
@@ -135,8 +114,7 @@ fn run_with<U: Unit>(
             Some(at) => (instruction.next, at),
             None => match this.back(slots)? {
                 Some(resumed) => resumed,
-                // It may have failed only for want of reach.
-                None => return this.spend(start, at).map(|()| Run::failed(this.reached)),
+                None => return Ok(Run::failed(this.reached)),
             },
         };
     }
@@ -149,15 +127,8 @@ impl<U: Unit> Backtracker<'_, U> {
         work::add(1);
         self.steps += 1;
         self.reached = self.reached.max(at);
-        let (Budget { free, per_unit, reach }, read) =
-            (self.budget, self.reached.saturating_sub(start));
-        if read < reach
-            && (self.steps <= free || self.steps - free <= read.saturating_mul(per_unit))
-        {
-            Ok(())
-        } else {
-            Err(GaveUp::Budget)
-        }
+        let allowed = self.reached.saturating_sub(start).saturating_mul(STEPS_PER_UNIT);
+        if self.steps.saturating_sub(FREE_STEPS) <= allowed { Ok(()) } else { Err(GaveUp::Budget) }
     }
 
     #[inline(always)]

@@ -3,13 +3,14 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec, vec::Vec};
 
-use regex_core::cost::backtrack::REACH;
 use regex_core::format::{Instruction, MintermSets, pike_vm_words};
 
-use super::backtrack::{self, Budget};
+use super::backtrack;
 use super::pike_vm::PikeVm;
 use super::stack::with_words;
-use crate::engine::{Automaton, Found, Goal, Groups, Run, Scratch, Span, Sweep, UNSET, View};
+use crate::engine::{
+    Automaton, Found, Goal, Groups, Run, Scratch, Span, Sweep, Tracer, UNSET, View,
+};
 #[cfg(feature = "alloc")]
 use crate::engine::{Stepped, Stepper, Threads};
 use crate::text::Unit;
@@ -29,10 +30,10 @@ pub struct Nfa<'a, U> {
     pub threads: u16,
     /// Whether to try the backtracker first.
     pub backtracks: bool,
-    /// A lazy DFA that finds the end of a match in place of the Pike VM.
+    /// A lazy DFA that finds the end of a match, which leaves only the groups to the program.
     pub dfa: Option<&'a dyn Automaton<U>>,
-    /// How many instructions the backtracker may take before that, besides one for each unit.
-    pub patience: u8,
+    /// Finds the groups of a known match, for a pattern on which the backtracker would give up.
+    pub tracer: Option<&'a dyn Tracer<U>>,
 }
 
 impl<U> Nfa<'_, U> {
@@ -46,7 +47,7 @@ impl<U> Nfa<'_, U> {
 }
 
 impl<U: Unit> Nfa<'_, U> {
-    /// The backtracker's answer, if it has one for less than the next engine would spend.
+    /// The backtracker's answer, if it has one for less than the Pike VM would spend.
     #[inline]
     fn backtrack(
         &self,
@@ -55,17 +56,11 @@ impl<U: Unit> Nfa<'_, U> {
         slots: &mut [usize],
         scratch: &mut Scratch,
     ) -> Option<Run> {
-        let budget = match self.dfa {
-            _ if !self.backtracks => return None,
-            Some(_) if span.end == UNSET && self.patience == 0 => return None,
-            Some(_) if span.end == UNSET => {
-                Budget { free: self.patience.into(), per_unit: 1, reach: REACH }
-            }
-            _ => Budget::BEFORE_PIKE_VM,
-        };
+        if !self.backtracks {
+            return None;
+        }
         span.reset(slots);
-        let run =
-            backtrack::run(self, text, (span.start, span.end), budget, slots, scratch).ok()?;
+        let run = backtrack::run(self, text, (span.start, span.end), slots, scratch).ok()?;
         slots.get_mut(1).into_iter().for_each(|end| *end = run.end);
         Some(run)
     }
@@ -136,6 +131,7 @@ impl<U: Unit> Nfa<'_, U> {
 impl<U: Unit> Automaton<U> for Nfa<'_, U> {
     fn run(&self, text: &[U], from: usize, _: usize, goal: Goal, scratch: &mut Scratch) -> Run {
         if goal != Goal::Shortest
+            && self.dfa.is_none()
             && let Some(run) = self.backtrack(text, Span::open_from(from), &mut [], scratch)
         {
             return run;
@@ -159,17 +155,20 @@ impl<U: Unit> Sweep<U> for Nfa<'_, U> {
 
 impl<U: Unit> Groups<U> for Nfa<'_, U> {
     fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
-        if let Some(run) = self.backtrack(text, found, slots, scratch) {
+        let (start, is_open) = (found.start, found.end == UNSET);
+        let tries_at_once = self.tracer.is_none() && !(is_open && self.dfa.is_some());
+        if tries_at_once && let Some(run) = self.backtrack(text, found, slots, scratch) {
             return run;
         }
-        let (start, is_open) = (found.start, found.end == UNSET);
         let run = if is_open {
             self.run_surely(text, start, Goal::Span, scratch)
         } else {
             Run::ending_at(found.end)
         };
         let Some(found) = run.found_from(start).map(Found::span) else { return run };
-        if is_open && self.dfa.is_some() && self.backtrack(text, found, slots, scratch).is_some() {
+        if self.tracer.is_some_and(|tracer| tracer.trace(text, found, scratch, slots))
+            || (!tries_at_once && self.backtrack(text, found, slots, scratch).is_some())
+        {
             return run;
         }
         found.reset(slots);

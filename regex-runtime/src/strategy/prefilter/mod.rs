@@ -11,8 +11,8 @@ pub use scan::Scan;
 use super::cursor::ScanState;
 use super::direct::is_short;
 use super::searcher::Progress;
-use super::{Cursor, Searcher};
-use crate::engine::Found;
+use super::{Cursor, HAS_SHORT_PATH, Searcher};
+use crate::engine::{Found, earliest_start};
 use crate::text::Unit;
 
 /// The possible starts of a match around one hit. There are none if `start >= end`.
@@ -36,6 +36,9 @@ pub trait Prefilter<U>: Sync {
 
     /// Whether it mostly finds whole matches, so that attempts are rare.
     fn finds_spans(&self) -> bool;
+
+    /// A position before which no match from `from` starts, given that no hit is before `limit`.
+    fn earliest_start(&self, text: &[U], from: usize, limit: usize) -> usize;
 
     /// Runs the searcher's inner loop, which is compiled for each kind of prefilter.
     fn scan(
@@ -88,6 +91,11 @@ impl<U: Unit, W: Windows<U>> Prefilter<U> for W {
 
     fn finds_spans(&self) -> bool {
         W::FINDS_SPANS
+    }
+
+    fn earliest_start(&self, text: &[U], from: usize, limit: usize) -> usize {
+        let bytes = U::as_bytes(text).filter(|_| HAS_SHORT_PATH && from < limit);
+        bytes.map_or(from, |bytes| earliest_start(bytes, from, limit, self.first_scan().reach))
     }
 
     fn scan(

@@ -1,0 +1,97 @@
+//! Landmarks: the literals that every match holds.
+//!
+//! A prefilter looks for the one that is expected to be rarest. Any other may be the one that a
+//! given text lacks, so a search that is going badly looks for each.
+
+use regex_core::work;
+
+use super::Stretch;
+use crate::vector::{LANES, Simd, Vectorised, dispatch, first_passing};
+
+/// The positions that the main loop tests at once.
+const STRIDE: usize = 4 * LANES;
+/// How far after a position a probe can be.
+const REACH: usize = 16;
+
+/// A literal that every match holds.
+#[derive(Clone, Copy, Debug)]
+pub struct Landmark<'a> {
+    /// Its bytes.
+    pub literal: &'a [u8],
+    /// The offsets of its three rarest, some of them twice if it has fewer.
+    pub probed: [u8; 3],
+    /// What can lie between a match's start and the literal, from the literal backward.
+    pub reach: &'a [Stretch],
+}
+
+impl Landmark<'_> {
+    /// Where it first is, from `at`.
+    #[inline(never)]
+    pub(crate) fn find(&self, text: &[u8], mut at: usize) -> Option<usize> {
+        let (bytes, len) = (self.probed_bytes(), self.literal.len().min(REACH) as u8);
+        loop {
+            if text.len().saturating_sub(at) >= 2 * STRIDE {
+                dispatch(self, text, at, text.len(), &mut at);
+            }
+            let mut passed = first_passing(text, at, self.probed, len, |[a, b, c]| {
+                (a.is(bytes[0]) & b.is(bytes[1]) & c.is(bytes[2])).mask()
+            });
+            at = passed.first()?;
+            while let Some(hit) = passed.first() {
+                let rest = text.get(hit..hit + self.literal.len())?;
+                if rest.iter().zip(self.literal).all(|(a, b)| a == b) {
+                    return Some(hit);
+                }
+                (at, passed.mask) = (hit + 1, passed.mask & (passed.mask - 1));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn probed_bytes(&self) -> [u8; 3] {
+        self.probed.map(|offset| self.literal.get(usize::from(offset)).copied().unwrap_or(0))
+    }
+
+    /// The start of the first stride in which a position passes so many probes.
+    #[inline(always)]
+    fn pass_strides<S: Simd, const PROBES: usize>(&self, simd: S, text: &[u8], at: usize) -> usize {
+        let (offsets, bytes) = (self.probed.map(|it| usize::from(it) % REACH), self.probed_bytes());
+        let mut rest = text.get(at..).unwrap_or_default();
+        // The first stride is cut short so that one probe's loads never cross a cache line.
+        let mut step = STRIDE - (rest.as_ptr().addr() + offsets[0]) % LANES;
+        while let Some(span) = rest.first_chunk::<{ STRIDE + REACH }>() {
+            let mut passed = simd.splat(0);
+            for base in [0, LANES, 2 * LANES, 3 * LANES] {
+                let mut all = simd.splat(u8::MAX);
+                for probe in 0..PROBES {
+                    let lanes = span[base + offsets[probe]..].first_chunk().unwrap_or(&[0; LANES]);
+                    all = simd.and(all, simd.equal(simd.load(lanes), simd.splat(bytes[probe])));
+                }
+                passed = simd.or(passed, all);
+            }
+            if simd.any(passed) {
+                break;
+            }
+            work::add(step);
+            (rest, step) = (&rest[step..], STRIDE);
+        }
+        text.len() - rest.len()
+    }
+}
+
+/// Passes over text without the literal. That is only worth its code with wide vectors.
+impl Vectorised for Landmark<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<S: Simd>(&self, simd: S, text: &[u8], at: usize, _: usize, passed: &mut usize) {
+        *passed = match self.literal {
+            _ if !S::IS_USUAL => at,
+            [_] => self.pass_strides::<S, 1>(simd, text, at),
+            _ => self.pass_strides::<S, 3>(simd, text, at),
+        };
+    }
+
+    #[inline(always)]
+    fn run_plainly(&self, _: &[u8], _: usize, _: usize, _: &mut usize) {}
+}
