@@ -47,13 +47,14 @@ impl Cache<'_> {
         }
     }
 
-    /// Removes the plans of all other keys. Files that it did not write are left alone.
+    /// Removes drafts, and the plans of all other keys. Files that it did not write are left alone.
     pub fn keep_only<'k>(self, keys: impl Iterator<Item = &'k Key>) {
         let Some(files) = self.0.and_then(|folder| fs::read_dir(folder).ok()) else { return };
         let kept: HashSet<&str> = keys.map(|key| key.file_name.as_str()).collect();
         let is_hash = |stem: &str| stem.len() == 16 && u64::from_str_radix(stem, 16).is_ok();
+        let is_plan = |name: &str| name.strip_suffix(EXTENSION).is_some_and(is_hash);
         let is_stale =
-            |name: &str| name.strip_suffix(EXTENSION).is_some_and(is_hash) && !kept.contains(name);
+            |name: &str| is_plan(file::drafted(name).unwrap_or(name)) && !kept.contains(name);
         for file in files.flatten().filter(|file| file.file_name().to_str().is_some_and(is_stale)) {
             _ = fs::remove_file(file.path());
         }

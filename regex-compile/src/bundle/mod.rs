@@ -14,7 +14,7 @@ pub(crate) mod parallel;
 pub(crate) mod precompiled;
 mod read;
 pub(crate) mod resolve;
-mod source;
+pub(crate) mod source;
 mod write;
 
 use std::env;

@@ -12,7 +12,7 @@ use super::resolve::BYTES;
 use super::{Built, Bundle, Diagnostic, Entry, Error, Progress, codec};
 
 /// As in PNG, the first and last bytes show up a transfer that treated the file as text.
-pub const MAGIC: &[u8] = b"\x89RXAOT\r\n";
+const MAGIC: &[u8] = b"\x89RXAOT\r\n";
 
 /// The version of the plans' layout.
 const VERSION: u32 = 1;
@@ -32,13 +32,45 @@ fn damaged(cause: &str) -> Error {
     fault.help("make it again with `regex-compile build`").into()
 }
 
+/// Whether `bytes` is a precompiled bundle, or what a cut or a transfer as text has left of one.
+pub fn is_precompiled(bytes: &[u8]) -> bool {
+    // Taken for text, the first byte loses its high bit or becomes a character.
+    let firsts: [&[u8]; 6] =
+        [b"\x89", b"\t", b"?", b"\xC2\x89", "‰".as_bytes(), "\u{FFFD}".as_bytes()];
+    let has_name = |rest: &[u8]| rest.starts_with(b"RXAOT\r") || rest.starts_with(b"RXAOT\n");
+    (!bytes.is_empty() && MAGIC.starts_with(bytes))
+        || firsts.iter().filter_map(|first| bytes.strip_prefix(*first)).any(has_name)
+}
+
+/// Why a file that [`is_precompiled`] has the wrong start or checksum.
+fn damage(bytes: &[u8]) -> Error {
+    const HEADER: usize = MAGIC.len() + 16;
+    // Every source starts with this line, which shows a conversion that spared the magic's CRLF.
+    let has_crlf = bytes.windows(11).take(2 * HEADER).any(|line| line == b"[options]\r\n");
+    let cause = if bytes[0] != MAGIC[0] {
+        "it was converted to another text encoding"
+    } else if has_crlf || !(bytes.starts_with(MAGIC) || MAGIC.starts_with(bytes)) {
+        "its line ends were converted"
+    } else if Frame::split(bytes).is_none() {
+        return damaged("it is cut short, or its header is wrong");
+    } else {
+        return damaged("its checksum is wrong, so it was cut short or changed");
+    };
+    let fault = Diagnostic::new(None, format_args!("the precompiled bundle is damaged: {cause}"));
+    fault
+        .help("build it again and copy it as binary; for git, put `*.bin binary` in .gitattributes")
+        .into()
+}
+
 impl<'f> Frame<'f> {
     pub fn open(bytes: &'f [u8]) -> Result<Self, Error> {
-        if !bytes.starts_with(MAGIC) {
+        if bytes.is_empty() {
+            return Err(damaged("it is empty"));
+        } else if !is_precompiled(bytes) {
             let fault = Diagnostic::new(None, "this is not a precompiled bundle");
             return Err(fault.help("`regex-compile build` makes one from a TOML bundle").into());
         }
-        let body = codec::unseal(bytes).ok_or_else(|| damaged("its checksum is wrong"))?;
+        let body = codec::unseal(bytes).ok_or_else(|| damage(bytes))?;
         Self::split(body).ok_or_else(|| damaged("its source is cut short or is not text"))
     }
 

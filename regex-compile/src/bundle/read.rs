@@ -42,7 +42,7 @@ pub fn bundle(bytes: &[u8], file: Option<&Path>) -> Result<Bundle, Error> {
 }
 
 fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
-    if bytes.starts_with(precompiled::MAGIC) {
+    if precompiled::is_precompiled(bytes) {
         let wrong = Diagnostic::new(None, "this is a precompiled bundle");
         return Err(wrong.help("give the TOML file that it was built from"));
     }
@@ -61,6 +61,33 @@ fn is_duplicate(fault: &toml::de::Error) -> bool {
 
 fn is_bad_escape(fault: &toml::de::Error) -> bool {
     ["escape", "unicode value"].iter().any(|words| fault.message().contains(words))
+}
+
+/// The name of a character that looks like a space or like nothing, and is neither to TOML.
+fn false_blank(c: char) -> Option<&'static str> {
+    match c {
+        '\u{A0}' | '\u{2007}' | '\u{202F}' => Some("a no-break space"),
+        '\u{FEFF}' => Some("a byte-order mark"),
+        '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' => {
+            Some("an invisible character")
+        }
+        _ => (c.is_whitespace() && !c.is_ascii()).then_some("a Unicode space"),
+    }
+}
+
+/// The offset and name of the first false blank in `line` that is outside strings and comments.
+fn stray_blank(line: &str) -> Option<(usize, char, &'static str)> {
+    let (mut chars, mut quote) = (line.char_indices(), None);
+    while let Some((at, c)) = chars.next() {
+        match (quote, c) {
+            (None, '#' | '‘' | '’' | '“' | '”') => break,
+            (None, '"' | '\'') => quote = Some(c),
+            (None, _) if false_blank(c).is_some() => return Some((at, c, false_blank(c)?)),
+            (Some('"'), '\\') => _ = chars.next(),
+            _ => quote = quote.filter(|&quote| quote != c),
+        }
+    }
+    None
 }
 
 /// The pairs of a table in the order of the file.
@@ -101,7 +128,14 @@ impl Reader<'_> {
     fn syntax_error(&self, fault: &toml::de::Error) -> Diagnostic {
         let Some(span) = fault.span() else { return Diagnostic::new(None, fault.message()) };
         let rest = self.text.get(span.start..).unwrap_or("");
-        if is_duplicate(fault) {
+        let line_start =
+            self.text[..self.text.len() - rest.len()].rfind('\n').map_or(0, |at| at + 1);
+        let line = self.text[line_start..].lines().next().unwrap_or("");
+        if let Some((at, blank, name)) = stray_blank(line) {
+            let message = format!("TOML does not allow {name} (U+{:04X}) here", u32::from(blank));
+            self.marked(line_start + at..span.end, &message)
+                .help("delete it, or type an ordinary space in its place")
+        } else if is_duplicate(fault) {
             self.marked(span, "duplicate key").help("rename or remove one of the two")
         } else if is_bad_escape(fault) {
             self.marked(span, "TOML has no such escape in a double-quoted string")
@@ -109,10 +143,8 @@ impl Reader<'_> {
         } else if rest.starts_with(['‘', '’', '“', '”']) {
             self.marked(span, "TOML has no typographic quotes").help("retype them as ' or \"")
         } else {
-            let line =
-                self.text.split('\n').nth(self.line(span.clone()).map_or(0, |line| line - 1));
             let plain = self.marked(span, &format!("this is not TOML: {}", fault.message()));
-            match line.map_or(0, |line| line.matches('\'').count()) {
+            match line.matches('\'').count() {
                 3 => plain.help("put a pattern that holds a single quote between ''' and '''"),
                 _ => plain,
             }

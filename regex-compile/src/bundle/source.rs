@@ -24,6 +24,26 @@ const ATTRIBUTES: &str = "#[allow(dead_code, non_upper_case_globals, unreachable
 /// A longer pattern is left out of its static's documentation.
 const LONGEST_SHOWN: usize = 400;
 
+/// The number of the first line of `text` that no version of `gen` wrote. What is inside a static
+/// is not looked at, and neither are the markers of a merge conflict.
+#[cfg(feature = "cli")]
+pub fn first_foreign_line(text: &str) -> Option<usize> {
+    let (mut has_header, mut is_in_static) = (false, false);
+    let mut is_ours = |line: &str| {
+        has_header |= line == HEADER.trim_end();
+        is_in_static |= line.starts_with("pub static ") && line.ends_with("::__generated! {");
+        let is_marker =
+            ["<<<<<<<", "|||||||", "=======", ">>>>>>>"].iter().any(|it| line.starts_with(it));
+        let is_layout = line == HEADER.trim_end()
+            || line.starts_with("///")
+            || ATTRIBUTES.lines().any(|attribute| attribute == line);
+        let is_ours = line.is_empty() || is_marker || (has_header && (is_in_static || is_layout));
+        is_in_static &= line != "};";
+        is_ours
+    };
+    text.lines().position(|line| !is_ours(line.trim_end())).map(|index| index + 1)
+}
+
 fn indent(text: &str) -> String {
     text.lines()
         .map(|line| if line.is_empty() { "\n".into() } else { format!("    {line}\n") })

@@ -69,6 +69,9 @@ pub enum Command {
         /// Where to write it
         #[arg(short, long, value_name = "OUT.bin")]
         output: PathBuf,
+        /// Replace OUT.bin even if it holds text
+        #[arg(long)]
+        force: bool,
     },
 
     /// Prints the lines that match a pattern, or any pattern of a bundle
@@ -94,6 +97,9 @@ pub struct Gen {
     /// Write nothing, and fail if OUT.rs is out of date
     #[arg(long, requires = "output")]
     pub check: bool,
+    /// Replace OUT.rs even if it holds something that was not generated
+    #[arg(long, requires = "output", conflicts_with = "check")]
+    pub force: bool,
     /// How the source names regex-aot, if not as `::regex_aot`
     #[arg(long, value_name = "PATH")]
     pub runtime: Option<String>,

@@ -4,12 +4,43 @@ use std::path::Path;
 
 use super::args::Gen;
 use super::{Failure, Outcome, print, terminal};
-use crate::bundle::file;
+use crate::bundle::precompiled::is_precompiled;
+use crate::bundle::{file, source};
 use crate::{Bundle, Error, text};
 
-fn write(bundle: &Path, output: &Path, bytes: &[u8]) -> Result<Outcome, Failure> {
-    if output.is_file() && same_file::is_same_file(bundle, output).unwrap_or(false) {
-        return Err(Error::about(output, "the output would replace the bundle itself").into());
+/// Says what in an output's old contents would be lost for good.
+type Loss = fn(&[u8]) -> Option<String>;
+
+fn loss_to_gen(old: &[u8]) -> Option<String> {
+    let text = text::read_all(old).unwrap_or_else(|_| old.to_owned());
+    let line = source::first_foreign_line(&String::from_utf8_lossy(&text))?;
+    Some(format!("line {line} is not one that `gen` wrote"))
+}
+
+fn loss_to_build(old: &[u8]) -> Option<String> {
+    let is_text = |text: Vec<u8>| !text.contains(&0) && !text.trim_ascii().is_empty();
+    (!is_precompiled(old) && text::read_all(old).is_ok_and(is_text))
+        .then(|| "it holds text and no precompiled bundle".to_owned())
+}
+
+/// Writes the output of `bundle`. Without a `guard`, any file but the bundle is replaced.
+fn write(
+    bundle: &Path,
+    output: &Path,
+    bytes: &[u8],
+    guard: Option<Loss>,
+) -> Result<Outcome, Failure> {
+    if output.is_file() {
+        if same_file::is_same_file(bundle, output).unwrap_or(false) {
+            return Err(Error::about(output, "the output would replace the bundle itself").into());
+        }
+        if let Some(guard) = guard
+            && let Some(loss) = guard(&file::read(output)?)
+        {
+            let remedy = "help: choose another file, or replace this one with --force";
+            let message = format!("{loss}, so the file is left as it is\n{remedy}");
+            return Err(Error::about(output, message).into());
+        }
     }
     file::replace_if_changed(output, bytes)?;
     Ok(Outcome::Yes)
@@ -23,7 +54,8 @@ pub fn generate(arguments: &Gen) -> Result<Outcome, Failure> {
         arguments.output.as_ref().filter(|path| arguments.check || *path != Path::new("-"));
     let Some(output) = output else { return print(&source) };
     if !arguments.check {
-        return write(&arguments.file, output, source.as_bytes());
+        let guard = (!arguments.force).then_some(loss_to_gen as Loss);
+        return write(&arguments.file, output, source.as_bytes(), guard);
     }
     // Decoded, since a checkout may have given it other line endings.
     let state = match output.exists().then(|| file::read(output)).transpose()? {
@@ -48,7 +80,8 @@ pub fn check(file: &Path) -> Result<Outcome, Failure> {
     print(&format!("no errors in {count} {}\n", if count == 1 { "entry" } else { "entries" }))
 }
 
-pub fn build(file: &Path, output: &Path) -> Result<Outcome, Failure> {
+pub fn build(file: &Path, output: &Path, force: bool) -> Result<Outcome, Failure> {
     let bundle = Bundle::from_file(file)?;
-    write(file, output, &terminal::building(|progress| bundle.build_precompiled(progress))?)
+    let bytes = terminal::building(|progress| bundle.build_precompiled(progress))?;
+    write(file, output, &bytes, (!force).then_some(loss_to_build))
 }

@@ -53,7 +53,7 @@ fn run(command: &Command) -> Result<Outcome, Failure> {
     match command {
         Command::Gen(arguments) => bundles::generate(arguments),
         Command::Check { file } => bundles::check(file),
-        Command::Build { file, output } => bundles::build(file, output),
+        Command::Build { file, output, force } => bundles::build(file, output, *force),
         Command::Grep(arguments) => grep::run(arguments),
         Command::Explain { pattern, json, flags } => {
             let explanation = compile(pattern, &flags.options()?)?.explain();

@@ -3,7 +3,9 @@
 use std::fs::{self, File};
 use std::time::SystemTime;
 
-use crate::Folder;
+use regex_compile::Bundle;
+
+use crate::{Folder, repository, saved_forms};
 
 #[test]
 fn gen_writes_checks_and_leaves_alone() {
@@ -35,6 +37,56 @@ fn gen_writes_checks_and_leaves_alone() {
     folder.write("p.rs", source.replace('\n', "\r\n"));
     assert_eq!(check(), 0);
     assert!(folder.run(&["gen", "p.toml", "-o", "./p.toml"]).errors.contains("the bundle itself"));
+}
+
+#[test]
+fn what_was_not_generated_is_not_replaced() {
+    let folder = Folder::new();
+    folder.write("p.toml", "[regex]\nA = 'a+'");
+    let source = folder.output(&["gen", "p.toml"]);
+    let past_end = format!("line {} is not", source.lines().count() + 1);
+    let refused = [
+        ("gen", "fn main() {}\n".to_owned(), "line 1 is not"),
+        ("gen", "\n/// Mine.\n".to_owned(), "line 2 is not"),
+        ("gen", format!("{source}fn mine() {{}}\n"), &past_end),
+        ("build", "fn main() {}\n".to_owned(), "it holds text"),
+    ];
+    for (command, old, cause) in refused {
+        let path = folder.write("out", &old);
+        let run = folder.run(&[command, "p.toml", "-o", "out"]);
+        assert!(run.code == 2 && run.errors.contains(cause), "{}", run.errors);
+        assert!(fs::read_to_string(&path).unwrap() == old);
+        folder.output(&[command, "p.toml", "-o", "out", "--force"]);
+        assert!(fs::read(&path).unwrap() != old.as_bytes());
+        folder.output(&[command, "p.toml", "-o", "out"]);
+    }
+
+    let released =
+        fs::read_to_string(repository().join("tests/bundle-user/samples/v1.rs")).unwrap();
+    let conflict = format!("<<<<<<< ours\n{source}=======\n{released}>>>>>>> theirs\n");
+    for old in saved_forms(&released).into_iter().chain([conflict.into(), Vec::new()]) {
+        let path = folder.write("out", old);
+        folder.output(&["gen", "p.toml", "-o", "out"]);
+        assert!(fs::read_to_string(path).unwrap() == source);
+    }
+}
+
+#[test]
+fn the_draft_of_an_interrupted_run_is_removed() {
+    let folder = Folder::new();
+    folder.write("p.toml", "[regex]\nA = 'a+'");
+    let kept = ["p.rs.tmp", "p.rs.my-own.tmp", "p.rs.2024-05.tmp", "q.rs.41-0.tmp"]
+        .map(|name| folder.write(name, ""));
+    // The second run finds its output up to date.
+    for _ in 0..2 {
+        let draft = folder.write("p.rs.41-0.tmp", "// @gener");
+        folder.output(&["gen", "p.toml", "-o", "p.rs"]);
+        assert!(!draft.exists() && kept.iter().all(|path| path.exists()));
+    }
+
+    let draft = folder.write("cache/0123456789abcdef.plan.41-0.tmp", "");
+    Bundle::new().regex("A", "a").cache(folder.path("cache")).check().unwrap();
+    assert!(!draft.exists());
 }
 
 #[test]

@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::Read;
 use std::process::{Command, Stdio};
 
+use regex_compile::Bundle;
+
 use crate::{Folder, Run, repository, saved_forms};
 
 const TEXT: &str = "one 1\n\nkäks 22\nThree\n";
@@ -117,9 +119,39 @@ fn bundles_in_either_form() {
         assert_eq!(grep(&["--names"]), "O,N.one:one 1\nN.two,N.one:käks 22\nN.one:\u{FFFD} 3\n");
         assert_eq!(grep(&["--names", "-o"]), "O:one\nN.one:1\nN.two:22\nN.one:3\n");
     }
-    folder.write("b.bin", &std::fs::read(folder.path("b.bin")).unwrap()[..40]);
-    let run = folder.run(&["grep", "--bundle", "b.bin", "text"]);
-    assert!(run.errors.starts_with("error: b.bin: the precompiled bundle is damaged"));
+}
+
+#[test]
+fn a_bundle_that_cannot_be_searched_says_why() {
+    let folder = Folder::new();
+    folder.write("text", TEXT);
+    let built = |toml| Bundle::from_toml(toml).unwrap().to_precompiled().unwrap();
+    let whole = built("[regex]\nA = 'one'");
+    let latin: String = whole.iter().copied().map(char::from).collect();
+    let replaced = |from, to| latin.replace(from, to).chars().map(|c| c as u8).collect::<Vec<_>>();
+    let only_bare = latin.replace("\r\n", "\n").replace('\n', "\r\n");
+    let cases = [
+        (Vec::new(), "has no patterns"),
+        (b"# none yet\n[regex]\n[set.S]\n".to_vec(), "has no patterns"),
+        (built(""), "has no patterns"),
+        (whole[..1].to_vec(), "damaged: it is cut short"),
+        (whole[..7].to_vec(), "damaged: it is cut short"),
+        (whole[..40].to_vec(), "damaged: it is cut short"),
+        (whole[..whole.len() - 1].to_vec(), "so it was cut short"),
+        (replaced("\r\n", "\n"), "its line ends were converted"),
+        (replaced("\n", "\r\n"), "its line ends were converted"),
+        (only_bare.chars().map(|c| c as u8).collect(), "its line ends were converted"),
+        (String::from_utf8_lossy(&whole).as_bytes().to_vec(), "another text encoding"),
+        (latin.as_bytes().to_vec(), "another text encoding"),
+    ];
+    for (bundle, cause) in cases {
+        folder.write("b", bundle);
+        let Run { code, errors, .. } = folder.run(&["grep", "--bundle", "b", "text"]);
+        assert!(
+            code == 2 && errors.starts_with("error: b: ") && errors.contains(cause),
+            "{errors}"
+        );
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use crate::bundle::matcher::{EntryPlan, Matcher};
-use crate::bundle::precompiled::{Frame, MAGIC};
+use crate::bundle::precompiled::{Frame, is_precompiled};
 use crate::bundle::{Bundle, Entry, Error, Precompiled, file};
 use crate::cli::Failure;
 use crate::cli::args::PatternFlags;
@@ -50,7 +50,7 @@ impl Rule {
     pub fn from_bundle(path: &Path, flags: &PatternFlags) -> Result<Vec<Self>, Error> {
         let bytes = file::read(path)?;
         let load = || {
-            let is_precompiled = bytes.starts_with(MAGIC);
+            let is_precompiled = is_precompiled(&bytes);
             let mut bundle = if is_precompiled {
                 Frame::open(&bytes)?.bundle()?
             } else {
@@ -76,6 +76,11 @@ impl Rule {
         let definitions = bundle.resolve(&mut faults);
         if !faults.is_empty() {
             return Err(Error { diagnostics: faults }.in_file(Some(path)));
+        }
+        if definitions.iter().all(|definition| definition.entry.patterns().is_empty()) {
+            let message = "the bundle has no patterns, so there is nothing to search for\n\
+                           help: list them under [regex] or [set.NAME]";
+            return Err(Error::about(path, message));
         }
         let rules = definitions.iter().zip(loaded.entries).map(|(definition, loaded)| {
             let patterns = definition.entry.patterns();
