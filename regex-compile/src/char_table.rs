@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use regex_core::text::{CharSet, DIGIT, WORD};
 
+use crate::minterms::known;
+
 const BLOCK_LEAVES: usize = 64;
 
 /// The tables of a [`CharSet`].
@@ -73,8 +75,9 @@ impl CharTable {
         self.nodes.extend((first as u16).to_le_bytes());
     }
 
-    pub fn of(set: CharSet<'_>) -> Self {
-        Self { blocks: set.blocks.to_vec(), nodes: set.nodes.to_vec(), leaves: set.leaves.to_vec() }
+    /// The parser's `\w`, which a newer regex-syntax can make larger than the runtime's.
+    pub fn word() -> Self {
+        Self::new(&known::unicode_word().ranges).expect(r"`\w` has few distinct blocks")
     }
 
     pub fn view(&self) -> CharSet<'_> {
@@ -124,6 +127,12 @@ mod tests {
         let ranges: Vec<_> =
             (14..272).map(|block| (block << 12 | block, block << 12 | block)).collect();
         assert_eq!(CharTable::new(&ranges), None);
+    }
+
+    #[test]
+    fn a_word_class_with_one_more_letter_is_not_the_shared_one() {
+        assert_eq!(Some(CharTable::word()), CharTable::new(&ranges(r"\w")));
+        assert_eq!(CharTable::new(&ranges(r"[\w\u{378}]")).unwrap().shared_name(), None);
     }
 
     /// `UPDATE_TABLES=1 cargo test -p regex-compile shared_tables` rewrites the runtime's copy.

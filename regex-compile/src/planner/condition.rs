@@ -1,7 +1,6 @@
 //! Choosing how a lookaround is answered.
 
 use regex_core::cost::lookaround::{CHEAP, FAR};
-use regex_core::text::WORD;
 
 use super::Builder;
 use super::budget::Need;
@@ -16,7 +15,7 @@ impl Builder<'_> {
     pub(super) fn condition(&mut self, question: Question<'_>) -> PartId {
         let (side, body) = match question {
             Question::Word(truth) => {
-                return self.parts.add(WordEdge { word: CharTable::of(WORD), truth });
+                return self.parts.add(WordEdge { word: CharTable::word(), truth });
             }
             Question::Look(side, body) => (side, body),
         };
