@@ -1,9 +1,5 @@
 //! `\R`, `\X` and `\b{g}`, spelled as patterns. The cluster rules are those of UAX #29.
 
-use std::sync::LazyLock;
-
-use unicode_segmentation::UnicodeSegmentation;
-
 pub(super) const LINE_BREAK: &str = r"\r\n|\r(?!\n)|[\n\v\f\x{85}\x{2028}\x{2029}]";
 
 /// A cluster. Each branch can end only where the cluster does, and no lookaround spans more than
@@ -41,7 +37,9 @@ const INSIDE: &str = r"(?x:
 const ALIGNED: &str = r"(?:\A|\z|(?<=(?s:.))|(?=(?s:.)))";
 
 /// Each class may use those after it.
-const CLASSES: [(&str, &str); 14] = [
+const CLASSES: [(&str, &str); 16] = [
+    ("<consonant>", CONSONANTS),
+    ("<linker>", LINKERS),
     ("<inner>", r"[<extend><zwj>--\x{200C}]"),
     ("<mark>", "[<extend><zwj><spacing>]"),
     ("<control>", r"[\p{gcb=Control}\r\n]"),
@@ -58,29 +56,27 @@ const CLASSES: [(&str, &str); 14] = [
     ("<lvt>", r"\p{gcb=LVT}"),
 ];
 
-/// The consonants and linkers of Indic_Conjunct_Break, found by asking what forms a conjunct.
-static CONJUNCTS: LazyLock<[(&str, String); 2]> = LazyLock::new(|| {
-    const KA: char = '\u{915}';
-    const VIRAMA: char = '\u{94D}';
-    let class = |probe: fn(char) -> [char; 3]| {
-        let joins = |&c: &char| String::from_iter(probe(c)).graphemes(true).count() == 1;
-        format!("[{}]", ('\u{900}'..'\u{D80}').filter(joins).collect::<String>())
-    };
-    [
-        ("<consonant>", format!("[{}--<mark>]", class(|c| [KA, VIRAMA, c]))),
-        ("<linker>", format!("[{}&&<mark>]", class(|c| [KA, c, KA]))),
-    ]
-});
+/// `Indic_Conjunct_Break=Consonant` in Unicode 16.0, a property that regex-syntax lacks.
+pub(super) const CONSONANTS: &str = concat!(
+    r"[\u0915-\u0939\u0958-\u095F\u0978-\u097F",
+    r"\u0995-\u09A8\u09AA-\u09B0\u09B2\u09B6-\u09B9\u09DC\u09DD\u09DF\u09F0\u09F1",
+    r"\u0A95-\u0AA8\u0AAA-\u0AB0\u0AB2\u0AB3\u0AB5-\u0AB9\u0AF9",
+    r"\u0B15-\u0B28\u0B2A-\u0B30\u0B32\u0B33\u0B35-\u0B39\u0B5C\u0B5D\u0B5F\u0B71",
+    r"\u0C15-\u0C28\u0C2A-\u0C39\u0C58-\u0C5A\u0D15-\u0D3A]",
+);
+
+/// `Indic_Conjunct_Break=Linker`: the viramas of the same six scripts.
+pub(super) const LINKERS: &str = r"[\u094D\u09CD\u0ACD\u0B4D\u0C4D\u0D4D]";
 
 fn spell(template: &str) -> String {
-    let classes = CONJUNCTS.iter().map(|(name, class)| (*name, class.as_str())).chain(CLASSES);
-    classes.fold(template.to_owned(), |text, (name, class)| text.replace(name, class))
+    CLASSES.iter().fold(template.to_owned(), |text, (name, class)| text.replace(name, class))
 }
 
 pub(super) fn cluster() -> String {
     spell(CLUSTER)
 }
 
+/// An empty text has no cluster, and so no boundary.
 pub(super) fn cluster_boundary(negated: bool) -> String {
-    if negated { spell(INSIDE) } else { format!("{ALIGNED}(?!{})", spell(INSIDE)) }
+    if negated { spell(INSIDE) } else { format!(r"{ALIGNED}(?!\A\z|{})", spell(INSIDE)) }
 }

@@ -35,6 +35,7 @@ pub fn parse(pattern: &str, options: &Options) -> Result<Parsed> {
         operator: None,
         depth: 0,
         nodes: 0,
+        warnings: Vec::new(),
     };
     let hir = parser.text(pattern)?;
     let root = parser.converter.node(&hir);
@@ -43,7 +44,7 @@ pub fn parse(pattern: &str, options: &Options) -> Result<Parsed> {
         return Err(PatternError::new(pattern, message).with_remedy("use smaller counts, or `+`"));
     }
     let static_captures_len = convert::static_groups(&root).map(|count| count + 1);
-    Ok(Parsed { root, names: parser.names, static_captures_len })
+    Ok(Parsed { root, names: parser.names, static_captures_len, warnings: parser.warnings })
 }
 
 /// The pattern or a piece of it.
@@ -76,6 +77,7 @@ struct Parser<'a> {
     operator: Option<&'static str>,
     depth: u32,
     nodes: u64,
+    warnings: Vec<String>,
 }
 
 impl Parser<'_> {
@@ -133,6 +135,9 @@ impl Parser<'_> {
             Ast::Concat(concat) => self.conjunction(source, &concat.asts),
             Ast::Alternation(alternation) => self.alternation(source, &alternation.asts),
             Ast::Repetition(repetition) => {
+                if self.warnings.is_empty() {
+                    self.warnings.extend(remedy::for_possessive(source.text, repetition));
+                }
                 self.hir(source, &repetition.ast).map(|body| self.repeat(repetition, body))
             }
             _ => self.leaf(source, ast),

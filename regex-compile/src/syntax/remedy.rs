@@ -4,24 +4,43 @@ use regex_syntax::{ast, hir};
 
 use crate::PatternError;
 
-const BACKREFERENCE: &str = "a finite automaton cannot remember text, so there are no \
-                             backreferences; capture both parts and compare them in code";
+pub(super) const BACKREFERENCE: &str = "a finite automaton cannot remember text, so there are no \
+                                        backreferences; capture both parts and compare them in code";
 
-/// What other engines have, by how it starts.
+pub(super) const KEEP: &str = "put what follows it in a group, and read that group";
+
+const PERL: &str = "set `syntax = \"perl\"`";
+
+/// What other engines have, by how it starts. What a remedy says to write means the same.
 const FOREIGN: &[(&str, &str)] = &[
     (r"\0", r"write a code in hexadecimal, as in `\x00` or `\x1B`, or set `octal`"),
     (r"\k", BACKREFERENCE),
     (r"\g", BACKREFERENCE),
     ("(?P=", BACKREFERENCE),
-    (r"\Z", r"write `\z` for the end of the text, or `\n?\z`"),
-    (r"\h", r"write `[\t\p{Zs}]` for horizontal space"),
+    (r"\Z", r"write `(?=\n?\z)` for Perl's meaning, or `\z` for Python's"),
+    (r"\h", r"write `[\t\p{Zs}\x{180E}]` for horizontal space"),
     (r"\e", r"write `\x1B` for the escape character"),
-    (r"\Q", "put a backslash before each special character"),
-    (r"\K", "put what comes before it in a lookbehind, `(?<=…)`"),
-    ("(?>", "write `(?:…)`: no search backtracks at a cost, so there are no atomic groups"),
-    ("(?#", "set the `x` flag, under which `#` starts a comment"),
+    (r"\Q", PERL),
+    (r"\K", KEEP),
+    ("(?>", PERL),
+    ("(?#", PERL),
+    ("(?|", PERL),
+    ("(?'", PERL),
     ("(?(", "a condition has to be a lookaround, as in `(?(?=condition)yes|no)`"),
 ];
+
+/// A warning if `repetition` is one that Perl reads as a possessive mark on the one inside it.
+pub(super) fn for_possessive(pattern: &str, repetition: &ast::Repetition) -> Option<String> {
+    let ast::Ast::Repetition(inner) = &*repetition.ast else { return None };
+    let marks = &pattern[inner.op.span.start.offset..repetition.op.span.end.offset];
+    (inner.greedy && repetition.op.kind == ast::RepetitionKind::OneOrMore).then(|| {
+        let once = &pattern[inner.op.span.start.offset..inner.op.span.end.offset];
+        format!(
+            "`{marks}` repeats a repeat here, as in the `regex` crate, and is not possessive. \
+             To make it possessive, {PERL}; to keep this meaning, write `(?:…{once})+`."
+        )
+    })
+}
 
 pub(super) fn for_syntax(pattern: &str, error: &ast::Error) -> PatternError {
     use ast::ErrorKind::*;
@@ -37,6 +56,9 @@ pub(super) fn for_syntax(pattern: &str, error: &ast::Error) -> PatternError {
         ClassUnclosed => Some(r"close it with `]`, or write `\[` for the character"),
         RepetitionMissing => Some("put a backslash before it to match the character"),
         UnsupportedBackreference => foreign(at).or(Some(BACKREFERENCE)),
+        RepetitionCountDecimalEmpty | RepetitionCountUnclosed => {
+            Some(r"write a count as `{2}`, `{2,}` or `{0,2}`, and the character as `\{`")
+        }
         EscapeUnrecognized => foreign(at),
         FlagUnrecognized => at.checked_sub("(?".len()).and_then(foreign),
         _ => None,

@@ -1,4 +1,4 @@
-use super::{Node, Side, limits, parse};
+use super::{Node, Side, builtin, limits, parse};
 use crate::Options;
 
 fn error(pattern: &str) -> String {
@@ -17,6 +17,17 @@ fn lookarounds_take_no_group_number_and_set_no_flag() {
 #[test]
 fn errors_mark_the_place() {
     assert!(error("ab(c").contains("\n    ab(c\n      ^\nhelp: "));
+}
+
+#[test]
+fn what_perl_reads_as_possessive_is_warned_of() {
+    let warnings = |pattern| parse(pattern, &pieces(&[("p", "a?+")])).unwrap().warnings;
+    for pattern in [r"\p{N}{1,3}+", "a*+b++", "(?=(?:ab)?+)", "(?&p)"] {
+        assert!(matches!(&warnings(pattern)[..], [only] if only.contains("syntax = \"perl\"")));
+    }
+    for pattern in ["(?:a{1,3})+", "a+?", r"a*\+", "[*+]+", "a{2}{3}", r"\X\b{g}"] {
+        assert_eq!(warnings(pattern), [""; 0], "{pattern}");
+    }
 }
 
 #[test]
@@ -70,7 +81,7 @@ fn misused_extensions_say_why() {
         (&defined, r"(?<n>a)\k<n>", "cannot remember"),
         (&defined, "(?P<n>a)(?P=n)", "cannot remember"),
         (&defined, r"\033", "`octal`"),
-        (&defined, "(?>a)", "no atomic groups"),
+        (&defined, "(?>a)", r#"`syntax = "perl"`"#),
         (&defined, "(a)(?(1)b|c)", "has to be a lookaround"),
         (&defined, "(?-u)[^a]", "`bytes::regex!`"),
         (&boolean(), "(?<n>a)&b", "inside `&` cannot capture"),
@@ -189,6 +200,28 @@ fn clusters_agree_with_unicode_segmentation() {
             assert_eq!(ends(&boundary, &chars, at).is_empty(), !breaks, "{text:?} at {at}");
             assert_eq!(ends(&inside, &chars, at).is_empty(), breaks, "{text:?} at {at}");
         }
+    }
+}
+
+#[test]
+fn an_empty_text_has_no_cluster_boundary() {
+    let boundary = parse(r"\b{g}", &Options::default()).unwrap().root;
+    assert_eq!(ends(&boundary, &[], 0), []);
+    assert_eq!([0, 1].map(|at| ends(&boundary, &['a'], at)), [[0], [1]]);
+}
+
+#[test]
+fn conjuncts_are_those_of_unicode_segmentation() {
+    use unicode_segmentation::{UNICODE_VERSION, UnicodeSegmentation};
+    assert_eq!(UNICODE_VERSION, (16, 0, 0), "the oracle must know the version that the tables do");
+    let joins = |text: &[char]| String::from_iter(text).graphemes(true).count() == 1;
+    let root = |pattern| parse(pattern, &Options::default()).unwrap().root;
+    let (consonant, linker) = (root(builtin::CONSONANTS), root(builtin::LINKERS));
+    for c in '\0'..'\u{2_0000}' {
+        let is_mark = joins(&['a', c]);
+        let is_in = |class| !ends(class, &[c], 0).is_empty();
+        assert_eq!(is_in(&consonant), !is_mark && joins(&['क', '\u{94D}', c]), "{c:?}");
+        assert_eq!(is_in(&linker), is_mark && joins(&['क', c, 'क']), "{c:?}");
     }
 }
 

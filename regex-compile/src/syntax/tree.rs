@@ -14,6 +14,8 @@ pub struct Parsed {
     pub names: Vec<Option<String>>,
     /// How many groups take part in every match, group 0 included, if that never varies.
     pub static_captures_len: Option<usize>,
+    /// What is probably a mistake.
+    pub warnings: Vec<String>,
 }
 
 /// A set of characters or of raw bytes.
