@@ -55,10 +55,11 @@ pub(crate) fn parse(pattern: &str, options: &Options) -> Result<Parsed, PatternE
 }
 
 fn plan(pattern: &str, options: &Options, is_member: bool) -> Result<Plan, PatternError> {
-    let Parsed { root, names, static_captures_len } = parse(pattern, options)?;
+    let Parsed { root, names, static_captures_len, warnings } = parse(pattern, options)?;
     let roots = [&root];
     let mut builder = Builder::new(&roots, options, pattern)?;
     builder.emits_code &= !is_member;
+    builder.notes.warnings = warnings;
     let searched = builder.search();
     builder.note_slow_shape(searched.attempt);
     let slots = if is_member { 0 } else { 2 * (names.len() - 1) };
