@@ -15,7 +15,7 @@ use crate::strategy::SetProgram;
 /// The `regex_set!` macro and bundles make these. A pattern is known by its index in the list.
 /// [`matches`](Self::matches) says which patterns match anywhere, overlapping or not;
 /// [`find_iter`](Self::find_iter) says which matched where.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct RegexSet {
     pub(crate) program: SetProgram<'static, Unit>,
 }
