@@ -11,7 +11,7 @@ use crate::strategy::Program;
 /// The `regex!` macro and bundles make these. There is nothing to set up at run time, and threads
 /// can share one freely. A search may match anywhere in the haystack unless the pattern is
 /// anchored. Offsets count code units: bytes, or for UTF-16, `u16`s.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Regex {
     pub(crate) program: Program<'static, Unit>,
 }
