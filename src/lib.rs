@@ -21,6 +21,7 @@
 //! | Search `&str` | [`regex!`], which gives a [`Regex`] |
 //! | Search `&[u8]` or `&[u16]` | The [`bytes`] and [`utf16`] modules |
 //! | Search for many patterns at once, or write a lexer | [`regex_set!`], which gives a [`RegexSet`] |
+//! | Search once, with the macros of `lazy-regex` | [`regex_is_match!`], [`regex_captures!`], [`regex_switch!`] and their kin |
 //! | Read matches into your own types | [`#[derive(FromRegex)]`](derive@FromRegex) |
 //! | Keep patterns in a file | A bundle, compiled in `build.rs` by the `regex-compile` crate |
 //!
@@ -97,9 +98,12 @@
 #![forbid(unsafe_code)]
 
 pub mod bytes;
+mod folder;
 mod generated;
 #[cfg(feature = "macros")]
 mod macros;
+#[cfg(feature = "macros")]
+mod shorthand;
 pub mod utf16;
 
 /// Reads the groups of a pattern into the fields of a struct or an enum.
@@ -156,10 +160,11 @@ pub use regex_runtime::*;
 
 #[doc(hidden)]
 pub mod __private {
-    pub use regex_derive::{expand_named_set, expand_regex, expand_regex_set};
+    pub use regex_derive::{expand_named_set, expand_regex, expand_regex_set, expand_shorthand};
     pub use regex_runtime::__private::*;
 
     pub use crate::__isolate as isolate;
+    pub use crate::folder::folder_index;
 }
 
 /// Runs the examples in the manual as tests.

@@ -4,8 +4,8 @@
 /// Compiles a pattern into a constant `&'static` [`Regex`](crate::Regex).
 ///
 /// The pattern is a string literal, or `concat!` or `include_str!` of them. `env!` and `stringify!`
-/// work too. A file is found relative to the source file that names it, and its final newline is
-/// part of the pattern unless `ignore_whitespace` is on.
+/// work too. A file is found where rustc would find it, or else beside the macro of yours that names
+/// it. Its final newline is part of the pattern unless `ignore_whitespace` is on.
 ///
 /// ```
 /// use regex_aot::{Regex, regex};
@@ -16,6 +16,19 @@
 /// let operator = regex!(concat!("<", "|", "<="), match_kind = "longest");
 /// assert_eq!(operator.find("a <= b").unwrap().as_str(), "<=");
 /// ```
+///
+/// A [`Regex`](crate::Regex) is `Copy`, so a `*` gives one by value. A literal may have the flags
+/// `i`, `m`, `s`, `x` and `U` as a suffix, and `B` to search bytes.
+///
+/// ```
+/// use regex_aot::{Regex, regex};
+///
+/// static YES: Regex = *regex!("^y(es)?$"i);
+/// assert!(YES.is_match("Yes"));
+/// ```
+///
+/// A pattern that is probably a mistake, such as one that can never match, gives a warning. It has
+/// the form of a deprecation, so `#[allow(deprecated)]` silences it.
 ///
 /// # Options
 ///
@@ -52,7 +65,7 @@
 #[macro_export]
 macro_rules! regex {
     ($($pattern_and_options:tt)*) => {
-        $crate::__private::expand_regex!($crate, Str, $($pattern_and_options)*)
+        $crate::__private::expand_regex!($crate, Str warn, $($pattern_and_options)*)
     };
 }
 
@@ -75,7 +88,7 @@ macro_rules! regex {
 #[macro_export]
 macro_rules! regex_set {
     ($($patterns_and_options:tt)*) => {
-        $crate::__private::expand_regex_set!($crate, Str, $($patterns_and_options)*)
+        $crate::__private::expand_regex_set!($crate, Str warn, $($patterns_and_options)*)
     };
 }
 
@@ -91,7 +104,7 @@ macro_rules! regex_set {
 #[macro_export]
 macro_rules! __bytes_regex {
     ($($pattern_and_options:tt)*) => {
-        $crate::__private::expand_regex!($crate, Bytes, $($pattern_and_options)*)
+        $crate::__private::expand_regex!($crate, Bytes warn, $($pattern_and_options)*)
     };
 }
 
@@ -108,7 +121,7 @@ macro_rules! __bytes_regex {
 #[macro_export]
 macro_rules! __bytes_regex_set {
     ($($patterns_and_options:tt)*) => {
-        $crate::__private::expand_regex_set!($crate, Bytes, $($patterns_and_options)*)
+        $crate::__private::expand_regex_set!($crate, Bytes warn, $($patterns_and_options)*)
     };
 }
 
@@ -123,6 +136,6 @@ macro_rules! __bytes_regex_set {
 #[macro_export]
 macro_rules! __utf16_regex {
     ($($pattern_and_options:tt)*) => {
-        $crate::__private::expand_regex!($crate, Utf16, $($pattern_and_options)*)
+        $crate::__private::expand_regex!($crate, Utf16 warn, $($pattern_and_options)*)
     };
 }

@@ -1,6 +1,6 @@
-//! The function-like macros.
+//! `regex!` and `regex_set!`.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use regex_compile::{Haystack, Options};
 use syn::parse::{Parse, ParseStream};
 use syn::{Ident, Token, bracketed, token};
@@ -10,22 +10,30 @@ use crate::settings::Settings;
 use crate::text::Text;
 
 /// `pattern, options…`
-pub fn regex(input: ParseStream) -> syn::Result<TokenStream> {
-    let (krate, defaults) = preamble(input)?;
-    let pattern = input.parse()?;
+pub fn regex(krate: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
+    let (mut defaults, warns) = preamble(input)?;
+    let pattern = Text::parse_with_flags(input, &mut defaults)?;
     let settings = Settings::parse_after_pattern(input)?;
-    Compiler::new(&krate, defaults, &[&settings])?.regex(&pattern)
+    Compiler::new(krate, defaults, &[&settings])?.with_warnings(warns).regex(&pattern)
 }
 
 /// `[pattern, …], options…`
-pub fn regex_set(input: ParseStream) -> syn::Result<TokenStream> {
-    set(input, &[])
+pub fn regex_set(krate: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
+    set(krate, input, &[])
 }
 
 /// `[key, …]`, and then as for a set with no keys.
 pub fn named_set(input: ParseStream) -> syn::Result<TokenStream> {
     let names = list(input)?;
-    set(input, &names.iter().map(|name| name.value.as_str()).collect::<Vec<_>>())
+    let names = Vec::from_iter(names.iter().map(|name| name.value.as_str()));
+    set(&crate_path(input)?, input, &names)
+}
+
+/// The `$crate,` that the `macro_rules!` wrappers pass on.
+pub fn crate_path(input: ParseStream) -> syn::Result<TokenStream> {
+    let krate: proc_macro2::TokenTree = input.parse()?;
+    input.parse::<Token![,]>()?;
+    Ok(krate.into())
 }
 
 fn list(input: ParseStream) -> syn::Result<Vec<Text>> {
@@ -34,22 +42,22 @@ fn list(input: ParseStream) -> syn::Result<Vec<Text>> {
     Ok(items.parse_terminated(Text::parse, Token![,])?.into_iter().collect())
 }
 
-fn set(input: ParseStream, names: &[&str]) -> syn::Result<TokenStream> {
-    let (krate, defaults) = preamble(input)?;
+fn set(krate: &TokenStream, input: ParseStream, names: &[&str]) -> syn::Result<TokenStream> {
+    let (defaults, warns) = preamble(input)?;
     input.parse::<Option<Token![&]>>()?;
     if !input.peek(token::Bracket) {
         return Err(input.error("expected a list of patterns, as in `regex_set!([\"a\", \"b\"])`"));
     }
     let patterns = list(input)?;
     let settings = Settings::parse_after_pattern(input)?;
-    Compiler::new(&krate, defaults, &[&settings])?.set(&patterns, names)
+    Compiler::new(krate, defaults, &[&settings])?.with_warnings(warns).set(&patterns, names)
 }
 
-/// What the `macro_rules!` wrappers put before the user's input.
-fn preamble(input: ParseStream) -> syn::Result<(TokenStream, Options)> {
-    let krate: TokenTree = input.parse()?;
-    input.parse::<Token![,]>()?;
+/// What the wrappers put before the user's input: the kind of haystack, and `warn` unless the
+/// pattern is a bundle's, which has had its warnings.
+fn preamble(input: ParseStream) -> syn::Result<(Options, bool)> {
     let haystack: Ident = input.parse()?;
+    let warns = input.parse::<Option<Ident>>()?.is_some();
     input.parse::<Token![,]>()?;
     let mut options = Options::default();
     options.haystack = match haystack.to_string().as_str() {
@@ -58,5 +66,5 @@ fn preamble(input: ParseStream) -> syn::Result<(TokenStream, Options)> {
         "Utf16" => Haystack::Utf16,
         _ => return Err(syn::Error::new(haystack.span(), "unknown kind of haystack")),
     };
-    Ok((krate.into(), options))
+    Ok((options, warns))
 }

@@ -21,6 +21,7 @@ pub struct Compiler<'a> {
     krate: &'a TokenStream,
     pub options: Options,
     pieces: Vec<&'a Text>,
+    warns: bool,
 }
 
 impl<'a> Compiler<'a> {
@@ -32,32 +33,40 @@ impl<'a> Compiler<'a> {
     ) -> syn::Result<Self> {
         layers.iter().try_for_each(|settings| settings.apply(&mut options))?;
         let pieces = layers.iter().flat_map(|it| &it.pieces).map(|piece| &piece.text).collect();
-        Ok(Self { krate, options, pieces })
+        Ok(Self { krate, options, pieces, warns: false })
+    }
+
+    /// Says whether warnings are shown. They are not, for a pattern that has been compiled before.
+    pub fn with_warnings(self, warns: bool) -> Self {
+        Self { warns, ..self }
     }
 
     /// A constant expression of type `&'static Regex`.
     pub fn regex(&self, pattern: &Text) -> syn::Result<TokenStream> {
-        let code = self.run(pattern, |text, options| {
-            regex_compile::compile(text, options).map(|plan| plan.to_rust())
+        let (code, warnings) = self.run(pattern, |text, options| {
+            regex_compile::compile(text, options).map(|plan| (plan.to_rust(), plan.warnings()))
         })?;
+        let warnings = Vec::from_iter(warnings.into_iter().map(|message| (0, message)));
         let kind = match self.options.haystack {
             Haystack::Str => quote!(StrRegex),
             Haystack::Bytes => quote!(BytesRegex),
             Haystack::Utf16 => quote!(Utf16Regex),
         };
-        self.wrap(&kind, &code, std::slice::from_ref(pattern))
+        self.wrap(&kind, &code, std::slice::from_ref(pattern), &warnings)
     }
 
     /// A constant expression of type `&'static RegexSet`.
     pub fn set(&self, patterns: &[Text], names: &[&str]) -> syn::Result<TokenStream> {
         let options = &self.options;
         let texts: Vec<_> = patterns.iter().map(|pattern| pattern.value.as_str()).collect();
-        let code = on_large_stack(|| {
-            regex_compile::compile_set(&texts, options).map(|plan| plan.to_rust(names))
+        let (code, warnings) = on_large_stack(|| {
+            regex_compile::compile_set(&texts, options)
+                .map(|plan| (plan.to_rust(names), plan.warnings()))
         })
         .map_err(|error| self.blame(&error, error.member().and_then(|at| patterns.get(at))))?;
         let is_str = options.haystack == Haystack::Str;
-        self.wrap(&if is_str { quote!(StrSet) } else { quote!(BytesSet) }, &code, patterns)
+        let kind = if is_str { quote!(StrSet) } else { quote!(BytesSet) };
+        self.wrap(&kind, &code, patterns, &warnings)
     }
 
     /// Runs a stage of the compiler on `pattern`.
@@ -79,7 +88,14 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn wrap(&self, kind: &TokenStream, code: &str, patterns: &[Text]) -> syn::Result<TokenStream> {
+    /// Each of `warnings` has the index of the pattern that it is about.
+    fn wrap(
+        &self,
+        kind: &TokenStream,
+        code: &str,
+        patterns: &[Text],
+        warnings: &[(usize, String)],
+    ) -> syn::Result<TokenStream> {
         // rustc's own lexer is optimised; that of proc-macro2, in a macro, is not.
         let code: proc_macro::TokenStream = code.parse().map_err(|error| {
             Error::new(Span::call_site(), format!("regex-aot generated invalid code: {error}"))
@@ -87,7 +103,9 @@ impl<'a> Compiler<'a> {
         let (krate, code) = (self.krate, TokenStream::from(code));
         let texts = patterns.iter().chain(self.pieces.iter().copied());
         let dependencies = texts.map(|text| &text.dependencies);
-        Ok(quote!(#krate::__private::isolate! { #kind { #(#dependencies)* #code } }))
+        let warnings = if self.warns { warnings } else { &[] };
+        let warnings = warnings.iter().map(|(index, message)| patterns[*index].warning(message));
+        Ok(quote!(#krate::__private::isolate! { #kind { #(#dependencies)* #(#warnings)* #code } }))
     }
 }
 

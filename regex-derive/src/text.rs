@@ -2,14 +2,17 @@
 //!
 //! A procedural macro gets its input unexpanded, so those macros are evaluated here.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::{env, fs};
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
+use regex_compile::{Haystack, Options};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Ident, Lit, Macro, Token};
+use syn::{Error, Ident, Lit, LitStr, Macro, Token};
+
+use crate::caller::locate;
 
 const EXPECTED: &str = "expected a string literal, or `concat!` or `include_str!` of them";
 
@@ -27,6 +30,49 @@ impl Text {
     /// Whether the input starts with a literal or a macro call, and so not with an option.
     pub fn is_next(input: ParseStream) -> bool {
         input.peek(Lit) || input.fork().parse::<Macro>().is_ok()
+    }
+
+    /// Reads a pattern, and sets the flags that follow a literal as a suffix, as in `"tom"i`.
+    pub fn parse_with_flags(input: ParseStream, options: &mut Options) -> syn::Result<Self> {
+        if !input.peek(LitStr) {
+            return input.parse();
+        }
+        let literal: LitStr = input.parse()?;
+        for flag in literal.suffix().chars() {
+            match flag {
+                'i' => options.case_insensitive = true,
+                'm' => options.multi_line = true,
+                's' => options.dot_matches_new_line = true,
+                'x' => options.ignore_whitespace = true,
+                'U' => options.swap_greed = true,
+                'B' if options.haystack != Haystack::Utf16 => options.haystack = Haystack::Bytes,
+                _ => {
+                    let message = format!(
+                        "`{flag}` is not a flag here\n\
+                         help: a suffix may hold i, m, s, x and U, and B for bytes in place of `str`"
+                    );
+                    return Err(Error::new(literal.span(), message));
+                }
+            }
+        }
+        let (value, written) = (literal.value(), quote!(#literal));
+        Ok(Self { value, written, dependencies: TokenStream::new() })
+    }
+
+    /// An item that makes rustc warn here. Stable Rust has no way to do so but a deprecation.
+    pub fn warning(&self, message: &str) -> TokenStream {
+        let span =
+            self.written.clone().into_iter().next().map_or(Span::call_site(), |it| it.span());
+        let usage = Ident::new("pattern", span);
+        // A pattern that is only suspect must not stop a crate that denies all warnings.
+        quote! {
+            #[warn(warnings)]
+            const _: () = {
+                #[deprecated(note = #message)]
+                const fn pattern() {}
+                #usage();
+            };
+        }
     }
 
     pub fn error(&self, message: impl std::fmt::Display) -> Error {
@@ -126,7 +172,6 @@ impl Evaluator {
 
     fn include_str(&mut self, input: ParseStream, call: Span) -> syn::Result<String> {
         let (relative, written) = self.argument(input)?;
-        // A user's macro may hold the call; the path then comes from the file that rustc would use.
         let origin = written.clone().into_iter().next().map_or(call, |token| token.span());
         let path = locate(Path::new(&relative), origin);
         let text = fs::read_to_string(&path).map_err(|error| {
@@ -157,14 +202,4 @@ fn spell(literal: &Lit) -> syn::Result<String> {
             return Err(Error::new(literal.span(), message));
         }
     })
-}
-
-/// Finds `path` beside the source file that holds `call`. An editor may not say which file that
-/// is, and then the package's `src` folder and its root are tried.
-fn locate(path: &Path, call: Span) -> PathBuf {
-    if let Some(folder) = call.unwrap().local_file().as_deref().and_then(Path::parent) {
-        return folder.join(path);
-    }
-    let root = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    Some(root.join("src").join(path)).filter(|it| it.exists()).unwrap_or_else(|| root.join(path))
 }

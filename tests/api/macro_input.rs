@@ -23,6 +23,22 @@ fn macros_are_constant_expressions() {
 }
 
 #[test]
+fn patterns_can_be_held_by_value() {
+    struct Rule {
+        pattern: Regex,
+    }
+    static TABLE: [Rule; 2] =
+        [Rule { pattern: *regex!("a+") }, Rule { pattern: *regex!(r"(b)\w") }];
+    const SET: RegexSet = *regex_set!(["a", "b"]);
+    static MAGIC: bytes::Regex = *bytes::regex!(r"(?-u)\xFF");
+    // A lazy automaton keeps its caches in a static, which a copy still names.
+    const LAZY: Regex = *regex!("a+b", max_states = 0);
+    let copy = TABLE[0].pattern;
+    assert_eq!([first(&copy, "baa"), first(&TABLE[1].pattern, "baa")], [Some("aa"), Some("ba")]);
+    assert!(SET.matches("ba").matched_all() && MAGIC.is_match(b"\xFF") && LAZY.is_match("aab"));
+}
+
+#[test]
 fn patterns_are_spelt_as_the_standard_macros_spell_them() {
     macro_rules! check {
         ($($pattern:expr),* $(,)?) => { $(assert_eq!(regex!($pattern).as_str(), $pattern);)* };
@@ -49,12 +65,47 @@ macro_rules! load {
     };
 }
 
+/// `data` has a file of this name too.
+macro_rules! twin {
+    () => {
+        regex_aot::regex!(include_str!("twin.regex"))
+    };
+    ($option:ident) => {
+        regex_aot::regex!(include_str!("twin.regex"), $option)
+    };
+}
+
+/// Only `data` has these files.
+macro_rules! only_beside_the_caller {
+    () => {
+        #[derive(regex_aot::FromRegex)]
+        #[regex(include_str!("count.regex"), ignore_whitespace)]
+        pub struct Count;
+
+        pub static SET: &regex_aot::RegexSet =
+            regex_aot::regex_set!([include_str!("count.regex")], ignore_whitespace);
+    };
+}
+
 #[path = "data/caller.rs"]
 mod caller;
+#[path = "data/empty/caller.rs"]
+mod caller_with_no_file;
 
 #[test]
 fn a_file_is_found_beside_the_caller_of_a_macro() {
     assert_eq!(first(caller::COUNT, "all 12 items"), Some("12 items"));
+    assert!(caller::SET.is_match("12 items"));
+    assert!(<caller::Count as regex_aot::FromRegex>::parse("12 items").is_ok());
+    let (here, there) = (include_str!("twin.regex"), include_str!("data/twin.regex"));
+    assert_ne!(here, there);
+    assert_eq!([twin!(), twin!(crlf)].map(Regex::as_str), [here; 2]);
+    assert_eq!(caller::TWINS.map(Regex::as_str), [there; 2]);
+}
+
+#[test]
+fn a_file_that_the_caller_lacks_is_found_beside_the_macro() {
+    assert_eq!(caller_with_no_file::TWINS.map(Regex::as_str), [include_str!("twin.regex"); 2]);
 }
 
 #[test]

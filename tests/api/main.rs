@@ -4,5 +4,6 @@ mod allocation;
 mod compile_errors;
 mod derive;
 mod extensions;
+mod lazy;
 mod macro_input;
 mod parity;

@@ -66,7 +66,7 @@ impl<'a> Case<'a> {
 
     /// Checking the span of a search would not do: `a|ab` prefers `a`, yet matches all of `ab`.
     pub fn whole_text_regex(&self) -> syn::Result<TokenStream> {
-        let mut compiler = self.compiler.clone();
+        let mut compiler = self.compiler.clone().with_warnings(true);
         compiler.options.whole_text = true;
         compiler.regex(self.pattern)
     }

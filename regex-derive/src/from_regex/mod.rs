@@ -13,11 +13,21 @@ use self::attribute::RegexAttribute;
 use self::case::Case;
 use crate::compile::Compiler;
 
-pub fn derive(input: &DeriveInput) -> syn::Result<TokenStream> {
+/// The path of `regex-aot`. It is needed before the attributes can be evaluated, so it is only
+/// looked for here, and checked with the rest of them.
+pub fn crate_path(input: &DeriveInput) -> TokenStream {
+    let lists = attribute::ours(&input.attrs).filter_map(|it| it.meta.require_list().ok());
+    let mut given = lists.map(|list| {
+        let tokens = list.tokens.clone().into_iter().skip_while(|it| it.to_string() != "crate");
+        tokens.skip(2).take_while(|it| it.to_string() != ",").collect()
+    });
+    given.find(|path: &TokenStream| !path.is_empty()).unwrap_or(quote!(::regex_aot))
+}
+
+pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStream> {
     let outer = RegexAttribute::read(&input.attrs)?;
-    let krate = outer.krate.as_ref().map_or(quote!(::regex_aot), ToTokens::to_token_stream);
-    let compiler = Compiler::new(&krate, Options::default(), &[&outer.settings])?;
-    let names = Names::new(&krate);
+    let compiler = Compiler::new(krate, Options::default(), &[&outer.settings])?;
+    let names = Names::new(krate);
     let variant_attributes: Vec<_>;
     let (cases, find_iter) = match &input.data {
         Data::Struct(data) => {
@@ -35,7 +45,7 @@ pub fn derive(input: &DeriveInput) -> syn::Result<TokenStream> {
             let read = data.variants.iter().map(|variant| RegexAttribute::read(&variant.attrs));
             variant_attributes = read.collect::<syn::Result<_>>()?;
             let cases = (data.variants.iter().zip(&variant_attributes))
-                .map(|(variant, inner)| Case::of_variant(variant, &krate, &outer.settings, inner))
+                .map(|(variant, inner)| Case::of_variant(variant, krate, &outer.settings, inner))
                 .collect::<syn::Result<Vec<_>>>()?;
             let find_iter = find_variants(&cases, &compiler, &names)?;
             (cases, find_iter)
@@ -47,7 +57,7 @@ pub fn derive(input: &DeriveInput) -> syn::Result<TokenStream> {
     };
     let attempts = cases.iter().map(|case| attempt(case, &names));
     let attempts = attempts.collect::<syn::Result<Vec<_>>>()?;
-    let header = impl_header(input, &cases, &krate);
+    let header = impl_header(input, &cases, krate);
     let Names { helpers, text, .. } = &names;
     Ok(quote! {
         #[automatically_derived]

@@ -59,6 +59,7 @@ pub fn run() -> Vec<String> {
         regex!(r"(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)"),
         regex!(r"(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(?<key>.)(!)?"),
     ];
+    #[allow(deprecated, reason = "one set has a member that `find` never reports")]
     let sets: [&RegexSet; 5] = [
         set![r"\d+", "^a", r"\bb", "é$"],
         set!["", "a"],
