@@ -12,6 +12,9 @@ mod workload;
 #[path = "src/everyday/collection.rs"]
 mod collection;
 
+#[path = "src/rules/lists.rs"]
+mod lists;
+
 use workload::{Model, Workload, is_selected};
 
 fn main() -> workload::Result<()> {
@@ -39,6 +42,7 @@ fn main() -> workload::Result<()> {
     }
     let out = PathBuf::from(env::var("OUT_DIR")?);
     fs::write(out.join("rows.rs"), rows + "]\n")?;
+    fs::write(out.join("rules.rs"), rules(&data, &only)?)?;
     fs::write(out.join("hunt.rs"), hunt()?)?;
     Ok(fs::write(out.join("everyday.rs"), everyday(&data, &only)?)?)
 }
@@ -51,6 +55,21 @@ fn hunt() -> workload::Result<String> {
         println!("cargo::rerun-if-changed={path}");
         for pattern in workload::read(Path::new(&path))?.lines() {
             writeln!(source, "    regex_aot::regex!({pattern:?}),")?;
+        }
+    }
+    Ok(source + "]\n")
+}
+
+fn rules(data: &Path, only: &[&str]) -> workload::Result<String> {
+    let mut source = String::from("&[\n");
+    for lists::List { name, classifies, patterns } in lists::load(data)? {
+        let set = if classifies {
+            format!("Set::Classifies(regex_aot::regex_set!({patterns:?}))")
+        } else {
+            format!("Set::Scans(regex_aot::bytes::regex_set!({patterns:?}, unicode = false))")
+        };
+        if is_selected(&format!("rules/{name}"), only) {
+            writeln!(source, "    ({name:?}, {set}),")?;
         }
     }
     Ok(source + "]\n")

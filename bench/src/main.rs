@@ -10,6 +10,7 @@ mod haystack;
 mod heap;
 mod hunt;
 mod model;
+mod rules;
 mod scaling;
 mod scratch;
 mod size;
@@ -33,6 +34,7 @@ usage: regex-aot-bench [MODE] [--quick] [--all] [--out FILE] [FILTER...]
   chart       the same, drawn to --out (default: docs/performance.svg)
   everyday    real patterns, one line at a time; --all lists every call
   hunt        generated patterns beside `regex`; it takes a seed and a count, or patterns
+  rules       sets as lists of rules, beside Hyperscan and regex-filtered
   scaling     longer haystacks, two threads, and text that defeats a prefilter
   costs       each engine on its own, for the cost model
   size        what patterns add to a Linux program and to flash
@@ -69,6 +71,7 @@ fn run() -> Result<()> {
         Some("chart") => chart::write(&speed::run(&words[1..], effort)?, &out),
         Some("everyday") => everyday::run(&words[1..], effort, lists_all),
         Some("hunt") => hunt::run(&words[1..], lists_all),
+        Some("rules") => rules::run(&words[1..], effort),
         Some("scaling") => scaling::run(effort),
         Some("costs") => costs::run(effort),
         Some("size") => size::run(),

@@ -35,7 +35,8 @@ mod typo;
 
 #[cfg(feature = "bundle")]
 pub use bundle::{
-    Bundle, Diagnostic, Entry, Error, Precompiled, PrecompiledEntry, PrecompiledMatch,
+    Bundle, Diagnostic, Entry, Error, Precompiled, PrecompiledCaptures, PrecompiledEntry,
+    PrecompiledGroup, PrecompiledMatch, PrecompiledRegex,
 };
 #[doc(hidden)]
 pub use error::PatternError;
@@ -51,6 +52,6 @@ pub use options::{Fallback, Haystack, MatchKind, Optimize, Options};
 #[doc(hidden)]
 pub use parts::{Plan, SetPlan};
 #[doc(hidden)]
-pub use planner::{Engine, Engines, assemble_set, compile, compile_member, compile_set};
+pub use planner::{Engine, Engines, compile, compile_set};
 #[doc(hidden)]
 pub use typo::nearest;

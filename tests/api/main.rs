@@ -7,3 +7,4 @@ mod extensions;
 mod lazy;
 mod macro_input;
 mod parity;
+mod rules;

@@ -7,6 +7,7 @@ use crate::model::{Runner, Searcher, runner};
 use crate::workload::{Model, Workload};
 
 const CASELESS: c_uint = 1;
+const SINGLE_MATCH: c_uint = 8;
 const UTF8: c_uint = 32;
 const UCP: c_uint = 64;
 const START_OF_MATCH: c_uint = 256;
@@ -131,4 +132,16 @@ pub fn prepare(workload: &Workload) -> Option<Runner> {
         | flag(workload.model == Model::CountSpans, START_OF_MATCH);
     let patterns = workload.patterns.iter().map(|pattern| CString::new(pattern.as_str()).ok());
     Some(runner(Hyperscan::new(&patterns.collect::<Option<Vec<_>>>()?, flags)?, workload.model))
+}
+
+/// A job that counts the ends of all matches in `text`, or with `once_each`, the patterns that match.
+pub fn count_ends<'t>(
+    patterns: &[String],
+    text: &'t str,
+    once_each: bool,
+) -> Option<Box<dyn FnMut() -> usize + 't>> {
+    let patterns = patterns.iter().map(|pattern| CString::new(pattern.as_str()).ok());
+    let flags = if once_each { SINGLE_MATCH } else { 0 };
+    let mut engine = Hyperscan::new(&patterns.collect::<Option<Vec<_>>>()?, flags)?;
+    Some(Box::new(move || engine.sum(text, |_| 1).unwrap_or(0)))
 }

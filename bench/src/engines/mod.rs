@@ -20,7 +20,7 @@ pub mod aot;
 #[cfg(feature = "fancy-regex")]
 mod fancy;
 #[cfg(feature = "hyperscan")]
-mod hyperscan;
+pub mod hyperscan;
 #[cfg(feature = "pcre2")]
 mod pcre2;
 mod regex;

@@ -1,7 +1,8 @@
 //! Looks for credentials in a folder, on all cores: `cargo run -p secret-scanner -- FOLDER`.
 //!
-//! Without a folder it scans its own sample. It prints where each finding is, never the secret, and
-//! exits with 1 if there is any, or 2 if something could not be read.
+//! Without a folder it scans its own sample. It prints every rule that fires, where, and the
+//! secret with most of it masked. It exits with 1 if there is any, or 2 if something could not be
+//! read.
 
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
@@ -21,6 +22,13 @@ struct Finding {
     path: PathBuf,
     line: usize,
     rule: &'static str,
+    masked: String,
+}
+
+/// Enough of a secret to tell which it is: at most a quarter of it, and at most four bytes.
+fn mask(secret: &[u8]) -> String {
+    let shown = &secret[..(secret.len() / 4).min(4)];
+    format!("{}****", shown.escape_ascii())
 }
 
 fn scan_file(path: &Path) -> io::Result<Vec<Finding>> {
@@ -30,10 +38,12 @@ fn scan_file(path: &Path) -> io::Result<Vec<Finding>> {
         text.retain(|&byte| byte != 0);
     }
     let (mut line, mut counted) = (1, 0);
-    let findings = SECRETS.find_iter(&text).map(|found| {
-        line += text[counted..found.start()].iter().filter(|&&byte| byte == b'\n').count();
-        counted = found.start();
-        Finding { path: path.to_owned(), line, rule: SECRETS.names()[found.pattern()] }
+    let findings = SECRETS.captures_each(&text).map(|(index, groups)| {
+        let start = groups.get_match().start();
+        line += text[counted..start].iter().filter(|&&byte| byte == b'\n').count();
+        counted = start;
+        let (rule, masked) = (SECRETS.names()[index], mask(&groups[1]));
+        Finding { path: path.to_owned(), line, rule, masked }
     });
     Ok(findings.collect())
 }
@@ -69,8 +79,8 @@ fn main() -> ExitCode {
     let folder = env::args_os().nth(1).map_or(PathBuf::from(SAMPLE), PathBuf::from);
     let (findings, errors) = scan_folder(&folder);
     let mut out = io::stdout().lock();
-    for Finding { path, line, rule } in &findings {
-        if writeln!(out, "{}:{line}: {rule}", path.display()).is_err() {
+    for Finding { path, line, rule, masked } in &findings {
+        if writeln!(out, "{}:{line}: {rule} {masked}", path.display()).is_err() {
             break;
         }
     }
@@ -85,8 +95,14 @@ mod tests {
     #[test]
     fn finds_the_secrets_of_the_sample() {
         let (findings, errors) = scan_folder(Path::new(SAMPLE));
-        let found: Vec<_> = findings.iter().map(|finding| (finding.line, finding.rule)).collect();
-        assert_eq!(found, [(3, "password-in-url"), (4, "assigned-secret")]);
+        let found: Vec<_> = findings.iter().map(|it| (it.line, it.rule, &*it.masked)).collect();
+        let expected = [
+            (3, "password-in-url", "m****"),
+            (4, "assigned-secret", "not****"),
+            (6, "assigned-secret", "AKIA****"),
+            (6, "aws-access-key", "AKIA****"),
+        ];
+        assert_eq!(found, expected);
         assert_eq!(errors, [""; 0]);
     }
 

@@ -18,7 +18,7 @@ const EXTENSION: &str = ".plan";
 /// Everything that a cached value depends on.
 pub struct Key {
     bytes: Vec<u8>,
-    file_name: String,
+    pub file_name: String,
 }
 
 impl Key {
@@ -48,9 +48,9 @@ impl Cache<'_> {
     }
 
     /// Removes drafts, and the plans of all other keys. Files that it did not write are left alone.
-    pub fn keep_only<'k>(self, keys: impl Iterator<Item = &'k Key>) {
+    pub fn keep_only(self, file_names: &[String]) {
         let Some(files) = self.0.and_then(|folder| fs::read_dir(folder).ok()) else { return };
-        let kept: HashSet<&str> = keys.map(|key| key.file_name.as_str()).collect();
+        let kept: HashSet<&str> = file_names.iter().map(String::as_str).collect();
         let is_hash = |stem: &str| stem.len() == 16 && u64::from_str_radix(stem, 16).is_ok();
         let is_plan = |name: &str| name.strip_suffix(EXTENSION).is_some_and(is_hash);
         let is_stale =

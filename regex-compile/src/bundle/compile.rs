@@ -1,5 +1,7 @@
 //! Compiles a bundle's entries on all threads, through the cache, and tries their examples.
 
+use std::cell::RefCell;
+use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use serde::{Deserialize, Serialize};
@@ -9,7 +11,8 @@ use super::entry::{Body, Example};
 use super::matcher::{EntryPlan, Matcher};
 use super::resolve::Definition;
 use super::{Bundle, Diagnostic, Error, parallel};
-use crate::{Haystack, Options, PatternError, Plan, assemble_set, compile, compile_member};
+use crate::planner::{Role, compile_set_with, plan};
+use crate::{Haystack, Options, PatternError, Plan, compile};
 
 /// Told how many steps are done, and of how many.
 pub type Progress<'p> = &'p (dyn Fn(usize, usize) + Sync);
@@ -25,61 +28,85 @@ struct Compiled {
     plan: EntryPlan,
     /// Each with the member that it is about, if any.
     warnings: Vec<(Option<usize>, String)>,
+    /// The files in which its members are cached.
+    keys: Vec<String>,
 }
 
 struct Job<'b> {
     definition: Definition<'b>,
     key: Key,
-    members: Vec<MemberJob<'b>>,
 }
 
+/// What the jobs of one build share.
+struct Workshop<'w> {
+    bundle: &'w Bundle,
+    cache: Cache<'w>,
+    threads: NonZeroUsize,
+    /// Counts so many more steps as done.
+    advance: &'w (dyn Fn(usize) + Sync),
+}
+
+/// What is cached for a set's loose member.
 struct MemberJob<'b> {
     pattern: &'b str,
     options: Options,
+    role: Role,
     key: Key,
 }
 
-impl MemberJob<'_> {
+impl<'b> MemberJob<'b> {
+    fn new(bundle: &Bundle, pattern: &'b str, options: &Options, role: Role) -> Self {
+        let options = Options { define: bundle.pieces_for(&[pattern]), ..options.clone() };
+        let key = Key::new(&("member", role == Role::LightMember, pattern, &options));
+        Self { pattern, options, role, key }
+    }
+
     fn run(&self, cache: Cache) -> Result<Plan, PatternError> {
         cache.get(&self.key).map(Ok).unwrap_or_else(|| {
-            compile_member(self.pattern, &self.options).inspect(|plan| cache.put(&self.key, plan))
+            plan(self.pattern, &self.options, self.role).inspect(|plan| cache.put(&self.key, plan))
         })
     }
 }
 
 impl<'b> Job<'b> {
-    fn new(bundle: &Bundle, definition: Definition<'b>) -> Self {
+    fn new(definition: Definition<'b>) -> Self {
         let Definition { entry, options, .. } = &definition;
         let role = if entry.is_set() { "set" } else { "regex" };
-        let member = |pattern| {
-            let options = Options { define: bundle.pieces_for(&[pattern]), ..options.clone() };
-            MemberJob { key: Key::new(&("member", pattern, &options)), pattern, options }
-        };
-        let members =
-            entry.members().iter().flat_map(|entry| entry.patterns()).map(member).collect();
-        Self { key: Key::new(&(role, entry.patterns(), options)), members, definition }
+        Self { key: Key::new(&(role, entry.patterns(), entry.member_names(), options)), definition }
     }
 
-    fn compile(&self, members: &[Result<Plan, PatternError>]) -> Result<Compiled, Vec<Diagnostic>> {
+    fn compile(&self, shop: &Workshop) -> Result<Compiled, Vec<Diagnostic>> {
         let Definition { entry, options, .. } = &self.definition;
-        let report = |error: PatternError| vec![entry.report(error.member(), error)];
+        let report = |error: PatternError| entry.report(error.member(), error);
         if let Body::Pattern(pattern) = &entry.body {
-            let plan = compile(pattern, options).map_err(report)?;
+            let plan = compile(pattern, options).map_err(|error| vec![report(error)])?;
             let warnings = plan.warnings().into_iter().map(|text| (None, text)).collect();
-            return Ok(Compiled { plan: EntryPlan::Regex(plan.into()), warnings });
+            return Ok(Compiled {
+                plan: EntryPlan::Regex(plan.into()),
+                warnings,
+                keys: Vec::new(),
+            });
         }
-        let faults = members.iter().enumerate().filter_map(|(index, member)| {
-            member.as_ref().err().map(|error| entry.report(Some(index), error))
-        });
-        let faults: Vec<_> = faults.collect();
-        if !faults.is_empty() {
-            return Err(faults);
-        }
-        let plan =
-            assemble_set(members.iter().flatten().cloned().collect(), options).map_err(report)?;
-        let warnings =
-            plan.warnings().into_iter().map(|(member, text)| (Some(member), text)).collect();
-        Ok(Compiled { plan: EntryPlan::Set(plan.into()), warnings })
+        let (patterns, keys) = (entry.patterns(), RefCell::new(Vec::new()));
+        let compile_loose = |numbers: &[usize], role| {
+            let job =
+                |&number: &usize| MemberJob::new(shop.bundle, patterns[number], options, role);
+            let jobs = Vec::from_iter(numbers.iter().map(job));
+            (shop.advance)(patterns.len() - jobs.len());
+            let plans = parallel::map(shop.threads, &jobs, |job| {
+                (shop.advance)(1);
+                job.run(shop.cache)
+            });
+            keys.borrow_mut().extend(jobs.into_iter().map(|job| job.key.file_name));
+            plans
+        };
+        let plan = compile_set_with(&patterns, options, &compile_loose)
+            .map_err(|errors| Vec::from_iter(errors.into_iter().map(report)))?;
+        let name = |number: usize| format!("`{}`", entry.members()[number].name.escape_debug());
+        let warnings = plan.warnings_naming(&name).into_iter();
+        let warnings = warnings.map(|(member, text)| (Some(member), text)).collect();
+        let keys = keys.into_inner();
+        Ok(Compiled { plan: EntryPlan::Set(plan.into()), warnings, keys })
     }
 
     /// A diagnostic for each example that does not hold.
@@ -129,33 +156,24 @@ impl Bundle {
         let cache = Cache(self.cache.as_deref());
         let mut errors = Vec::new();
         let definitions = self.resolve(&mut errors).into_iter();
-        let jobs: Vec<Job> = definitions.map(|definition| Job::new(self, definition)).collect();
+        let jobs: Vec<Job> = definitions.map(Job::new).collect();
         let cached: Vec<Option<Compiled>> =
             parallel::map(threads, &jobs, |job| cache.get(&job.key));
-
-        // The members of all sets go first and together, so that one large set uses every thread.
-        let wanted = jobs.iter().zip(&cached).filter(|(_, cached)| cached.is_none());
-        let members: Vec<&MemberJob> = wanted.flat_map(|(job, _)| &job.members).collect();
+        let work = Vec::from_iter(jobs.iter().zip(cached));
+        let members = work.iter().filter(|(_, cached)| cached.is_none());
+        let members: usize = members.map(|(job, _)| job.definition.entry.members().len()).sum();
         let done = AtomicUsize::new(0);
-        let step = || progress(done.fetch_add(1, Ordering::Relaxed), members.len() + jobs.len());
-        let run_member = |member: &&MemberJob| {
-            step();
-            member.run(cache)
-        };
-        let mut plans = parallel::map(threads, &members, run_member).into_iter();
-        let mut work = Vec::new();
-        for (job, cached) in jobs.iter().zip(cached) {
-            let count = if cached.is_some() { 0 } else { job.members.len() };
-            work.push((job, cached, Vec::from_iter(plans.by_ref().take(count))));
-        }
+        let advance =
+            |steps| progress(done.fetch_add(steps, Ordering::Relaxed), members + jobs.len());
+        let shop = Workshop { bundle: self, cache, threads, advance: &advance };
 
-        let results = parallel::map(threads, &work, |(job, cached, members)| {
-            step();
+        let results = parallel::map(threads, &work, |(job, cached)| {
+            advance(1);
             let fresh;
-            let Compiled { plan, warnings } = match cached {
+            let Compiled { plan, warnings, keys } = match cached {
                 Some(compiled) => compiled,
                 None => {
-                    fresh = job.compile(members)?;
+                    fresh = job.compile(&shop)?;
                     cache.put(&job.key, &fresh);
                     &fresh
                 }
@@ -166,16 +184,19 @@ impl Bundle {
             }
             let entry = job.definition.entry;
             let warnings = warnings.iter().map(|(member, text)| entry.report(*member, text));
-            Ok(Built { output: finish(&job.definition, plan), warnings: warnings.collect() })
+            let output = finish(&job.definition, plan);
+            Ok((Built { output, warnings: warnings.collect() }, keys.clone()))
         });
 
         let (mut output, mut warnings) = (Vec::new(), Vec::new());
+        let mut kept = Vec::from_iter(jobs.iter().map(|job| job.key.file_name.clone()));
         for unused in self.unused_pieces() {
             unused.map_or_else(|error| errors.push(error), |warning| warnings.push(warning));
         }
         for result in results {
             match result {
-                Ok(built) => {
+                Ok((built, keys)) => {
+                    kept.extend(keys);
                     output.push(built.output);
                     warnings.extend(built.warnings);
                 }
@@ -187,8 +208,7 @@ impl Bundle {
             return Err(Error { diagnostics: errors }.in_file(file));
         }
         // Only now, so that undoing a typo recompiles nothing.
-        let member_keys = jobs.iter().flat_map(|job| &job.members).map(|member| &member.key);
-        cache.keep_only(jobs.iter().map(|job| &job.key).chain(member_keys));
+        cache.keep_only(&kept);
         Ok(Built { output, warnings: warnings.into_iter().map(|one| one.in_file(file)).collect() })
     }
 
@@ -208,8 +228,8 @@ impl Bundle {
             };
             match plan {
                 EntryPlan::Regex(plan) => note(None, plan).into_iter().collect(),
-                EntryPlan::Set(set) => (0..)
-                    .zip(set.members())
+                EntryPlan::Set(set) => set
+                    .loose_members()
                     .filter_map(|(index, plan)| note(Some(index), plan))
                     .collect(),
             }

@@ -5,6 +5,17 @@ use std::fmt::Display;
 use super::Diagnostic;
 use crate::OptionValue;
 
+/// The options that one member of a set can have, and the flag for each.
+pub(crate) const MEMBER_FLAGS: [(&str, char); 7] = [
+    ("case_insensitive", 'i'),
+    ("multi_line", 'm'),
+    ("dot_matches_new_line", 's'),
+    ("crlf", 'R'),
+    ("swap_greed", 'U'),
+    ("ignore_whitespace", 'x'),
+    ("unicode", 'u'),
+];
+
 /// An option with its value.
 #[derive(Clone, Debug)]
 pub(crate) struct Setting {
@@ -64,8 +75,30 @@ impl Entry {
     }
 
     /// A set. Its members are made by [`Entry::regex`], and share the set's options.
+    ///
+    /// A member may set the options that are also flags, such as `case_insensitive`. Its pattern
+    /// then begins with those flags.
     pub fn set(name: impl Into<String>, members: impl IntoIterator<Item = Entry>) -> Self {
-        Self::new(name.into(), Body::Members(members.into_iter().collect()))
+        Self::new(name.into(), Body::Members(members.into_iter().map(Self::with_flags).collect()))
+    }
+
+    /// Moves the settings that are flags into the pattern, which every stored form keeps.
+    fn with_flags(mut self) -> Self {
+        let Body::Pattern(pattern) = &mut self.body else { return self };
+        let (mut on, mut off) = (String::new(), String::new());
+        self.settings.retain(|setting| {
+            let flag = MEMBER_FLAGS.iter().find(|(name, _)| *name == setting.name);
+            let (Some(&(_, flag)), OptionValue::Bool(is_on)) = (flag, &setting.value) else {
+                return true;
+            };
+            [&mut on, &mut off].into_iter().for_each(|flags| flags.retain(|other| other != flag));
+            if *is_on { &mut on } else { &mut off }.push(flag);
+            false
+        });
+        if !(on.is_empty() && off.is_empty()) {
+            *pattern = format!("(?{on}{}{off}){pattern}", if off.is_empty() { "" } else { "-" });
+        }
+        self
     }
 
     /// Sets one of the macros' options, or `bytes`, in place of the bundle's own setting.

@@ -1,6 +1,6 @@
 //! Runs the plan of an entry, be it a pattern or a set.
 
-use regex_runtime::__private::Spans;
+use regex_runtime::__private::{Found, Goal, Program, Spans};
 use serde::{Deserialize, Serialize};
 
 use crate::{Interpreter, Plan, SetInterpreter, SetPlan};
@@ -13,7 +13,7 @@ pub enum EntryPlan {
 
 pub enum Matcher {
     Regex(Interpreter<u8>),
-    Set(SetInterpreter<u8>),
+    Set(SetInterpreter),
 }
 
 impl Matcher {
@@ -40,7 +40,7 @@ impl Matcher {
 
     /// The first match from `start`.
     #[cfg(feature = "cli")]
-    pub fn find(&self, text: &[u8], start: usize) -> Option<regex_runtime::__private::Found> {
+    pub fn find(&self, text: &[u8], start: usize) -> Option<Found> {
         match self {
             Self::Regex(regex) => regex.program().find(text, start),
             Self::Set(set) => set.program().find(text, start),
@@ -54,12 +54,40 @@ impl Matcher {
         }
     }
 
+    /// One member on its own. A single pattern is member 0.
+    pub fn member(&self, number: usize) -> Option<Program<'_, u8>> {
+        match self {
+            Self::Regex(regex) => (number == 0).then(|| regex.program()),
+            Self::Set(set) => set.members().get(number).copied(),
+        }
+    }
+
+    /// The first match of the first listed member that has one.
+    pub fn first(&self, text: &[u8], goal: Goal) -> Option<Found> {
+        match self {
+            Self::Regex(regex) => regex.program().find(text, 0),
+            Self::Set(set) => set.program().members.first(text, goal),
+        }
+    }
+
+    /// Every match of every member, by start and then by member.
+    pub fn each_match<'m, 'h>(
+        &'m self,
+        text: &'h [u8],
+    ) -> impl Iterator<Item = Found> + use<'m, 'h> {
+        let (of_one, of_many) = match self {
+            Self::Regex(regex) => (Some(regex.program().spans(text)), None),
+            Self::Set(set) => (None, Some(set.program().each_match(text))),
+        };
+        of_one.into_iter().flatten().chain(of_many.into_iter().flatten())
+    }
+
     /// The members that match, in order. A single pattern is member 0.
     pub fn which(&self, text: &[u8]) -> Vec<usize> {
         let Self::Set(set) = self else { return Vec::from_iter(self.is_match(text).then_some(0)) };
         let program = set.program();
         let mut bits = vec![0; program.patterns.len().div_ceil(32)];
-        program.which.which(text, 0, &mut bits);
+        program.members.which(text, 0, &mut bits);
         (0..program.patterns.len()).filter(|n| bits[n / 32] >> (n % 32) & 1 == 1).collect()
     }
 }

@@ -4,6 +4,7 @@
 //! them into plans through the `cache`, and `source` or `precompiled` writes those out.
 
 mod cache;
+mod captures;
 mod codec;
 mod compile;
 mod diagnostic;
@@ -14,6 +15,7 @@ pub(crate) mod parallel;
 pub(crate) mod precompiled;
 mod read;
 pub(crate) mod resolve;
+mod search;
 pub(crate) mod source;
 mod write;
 
@@ -21,11 +23,13 @@ use std::env;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
+pub use captures::{PrecompiledCaptures, PrecompiledGroup};
 pub(crate) use compile::{Built, Progress};
 pub use diagnostic::{Diagnostic, Error};
 pub use entry::Entry;
 pub(crate) use entry::Setting;
-pub use precompiled::{Precompiled, PrecompiledEntry, PrecompiledMatch};
+pub use precompiled::Precompiled;
+pub use search::{PrecompiledEntry, PrecompiledMatch, PrecompiledRegex};
 
 use crate::OptionValue;
 

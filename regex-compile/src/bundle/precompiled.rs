@@ -4,12 +4,9 @@
 //! other's file: magic, version (4 bytes), the compiler's fingerprint (4), the length of the
 //! source (8), the source as a TOML bundle, the plans, and a CRC-32 of all that (4).
 
-use std::fmt;
-use std::ops::Range;
-
 use super::matcher::{EntryPlan, Matcher};
 use super::resolve::BYTES;
-use super::{Built, Bundle, Diagnostic, Entry, Error, Progress, codec};
+use super::{Built, Bundle, Diagnostic, Entry, Error, PrecompiledEntry, Progress, codec};
 
 /// As in PNG, the first and last bytes show up a transfer that treated the file as text.
 const MAGIC: &[u8] = b"\x89RXAOT\r\n";
@@ -197,80 +194,5 @@ impl Precompiled {
     /// Whether another version wrote the file, so that building it again would make it load faster.
     pub fn was_recompiled(&self) -> bool {
         self.recompiled
-    }
-}
-
-/// One pattern or set of a [`Precompiled`] bundle.
-pub struct PrecompiledEntry {
-    entry: Entry,
-    pub(crate) matcher: Matcher,
-}
-
-impl PrecompiledEntry {
-    /// Its name in the bundle.
-    pub fn name(&self) -> &str {
-        &self.entry.name
-    }
-
-    /// The pattern, or each member of the set.
-    pub fn patterns(&self) -> Vec<&str> {
-        self.entry.patterns()
-    }
-
-    /// Whether there is a match anywhere in `text`.
-    pub fn is_match(&self, text: impl AsRef<[u8]>) -> bool {
-        self.matcher.is_match(text.as_ref())
-    }
-
-    /// The name of everything that matches: the keys of a set's members, or the pattern's own.
-    pub fn matches(&self, text: impl AsRef<[u8]>) -> Vec<&str> {
-        self.matcher.which(text.as_ref()).into_iter().map(|member| self.name_of(member)).collect()
-    }
-
-    /// Every match in turn.
-    pub fn find_iter<'e>(
-        &'e self,
-        text: &(impl AsRef<[u8]> + ?Sized),
-    ) -> impl Iterator<Item = PrecompiledMatch<'e>> {
-        self.matcher.spans(text.as_ref()).map(|found| PrecompiledMatch {
-            name: self.name_of(found.pattern),
-            pattern: found.pattern,
-            range: found.start..found.end,
-        })
-    }
-
-    fn name_of(&self, member: usize) -> &str {
-        &self.entry.members().get(member).unwrap_or(&self.entry).name
-    }
-}
-
-impl fmt::Debug for PrecompiledEntry {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple(self.name()).field(&self.patterns()).finish()
-    }
-}
-
-/// A match of a [`PrecompiledEntry`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct PrecompiledMatch<'e> {
-    name: &'e str,
-    pattern: usize,
-    range: Range<usize>,
-}
-
-impl<'e> PrecompiledMatch<'e> {
-    /// The key of the set's member that matched, or the name of a single pattern.
-    pub fn name(&self) -> &'e str {
-        self.name
-    }
-
-    /// The index of the set's member that matched; 0 for a single pattern.
-    pub fn pattern(&self) -> usize {
-        self.pattern
-    }
-
-    /// Where it is, in bytes.
-    pub fn range(&self) -> Range<usize> {
-        self.range.clone()
     }
 }

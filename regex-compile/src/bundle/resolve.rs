@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 use std::fmt::Display;
 
+use super::entry::MEMBER_FLAGS;
 use super::{Bundle, Diagnostic, Entry, Piece, Setting};
+use crate::planner::check_set_size;
 use crate::{Haystack, OptionValue, Options, syntax};
 
 /// The one option that the macros lack: they have a module for it.
@@ -77,11 +79,20 @@ fn check_members(set: &Entry) -> impl Iterator<Item = Diagnostic> {
             return Some(set.report(Some(index), "a set cannot be a member of a set"));
         }
         let setting = member.settings.first()?;
-        let message = format!("a member of a set has no option `{}`", setting.name.escape_debug());
-        Some(set.report_at(setting.line, Some(index), message).help(
-            "a member takes `pattern`, `doc`, `matches` and `rejects`; \
-             set options on the whole set, or use a flag such as `(?i)`",
-        ))
+        let (name, flags) = (setting.name.escape_debug(), MEMBER_FLAGS.map(|(name, _)| name));
+        let report = |message: String| set.report_at(setting.line, Some(index), message);
+        if flags.contains(&setting.name.as_str()) {
+            return Some(report(format!("`{name}` takes `true` or `false`")));
+        }
+        let help = match crate::nearest(&setting.name, flags) {
+            Some(flag) => format!("did you mean `{flag}`?"),
+            None => format!(
+                "a member takes `pattern`, `doc`, `matches`, `rejects` and `{}`; \
+                 set other options on the whole set",
+                flags.join("`, `")
+            ),
+        };
+        Some(report(format!("a member of a set has no option `{name}`")).help(help))
     })
 }
 
@@ -103,6 +114,10 @@ impl Bundle {
         let mut definitions = Vec::new();
         for entry in &self.entries {
             errors.extend(check_name(entry));
+            if let Err(error) = check_set_size(&entry.patterns()) {
+                errors.push(entry.report(error.member(), error));
+                continue;
+            }
             errors.extend(duplicate_entries(entry.members()));
             let before = errors.len();
             errors.extend(check_members(entry));

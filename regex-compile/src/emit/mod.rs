@@ -62,7 +62,7 @@ pub struct Emitter<'p> {
     names: Vec<Option<String>>,
     /// What sets these names apart from those of a set's other members.
     suffix: String,
-    /// An emitter for each member, if this one is for a set.
+    /// An emitter for each loose member, if this one is for a set.
     members: Vec<Emitter<'p>>,
     /// The type of a code unit.
     unit: &'static str,
@@ -71,8 +71,8 @@ pub struct Emitter<'p> {
 }
 
 impl<'p> Emitter<'p> {
-    fn new(parts: &'p Parts, members: &'p [Plan], haystack: Haystack) -> Self {
-        let member = |(index, member): (usize, &'p Plan)| Self {
+    fn new(parts: &'p Parts, members: &[(usize, &'p Plan)], haystack: Haystack) -> Self {
+        let member = |&(index, member): &(usize, &'p Plan)| Self {
             suffix: format!("_OF_{index}"),
             ..Self::new(&member.parts, &[], haystack)
         };
@@ -81,7 +81,7 @@ impl<'p> Emitter<'p> {
             parts,
             names: vec![None; parts.len()],
             suffix: String::new(),
-            members: members.iter().enumerate().map(member).collect(),
+            members: members.iter().map(member).collect(),
             unit: if haystack == Haystack::Utf16 { "u16" } else { "u8" },
             is_for_spare: false,
         }
@@ -113,7 +113,9 @@ impl<'p> Emitter<'p> {
             }
             Declaration::Code(code) => {
                 let (methods, (name, implemented)) = (indent(&code.methods(self)), code.names());
-                let name = self.unused_name(name.to_owned(), id).replace('_', "");
+                let name =
+                    self.unused_name(name.to_owned() + &self.suffix.replace("_OF_", "Of"), id);
+                let name = name.replace('_', "");
                 let item = format!(
                     "struct {name};\n\
                      #[allow(clippy::all, clippy::pedantic, clippy::nursery)]\n\

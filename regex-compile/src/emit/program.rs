@@ -1,9 +1,9 @@
 //! The whole expression for a pattern or a set.
 
 use super::literal::string;
-use super::{Code, Emit, Emitter, indent};
+use super::{Code, Emit, Emitter, indent, listed};
 use crate::Haystack;
-use crate::parts::{FoldedSearch, HeapNeed, Plan, SetPlan, SetProgram};
+use crate::parts::{FoldedSearch, HeapNeed, PackedParts, Plan, SetPlan, SetProgram};
 
 /// How much of a pattern its comment shows.
 const SHOWN_CHARS: usize = 80;
@@ -50,17 +50,45 @@ impl SetPlan {
     /// A block expression of type `&'static RegexSet`, which names the runtime's hidden module
     /// `rt`. `names` are the members' keys, or empty.
     pub fn to_rust(&self, names: &[&str]) -> String {
-        let mut out = Emitter::new(&self.parts, &self.members, self.options.haystack);
+        let loose = Vec::from_iter(self.loose_members());
+        let mut out = Emitter::new(&self.parts, &loose, self.options.haystack);
         let names = names.iter().map(|&name| name.to_owned()).collect();
         let program = SetProgram { names, ..self.program.clone() }.emit(&mut out);
-        let (upper, lower) = family(self.options.haystack);
-        out.push(&format!("static SET: rt::{upper}Set = rt::{lower}_set({program});"));
+        let ((upper, lower), count) = (family(self.options.haystack), self.program.patterns.len());
+        out.push(&format!("static PROGRAM: rt::SetProgram<'static, u8> = {program};"));
+        let mut regexes = Vec::new();
+        for (member, written) in self.loose.iter().zip(&mut out.members) {
+            regexes.push(format!("rt::{lower}_regex({})", member.program.emit(written)));
+        }
+        let mut regexes = listed(&regexes, "[", "]");
+        if let Some(packed) = &self.packed {
+            let streams = packed.emit_items(count, &mut out);
+            regexes =
+                format!("rt::{lower}_members(&PACKED, {streams}, PROGRAM.patterns, &{regexes})");
+        }
+        out.push(&format!("static REGEXES: [rt::{upper}Regex; {count}] = {regexes};"));
+        out.push(&format!("static SET: rt::{upper}Set = rt::{lower}_set(PROGRAM, &REGEXES);"));
         let mut items = String::new();
-        for (member, written) in self.members.iter().zip(&out.members) {
+        for (member, written) in self.loose.iter().zip(&out.members) {
             items += &heading(member.pattern());
             items += &written.items;
         }
         block(&(items + "    // All of them.\n" + &out.items), "&SET", self.heap)
+    }
+}
+
+impl PackedParts {
+    /// Writes `PACKED` for so many members, and gives the expression for how they are streamed.
+    fn emit_items(&self, count: usize, out: &mut Emitter<'_>) -> &'static str {
+        let rules = self.rules.emit(out);
+        out.push(&format!(
+            "static PACKED: [rt::Packed<'static, u8>; {count}] = rt::Packed::all({rules});"
+        ));
+        let Some(shared) = self.streaming.map(|shared| shared.emit(out)) else { return "rt::None" };
+        out.push(&format!(
+            "static STREAMS: [rt::Streaming<'static>; {count}] = rt::packed_streams(&PACKED, {shared});"
+        ));
+        "rt::Some(&STREAMS)"
     }
 }
 

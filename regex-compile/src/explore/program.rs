@@ -128,17 +128,29 @@ impl Program {
             self.instructions[index].guard = if let [only] = *sets {
                 only
             } else {
-                *known.entry(sets).or_insert_with_key(|sets| {
-                    let holds = |&minterm: &u32| {
-                        sets.iter()
-                            .any(|&set| self.algebra.sets().contains(set.into(), minterm as usize))
-                    };
-                    let members: Vec<u32> =
-                        (0..self.algebra.columns() as u32).filter(holds).collect();
-                    self.algebra.add_set(&members).0 as u16
-                })
+                *known.entry(sets).or_insert_with_key(|sets| self.union(Some(sets)))
             };
         }
+    }
+
+    /// A set that holds every minterm with which a match can start.
+    pub fn first_set(&mut self) -> u16 {
+        match self.first_sets(0).as_deref() {
+            Some(&[only]) => only,
+            sets => self.union(sets),
+        }
+    }
+
+    /// Adds the union of `sets`, or with none, the set of all minterms.
+    fn union(&mut self, sets: Option<&[u16]>) -> u16 {
+        let all = self.algebra.sets();
+        let holds = |&minterm: &u32| {
+            sets.is_none_or(|sets| {
+                sets.iter().any(|&set| all.contains(set.into(), minterm as usize))
+            })
+        };
+        let members: Vec<u32> = (0..self.algebra.columns() as u32).filter(holds).collect();
+        self.algebra.add_set(&members).0 as u16
     }
 
     /// Sets of which the minterm ahead must be in one for instruction `start` to succeed.

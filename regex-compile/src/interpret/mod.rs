@@ -6,11 +6,11 @@ mod values;
 use bumpalo::Bump;
 use loader::pools_for;
 pub use loader::{Load, Loaded, Loader};
-use regex_runtime::__private::{Pool, Program, SetProgram, Unit};
+use regex_runtime::__private::{Packed, Pool, Program, SetProgram, Streaming, Unit};
 use self_cell::{MutBorrow, self_cell};
 pub use values::Role;
 
-use crate::parts::{Plan, SetPlan};
+use crate::parts::{PackedParts, Plan, SetPlan};
 
 /// What a loaded program borrows from.
 pub struct Owner<P> {
@@ -42,15 +42,20 @@ impl Plan {
     ///
     /// What is wrong with it.
     pub fn validate(&self) -> Result<(), &'static str> {
-        let (pools, arena) = (self.pools(), Bump::new());
-        let program = self.load::<u8>(&pools, &arena, true)?;
-        if program.names.is_empty() { Err("group 0 is missing") } else { Ok(()) }
+        self.load::<u8>(&self.pools(), &Bump::new(), true).and_then(with_group_0).map(drop)
     }
+}
+
+/// A set's engines, and each member's.
+#[derive(Clone, Copy)]
+pub struct LoadedSet<'a, U> {
+    set: SetProgram<'a, U>,
+    members: &'a [Program<'a, U>],
 }
 
 impl SetPlan {
     fn pools(&self) -> Vec<Vec<Pool>> {
-        let members = self.members.iter().map(|member| &member.parts);
+        let members = self.loose.iter().map(|member| &member.parts);
         [&self.parts].into_iter().chain(members).map(pools_for).collect()
     }
 
@@ -59,12 +64,26 @@ impl SetPlan {
         pools: &'a [Vec<Pool>],
         arena: &'a Bump,
         distrusts: bool,
-    ) -> Loaded<SetProgram<'a, U>> {
-        let members = self.members.iter().zip(&pools[1..]);
-        let members =
-            members.map(|(member, pools)| Loader::new(&member.parts, pools, &[], arena, distrusts));
-        let members = members.collect::<Loaded<Vec<_>>>()?;
-        self.program.load(&Loader::new(&self.parts, &pools[0], &members, arena, distrusts)?)
+    ) -> Loaded<LoadedSet<'a, U>> {
+        let loaders = self.loose.iter().zip(&pools[1..]);
+        let loaders =
+            loaders.map(|(member, pools)| Loader::new(&member.parts, pools, &[], arena, distrusts));
+        let loaders = loaders.collect::<Loaded<Vec<_>>>()?;
+        let loader = Loader::new(&self.parts, &pools[0], &loaders, arena, distrusts)?;
+        let set: SetProgram<'a, U> = self.program.load(&loader)?;
+        let (mut loose, mut members) = (self.loose.iter().zip(&loaders), Vec::new());
+        for (number, pattern) in set.patterns.iter().enumerate() {
+            let packed = self.packed.as_ref().map(|it| it.member(number, pattern, &loader));
+            let member = match (packed.transpose()?.flatten(), &mut loose) {
+                (Some(packed), _) => packed,
+                (None, loose) => {
+                    let (plan, loader) = loose.next().ok_or("a member is missing")?;
+                    plan.program.load(loader)?
+                }
+            };
+            members.push(with_group_0(member)?);
+        }
+        Ok(LoadedSet { set, members: arena.alloc_slice_fill_iter(members) })
     }
 
     /// Checks that a plan which was read from a file can be interpreted.
@@ -73,14 +92,26 @@ impl SetPlan {
     ///
     /// What is wrong with it.
     pub fn validate(&self) -> Result<(), &'static str> {
-        let (pools, arena) = (self.pools(), Bump::new());
-        let program = self.load::<u8>(&pools, &arena, true)?;
-        if program.patterns.len() == self.members.len() {
-            Ok(())
-        } else {
-            Err("a member is missing")
-        }
+        self.load::<u8>(&self.pools(), &Bump::new(), true).map(drop)
     }
+}
+
+impl PackedParts {
+    /// The member's program, unless it is loose.
+    fn member<'a, U: Unit>(
+        &'a self,
+        number: usize,
+        pattern: &'a str,
+        loader: &Loader<'a, '_, U>,
+    ) -> Loaded<Option<Program<'a, U>>> {
+        let packed = loader.keep(Packed { rules: self.rules.load(loader)?, number });
+        let shared: Option<&Streaming<'a, U>> = self.streaming.load(loader)?;
+        Ok(packed.program(pattern, shared.map(|shared| loader.keep(packed.streaming(shared)))))
+    }
+}
+
+fn with_group_0<U>(program: Program<'_, U>) -> Loaded<Program<'_, U>> {
+    if program.names.is_empty() { Err("group 0 is missing") } else { Ok(program) }
 }
 
 /// A code unit for which a `P` can be loaded. It exists because a cell cannot be generic.
@@ -133,8 +164,7 @@ macro_rules! loads {
 
 loads!(bytes: Plan, u8, Program);
 loads!(utf16: Plan, u16, Program);
-loads!(bytes_set: SetPlan, u8, SetProgram);
-loads!(utf16_set: SetPlan, u16, SetProgram);
+loads!(bytes_set: SetPlan, u8, LoadedSet);
 
 /// A pattern's plan, ready to search haystacks of `U`.
 pub struct Interpreter<U: Loads<Plan>>(U::Cell);
@@ -156,22 +186,35 @@ impl<U: Loads<Plan>> Interpreter<U> {
     }
 }
 
-/// A set's plan, ready to search haystacks of `U`.
-pub struct SetInterpreter<U: Loads<SetPlan>>(U::Cell);
+/// A set's plan, ready to search bytes.
+pub struct SetInterpreter(<u8 as Loads<SetPlan>>::Cell);
 
-impl<U: Loads<SetPlan>> SetInterpreter<U> {
+impl SetInterpreter {
     /// Loads a plan. One that was read from a file has to pass [`SetPlan::validate`] first.
     pub fn new(plan: SetPlan) -> Self {
-        Self(U::load(Owner { pools: plan.pools(), plan, arena: MutBorrow::new(Bump::new()) }))
+        Self(<u8 as Loads<SetPlan>>::load(Owner {
+            pools: plan.pools(),
+            plan,
+            arena: MutBorrow::new(Bump::new()),
+        }))
+    }
+
+    fn open(&self) -> (&SetPlan, LoadedSet<'_, u8>) {
+        <u8 as Loads<SetPlan>>::open(&self.0)
     }
 
     /// The plan.
     pub fn plan(&self) -> &SetPlan {
-        U::open(&self.0).0
+        self.open().0
     }
 
     /// Its engines.
-    pub fn program(&self) -> U::Program<'_> {
-        U::open(&self.0).1
+    pub fn program(&self) -> SetProgram<'_, u8> {
+        self.open().1.set
+    }
+
+    /// The engines of each member on its own.
+    pub fn members(&self) -> &[Program<'_, u8>] {
+        self.open().1.members
     }
 }

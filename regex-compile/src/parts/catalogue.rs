@@ -89,6 +89,7 @@ parts! {
         FastTagged<'a, U> [TWO_BYTES: bool] in [(false), (true)]: Groups { dfa: PartId }
         Derived<'a, U>: Groups { view: PartId, terms: Vec<u8>, cache_size: Limit }
             => |derived, loader| loader.are_terms_for(&derived.terms, derived.view);
+        GroupsIfHeap<'a, U>: Groups { groups: WithHeap }
 
         // Kernels.
         ByteScanner<'a> [COUNT: usize, MASKED: bool] in [
@@ -185,7 +186,32 @@ parts! {
 
         // Sets.
         LiteralIndex<'a>: MemberFilter { kernel: PartId, confirm: Confirm, entries: Vec<u8> }
-        Members<'a, U>: Which { searches: OfMembers, filter: Option<PartId>, always: Vec<u32> }
+        Member<'a, U>: Member {
+            number: usize,
+            bounds: Bounds,
+            gate: ByTarget<Option<PartId>>,
+            search: ByTarget<ByStd<PartId>>,
+        }
+        Members<'a, U>: Members {
+            loose: OfMembers,
+            filter: Option<PartId>,
+            always: Vec<u32>,
+            packed: Option<PartId>,
+        }
+        Rules<'a, U>: Rules | RuleSet {
+            view: PartId,
+            grams: Grams,
+            trigger_cells: Option<Vec<u8>>,
+            wakes: Lists,
+            rules: Vec<u8>,
+            code: Vec<u8>,
+            sets: MintermSets,
+            skips: Vec<Skip>,
+            reaches: Vec<Vec<Stretch>>,
+            widest_reaches: Vec<Vec<Stretch>>,
+            groups: Vec<GroupList>,
+        }
+        RuleSearch<'a, U>: Search { members: PartId, rules: Option<PartId>, longest: bool, way_out: WithHeap }
     }
     code { AutomatonCode, TaggedCode, GateCode, ClauseCode, FoldedSearch }
 }
@@ -241,7 +267,7 @@ records! {
         one_pass: ByTarget<Option<PartId>>,
         streaming: Option<PartId>,
     }
-    SetProgram<'a, U> { patterns: Vec<String>, names: Vec<String>, search: PartId, which: PartId }
+    SetProgram<'a, U> { patterns: Vec<String>, names: Vec<String>, search: ByStd<PartId>, members: PartId }
     Bounds<'a> { min_len: usize, max_text: Limit, edges: ByTarget<Option<PartId>> }
 
     CharTrie<'a> { cells: Vec<u8> }
@@ -254,6 +280,10 @@ records! {
     ParabixClass<'a> { bytes: ByteSet, multibyte: bool, partial: Option<PartialLeads> }
     PartialLeads<'a> { leads: u64, set: CharTable }
     Stretch { bytes: ByteSet, most: u32 }
+
+    Grams<'a> { cells: Vec<u8>, entries: Lists, atoms: Vec<u8> }
+    Lists<'a> { starts: Vec<u8>, items: Vec<u8> }
+    GroupList<'a> { names: Vec<Option<String>>, static_len: Option<usize> }
 
     Landmark<'a> { literal: Vec<u8>, probed: [u8; 3], reach: Vec<Stretch> }
     GateSteps<'a> { anchored_first: Option<ByteSet>, unseen: u8, steps: Vec<GateStep> }

@@ -59,13 +59,31 @@ data! {
     /// A compiled set of patterns.
     pub struct SetPlan {
         pub(crate) options: Options,
-        pub(crate) members: Vec<Plan>,
+        /// The members that have engines of their own, and the place of each in the set.
+        pub(crate) loose: Vec<Plan>,
+        pub(crate) numbers: Vec<usize>,
         /// The parts of all members together.
         pub(crate) parts: Parts,
         pub(crate) program: SetProgram,
-        /// The members that can match, but never win.
-        pub(crate) hidden: Vec<usize>,
+        pub(crate) packed: Option<PackedParts>,
+        /// What is probably a mistake in each member.
+        pub(crate) warnings: Vec<Vec<String>>,
+        pub(crate) hidden: Vec<Hidden>,
         pub(crate) heap: Option<HeapNeed>,
+    }
+
+    /// What a set's packed members are made from.
+    pub struct PackedParts {
+        pub rules: PartId,
+        /// What holds for all of them when they are searched piece by piece.
+        pub streaming: Option<PartId>,
+    }
+
+    /// A member that never wins.
+    pub struct Hidden {
+        pub member: usize,
+        /// One that wins in its place, if that is known.
+        pub by: Option<usize>,
     }
 }
 
@@ -110,9 +128,9 @@ impl Plan {
 }
 
 impl SetPlan {
-    /// The members, in order.
-    pub fn members(&self) -> &[Plan] {
-        &self.members
+    /// The members that have engines of their own, each with its index.
+    pub fn loose_members(&self) -> impl Iterator<Item = (usize, &Plan)> {
+        self.numbers.iter().copied().zip(&self.loose)
     }
 
     /// The options that it was compiled with.
@@ -122,13 +140,22 @@ impl SetPlan {
 
     /// What is probably a mistake, with the index of the member concerned.
     pub fn warnings(&self) -> Vec<(usize, String)> {
+        self.warnings_naming(&|index| format!("number {index}, `{}`", self.program.patterns[index]))
+    }
+
+    /// The same, where `name` says what to call another member.
+    pub(crate) fn warnings_naming(&self, name: &dyn Fn(usize) -> String) -> Vec<(usize, String)> {
         const HIDDEN: &str =
             "`find` never reports this pattern: wherever it matches, an earlier one wins";
-        let mut warnings = Vec::new();
-        for (index, member) in self.members.iter().enumerate() {
-            warnings.extend(member.warnings().into_iter().map(|warning| (index, warning)));
-            if self.hidden.binary_search(&index).is_ok() {
-                warnings.push((index, HIDDEN.to_owned()));
+        let (mut warnings, mut hidden) = (Vec::new(), self.hidden.iter().peekable());
+        for (index, own) in self.warnings.iter().enumerate() {
+            warnings.extend(own.iter().map(|warning| (index, warning.clone())));
+            // One that can never match has been warned of already.
+            if let Some(Hidden { by, .. }) =
+                hidden.next_if(|it| it.member == index).filter(|_| own.is_empty())
+            {
+                let winner = by.map(|by| format!(", such as {}", name(by))).unwrap_or_default();
+                warnings.push((index, format!("{HIDDEN}{winner}")));
             }
         }
         warnings
@@ -143,6 +170,6 @@ impl fmt::Debug for Plan {
 
 impl fmt::Debug for SetPlan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("SetPlan").field(&self.members).finish()
+        f.debug_tuple("SetPlan").field(&self.program.patterns).finish()
     }
 }

@@ -3,7 +3,7 @@
 use regex_core::format::{Instruction, pike_vm_words};
 use regex_core::{term, text};
 
-use super::{Alphabet, Beyond, Checked, Dfa, Nfa, Order, Part, PartId, Parts, data};
+use super::{Alphabet, Beyond, Checked, Dfa, Lists, Nfa, Order, Part, PartId, Parts, data};
 
 data! {
     /// A byte of text, which is shown as one.
@@ -28,7 +28,7 @@ data! {
     #[derive(Copy)]
     pub struct Copied(pub PartId);
 
-    /// A stepper that is left out where it would need a heap and there is none.
+    /// A part that is left out where it would need a heap and there is none.
     #[derive(Copy, PartialEq)]
     pub struct WithHeap(pub Option<PartId>);
 
@@ -51,7 +51,7 @@ data! {
     #[derive(Copy)]
     pub struct Splat(pub u8);
 
-    /// One part of each member of a set, in order.
+    /// One part of each loose member of a set, in order.
     pub struct OfMembers(pub Vec<PartId>);
 
     /// An empty pool of caches.
@@ -121,6 +121,18 @@ impl Dfa {
     pub fn states(&self) -> usize {
         let shared = self.shared_rows.len() >> u8::from(self.two_bytes);
         self.bands.running as usize + shared.max(self.rows as usize)
+    }
+}
+
+impl Lists {
+    /// Each of `lists` is its items end to end, of `item_bytes` each.
+    pub fn of(lists: &[Vec<u8>], item_bytes: usize) -> Self {
+        let (mut starts, mut items) = (vec![0; 4], Vec::new());
+        for list in lists {
+            items.extend_from_slice(list);
+            starts.extend_from_slice(&((items.len() / item_bytes) as u32).to_le_bytes());
+        }
+        Self { starts, items }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Making the automata of one pattern, or of a set's members together.
 
-use regex_core::format::{Instruction, MAX_WORDS_WITHOUT_HEAP, Op};
+use regex_core::format::{Instruction, MAX_WORDS_WITHOUT_HEAP};
 use regex_core::text::CharTrie;
 
 use super::Engine;
@@ -247,21 +247,14 @@ impl<'a> Builder<'a> {
 
     /// The pattern as a program for the counting engine, if it can be one.
     pub(super) fn counting(&self, tags: bool) -> Option<Nfa> {
-        let explore::Program { mut instructions, threads, algebra } =
-            explore::program(self.lower(self.roots, Form { tags, ..self.form() }))?;
+        let mut program = explore::program(self.lower(self.roots, Form { tags, ..self.form() }))?;
         let backtracks =
             !self.is_small() && !self.any(Node::is_empty_loop) && self.has(Engine::Backtracker);
         let (mut skipped_sets, mut skips) = (Vec::new(), Vec::new());
-        for count in instructions
-            .iter_mut()
-            .filter(|instruction| backtracks && instruction.op == Op::Count && instruction.max > 8)
-        {
+        let mut instructions = std::mem::take(&mut program.instructions);
+        for count in instructions.iter_mut().filter(|it| backtracks && it.is_worth_a_skip()) {
             if !skipped_sets.contains(&count.operand) {
-                let Some(skip) = self.counted_skip(|minterm| {
-                    algebra.sets().contains(count.operand.into(), minterm as usize)
-                }) else {
-                    continue;
-                };
+                let Some(skip) = self.skip_over_set(&program, count.operand) else { continue };
                 skipped_sets.push(count.operand);
                 skips.push(skip);
             }
@@ -270,6 +263,7 @@ impl<'a> Builder<'a> {
                 .position(|&set| set == count.operand)
                 .map_or(Instruction::NONE, |index| index as u16);
         }
+        let explore::Program { threads, algebra, .. } = program;
         let code = instructions.iter().flat_map(|instruction| instruction.to_bytes()).collect();
         Some(Nfa {
             view: self.view,

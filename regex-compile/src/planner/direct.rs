@@ -7,7 +7,7 @@ use regex_core::text::ByteSet;
 use super::gate::{self, Chosen, Context};
 use super::prefilter::spelling::{Speller, byte_range};
 use super::search::Searched;
-use super::{Builder, Engine, landmarks};
+use super::{Builder, Engine, Role, landmarks};
 use crate::minterms::known;
 use crate::parts::{Bounds, ByTarget, Direct, Edges, FromStart, Iteration, Limit, Part, PartId};
 use crate::syntax::{Assertion, Node, Side};
@@ -22,7 +22,7 @@ pub struct ShortPath {
 }
 
 impl Builder<'_> {
-    pub(super) fn short_path(&mut self, searched: &Searched, is_member: bool) -> ShortPath {
+    pub(super) fn short_path(&mut self, searched: &Searched, role: Role) -> ShortPath {
         let is_general = matches!(self.parts.get(searched.search), Part::Searcher(_));
         let is_anchored = !is_general
             && !matches!(self.parts.get(searched.search), Part::Attempts(_) | Part::Sweeps(_));
@@ -36,7 +36,7 @@ impl Builder<'_> {
             search: searched.search,
             iteration: if is_anchored { Iteration::Once } else { Iteration::Resumed },
         };
-        if is_member || self.is_small() || !self.has(Engine::Direct) {
+        if role == Role::LightMember || self.is_small() || !self.has(Engine::Direct) {
             return path;
         }
         path.bounds = self.bounds();

@@ -44,6 +44,10 @@ pub enum Engine {
     CountedGroups,
     /// One automaton for all the members of a set.
     JointSet,
+    /// Engines of its own for each member of a set that has few.
+    LooseMembers,
+    /// Searching for each of those on its own, where they have no joint automaton.
+    InTurn,
 }
 
 /// A set of [`Engine`]s.

@@ -9,7 +9,8 @@ use crate::MatchKind;
 use crate::explore::explore_tagged;
 use crate::lower::Form;
 use crate::parts::{
-    Derived, Fixed, FixedIfShortest, HeapNeed, Machine, Offset, Part, PartId, Purpose,
+    Derived, Fixed, FixedIfShortest, GroupsIfHeap, HeapNeed, Machine, Offset, Part, PartId,
+    Purpose, WithHeap,
 };
 use crate::syntax::Node;
 
@@ -49,6 +50,16 @@ impl Builder<'_> {
         let Some((len, offsets)) = shortest else { return general };
         let part = FixedIfShortest { len, shortest: Fixed { offsets }, general: general.part };
         Groups { part: self.parts.add(part), one_pass: false }
+    }
+
+    /// [`Self::groups`] for a set's member, which is not to make the whole set need the heap.
+    pub(super) fn groups_of_member(&mut self, slots: usize, attempt: Machine) -> Groups {
+        let (before, groups) = (self.notes.heap, self.groups(slots, attempt));
+        if std::mem::replace(&mut self.notes.heap, before) == before {
+            return groups;
+        }
+        let part = self.parts.add(GroupsIfHeap { groups: WithHeap(Some(groups.part)) });
+        Groups { part, one_pass: false }
     }
 
     fn groups_by_automaton(&mut self, slots: usize, attempt: Machine, is_rare: bool) -> Groups {

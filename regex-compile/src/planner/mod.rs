@@ -25,12 +25,24 @@ pub(crate) use budget::Need;
 pub(crate) use builder::Builder;
 pub use engines::{Engine, Engines};
 use regex_core::format::PREFIX_DEPTH;
-pub use set::{assemble_set, compile_member, compile_set};
+pub use set::compile_set;
+#[cfg(feature = "bundle")]
+pub(crate) use set::{check_set_size, compile_set_with};
 
 use self::direct::ShortPath;
 use crate::parts::{ByStd, ByTarget, Plan, Program};
 use crate::syntax::{self, Assertion, Node, Parsed};
 use crate::{Fallback, Options, PatternError};
+
+/// What a pattern is compiled as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Alone,
+    /// A loose member of a set.
+    Member,
+    /// One of many, so with no code of its own and no gate.
+    LightMember,
+}
 
 /// Compiles one pattern.
 ///
@@ -38,7 +50,7 @@ use crate::{Fallback, Options, PatternError};
 ///
 /// If the pattern is malformed, is over a limit, or needs a fallback that the options deny.
 pub fn compile(pattern: &str, options: &Options) -> Result<Plan, PatternError> {
-    plan(pattern, options, false)
+    plan(pattern, options, Role::Alone)
 }
 
 /// The tree that is searched for.
@@ -55,19 +67,25 @@ pub(crate) fn parse(pattern: &str, options: &Options) -> Result<Parsed, PatternE
     Ok(parsed)
 }
 
-fn plan(pattern: &str, options: &Options, is_member: bool) -> Result<Plan, PatternError> {
+pub(crate) fn plan(pattern: &str, options: &Options, role: Role) -> Result<Plan, PatternError> {
     let Parsed { root, names, static_captures_len, warnings } = parse(pattern, options)?;
     let roots = [&root];
     let mut builder = Builder::new(&roots, options, pattern)?;
-    builder.emits_code &= !is_member;
+    builder.emits_code &= role != Role::LightMember;
     builder.notes.warnings = warnings;
     let searched = builder.search();
     builder.note_slow_shape(searched.attempt);
-    let slots = if is_member { 0 } else { 2 * (names.len() - 1) };
-    let groups = builder.groups(slots, searched.attempt);
-    let streaming = if is_member { None } else { builder.stream(&searched) };
-    let ShortPath { bounds, gate, search, iteration } = builder.short_path(&searched, is_member);
-    if options.fallback == Fallback::Deny && builder.is_lazy() {
+    let is_lazy = builder.is_lazy();
+    let slots = 2 * (names.len() - 1);
+    let groups = if role == Role::Alone {
+        builder.groups(slots, searched.attempt)
+    } else {
+        builder.groups_of_member(slots, searched.attempt)
+    };
+    let streaming = builder.stream(&searched);
+    let ShortPath { bounds, gate, search, iteration } = builder.short_path(&searched, role);
+    if options.fallback == Fallback::Deny && (is_lazy || (role == Role::Alone && builder.is_lazy()))
+    {
         return Err(denied(pattern));
     }
     let has_one_pass = groups.one_pass && searched.spare_search.is_none();
@@ -90,7 +108,7 @@ fn plan(pattern: &str, options: &Options, is_member: bool) -> Result<Plan, Patte
         },
         streaming,
     };
-    let prefixes = if is_member { builder.prefixes(PREFIX_DEPTH) } else { Vec::new() };
+    let prefixes = if role == Role::Alone { Vec::new() } else { builder.prefixes(PREFIX_DEPTH) };
     let Builder { parts, notes, .. } = builder;
     Ok(Plan {
         options: options.clone(),

@@ -5,7 +5,7 @@ use regex_core::format::MAX_SKIP_RANGES;
 
 use super::Builder;
 use crate::Haystack;
-use crate::explore::Dfa;
+use crate::explore::{Dfa, Program};
 use crate::parts::{Leap, Skip};
 
 impl Builder<'_> {
@@ -18,9 +18,9 @@ impl Builder<'_> {
         self.skip_of(stays, passes_chars)
     }
 
-    /// A skip in which each byte is one minterm, so that they can be counted.
-    pub(super) fn counted_skip(&self, stays: impl Fn(u32) -> bool) -> Option<Skip> {
-        self.skip_of(stays, false)
+    /// A skip over a set of `program`. Each byte is one minterm, so that they can be counted.
+    pub(super) fn skip_over_set(&self, program: &Program, set: u16) -> Option<Skip> {
+        self.skip_of(|minterm| program.algebra.sets().contains(set.into(), minterm as usize), false)
     }
 
     /// The chains of states that one class leads through. `places` renumbers the states.

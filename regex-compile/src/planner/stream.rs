@@ -60,6 +60,24 @@ impl Builder<'_> {
         Some(self.parts.add(streaming))
     }
 
+    /// What holds for every packed member of a set for bytes. None has a lookaround.
+    pub(super) fn stream_packed(&mut self) -> Option<PartId> {
+        let streaming = (self.options.haystack == Haystack::Bytes).then(|| Streaming {
+            attempt: WithHeap(None),
+            floating: None,
+            anchored: false,
+            earliest: false,
+            reads_chars: self.reads_chars(),
+            behind: 2 * CHAR_BYTES,
+            ahead: if self.has_conditions() { CHAR_BYTES } else { 0 },
+            max_len: None,
+            first_bytes: ByteSet::ALL.into(),
+            bytes: ByteSet::ALL.into(),
+            samples: self.samples(),
+        })?;
+        Some(self.parts.add(streaming))
+    }
+
     /// Text with one character, or byte, of each minterm.
     fn samples(&self) -> Vec<u8> {
         let ranges = self.minterms.ranges();

@@ -53,6 +53,11 @@ impl Instruction {
     /// The bytes in a stored instruction.
     pub const BYTES: usize = 16;
 
+    /// Whether it is a count that can be long enough to repay a skip.
+    pub fn is_worth_a_skip(&self) -> bool {
+        self.op == Op::Count && self.max > 8
+    }
+
     /// The stored form.
     pub fn to_bytes(self) -> [u8; Self::BYTES] {
         let head = u16::from_le_bytes([self.op as u8, self.flag.into()]);

@@ -1,8 +1,11 @@
 //! The formats of the tables that the compiler writes and the engines read, and their limits.
 
+pub mod gram;
 mod instruction;
+mod rule;
 
 pub use instruction::{Instruction, Op};
+pub use rule::{Lists, Rule, Wake};
 
 /// The most groups, besides group 0, that a pattern may have without the `alloc` feature.
 pub const MAX_GROUPS_WITHOUT_HEAP: usize = 32;

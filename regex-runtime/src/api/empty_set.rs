@@ -1,10 +1,13 @@
 //! The set with no members, which is the one program that needs no compiler.
 
 use crate::engine::{Found, Goal, Span};
-use crate::strategy::{Cursor, Search, SetProgram, Which};
+use crate::strategy::{Cursor, Members, Search, SetProgram};
 
 pub(super) const PROGRAM: SetProgram<'static, u8> =
-    SetProgram { patterns: &[], names: &[], search: &NoMembers, which: &NoMembers };
+    SetProgram { patterns: &[], names: &[], search: &NoMembers, members: &MEMBERS };
+
+static MEMBERS: Members<'static, u8> =
+    Members { loose: &[], filter: None, always: &[], packed: None };
 
 struct NoMembers;
 
@@ -18,9 +21,4 @@ impl Search<u8> for NoMembers {
     fn find(&self, _: &[u8], _: usize, _: Goal, _: &mut usize) -> Span {
         Span::NONE
     }
-}
-
-impl Which<u8> for NoMembers {
-    #[inline]
-    fn which(&self, _: &[u8], _: usize, _: &mut [u32]) {}
 }

@@ -26,7 +26,7 @@ pub mod utf16;
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use crate::strategy::{CaptureSpans, Program, SetProgram, Spans};
+use crate::strategy::{CaptureSpans, EachMatch, Program, SetProgram, Spans};
 
 #[cfg(feature = "alloc")]
 pub use escape::escape;
@@ -37,6 +37,8 @@ impl<U> UnwindSafe for Program<'_, U> {}
 impl<U> RefUnwindSafe for Program<'_, U> {}
 impl<U> UnwindSafe for SetProgram<'_, U> {}
 impl<U> RefUnwindSafe for SetProgram<'_, U> {}
+impl<U> UnwindSafe for EachMatch<'_, '_, U> {}
+impl<U> RefUnwindSafe for EachMatch<'_, '_, U> {}
 impl<U> UnwindSafe for Spans<'_, '_, U> {}
 impl<U> RefUnwindSafe for Spans<'_, '_, U> {}
 impl<U> UnwindSafe for CaptureSpans<'_, '_, U> {}

@@ -11,6 +11,8 @@ mod regex;
 #[cfg(feature = "alloc")]
 #[path = "shared/replace.rs"]
 mod replace;
+#[path = "shared/rules.rs"]
+mod rules;
 #[path = "shared/set.rs"]
 mod set;
 #[path = "shared/split.rs"]
@@ -23,6 +25,7 @@ pub use self::matches::{Match, Matches};
 pub use self::regex::Regex;
 #[cfg(feature = "alloc")]
 pub use self::replace::{NoExpand, Replacer, ReplacerRef};
+pub use self::rules::{SetCapturesEach, SetFindEach};
 pub use self::set::{RegexSet, SetFindIter, SetMatch};
 pub use self::split::{Split, SplitN};
 pub use super::groups::{CaptureLocations, CaptureNames, Locations};

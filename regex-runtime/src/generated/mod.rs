@@ -6,7 +6,7 @@ mod public_types;
 pub use core::option::Option::{self, None, Some};
 
 pub use public_types::*;
-pub use regex_core::format::MintermSets;
+pub use regex_core::format::{Lists, MintermSets};
 #[cfg(feature = "alloc")]
 pub use regex_core::term::Order;
 

@@ -23,6 +23,9 @@ pub struct Bounds<'a> {
 }
 
 impl Bounds<'_> {
+    /// Those that allow every text.
+    pub const NONE: Self = Self { min_len: 0, max_text: usize::MAX, edges: None };
+
     /// Whether there may be a match from `start`, which is at most the length.
     #[inline]
     pub(super) fn allow<U: Unit>(&self, text: &[U], start: usize) -> bool {

@@ -2,7 +2,7 @@
 
 use super::direct::is_short;
 use super::search::resolve;
-use super::{Bounds, CaptureSpans, OnePass, Search, Spans, Streaming, Which};
+use super::{Bounds, CaptureSpans, OnePass, Search, Spans, Streaming};
 use crate::engine::{Found, Gate, Goal, Groups};
 use crate::text::Unit;
 
@@ -116,32 +116,5 @@ impl<'p, U: Unit> Program<'p, U> {
     #[inline(always)]
     pub fn capture_spans<'h>(&self, text: &'h [U]) -> CaptureSpans<'p, 'h, U> {
         self.spans(text).with_groups(self.groups, self.one_pass)
-    }
-}
-
-/// A compiled set of patterns.
-#[derive(Clone, Copy)]
-pub struct SetProgram<'p, U> {
-    /// The source text of each member.
-    pub patterns: &'p [&'p str],
-    /// The members' keys in a bundle; empty for a set made by the macro.
-    pub names: &'p [&'p str],
-    /// Finds spans, each with its member.
-    pub search: &'p dyn Search<U>,
-    /// Finds every member that matches.
-    pub which: &'p dyn Which<U>,
-}
-
-impl<'p, U: Unit> SetProgram<'p, U> {
-    /// The first match from `start`.
-    #[inline]
-    pub fn find(&self, text: &[U], start: usize) -> Option<Found> {
-        self.search.first(text, start, Goal::Span)
-    }
-
-    /// Every match in turn.
-    #[inline(always)]
-    pub fn spans<'h>(&self, text: &'h [U]) -> Spans<'p, 'h, U> {
-        Spans::new(self.search, None, Iteration::Resumed, text, Some(0))
     }
 }

@@ -30,6 +30,7 @@ pub use native::{force_isa, supported_isas};
 pub(crate) use portable::{HIGH_BITS, nonzero_bytes};
 pub use skip::Skip;
 
+use regex_core::format::gram;
 use regex_core::text::ByteSet;
 
 /// The bytes in a vector. Narrower hardware uses two registers.
@@ -73,6 +74,17 @@ pub(crate) trait Simd: Copy {
     fn members(self, set: &ByteSet, vector: Self::Vector) -> u32;
     /// The mask of the lanes whose low six bits number a bit of `leaf`.
     fn in_leaf(self, leaf: u64, vector: Self::Vector) -> u32;
+
+    /// The [cell](gram::cell) of each gram, from the pairs of bytes that are its two halves.
+    #[inline(always)]
+    fn gram_cells(self, firsts: &[u8; LANES], seconds: &[u8; LANES]) -> [u16; LANES / 2] {
+        let half = |bytes: &[u8; LANES], at: usize| u16::from_le_bytes([bytes[at], bytes[at + 1]]);
+        core::array::from_fn(|index| gram::cell(half(firsts, 2 * index), half(seconds, 2 * index)))
+    }
+
+    /// Asks for the cache line at `ahead` bytes from the start of `bytes`, which may be past its end.
+    #[inline(always)]
+    fn prefetch(self, _bytes: &[u8], _ahead: usize) {}
 
     /// Whether any lane is not zero.
     #[inline(always)]

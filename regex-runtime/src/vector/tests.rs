@@ -47,6 +47,12 @@ impl Vectorised for Operations {
             let joined = simd.join(lanes.first_chunk().unwrap(), lanes.last_chunk().unwrap());
             assert_eq!(simd.nonzero(simd.equal(joined, vector)), u32::MAX);
             assert_eq!(simd.in_leaf(set.0[1], vector), mask(&|it| set.contains(64 | it & 63)));
+            let (firsts, seconds) =
+                (lanes.first_chunk().unwrap(), &array::from_fn(|index| scramble(index) as u8));
+            assert_eq!(
+                simd.gram_cells(firsts, seconds),
+                super::portable::Portable.gram_cells(firsts, seconds)
+            );
             *checked += 1;
         }
     }

@@ -7,6 +7,7 @@ use core::mem::transmute;
 use core::sync::atomic::{AtomicU8, Ordering};
 
 use super::{BIT_OF_LANE, Isa, LANES, Simd, Vectorised};
+use regex_core::format::gram;
 use regex_core::text::ByteSet;
 
 /// The instruction set in use, or 0 before detection. It only ever holds a supported one.
@@ -209,6 +210,29 @@ impl Simd for Avx2 {
     fn load(self, bytes: &[u8; LANES]) -> __m256i {
         // SAFETY: `self` proves AVX2, the array has 32 bytes, and the load needs no alignment.
         unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn gram_cells(self, firsts: &[u8; LANES], seconds: &[u8; LANES]) -> [u16; LANES / 2] {
+        let [[first_mask, first_factor], [second_mask, second_factor]] = gram::HALVES;
+        // SAFETY: `self` proves AVX2, and any 32 bytes are sixteen `u16`s.
+        unsafe {
+            let first = _mm256_and_si256(self.load(firsts), _mm256_set1_epi16(first_mask as i16));
+            let second =
+                _mm256_and_si256(self.load(seconds), _mm256_set1_epi16(second_mask as i16));
+            let sum = _mm256_add_epi16(
+                _mm256_mullo_epi16(first, _mm256_set1_epi16(first_factor as i16)),
+                _mm256_mullo_epi16(second, _mm256_set1_epi16(second_factor as i16)),
+            );
+            transmute::<__m256i, [u16; LANES / 2]>(_mm256_srli_epi16::<{ gram::SHIFT as i32 }>(sum))
+        }
+    }
+
+    #[inline(always)]
+    #[allow(unused_unsafe, reason = "a prefetch is safe only in newer releases of Rust")]
+    fn prefetch(self, bytes: &[u8], ahead: usize) {
+        // SAFETY: a prefetch reads nothing and cannot fault, whatever the address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(ahead).cast()) }
     }
 
     #[inline(always)]

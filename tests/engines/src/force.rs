@@ -25,7 +25,7 @@ pub enum Force {
     MemoizedCounting,
     /// Groups by derivatives.
     DerivedGroups,
-    /// A set's members one by one.
+    /// A set's members one by one, at each likely start.
     Split,
     /// A scanner that Parabix backs up, and no sweep.
     Backup,
@@ -78,7 +78,7 @@ impl Force {
             Self::PikeVm => bare.without(&counting).without(&[Backtracker]),
             Self::MemoizedCounting => Self::Memoized.engines().without(&counting),
             Self::DerivedGroups => Engines::ALL.without(&[FixedGroups, TaggedDfa, CountedGroups]),
-            Self::Split => Engines::ALL.without(&[JointSet]),
+            Self::Split => Engines::ALL.without(&[JointSet, InTurn]),
             Self::Backup => Self::Kernel(ByteScanner).engines().without(&[Sweeps]),
             Self::Sparse => Engines::ALL.without(&[FullTable]),
             Self::Searcher => Engines::ALL.without(&[Direct]),

@@ -64,6 +64,41 @@ fn sets_operators_and_streams_work() {
 }
 
 #[test]
+fn rules_agree_with_regex() {
+    #[rustfmt::skip]
+    let many = regex_set!([
+        r"(Linux).{0,100}?/(\d+)", r"[ab]{0,9}(Chrome)", r"x.{0,20}12 ", r"A.{0,9}é[^=]*=", "[ab]{5}",
+        "kqa0", "kqb0", "kqc0", "kqd0", "kqe0", "kqf0", "kqg0", "kqh0", "kqi0", "kqj0",
+        "kqa1", "kqb1", "kqc1", "kqd1", "kqe1", "kqf1", "kqg1", "kqh1", "kqi1", "kqj1",
+        "kqa2", "kqb2", "kqc2", "kqd2", "kqe2", "kqf2", "kqg2", "kqh2", "kqi2", "kqj2",
+    ]);
+    for set in [regex_set!([r"\b(\w+) (\d+)", "ab", "a*"]), many] {
+        let theirs = Vec::from_iter(set.patterns().iter().map(|it| regex::Regex::new(it).unwrap()));
+        for text in texts().step_by(3) {
+            let mut expected = Vec::new();
+            for (index, member) in theirs.iter().enumerate() {
+                expected.extend(member.find_iter(&text).map(|it| (it.start(), index, it.end())));
+            }
+            assert_eq!(set.first(&text), expected.first().map(|first| first.1));
+            expected.sort_unstable();
+            let found = set.find_each(&text).map(|it| (it.start(), it.pattern(), it.end()));
+            assert_eq!(Vec::from_iter(found), expected, "{text:?}");
+            let first = set.find_iter(&text).next().map(|it| (it.start(), it.pattern(), it.end()));
+            assert_eq!(first.as_ref(), expected.first());
+        }
+    }
+}
+
+#[test]
+fn a_member_whose_groups_need_the_heap_does_not_make_the_set_need_it() {
+    let set = regex_set!([concat!(
+        "(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)",
+        "(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)(a)"
+    )]);
+    assert_eq!(set.first(&"a".repeat(34)), Some(0));
+}
+
+#[test]
 fn what_needs_the_heap_names_the_ways_out() {
     // It is built by a Cargo run of its own, so its features are only this package's.
     trybuild::TestCases::new().compile_fail("ui/needs_heap.rs");

@@ -179,7 +179,7 @@ fn reach(required: &Required, parts: &[&Node], speller: &Speller) -> Reach {
 }
 
 /// Whether a fragment that begins at a part would add nothing to one that begins just before.
-fn is_literal(part: &Node, speller: &Speller) -> bool {
+pub fn is_literal(part: &Node, speller: &Speller) -> bool {
     matches!(part, Node::Class(class) if speller.spell(class).is_few)
 }
 

@@ -95,7 +95,7 @@ impl Factor {
             .sum::<usize>()
             .min(MANY_BRANCHES)
             * MAX_WORK;
-        Finder { speller, work }.of_branches(roots, &[])
+        Finder::new(speller, work).of_branches(roots, &[])
     }
 
     /// As [`Self::best`], but it may begin with a short lookbehind that the pattern starts with.
@@ -110,7 +110,7 @@ impl Factor {
             let early = body
                 .fixed_units(speller.haystack)
                 .filter(|&len| len <= MAX_OFFSET && !root.can_be_empty())?;
-            let mut finder = Finder { speller, work: MAX_WORK };
+            let mut finder = Finder::new(speller, MAX_WORK);
             let texts = finder.texts_at_start(body, rest);
             Some(Self { early, ..finder.factor(texts, Reach::default())? })
         };
@@ -139,7 +139,13 @@ impl Factor {
 
 /// Texts, one of which is at the start of every match of `root`. They may be empty.
 pub fn texts_at_start(root: &Node, speller: &Speller) -> Vec<Text> {
-    Finder { speller, work: MAX_WORK }.texts_at_start(root, &[])
+    Finder::new(speller, MAX_WORK).texts_at_start(root, &[])
+}
+
+/// Texts, one of which is at the start of whatever `parts` match in turn. They may be empty.
+pub fn texts_from(parts: &[&Node], speller: &Speller) -> Vec<Text> {
+    let Some((first, rest)) = parts.split_first() else { return Vec::new() };
+    Finder { unrolls: true, ..Finder::new(speller, MAX_WORK) }.texts_at_start(first, rest)
 }
 
 /// Texts being spelt out.
@@ -159,6 +165,8 @@ impl Growing {
 struct Finder<'a> {
     speller: &'a Speller,
     work: usize,
+    /// Whether a count of up to two gives a text for each length, as a scan for many can afford.
+    unrolls: bool,
 }
 
 fn cheaper(a: Option<(f32, Factor)>, b: Option<Factor>) -> Option<(f32, Factor)> {
@@ -167,7 +175,11 @@ fn cheaper(a: Option<(f32, Factor)>, b: Option<Factor>) -> Option<(f32, Factor)>
     if a.as_ref().is_none_or(|a| b.as_ref().is_some_and(|b| b.0 < 0.8 * a.0)) { b } else { a }
 }
 
-impl Finder<'_> {
+impl<'a> Finder<'a> {
+    fn new(speller: &'a Speller, work: usize) -> Self {
+        Self { speller, work, unrolls: false }
+    }
+
     fn factor(&self, texts: Vec<Text>, reach: Reach) -> Option<Factor> {
         let walk = reach.expected_len(self.speller)
             * if reach.varies && !reach.is_one_run() { 8.0 } else { 2.0 };
@@ -353,7 +365,10 @@ impl Finder<'_> {
                 }
                 let mut skipped = growing.open.clone();
                 self.grow(body, growing);
-                if max != Some(1) {
+                if self.unrolls && max == Some(2) {
+                    skipped.extend_from_slice(&growing.open);
+                    self.grow(body, growing);
+                } else if max != Some(1) {
                     growing.close();
                 }
                 growing.open.append(&mut skipped);

@@ -20,6 +20,7 @@ use regex_core::format::confirm::hash;
 
 use self::class_runs::Ending;
 use self::factor::Factor;
+pub use self::factor::{Text, texts_from};
 use self::parabix::Aim;
 use self::spelling::Speller;
 use super::{Engine, Engines};

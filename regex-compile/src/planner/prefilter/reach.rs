@@ -81,6 +81,12 @@ impl Reach {
         self.stretches.iter().fold(0, |most, stretch| most.saturating_add(stretch.1))
     }
 
+    /// Whether it can hold any number of lines of ordinary text.
+    pub fn is_endless(&self) -> bool {
+        let holds_lines = |bytes: ByteSet| b"e \n".iter().all(|&byte| bytes.contains(byte));
+        self.stretches.iter().any(|&(bytes, most)| most == u32::MAX && holds_lines(bytes))
+    }
+
     /// Whether it is one run of a class, so that the farthest start is likely to be the right one.
     pub fn is_one_run(&self) -> bool {
         self.stretches.len() == 1 && !self.is_union

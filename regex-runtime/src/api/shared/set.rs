@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::{Match, Matches, Text, Unit, units};
+use super::{Match, Matches, Regex, Text, Unit, units};
 use crate::api::set_matches::SetMatches;
 use crate::api::{can_start, empty_set};
 use crate::engine::Found;
@@ -14,16 +14,18 @@ use crate::strategy::SetProgram;
 ///
 /// The `regex_set!` macro and bundles make these. A pattern is known by its index in the list.
 /// [`matches`](Self::matches) says which patterns match anywhere, overlapping or not;
-/// [`find_iter`](Self::find_iter) says which matched where.
+/// [`find_iter`](Self::find_iter) says which matched where. As a list of rules, it has
+/// [`first`](Self::first) to classify a text and [`find_each`](Self::find_each) to scan one.
 #[derive(Clone, Copy)]
 pub struct RegexSet {
     pub(crate) program: SetProgram<'static, Unit>,
+    pub(crate) regexes: &'static [Regex],
 }
 
 impl RegexSet {
     /// The set of no patterns, which never matches.
     pub const fn empty() -> Self {
-        Self { program: empty_set::PROGRAM }
+        Self { program: empty_set::PROGRAM, regexes: &[] }
     }
 
     /// Whether any pattern matches anywhere in `haystack`.
@@ -61,7 +63,7 @@ impl RegexSet {
     pub fn matches_at(&self, haystack: &Text, start: usize) -> SetMatches {
         let mut matches = SetMatches::none(self.len());
         if can_start(start, haystack.len()) {
-            self.program.which.which(units(haystack), start, matches.words_mut());
+            self.program.members.which(units(haystack), start, matches.words_mut());
         }
         matches
     }
@@ -147,7 +149,7 @@ pub struct SetMatch<'h> {
 
 impl<'h> SetMatch<'h> {
     #[inline]
-    fn found(haystack: &'h Text, found: Found) -> Self {
+    pub(super) fn found(haystack: &'h Text, found: Found) -> Self {
         Self { pattern: found.pattern, matched: Match::found(haystack, found) }
     }
 

@@ -3,9 +3,11 @@
 #[cfg(feature = "alloc")]
 mod derived;
 mod fixed;
+mod optional;
 mod tagged;
 
 #[cfg(feature = "alloc")]
 pub use derived::Derived;
 pub use fixed::{Fixed, FixedIfShortest, Offset};
+pub use optional::GroupsIfHeap;
 pub use tagged::{FastTagged, Tagged};

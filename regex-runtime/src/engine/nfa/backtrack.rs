@@ -77,7 +77,7 @@ fn run_with<U: Unit>(
     let (mut index, mut at) = (0_u16, start);
     loop {
         this.spend(start, at)?;
-        let instruction = Instruction::at(nfa.code, index.into());
+        let mut instruction = Instruction::at(nfa.code, index.into());
         let operand = usize::from(instruction.operand);
         let moved = match instruction.op {
             Op::Fail => None,
@@ -85,15 +85,15 @@ fn run_with<U: Unit>(
                 return Ok(Run { end: at, member: 0, reached: this.reached });
             }
             Op::Accept => None,
-            Op::Read => this.read(operand, at),
+            Op::Read => this.read_all(&mut instruction, at),
             Op::Count => this.count(index, &instruction, at)?,
-            Op::Fork if this.allows(&instruction, at) => {
+            Op::Fork => {
+                this.pass_hopeless(&mut index, &mut instruction, at);
+                if instruction.op != Op::Fork {
+                    continue;
+                }
                 this.push(Choice::Resume(instruction.other, at))?;
                 Some(at)
-            }
-            Op::Fork => {
-                index = instruction.other;
-                continue;
             }
             Op::Tag => {
                 if let Some(slot) = slots.get_mut(operand) {
@@ -178,6 +178,38 @@ impl<U: Unit> Backtracker<'_, U> {
     fn read(&self, set: usize, at: usize) -> Option<usize> {
         let (minterm, after) = self.nfa.view.alphabet.after(self.text, at);
         (at < self.limit && self.nfa.sets.contains(set, minterm)).then_some(after)
+    }
+
+    /// Does the read in `instruction` and those that follow it, and leaves the last one there.
+    #[inline(always)]
+    fn read_all(&mut self, instruction: &mut Instruction, mut at: usize) -> Option<usize> {
+        loop {
+            at = self.read(instruction.operand.into(), at)?;
+            let next = Instruction::at(self.nfa.code, instruction.next.into());
+            if next.op != Op::Read {
+                return Some(at);
+            }
+            (*instruction, self.reached, self.steps) = (next, self.reached.max(at), self.steps + 1);
+        }
+    }
+
+    /// Goes from a fork to its second way for as long as the first has no chance at `at`.
+    #[inline(always)]
+    fn pass_hopeless(&mut self, index: &mut u16, instruction: &mut Instruction, at: usize) {
+        let ahead = self.nfa.view.alphabet.after(self.text, at).0;
+        let sets = self.nfa.sets;
+        let is_hopeless = |fork: &Instruction| {
+            fork.guard != Instruction::NONE && !sets.contains(fork.guard.into(), ahead)
+        };
+        // The bound is for a damaged program, whose forks may lead in a circle.
+        for _ in 0..self.nfa.instructions() {
+            if instruction.op != Op::Fork || !is_hopeless(instruction) {
+                break;
+            }
+            work::add(1);
+            (*index, self.steps) = (instruction.other, self.steps + 1);
+            *instruction = Instruction::at(self.nfa.code, usize::from(*index));
+        }
     }
 
     /// Whether what follows `instruction` has a chance at `at`.

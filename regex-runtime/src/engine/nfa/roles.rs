@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec, vec::Vec};
 
+use regex_core::cost::rules::GLANCE;
 use regex_core::format::{Instruction, MintermSets, pike_vm_words};
 
 use super::backtrack;
@@ -63,6 +64,16 @@ impl<U: Unit> Nfa<'_, U> {
         let run = backtrack::run(self, text, (span.start, span.end), slots, scratch).ok()?;
         slots.get_mut(1).into_iter().for_each(|end| *end = run.end);
         Some(run)
+    }
+
+    /// Whether it matches from `start` to `end`, which may be [`UNSET`], if a short look can tell.
+    pub(crate) fn glance(&self, text: &[U], (start, end): (usize, usize)) -> Option<bool> {
+        /// A run sees one character beyond where it has reached.
+        const MARGIN: usize = 4;
+        let near = text.get(..start.saturating_add(GLANCE)).unwrap_or(text);
+        let run =
+            backtrack::run(self, near, (start, end), &mut [], &mut Scratch::default()).ok()?;
+        (near.len() == text.len() || run.reached + MARGIN < near.len()).then_some(run.matched())
     }
 
     /// An attempt that takes linear time.
@@ -202,8 +213,10 @@ impl<U: Unit> Stepper<U> for Nfa<'_, U> {
     fn step(&self, text: &[U], at: usize, threads: &mut Threads, scratch: &mut Scratch) -> Stepped {
         // There is room for doomed threads and as many live ones, which only meet in the step.
         let roomy = Nfa { threads: self.threads.saturating_mul(2), ..*self };
+        // A packed member's engine is made on the stack, so only its code has an address of its own.
+        let owner = self.code.first().unwrap_or(&0);
         let mut words: Box<Vec<usize>> =
-            scratch.take(self).unwrap_or_else(|| Box::new(vec![0; roomy.words(1)]));
+            scratch.take(owner).unwrap_or_else(|| Box::new(vec![0; roomy.words(1)]));
         let mut vm = PikeVm::new(&roomy, &mut words, 0, 1);
         // A thread's one slot says whether it is doomed.
         for (index, &thread) in threads.current.as_mut_slice().iter().enumerate() {
@@ -213,7 +226,7 @@ impl<U: Unit> Stepper<U> for Nfa<'_, U> {
         threads.current.truncate(0);
         threads.doomed = vm.threads().map(|record| record[1]).sum();
         vm.threads().for_each(|record| threads.current.push(record[0] as u32));
-        scratch.keep(self, words);
+        scratch.keep(owner, words);
         stepped
     }
 }

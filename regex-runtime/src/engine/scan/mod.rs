@@ -2,6 +2,7 @@
 
 mod confirm;
 mod filter;
+mod grams;
 mod hits;
 mod parabix;
 mod scanner;
@@ -9,6 +10,7 @@ mod shift_or;
 
 pub use confirm::Confirm;
 pub use filter::{ByteProbe, ByteScanner, Teddy, Texts};
+pub use grams::Grams;
 pub(crate) use hits::BLOCK;
 pub use hits::{Hits, Kernel};
 pub(crate) use parabix::ENDS;

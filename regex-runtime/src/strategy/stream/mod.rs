@@ -14,6 +14,7 @@ use crate::engine::Stepper;
 use crate::text::ByteSet;
 
 /// What searching piece by piece needs to know of a pattern.
+#[derive(Clone, Copy)]
 pub struct Streaming<'a, U = u8> {
     /// Matches from one position. Absent where that would need a heap and there is none.
     pub attempt: Option<&'a dyn Stepper<U>>,

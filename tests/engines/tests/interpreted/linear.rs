@@ -99,7 +99,7 @@ fn a_split_set_is_linear() {
     for fallback in [Fallback::Lazy, Fallback::Deny] {
         let options = options(|it| (it.engines, it.fallback) = (Force::Split.engines(), fallback));
         for members in [[".*[^A-Z]", "[A-Z]"], ["[A-Z]+[0-9]", "x"]] {
-            let set = SetInterpreter::<u8>::new(compile_set(&members, &options).unwrap());
+            let set = SetInterpreter::new(compile_set(&members, &options).unwrap());
             let steps = |text: &[u8]| work::of(|| _ = set.program().spans(text).count());
             assert_eq!(is_linear(steps, b"A"), Ok(()), "{members:?} {fallback:?}");
         }

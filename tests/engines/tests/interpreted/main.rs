@@ -9,6 +9,7 @@ mod limits;
 mod linear;
 mod plain;
 mod real_world;
+mod rules;
 mod sets;
 mod short;
 mod streams;

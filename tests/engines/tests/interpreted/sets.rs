@@ -10,17 +10,17 @@ use crate::options;
 
 type Matches = Vec<(usize, usize, usize)>;
 
-fn engines(patterns: &[&str], options: &Options, variant: usize) -> [SetInterpreter<u8>; 3] {
+fn engines(patterns: &[&str], options: &Options, variant: usize) -> [SetInterpreter; 3] {
     let mut split = options.clone();
     split.engines = Force::Split.engines();
     [options.clone(), split, vary(options, variant)]
         .map(|options| SetInterpreter::new(compile_set(patterns, &options).unwrap()))
 }
 
-fn answers(set: &SetInterpreter<u8>, text: &[u8]) -> (Vec<usize>, Matches) {
+fn answers(set: &SetInterpreter, text: &[u8]) -> (Vec<usize>, Matches) {
     let program = set.program();
     let mut bits = vec![0; program.patterns.len().div_ceil(32)];
-    program.which.which(text, 0, &mut bits);
+    program.members.which(text, 0, &mut bits);
     let which: Vec<usize> = (0..program.patterns.len())
         .filter(|member| bits[member / 32] >> (member % 32) & 1 != 0)
         .collect();
@@ -129,7 +129,9 @@ fn one_hard_member_leaves_the_others_explored() {
     assert!(load(HARD, &options(|_| ())).plan().explain().needs_heap.is_some());
     let set = compile_set(&["ERROR [0-9]+", HARD, r"WARN\w*"], &options(|_| ())).unwrap();
     assert_eq!(
-        Vec::from_iter(set.members().iter().map(|member| member.explain().needs_heap.is_some())),
+        Vec::from_iter(
+            set.loose_members().map(|(_, member)| member.explain().needs_heap.is_some())
+        ),
         [false, true, false]
     );
     let text = format!("WARNs {} ERROR 7", "a".repeat(31));

@@ -3,8 +3,9 @@
 use engine_tests::{Force, captures_all, context, load};
 use regex_compile::{Haystack, Options};
 use regex_core::work;
+use regex_runtime::__private::Found;
 use regex_testkit::Reference;
-use regex_testkit::generate::{Generated, Rng};
+use regex_testkit::generate::{Dialect, Generated, Rng};
 use regex_testkit::oracle::Oracle;
 
 use crate::options;
@@ -137,4 +138,57 @@ fn a_list_of_more_states_than_a_full_table_holds_needs_no_heap() {
     for text in [case.pattern.replace('|', "").into_bytes(), case.haystack()] {
         assert_eq!(captures_all(&engine.program(), &text), oracle.captures_all(&text));
     }
+}
+
+/// Each literal is absent from some stretches and crowded in others, so that every leap is taken.
+#[test]
+fn landmarks_never_leap_over_a_match() {
+    const PIECES: [&str; 12] = [
+        "ab",
+        "=",
+        "é/",
+        "abcabcabcabcabcabcZ",
+        ".*",
+        "[a-z]{0,3}",
+        r"\w+",
+        "(?:x|yy)",
+        r#"[^"]*"#,
+        "(=a)+",
+        r"\b",
+        " ",
+    ];
+    let words = ["ab", "=", "é/", "abcabcabcabcabcabcZ", "x", "yy", "=a", " ", "\"", "\n", "-"]
+        .map(str::as_bytes);
+    let (mut matches, options) = (0, Options::default());
+    for mut seed in Generated::many(Dialect::Plain, 94, 150) {
+        let rng = &mut seed.rng;
+        let pattern = String::from_iter((0..rng.u32(2..7)).map(|_| rng.choice(PIECES).unwrap()));
+        let (engine, oracle) = (load(&pattern, &options), Oracle::new(&pattern, &options).unwrap());
+        let mut text = Vec::new();
+        for _ in 0..12 {
+            let some = Vec::from_iter((0..rng.u32(1..6)).map(|_| rng.choice(words).unwrap()));
+            text.extend(text_of(&some, 1 << rng.u32(..10), rng));
+            text.extend(
+                Generated::of(pattern.clone(), options.clone(), rng.fork()).short_haystack(),
+            );
+        }
+        let expected = oracle.captures_all(&text);
+        crate::with_each_isa(|| {
+            assert_eq!(captures_all(&engine.program(), &text), expected, "{pattern}")
+        });
+        matches += expected.len();
+    }
+    assert!(matches > 0);
+}
+
+#[test]
+fn a_pattern_that_ends_at_the_end_is_read_from_there_whatever_its_size() {
+    let (pattern, text) =
+        ("(?:[aeiou]+|-.{0,100}|[ab]{20}a[ab]*)$", "some-text ".repeat(2000) + "\nau");
+    let engine = load(pattern, &Options::default());
+    let span = |found: Option<Found>| found.map(|found| found.start..found.end);
+    let steps = work::of(|| {
+        assert_eq!(span(engine.program().find(text.as_bytes(), 0)), Some(20_001..20_003))
+    });
+    assert!(steps < 1000, "{steps}");
 }

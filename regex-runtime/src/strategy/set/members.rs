@@ -1,0 +1,149 @@
+//! Which members of a set match.
+
+use core::ops::ControlFlow;
+
+use super::MemberFilter;
+use crate::engine::{Found, Gate, Goal, Scratch, Span};
+use crate::strategy::direct::is_short;
+use crate::strategy::program::pass_gate;
+use crate::strategy::{Bounds, Search};
+use crate::text::Unit;
+
+/// What finds the spans of a loose member. A program that asks for no groups links no more of it.
+#[derive(Clone, Copy)]
+pub struct Member<'a, U> {
+    /// Its place in the set.
+    pub number: usize,
+    /// Refuses a text by its length and its ends.
+    pub bounds: Bounds<'a>,
+    /// Refuses a short text by what it holds.
+    pub gate: Option<&'a dyn Gate>,
+    /// Finds spans.
+    pub search: &'a dyn Search<U>,
+}
+
+impl<U: Unit> Member<'_, U> {
+    #[inline]
+    fn admit(&self, text: &[U], start: usize) -> Option<usize> {
+        if self.bounds.allow(text, start) { pass_gate(self.gate, text, start) } else { None }
+    }
+
+    #[inline]
+    pub(super) fn is_match(&self, text: &[U], start: usize) -> bool {
+        self.admit(text, start).is_some_and(|start| self.search.is_match(text, start))
+    }
+
+    #[inline]
+    pub(super) fn find(&self, text: &[U], start: usize) -> Option<Found> {
+        self.search_for(text, start, Goal::Span)
+    }
+
+    #[inline]
+    fn search_for(&self, text: &[U], start: usize, goal: Goal) -> Option<Found> {
+        self.search.find(text, self.admit(text, start)?, goal, &mut 0).found(self.number)
+    }
+}
+
+/// The packed members of a set. Only a program that has some links the code behind this.
+pub trait RuleSet<U>: Sync {
+    /// Sets bit `n % 32` of `matched[n / 32]` for each member `n` that matches from `start`.
+    fn which(&self, text: &[U], start: usize, matched: &mut [u32]);
+
+    /// Whether any matches from `start`.
+    fn is_match(&self, text: &[U], start: usize) -> bool;
+
+    /// The first match of the first member that has one.
+    fn first(&self, text: &[U], goal: Goal) -> Option<Found>;
+
+    /// The best of `best` and the matches from `from`, and how far the text was scanned. It breaks
+    /// off once `spent` is more than a search that began at `origin` should have cost.
+    fn improve(
+        &self,
+        text: &[U],
+        origin_and_from: (Option<usize>, usize),
+        best_and_longest: (Option<Found>, bool),
+        spent: &mut usize,
+    ) -> ControlFlow<(), (Option<Found>, usize)>;
+
+    /// The first member from number `least` that has a trigger in the text.
+    fn next_woken(&self, text: &[U], start: usize, least: usize) -> Option<usize>;
+
+    /// Lends one member's own search.
+    fn with_member(&self, number: usize, work: &mut dyn FnMut(&Member<'_, U>));
+
+    /// Calls `visit` with each member and hit in `from..to` around which it may match.
+    fn each_wake(&self, text: &[U], from: usize, to: usize, visit: &mut dyn FnMut(usize, usize));
+
+    /// The leftmost match of a member that starts at `*from` or later, and that `hit` could be the
+    /// trigger of. It moves `from` past the starts that are then settled. It breaks off once
+    /// `spent` is more than a search of `hit` units should cost.
+    fn attempt_around(
+        &self,
+        text: &[U],
+        number: usize,
+        hit: usize,
+        from: &mut usize,
+        spent: &mut usize,
+        scratch: &mut Scratch,
+    ) -> ControlFlow<(), Span>;
+
+    /// A position before which no match from `from` starts whose trigger is at `hit` or later.
+    fn earliest_start(&self, text: &[U], from: usize, hit: usize) -> usize;
+}
+
+/// The members of a set.
+pub struct Members<'a, U> {
+    /// The loose ones, in order.
+    pub loose: &'a [&'a Member<'a, U>],
+    /// A scan that says which of those a long text is worth searching for, if none is packed.
+    pub filter: Option<&'a dyn MemberFilter<U>>,
+    /// The members that this scan knows nothing of.
+    pub always: &'a [u32],
+    /// The packed ones.
+    pub packed: Option<&'a dyn RuleSet<U>>,
+}
+
+#[inline]
+pub(super) fn mark(matched: &mut [u32], member: usize) {
+    if let Some(word) = matched.get_mut(member / 32) {
+        *word |= 1 << (member % 32);
+    }
+}
+
+#[inline]
+pub(super) fn is_marked(matched: &[u32], member: usize) -> bool {
+    matched.get(member / 32).is_some_and(|word| word >> (member % 32) & 1 != 0)
+}
+
+impl<U: Unit> Members<'_, U> {
+    /// Sets bit `n % 32` of `matched[n / 32]` for each member `n` that matches from `start`.
+    pub fn which(&self, text: &[U], start: usize, matched: &mut [u32]) {
+        // On a short text a few gates are quicker than the shared scan.
+        let is_gated = is_short(text, start) && self.loose.iter().any(|it| it.gate.is_some());
+        let filter = self.filter.filter(|_| !is_gated);
+        if let Some(filter) = filter {
+            self.always.iter().for_each(|&member| mark(matched, member as usize));
+            filter.candidates(text, start, &mut |member| mark(matched, member));
+        }
+        for member in self.loose {
+            if filter.is_none() || is_marked(matched, member.number) {
+                let Some(word) = matched.get_mut(member.number / 32) else { continue };
+                let bit = member.number % 32;
+                *word = *word & !(1 << bit) | u32::from(member.is_match(text, start)) << bit;
+            }
+        }
+        if let Some(packed) = self.packed {
+            packed.which(text, start, matched);
+        }
+    }
+
+    /// The first match of the first member that has one.
+    #[inline]
+    pub fn first(&self, text: &[U], goal: Goal) -> Option<Found> {
+        let packed = self.packed.and_then(|packed| packed.first(text, goal));
+        let is_earlier =
+            |member: &&&Member<'_, U>| packed.is_none_or(|it| member.number < it.pattern);
+        let search = |member: &&Member<'_, U>| member.search_for(text, 0, goal);
+        self.loose.iter().take_while(is_earlier).find_map(search).or(packed)
+    }
+}
