@@ -1,0 +1,16 @@
+#![deny(deprecated)]
+
+use regex_aot::{FromRegex, regex, regex_find, regex_set};
+
+#[derive(FromRegex)]
+#[regex(r"(\d++)")]
+struct Number(u8);
+
+fn main() {
+    regex!(r"\p{N}{1,3}+");
+    regex_find!(r"a\bb", "ab");
+    regex_set!(["[a-z]+", "if"]);
+
+    #[allow(deprecated)]
+    let _ = regex!("a?+");
+}
