@@ -48,8 +48,8 @@ pub fn expand_shorthand(input: TokenStream) -> TokenStream {
 /// Errors in a pattern, and groups that do not fit the fields, are reported at compile time.
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
-    finish(syn::parse(input.clone()).and_then(|item| {
-        let krate = from_regex::crate_path(&item);
+    finish(syn::parse(input.clone()).and_then(|item: syn::DeriveInput| {
+        let krate = from_regex::crate_path(&item.attrs);
         caller::with_files(&input, &krate, Output::Item, &|| from_regex::derive(&item, &krate))
     }))
 }

@@ -35,7 +35,100 @@ fn errors_tell_no_match_from_a_bad_field() {
     let error = Entry::parse("2024-05-300 rent").unwrap_err();
     assert!(matches!(&error, ParseError::Field { name: "day", range, .. } if *range == (8..11)));
     let error: Box<dyn std::error::Error> = error.into();
-    assert_eq!(error.to_string(), "the text at bytes 8..11 is not a valid value for field `day`");
+    let expected = "the text at bytes 8..11 is not a valid value for field `day`: \
+                    number too large to fit in target type";
+    assert_eq!(error.to_string(), expected);
+}
+
+#[test]
+fn an_error_that_cannot_be_shown_has_no_reason() {
+    #[derive(Debug)]
+    struct Never;
+    impl std::str::FromStr for Never {
+        type Err = ();
+        fn from_str(_: &str) -> Result<Self, ()> {
+            Err(())
+        }
+    }
+    #[derive(Debug, FromRegex)]
+    #[regex("(.)")]
+    struct Holder(Never);
+    let error = Holder::parse("a").unwrap_err();
+    assert_eq!((error.field(), error.reason()), (Some("0"), None));
+    assert_eq!(error.to_string(), "the text at bytes 0..1 is not a valid value for field `0`");
+}
+
+#[derive(Debug, Default, PartialEq, FromRegex)]
+#[regex(r"(?<key>\w+)=(?<value>\d+)")]
+struct Pair<'h> {
+    key: &'h str,
+    value: u8,
+}
+
+fn unquote(text: &str) -> Result<&str, &'static str> {
+    text.strip_prefix('<').and_then(|text| text.strip_suffix('>')).ok_or("no brackets")
+}
+
+#[derive(Debug, Default, PartialEq, FromRegex)]
+#[regex(r"(?<ids>[^;]*);(?<head>[^;]+)?;(?<pairs>[^;]+)?;(?<tags>[^;]+)?;(?<title>.+)?")]
+#[regex(define(comma = ", *"))]
+struct Record<'h> {
+    #[regex(split = "(?&comma)")]
+    ids: Vec<u8>,
+    #[regex(nested, default)]
+    head: Pair<'h>,
+    #[regex(nested)]
+    #[regex(split = "&", default)]
+    pairs: Vec<Pair<'h>>,
+    #[regex(split = " ", with = unquote)]
+    tags: Option<std::collections::BTreeSet<&'h str>>,
+    #[regex(with = self::unquote)]
+    title: Option<&'h str>,
+}
+
+#[test]
+fn attributes_say_how_a_field_is_read() {
+    assert_eq!(Record::parse(";;;;"), Ok(Record::default()));
+    let full = || Record {
+        ids: vec![1, 2, 3],
+        head: Pair { key: "h", value: 4 },
+        pairs: vec![Pair { key: "a", value: 5 }, Pair { key: "b", value: 6 }],
+        tags: Some(["x", "y"].into()),
+        title: Some("t"),
+    };
+    let text = "1,  2,3;h=4;a=5&b=6;<y> <x>;<t>";
+    assert_eq!((Record::parse(text), all::<Record>(text)), (Ok(full()), vec![full()]));
+}
+
+#[test]
+fn an_error_names_the_item_and_keeps_its_cause() {
+    let too_large = "the text at bytes 8..11 is not a valid value for field `value`: \
+                     number too large to fit in target type";
+    for (text, field, place, reason) in [
+        ("1, x;;;;", "ids", 3..4, "invalid digit found in string"),
+        ("1,;;;;", "ids", 2..2, "cannot parse integer from empty string"),
+        (";h=4!;;;", "head", 1..5, "the text does not match the pattern"),
+        (";;a=5&b=600;;", "pairs", 6..11, too_large),
+        (";;;<x> y;", "tags", 7..8, "no brackets"),
+    ] {
+        let error = Record::parse(text).unwrap_err();
+        assert_eq!((error.field(), error.reason()), (Some(field), Some(reason)));
+        assert!(matches!(error, ParseError::Field { range, .. } if range == place), "{text}");
+    }
+}
+
+#[test]
+fn attributes_work_in_variants_and_with_type_parameters() {
+    #[derive(Debug, PartialEq, FromRegex)]
+    enum Value<'h, T, N> {
+        #[regex(r"\[(.*?)\]")]
+        List(#[regex(split = ",", nested)] Vec<T>),
+        #[regex(r"#(\d+)?(?:/([a-z.]+))?")]
+        Number(#[regex(default)] N, #[regex(default, split = r"\.")] Vec<&'h str>),
+    }
+    let list = Value::List(vec![Pair { key: "a", value: 1 }]);
+    let expected = [list, Value::Number(0, vec![]), Value::Number(7, vec!["a", "b"])];
+    assert_eq!(all::<Value<Pair, u8>>("[a=1] # #7/a.b"), expected);
 }
 
 #[test]

@@ -55,4 +55,24 @@ enum UnitVariant {
     Failed,
 }
 
+#[derive(FromRegex)]
+#[regex(r"(?:(\d+),)*")]
+struct RepeatedGroup(Vec<u8>);
+
+#[derive(FromRegex)]
+#[regex(r"(.*)")]
+struct NoCollection(#[regex(split = ",")] String);
+
+#[derive(FromRegex)]
+#[regex(r"(.*)", ignore_whitespace)]
+struct EmptySeparator(#[regex(split = " ")] Vec<u8>);
+
+#[derive(FromRegex)]
+#[regex(r"(.*)")]
+struct TwoReaders(#[regex(nested, with = str::parse)] u8);
+
+#[derive(FromRegex)]
+#[regex(r"(.*)")]
+struct DefaultWithValue(#[regex(default = 1)] u8);
+
 fn main() {}

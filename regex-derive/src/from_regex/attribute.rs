@@ -1,7 +1,10 @@
 //! `#[regex(…)]`.
 
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Error, Path, Token};
+use syn::{Attribute, Error, ExprPath, Ident, Path, Token};
 
 use crate::settings::{Settings, more};
 use crate::text::Text;
@@ -49,7 +52,73 @@ impl RegexAttribute {
     }
 }
 
+/// What all the `#[regex]` attributes of one field say.
+#[derive(Default)]
+pub struct FieldAttribute {
+    pub default: bool,
+    pub nested: bool,
+    pub with: Option<ExprPath>,
+    pub split: Option<Text>,
+}
+
+impl FieldAttribute {
+    pub fn read(attributes: &[Attribute]) -> syn::Result<Self> {
+        let mut merged = Self::default();
+        for attribute in ours(attributes) {
+            attribute.parse_args_with(|input: ParseStream| merged.parse_list(input))?;
+        }
+        Ok(merged)
+    }
+
+    fn parse_list(&mut self, input: ParseStream) -> syn::Result<()> {
+        const EXPECTED: &str = "a field takes `default`, `nested`, `with = function` and \
+                                `split = \"pattern\"`\n\
+                                help: a pattern and its options go on the struct or the variant";
+        while !input.is_empty() {
+            let name =
+                Ident::parse_any(input).map_err(|error| Error::new(error.span(), EXPECTED))?;
+            let has_value = input.parse::<Option<Token![=]>>()?.is_some();
+            let is_repeated = match (name.to_string().as_str(), has_value) {
+                ("default", false) => std::mem::replace(&mut self.default, true),
+                ("nested", false) => std::mem::replace(&mut self.nested, true),
+                ("with", true) => self.with.replace(input.parse()?).is_some(),
+                ("split", true) => self.split.replace(input.parse()?).is_some(),
+                _ => return Err(Error::new(name.span(), EXPECTED)),
+            };
+            let fault = if is_repeated {
+                format!("`{name}` is given twice")
+            } else if self.nested && self.with.is_some() {
+                "`nested` and `with` each say how the text is read".to_owned()
+            } else {
+                more(input)?;
+                continue;
+            };
+            return Err(Error::new(name.span(), format!("{fault}\nhelp: remove one")));
+        }
+        Ok(())
+    }
+}
+
+/// The path of `regex-aot`. It is needed before any pattern can be read from a file, so it is only
+/// looked for here, and checked with the rest of the attribute.
+pub fn crate_path(attributes: &[Attribute]) -> TokenStream {
+    let find = |input: ParseStream| {
+        let mut path = None;
+        while !input.is_empty() {
+            if input.peek(Token![crate]) && input.peek2(Token![=]) {
+                input.parse::<Token![crate]>().and_then(|_| input.parse::<Token![=]>())?;
+                path = Some(Path::parse_mod_style(input)?);
+            } else {
+                input.parse::<TokenTree>()?;
+            }
+        }
+        Ok(path)
+    };
+    let given = ours(attributes).find_map(|attribute| attribute.parse_args_with(find).ok()?);
+    given.map_or(quote!(::regex_aot), ToTokens::into_token_stream)
+}
+
 /// The `#[regex]` attributes among `attributes`.
-pub fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
+fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
     attributes.iter().filter(|attribute| attribute.path().is_ident("regex"))
 }

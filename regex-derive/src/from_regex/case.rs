@@ -44,7 +44,7 @@ impl<'a> Case<'a> {
             let message = format!("`{name}` has no pattern\nhelp: put `#[regex(r\"…\")]` on it");
             return Err(Error::new(name.span(), message));
         };
-        let bindings = fields::bind(fields, &compiler.run(pattern, fields::groups)?, pattern)?;
+        let bindings = fields::bind(fields, pattern, &compiler)?;
         Ok(Self { path: quote!(Self), bindings, pattern, compiler })
     }
 

@@ -2,79 +2,102 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use regex_compile::syntax::{Node, Parsed};
-use regex_compile::{Options, PatternError, nearest};
+use regex_compile::syntax::{self, Node, Parsed};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Error, Field, Fields, GenericArgument, Member, PathArguments, Type};
+use syn::{Error, ExprPath, Field, Fields, Member, Type};
 
-use super::attribute;
+use super::attribute::FieldAttribute;
+use super::{groups, types};
+use crate::compile::Compiler;
 use crate::text::Text;
-
-/// A group other than group 0.
-pub struct Group {
-    name: Option<String>,
-    /// Whether it takes part in every match.
-    certain: bool,
-}
-
-/// The groups of `pattern`, from group 1.
-pub fn groups(pattern: &str, options: &Options) -> Result<Vec<Group>, PatternError> {
-    let Parsed { root, names, .. } = regex_compile::syntax::parse(pattern, options)?;
-    let mut groups: Vec<_> =
-        names.into_iter().skip(1).map(|name| Group { name, certain: false }).collect();
-    mark_certain(&root, &mut groups);
-    Ok(groups)
-}
-
-/// Marks the groups that every match of `node` passes through. A group is written in one place,
-/// so one inside a branch is missing from the others.
-fn mark_certain(node: &Node, groups: &mut [Group]) {
-    match node {
-        Node::Repeat { min: 0, .. } => return,
-        Node::Alternate(branches) if branches.len() > 1 => return,
-        Node::Group { index, .. } => groups[*index as usize - 1].certain = true,
-        _ => {}
-    }
-    node.children().iter().for_each(|child| mark_certain(child, groups));
-}
 
 /// A field, and how it is read.
 pub struct Binding<'a> {
     member: Member,
     /// The name that errors use.
     name: String,
-    group: usize,
-    optional: bool,
-    /// The type to parse, or `None` for `&str`.
-    pub parsed: Option<&'a Type>,
+    /// The first of these that takes part is read.
+    groups: Vec<usize>,
+    absence: Absence<'a>,
+    /// The compiled pattern at which the text is cut into items.
+    separator: Option<TokenStream>,
+    reader: Reader<'a>,
+}
+
+/// What a field is if its group takes no part.
+enum Absence<'a> {
+    Impossible,
+    None,
+    Default(&'a Type),
+}
+
+/// What makes a value, or one item of it, from text.
+enum Reader<'a> {
+    Borrow,
+    FromStr(&'a Type),
+    Nested(&'a Type),
+    With(ExprPath),
 }
 
 impl Binding<'_> {
     /// `field: value`, read from the variable `captures`.
     pub fn initializer(&self, helpers: &TokenStream, captures: &TokenStream) -> TokenStream {
-        let Self { member, name, group, .. } = self;
-        let read = match (self.parsed, self.optional) {
-            (None, false) => quote!(borrowed),
-            (None, true) => quote!(maybe_borrowed),
-            (Some(ty), false) => quote_spanned!(ty.span()=> parsed::<#ty>),
-            (Some(ty), true) => quote_spanned!(ty.span()=> maybe_parsed::<#ty>),
+        let Self { member, name, groups, .. } = self;
+        // A type or a function that does not fit is reported where it is written.
+        let message = |span| quote_spanned!(span=> |__error| #helpers::Cause(__error).message());
+        let mut read = match &self.reader {
+            Reader::Borrow => quote!(#helpers::borrowed),
+            Reader::FromStr(ty) => {
+                let message = message(ty.span());
+                quote_spanned!(ty.span()=> |__field| __field.parsed::<#ty>(#message))
+            }
+            Reader::Nested(ty) => quote_spanned!(ty.span()=> |__field| __field.nested::<#ty>()),
+            Reader::With(path) => {
+                let message = message(path.span());
+                quote_spanned!(path.span()=> |__field| __field.checked(#path(__field.text), #message))
+            }
         };
-        quote!(#member: #helpers::#read(#captures.get(#group), #name)?)
+        if let Some(separator) = &self.separator {
+            read = quote!(|__field| __field.split(#separator, #read));
+        }
+        let (first, others) = (groups[0], &groups[1..]);
+        let group = quote!(#captures.get(#first) #(.or(#captures.get(#others)))*);
+        let value = quote!(#helpers::field(#group, #name, #read)?);
+        match self.absence {
+            Absence::Impossible => quote!(#member: #helpers::required(#value)?),
+            Absence::None => quote!(#member: #value),
+            Absence::Default(ty) => quote_spanned!(ty.span()=> #member: #value.unwrap_or_default()),
+        }
+    }
+
+    /// What a generic type's `where` clause needs for this field, each with a comma after it.
+    pub fn bounds(&self, krate: &TokenStream) -> TokenStream {
+        let mut bounds = match self.reader {
+            Reader::FromStr(ty) => quote!(#ty: ::core::str::FromStr,),
+            Reader::Nested(ty) => quote!(#ty: #krate::FromRegex<'__text>,),
+            Reader::Borrow | Reader::With(_) => quote!(),
+        };
+        if let Absence::Default(ty) = self.absence {
+            bounds.extend(quote!(#ty: ::core::default::Default,));
+        }
+        bounds
     }
 }
 
-/// Pairs `fields` with the `groups` of `pattern`: by name, or in a tuple by position.
+/// Pairs `fields` with the groups of `pattern`: by name, or in a tuple by position.
 pub fn bind<'a>(
     fields: &'a Fields,
-    groups: &[Group],
     pattern: &Text,
+    compiler: &Compiler,
 ) -> syn::Result<Vec<Binding<'a>>> {
-    let bindings = fields.iter().zip(fields.members()).map(|(it, at)| bind_one(it, at, groups));
-    let bindings = bindings.collect::<syn::Result<Vec<_>>>()?;
-    for (index, group) in (1..).zip(groups) {
-        let message = match (&group.name, fields) {
-            _ if bindings.iter().any(|binding| binding.group == index) => continue,
+    let (parsed, mut bindings) = (compiler.run(pattern, syntax::parse)?, Vec::new());
+    for (field, member) in fields.iter().zip(fields.members()) {
+        bindings.push(bind_one(field, member, &parsed, compiler)?);
+    }
+    for (index, name) in parsed.names.iter().enumerate().skip(1) {
+        let message = match (name, fields) {
+            _ if bindings.iter().any(|binding| binding.groups.contains(&index)) => continue,
             // One group too many in a tuple would give the fields after it the wrong text.
             (_, Fields::Unnamed(_)) => format!("group {index} has no field"),
             (Some(name), _) => format!("the group `{name}` has no field"),
@@ -86,75 +109,74 @@ pub fn bind<'a>(
     Ok(bindings)
 }
 
-fn bind_one<'a>(field: &'a Field, member: Member, groups: &[Group]) -> syn::Result<Binding<'a>> {
-    if let Some(attribute) = attribute::ours(&field.attrs).next() {
-        let message = "`#[regex]` goes on a struct, an enum or a variant, not on a field";
-        return Err(Error::new_spanned(attribute, message));
+fn bind_one<'a>(
+    field: &'a Field,
+    member: Member,
+    pattern: &Parsed,
+    compiler: &Compiler,
+) -> syn::Result<Binding<'a>> {
+    let attribute = FieldAttribute::read(&field.attrs)?;
+    let (name, groups) = name_and_groups(field, &member, pattern)?;
+    let inner = types::option_argument(&field.ty);
+    let (mut ty, mut separator) = (inner.unwrap_or(&field.ty), None);
+    if let Some(split) = &attribute.split {
+        let message = "`split` fills a collection, such as `Vec<T>`";
+        ty = types::container(ty).ok_or_else(|| Error::new_spanned(ty, message))?.1;
+        separator = Some(compile_separator(split, compiler)?);
     }
-    let (name, at) = match &member {
+    let reader = match attribute.with {
+        Some(path) => Reader::With(path),
+        None if types::is_vec(ty) => {
+            let message = "a group is one text, and a repeated group keeps only its last\n\
+                           help: put the whole list in the group, and cut it with \
+                           `#[regex(split = \",\")]` or read it with `#[regex(with = function)]`";
+            return Err(Error::new_spanned(ty, message));
+        }
+        None if attribute.nested => Reader::Nested(ty),
+        None if types::is_borrowed(ty)? => Reader::Borrow,
+        None => Reader::FromStr(ty),
+    };
+    let absence = match inner {
+        Some(_) => Absence::None,
+        None if attribute.default => Absence::Default(&field.ty),
+        None if groups::are_certain(&pattern.root, &groups) => Absence::Impossible,
+        None => {
+            let message = format!(
+                "the group of field `{name}` may take no part in a match\n\
+                 help: wrap the field's type in `Option<…>`, or mark it `#[regex(default)]`"
+            );
+            return Err(Error::new_spanned(&field.ty, message));
+        }
+    };
+    Ok(Binding { member, name, groups, absence, separator, reader })
+}
+
+fn name_and_groups(
+    field: &Field,
+    member: &Member,
+    pattern: &Parsed,
+) -> syn::Result<(String, Vec<usize>)> {
+    let (at, count) = match member {
+        Member::Unnamed(position) => (position.index as usize, pattern.names.len() - 1),
         Member::Named(ident) => {
             let name = ident.unraw().to_string();
-            let at = named_group(&name, groups).map_err(|it| Error::new(ident.span(), it))?;
-            (name, at)
+            let groups =
+                groups::named(pattern, &name).map_err(|it| Error::new(ident.span(), it))?;
+            return Ok((name, groups));
         }
-        Member::Unnamed(position) => (position.index.to_string(), position.index as usize),
     };
-    let Some(group) = groups.get(at) else {
-        let note = if groups.is_empty() { "; under `boolean` only named groups count" } else { "" };
-        let remedy =
-            format!("a tuple takes groups in order, and the pattern has {}{note}", groups.len());
-        return Err(Error::new_spanned(field, format!("field {at} has no group\nhelp: {remedy}")));
-    };
-    let inner = option_argument(&field.ty);
-    if inner.is_none() && !group.certain {
-        let message = format!(
-            "the group of field `{name}` may take no part in a match\n\
-             help: wrap the field's type in `Option<…>`"
-        );
-        return Err(Error::new_spanned(&field.ty, message));
+    if at < count {
+        return Ok((at.to_string(), vec![at + 1]));
     }
-    let parsed = type_to_parse(inner.unwrap_or(&field.ty))?;
-    Ok(Binding { member, name, group: at + 1, optional: inner.is_some(), parsed })
+    let note = if count == 0 { "; under `boolean` only named groups count" } else { "" };
+    let remedy = format!("a tuple takes groups in order, and the pattern has {count}{note}");
+    Err(Error::new_spanned(field, format!("field {at} has no group\nhelp: {remedy}")))
 }
 
-fn named_group(name: &str, groups: &[Group]) -> Result<usize, String> {
-    groups.iter().position(|group| group.name.as_deref() == Some(name)).ok_or_else(|| {
-        let remedy = match nearest(name, groups.iter().filter_map(|it| it.name.as_deref())) {
-            Some(known) => format!("did you mean `{known}`?"),
-            None => format!("add `(?<{name}>…)` to the pattern"),
-        };
-        format!("the field `{name}` has no group\nhelp: {remedy}")
-    })
-}
-
-/// `ty`, unless it is `&str`.
-fn type_to_parse(ty: &Type) -> syn::Result<Option<&Type>> {
-    let Type::Reference(reference) = bare(ty) else { return Ok(Some(ty)) };
-    let is_str = matches!(bare(&reference.elem), Type::Path(it)
-        if it.path.segments.last().is_some_and(|last| last.ident == "str"));
-    let is_static = reference.lifetime.as_ref().is_some_and(|it| it.ident == "static");
-    if is_str && !is_static && reference.mutability.is_none() {
-        return Ok(None);
+fn compile_separator(separator: &Text, compiler: &Compiler) -> syn::Result<TokenStream> {
+    if compiler.run(separator, syntax::parse)?.root == Node::Empty {
+        let remedy = r"under `ignore_whitespace`, write a space as `\x20`";
+        return Err(separator.error(format!("this separator is empty\nhelp: {remedy}")));
     }
-    let message = "a field can borrow the text only as `&'h str`, for a lifetime parameter `'h`\n\
-                   help: or use an owned type that implements `FromStr`, such as `String`";
-    Err(Error::new_spanned(ty, message))
-}
-
-/// The `T` of `Option<T>`.
-fn option_argument(ty: &Type) -> Option<&Type> {
-    let Type::Path(path) = bare(ty) else { return None };
-    let last = path.path.segments.last().filter(|last| last.ident == "Option")?;
-    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-    let GenericArgument::Type(inner) = arguments.args.first()? else { return None };
-    Some(inner)
-}
-
-/// `ty` without parentheses, or the invisible ones that `macro_rules!` puts around a `$ty`.
-fn bare(ty: &Type) -> &Type {
-    match ty {
-        Type::Group(group) => bare(&group.elem),
-        Type::Paren(paren) => bare(&paren.elem),
-        _ => ty,
-    }
+    compiler.clone().with_warnings(true).regex(separator)
 }

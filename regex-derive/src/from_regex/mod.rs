@@ -3,6 +3,8 @@
 mod attribute;
 mod case;
 mod fields;
+mod groups;
+mod types;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -10,19 +12,9 @@ use regex_compile::Options;
 use syn::{Data, DeriveInput, Error};
 
 use self::attribute::RegexAttribute;
+pub use self::attribute::crate_path;
 use self::case::Case;
 use crate::compile::Compiler;
-
-/// The path of `regex-aot`. It is needed before the attributes can be evaluated, so it is only
-/// looked for here, and checked with the rest of them.
-pub fn crate_path(input: &DeriveInput) -> TokenStream {
-    let lists = attribute::ours(&input.attrs).filter_map(|it| it.meta.require_list().ok());
-    let mut given = lists.map(|list| {
-        let tokens = list.tokens.clone().into_iter().skip_while(|it| it.to_string() != "crate");
-        tokens.skip(2).take_while(|it| it.to_string() != ",").collect()
-    });
-    given.find(|path: &TokenStream| !path.is_empty()).unwrap_or(quote!(::regex_aot))
-}
 
 pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStream> {
     let outer = RegexAttribute::read(&input.attrs)?;
@@ -104,13 +96,13 @@ fn impl_header(input: &DeriveInput, cases: &[Case], krate: &TokenStream) -> Toke
     let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime);
     let is_generic = generics.params.len() > generics.lifetimes().count();
     let bindings = cases.iter().filter(|_| is_generic).flat_map(|case| &case.bindings);
-    let parsed = bindings.filter_map(|binding| binding.parsed);
+    let bounds = bindings.map(|binding| binding.bounds(krate));
     quote! {
         impl<'__text, #parameters #krate::FromRegex<'__text> for #ident #arguments
         where
             #(#written,)*
             #('__text: #lifetimes,)*
-            #(#parsed: ::core::str::FromStr,)*
+            #(#bounds)*
     }
 }
 

@@ -1,5 +1,7 @@
 //! Matches read into the user's own types.
 
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
 use core::fmt;
 use core::ops::Range;
 
@@ -26,13 +28,17 @@ pub trait FromRegex<'h>: Sized {
 pub enum ParseError {
     /// The pattern does not match the text.
     NoMatch,
-    /// The pattern matches, but a field's `FromStr` refused the text of its group.
+    /// The pattern matches, but the text of a field's group could not be read.
     #[non_exhaustive]
     Field {
         /// The name of the field, or in a tuple its position from 0.
         name: &'static str,
-        /// Where in the text the group matched.
+        /// Where in the text the group matched, or with `split` where the item is.
         range: Range<usize>,
+        /// What [`reason`](Self::reason) gives.
+        #[cfg(feature = "alloc")]
+        #[doc(hidden)]
+        reason: Option<Box<str>>,
     },
 }
 
@@ -45,6 +51,27 @@ impl ParseError {
             Self::Field { name, .. } => Some(name),
         }
     }
+
+    /// The message of the error that reading the field gave. `Display` shows it too.
+    ///
+    /// There is none if that error has no `Display`, if its type depends on a type parameter, or
+    /// without the feature `alloc`.
+    ///
+    /// ```
+    /// # use regex_runtime::ParseError;
+    /// fn hint(error: &ParseError) -> &str {
+    ///     error.reason().unwrap_or("see the manual for the format")
+    /// }
+    /// assert_eq!(hint(&ParseError::NoMatch), "see the manual for the format");
+    /// ```
+    #[inline]
+    pub fn reason(&self) -> Option<&str> {
+        match self {
+            #[cfg(feature = "alloc")]
+            Self::Field { reason, .. } => reason.as_deref(),
+            _ => None,
+        }
+    }
 }
 
 impl fmt::Display for ParseError {
@@ -52,8 +79,9 @@ impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::NoMatch => f.write_str("the text does not match the pattern"),
-            Self::Field { name, range } => {
-                write!(f, "the text at bytes {range:?} is not a valid value for field `{name}`")
+            Self::Field { name, range, .. } => {
+                write!(f, "the text at bytes {range:?} is not a valid value for field `{name}`")?;
+                self.reason().map_or(Ok(()), |reason| write!(f, ": {reason}"))
             }
         }
     }
@@ -63,9 +91,11 @@ impl core::error::Error for ParseError {}
 
 /// What a derived [`FromRegex`] calls.
 pub mod derived {
+    use core::fmt::Display;
+    use core::ops::Deref;
     use core::str::FromStr;
 
-    use super::ParseError;
+    use super::{FromRegex, ParseError};
     use crate::api::groups::GroupInfo;
     use crate::api::string::{Captures, Match, Regex, RegexSet};
     use crate::engine::Scratch;
@@ -73,35 +103,121 @@ pub mod derived {
     /// The outcome of reading a value or a field.
     pub type Parsed<T> = Result<T, ParseError>;
 
-    /// A field that borrows the text of its group.
-    #[inline]
-    pub fn borrowed<'h>(group: Option<Match<'h>>, _: &'static str) -> Parsed<&'h str> {
-        group.map(|group| group.as_str()).ok_or(ParseError::NoMatch)
-    }
-
-    /// A field that is parsed from the text of its group.
-    #[inline]
-    pub fn parsed<T: FromStr>(group: Option<Match<'_>>, name: &'static str) -> Parsed<T> {
-        let group = group.ok_or(ParseError::NoMatch)?;
-        group.as_str().parse().map_err(|_| ParseError::Field { name, range: group.range() })
-    }
-
-    /// [`borrowed`], for a group that may take no part.
-    #[inline]
-    pub fn maybe_borrowed<'h>(
-        group: Option<Match<'h>>,
-        _: &'static str,
-    ) -> Parsed<Option<&'h str>> {
-        Ok(group.map(|group| group.as_str()))
-    }
-
-    /// [`parsed`], for a group that may take no part.
-    #[inline]
-    pub fn maybe_parsed<T: FromStr>(
-        group: Option<Match<'_>>,
+    /// The text that a field, or one item of it, is read from.
+    #[derive(Clone, Copy)]
+    pub struct Field<'h> {
+        /// The text.
+        pub text: &'h str,
+        start: usize,
         name: &'static str,
+    }
+
+    /// Gives an error's message, which only code that knows the error's type can do.
+    type Message<E> = fn(&E) -> Option<&dyn Display>;
+
+    impl<'h> Field<'h> {
+        /// What a function has read from the text.
+        #[inline]
+        pub fn checked<T, E>(self, read: Result<T, E>, message: Message<E>) -> Parsed<T> {
+            read.map_err(|error| self.refused(message(&error)))
+        }
+
+        /// Reads the text by `FromStr`.
+        #[inline]
+        pub fn parsed<T: FromStr>(self, message: Message<T::Err>) -> Parsed<T> {
+            self.checked(self.text.parse(), message)
+        }
+
+        /// Reads the text by a pattern of its own.
+        #[inline]
+        pub fn nested<T: FromRegex<'h>>(self) -> Parsed<T> {
+            T::parse(self.text).map_err(|mut error| {
+                if let ParseError::Field { range, .. } = &mut error {
+                    *range = self.start + range.start..self.start + range.end;
+                }
+                self.refused(Some(&error))
+            })
+        }
+
+        #[cold]
+        #[inline]
+        #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
+        fn refused(self, reason: Option<&dyn Display>) -> ParseError {
+            ParseError::Field {
+                name: self.name,
+                range: self.start..self.start + self.text.len(),
+                #[cfg(feature = "alloc")]
+                reason: reason.map(|reason| alloc::format!("{reason}").into()),
+            }
+        }
+
+        /// Reads each item between the matches of `separator`. An empty text has none.
+        #[inline]
+        pub fn split<T, C: FromIterator<T>>(
+            self,
+            separator: &Regex,
+            read: impl Fn(Self) -> Parsed<T>,
+        ) -> Parsed<C> {
+            let items = separator.split(self.text).filter(|_| !self.text.is_empty());
+            let offset = |item: &str| item.as_ptr().addr() - self.text.as_ptr().addr();
+            items
+                .map(|text| read(Self { text, start: self.start + offset(text), ..self }))
+                .collect()
+        }
+    }
+
+    /// An error of any type. Method lookup finds its own `message` if the error has `Display`, and
+    /// otherwise that of [`NoMessage`].
+    pub struct Cause<'e, E>(pub &'e E);
+
+    impl<'e, E: Display> Cause<'e, E> {
+        /// The error, to be shown.
+        #[inline]
+        pub fn message(&self) -> Option<&'e dyn Display> {
+            Some(self.0)
+        }
+    }
+
+    impl<E> Deref for Cause<'_, E> {
+        type Target = NoMessage;
+
+        #[inline]
+        fn deref(&self) -> &NoMessage {
+            &NoMessage
+        }
+    }
+
+    /// An error that cannot be shown.
+    pub struct NoMessage;
+
+    impl NoMessage {
+        /// Nothing.
+        #[inline]
+        pub fn message(&self) -> Option<&'static dyn Display> {
+            None
+        }
+    }
+
+    /// Reads the field `name`, if its group takes part.
+    #[inline]
+    pub fn field<'h, T>(
+        group: Option<Match<'h>>,
+        name: &'static str,
+        read: impl FnOnce(Field<'h>) -> Parsed<T>,
     ) -> Parsed<Option<T>> {
-        group.map(|group| parsed(Some(group), name)).transpose()
+        group.map(|it| read(Field { text: it.as_str(), start: it.start(), name })).transpose()
+    }
+
+    /// A field whose group takes part in every match.
+    #[inline]
+    pub fn required<T>(value: Option<T>) -> Parsed<T> {
+        value.ok_or(ParseError::NoMatch)
+    }
+
+    /// A field that borrows its text.
+    #[inline]
+    pub fn borrowed(field: Field<'_>) -> Parsed<&str> {
+        Ok(field.text)
     }
 
     /// Reads each match of a struct's pattern.
