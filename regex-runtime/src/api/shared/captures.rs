@@ -51,7 +51,9 @@ impl<'h> Captures<'h> {
     /// The group called `name`, or `None` if it took no part in the match or does not exist.
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
-        self.get(self.info.names.iter().position(|&known| known == Some(name))?)
+        // In Perl's syntax groups can share a name, which then means the first that takes part.
+        let mut groups = self.info.names.iter().enumerate();
+        groups.find_map(|(index, &known)| (known == Some(name)).then(|| self.get(index))?)
     }
 
     /// The text of the whole match, and of the `N` groups that took part in it.
