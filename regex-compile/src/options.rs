@@ -25,6 +25,16 @@ pub enum MatchKind {
     Earliest,
 }
 
+/// Whose syntax a pattern is in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum Syntax {
+    /// That of the `regex` crate, with extensions.
+    Rust,
+    /// That of Perl, as PCRE2 reads it.
+    Perl,
+}
+
 /// What generated code is tuned for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -72,6 +82,12 @@ pub struct Options {
     pub unicode: bool,
     /// The byte that ends a line for `.`, `(?m:^)` and `(?m:$)`.
     pub line_terminator: u8,
+    /// Whose syntax the pattern is in.
+    pub syntax: Syntax,
+    /// Whether `\d`, `\s`, `\w`, `\b` and case folding keep to ASCII, though whole characters match.
+    pub ascii_classes: bool,
+    /// Whether `.`, `(?m:^)` and `(?m:$)` know every Unicode line break.
+    pub unicode_lines: bool,
     /// Named pieces, each used as `(?&name)`.
     pub define: Vec<(String, String)>,
     /// Whether `&` and `~(…)` are operators.
@@ -107,6 +123,9 @@ impl Default for Options {
             octal: false,
             unicode: true,
             line_terminator: b'\n',
+            syntax: Syntax::Rust,
+            ascii_classes: false,
+            unicode_lines: false,
             define: Vec::new(),
             boolean: false,
             match_kind: None,
@@ -217,6 +236,11 @@ const SETTERS: &[(&str, Setter)] = &[
     ("octal", |o, value| value.flag().map(|it| o.octal = it)),
     ("unicode", |o, value| value.flag().map(|it| o.unicode = it)),
     ("line_terminator", |o, value| value.byte().map(|it| o.line_terminator = it)),
+    ("syntax", |o, value| {
+        value.choice(&[("rust", Syntax::Rust), ("perl", Syntax::Perl)]).map(|it| o.syntax = it)
+    }),
+    ("ascii_classes", |o, value| value.flag().map(|it| o.ascii_classes = it)),
+    ("unicode_lines", |o, value| value.flag().map(|it| o.unicode_lines = it)),
     ("define", |_, _| Err("named pieces, each a name with a pattern".to_owned())),
     ("boolean", |o, value| value.flag().map(|it| o.boolean = it)),
     ("match_kind", |o, value| {
@@ -250,6 +274,7 @@ impl Options {
         }
         let remedy = match crate::nearest(name, Self::names()) {
             Some(known) => format!("did you mean `{known}`?"),
+            None if name == "backtrack" => "backreferences are not supported".to_owned(),
             None if name.ends_with("size_limit") => {
                 "`max_states` limits what is explored, and `cache_size` the fallback".to_owned()
             }

@@ -52,7 +52,7 @@ pub static PATTERNS: &[&engine::Regex] = patterns! {
     r"\w+&~(.*o.*)", boolean = true;
 };
 
-/// A pattern that matches nothing.
+/// A pattern that matches nothing. Its warning is no error, though the crate denies warnings.
 pub const NEVER: &engine::Regex = engine::regex!("[a&&b]");
 /// A set.
 pub static SET: &engine::RegexSet = engine::regex_set!([r"\d+", "[a-z]+"], match_kind = "longest");
@@ -87,10 +87,50 @@ pub enum Reply {
     Failed(u16),
 }
 
-/// A derived struct that reads no group.
+macro_rules! ping {
+    ($path:path) => {
+        /// A derived struct that reads no group.
+        #[derive(engine::FromRegex)]
+        #[regex("ping", crate = $path)]
+        pub struct Ping;
+    };
+}
+ping!(engine);
+
+/// A collection that needs no heap.
+pub struct Last<T>(pub ::core::option::Option<T>);
+
+impl<T> ::core::iter::FromIterator<T> for Last<T> {
+    fn from_iter<I: ::core::iter::IntoIterator<Item = T>>(items: I) -> Self {
+        Self(::core::iter::Iterator::last(::core::iter::IntoIterator::into_iter(items)))
+    }
+}
+
+/// A derived struct with every attribute of a field.
 #[derive(engine::FromRegex)]
-#[regex("ping", crate = engine)]
-pub struct Ping;
+#[regex(r"(?<replies>.*);(?<code>\d++)?", crate = engine, syntax = "perl")]
+pub struct Log {
+    /// Cut up, and read by another pattern.
+    #[regex(split = ",", nested)]
+    pub replies: Last<Reply>,
+    /// Read by a function.
+    #[regex(default, with = ::core::primitive::str::parse)]
+    pub code: u16,
+}
+
+/// Each macro that searches at once and needs no heap.
+#[must_use]
+pub fn count_hits(line: &::core::primitive::str) -> ::core::primitive::usize {
+    let hits = [
+        engine::regex_is_match!("A"i, line),
+        engine::regex_find!("a", line).is_some(),
+        engine::regex_captures!("(a)(b)?", line).is_some(),
+        ::core::iter::Iterator::count(engine::regex_captures_iter!("a", line)) > 0,
+        engine::regex_if!("(?<word>a)(?<unused>b)?", line, word.len()).is_some(),
+        engine::regex_switch!(line, "b" => 0, "(?<word>a)" => word.len()).is_some(),
+    ];
+    ::core::iter::Iterator::count(::core::iter::Iterator::filter(hits.iter(), |&&hit| hit))
+}
 
 #[test]
 fn all_of_it_works() {
@@ -107,4 +147,9 @@ fn all_of_it_works() {
     assert!(matches!(Pair::parse("a=1"), Ok(Pair { key: "a", value: Some(1) })));
     assert!(matches!(Reply::find_iter("ok, error 7").last(), Some(Ok(Reply::Failed(7)))));
     assert!(Ping::parse("ping").is_ok());
+    assert!(matches!(
+        Log::parse("error 1,ok;"),
+        Ok(Log { replies: Last(Some(Reply::Fine)), code: 0 })
+    ));
+    assert!(matches!([count_hits("a"), count_hits("c")], [6, 0]));
 }

@@ -1,6 +1,21 @@
-//! `\R`, `\X` and `\b{g}`, spelled as patterns. The cluster rules are those of UAX #29.
+//! `\R`, `\X`, `\b{g}` and `unicode_lines`, spelled as patterns.
+//! The cluster rules are those of UAX #29.
+
+use super::Node;
+use crate::Options;
 
 pub(super) const LINE_BREAK: &str = r"\r\n|\r(?!\n)|[\n\v\f\x{85}\x{2028}\x{2029}]";
+
+/// `(?m:^)` and `(?m:$)` under `unicode_lines`. Neither holds inside a CRLF.
+pub(super) const LINE_START: &str = r"\A|(?<=[\n\v\f\x85\u2028\u2029])|(?<=\r)(?!\n)";
+pub(super) const LINE_END: &str = r"\z|(?=[\v\f\r\x85\u2028\u2029])|(?=\n)(?<!\r)";
+
+/// `.` under `unicode_lines`, and `(?s:.)`, which takes a CRLF as one.
+pub(super) const NO_LINE_BREAK: &str = r"[^\n-\r\x85\u2028\u2029]";
+pub(super) const ANY_WITH_CRLF: &str = r"\r\n|\r(?!\n)|[^\r]";
+
+/// A position where no line break starts.
+pub(super) const BEFORE_NO_LINE_BREAK: &str = r"(?![\n-\r\x85\u2028\u2029])";
 
 /// A cluster. Each branch can end only where the cluster does, and no lookaround spans more than
 /// one character. After an emoji or a consonant, the tail either is not followed by another or is
@@ -34,7 +49,7 @@ const INSIDE: &str = r"(?x:
   | (?=<ri>) (?<=(?<!<ri>) (?:<ri><ri>)* <ri>) )";
 
 /// A position that does not split the encoding of a character.
-const ALIGNED: &str = r"(?:\A|\z|(?<=(?s:.))|(?=(?s:.)))";
+pub(super) const ALIGNED: &str = r"(?:\A|\z|(?<=(?s:.))|(?=(?s:.)))";
 
 /// Each class may use those after it.
 const CLASSES: [(&str, &str); 16] = [
@@ -67,6 +82,11 @@ pub(super) const CONSONANTS: &str = concat!(
 
 /// `Indic_Conjunct_Break=Linker`: the viramas of the same six scripts.
 pub(super) const LINKERS: &str = r"[\u094D\u09CD\u0ACD\u0B4D\u0C4D\u0D4D]";
+
+/// The tree of one of these spellings, which no flag affects.
+pub(super) fn tree(spelling: &str) -> Node {
+    super::parse(spelling, &Options::default()).expect("the spelling is well formed").root
+}
 
 fn spell(template: &str) -> String {
     CLASSES.iter().fold(template.to_owned(), |text, (name, class)| text.replace(name, class))

@@ -1,4 +1,4 @@
-//! Case folding for classes with wide ranges.
+//! Case folding for classes with wide ranges, and the classes of `ascii_classes`.
 //!
 //! `regex-syntax` folds a range by visiting each character in it. Here it is shown only those that
 //! can have another case, which are a few thousand of the million.
@@ -18,7 +18,7 @@ static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {
     members(hir.expect("the properties exist"))
 });
 
-fn members(hir: Hir) -> ClassUnicode {
+pub(super) fn members(hir: Hir) -> ClassUnicode {
     match hir.into_kind() {
         HirKind::Class(hir::Class::Unicode(class)) => class,
         HirKind::Literal(literal) => ClassUnicode::new(
@@ -47,21 +47,17 @@ pub(super) fn is_wide(set: &ClassSet) -> bool {
     }
 }
 
-/// The members of `class`, which is spelled `text`, under the flags `i` and `u`.
-pub(super) fn bracketed(
-    text: &str,
-    class: &ast::ClassBracketed,
-) -> Result<ClassUnicode, hir::Error> {
-    Ok(folded(set(text, &class.kind)?, class.negated))
-}
-
-/// A class is folded before it is negated.
-fn folded(mut class: ClassUnicode, negated: bool) -> ClassUnicode {
+/// `class` with the other cases of its members.
+pub(super) fn unicode(mut class: ClassUnicode) -> ClassUnicode {
+    let count = |class: &ClassUnicode| class.iter().map(ClassUnicodeRange::len).sum::<usize>();
+    if count(&class) <= WIDE as usize {
+        class.case_fold_simple();
+        return class;
+    }
     // Folding can only add what is outside, so it is enough to start from the smaller side.
     let (mut inside, mut outside) = (CASED.clone(), CASED.clone());
     inside.intersect(&class);
     outside.difference(&class);
-    let count = |class: &ClassUnicode| class.iter().map(ClassUnicodeRange::len).sum::<usize>();
     if count(&outside) < count(&inside) {
         outside = ClassUnicode::new(outside.iter().copied());
         outside.case_fold_simple();
@@ -71,55 +67,90 @@ fn folded(mut class: ClassUnicode, negated: bool) -> ClassUnicode {
     let mut inside = ClassUnicode::new(inside.iter().copied());
     inside.case_fold_simple();
     class.union(&inside);
-    if negated {
-        class.negate();
-    }
     class
 }
 
-fn set(text: &str, set: &ClassSet) -> Result<ClassUnicode, hir::Error> {
-    let operation = match set {
-        ClassSet::Item(only) => return item(text, only),
-        ClassSet::BinaryOp(operation) => operation,
-    };
-    let mut left = folded(self::set(text, &operation.lhs)?, false);
-    let right = folded(self::set(text, &operation.rhs)?, false);
-    match operation.kind {
-        ClassSetBinaryOpKind::Intersection => left.intersect(&right),
-        ClassSetBinaryOpKind::Difference => left.difference(&right),
-        ClassSetBinaryOpKind::SymmetricDifference => left.symmetric_difference(&right),
-    }
-    Ok(left)
+/// `class` with the other cases of its ASCII members.
+pub(super) fn ascii(mut class: ClassUnicode) -> ClassUnicode {
+    let members = class.iter().flat_map(|range| range.start()..=range.end().min('z'));
+    let others = members.filter(char::is_ascii_alphabetic).map(|c| char::from(c as u8 ^ 0x20));
+    class.union(&ClassUnicode::new(others.map(|c| ClassUnicodeRange::new(c, c))));
+    class
 }
 
-fn item(text: &str, item: &ClassSetItem) -> Result<ClassUnicode, hir::Error> {
-    let as_written = || {
-        let class = ast::ClassBracketed {
-            span: *item.span(),
-            negated: false,
-            kind: ClassSet::Item(item.clone()),
-        };
-        Translator::new().translate(text, &Ast::class_bracketed(class)).map(members)
-    };
-    let is_negated = match item {
-        ClassSetItem::Bracketed(class) => return bracketed(text, class),
-        ClassSetItem::Union(union) => {
-            let mut all = ClassUnicode::empty();
-            for part in &union.items {
-                all.union(&self::item(text, part)?);
-            }
-            return Ok(all);
-        }
-        ClassSetItem::Unicode(class) => class.is_negated(),
-        ClassSetItem::Ascii(class) => class.negated,
-        _ => false,
-    };
-    let mut class = as_written()?;
-    if is_negated {
-        class.negate();
-        class = folded(class, true);
+/// Works out the members of a class that is spelled `text`, under the flag `u`.
+pub(super) struct Members<'t> {
+    pub text: &'t str,
+    /// Adds the other cases, if they match too.
+    pub fold: fn(ClassUnicode) -> ClassUnicode,
+    /// Whether `\d`, `\s` and `\w` keep to ASCII.
+    pub is_ascii: bool,
+}
+
+impl Members<'_> {
+    pub fn bracketed(&self, class: &ast::ClassBracketed) -> Result<ClassUnicode, hir::Error> {
+        Ok(self.folded(self.set(&class.kind)?, class.negated))
     }
-    Ok(class)
+
+    /// A class is folded before it is negated.
+    fn folded(&self, class: ClassUnicode, negated: bool) -> ClassUnicode {
+        let mut class = (self.fold)(class);
+        if negated {
+            class.negate();
+        }
+        class
+    }
+
+    pub fn lone(&self, item: &ClassSetItem) -> Result<ClassUnicode, hir::Error> {
+        self.item(item).map(self.fold)
+    }
+
+    fn set(&self, set: &ClassSet) -> Result<ClassUnicode, hir::Error> {
+        let operation = match set {
+            ClassSet::Item(only) => return self.item(only),
+            ClassSet::BinaryOp(operation) => operation,
+        };
+        let mut left = self.folded(self.set(&operation.lhs)?, false);
+        let right = self.folded(self.set(&operation.rhs)?, false);
+        match operation.kind {
+            ClassSetBinaryOpKind::Intersection => left.intersect(&right),
+            ClassSetBinaryOpKind::Difference => left.difference(&right),
+            ClassSetBinaryOpKind::SymmetricDifference => left.symmetric_difference(&right),
+        }
+        Ok(left)
+    }
+
+    fn item(&self, item: &ClassSetItem) -> Result<ClassUnicode, hir::Error> {
+        let is_negated = match item {
+            ClassSetItem::Bracketed(class) => return self.bracketed(class),
+            ClassSetItem::Union(union) => {
+                let mut all = ClassUnicode::empty();
+                for part in &union.items {
+                    all.union(&self.item(part)?);
+                }
+                return Ok(all);
+            }
+            &ClassSetItem::Perl(ast::ClassPerl { span, ref kind, negated }) if self.is_ascii => {
+                let kind = match kind {
+                    ast::ClassPerlKind::Digit => ast::ClassAsciiKind::Digit,
+                    ast::ClassPerlKind::Space => ast::ClassAsciiKind::Space,
+                    ast::ClassPerlKind::Word => ast::ClassAsciiKind::Word,
+                };
+                return self.item(&ClassSetItem::Ascii(ast::ClassAscii { span, kind, negated }));
+            }
+            ClassSetItem::Unicode(class) => class.is_negated(),
+            ClassSetItem::Ascii(class) => class.negated,
+            _ => false,
+        };
+        let (span, kind) = (*item.span(), ClassSet::Item(item.clone()));
+        let alone = Ast::class_bracketed(ast::ClassBracketed { span, negated: false, kind });
+        let mut class = members(Translator::new().translate(self.text, &alone)?);
+        if is_negated {
+            class.negate();
+            class = self.folded(class, true);
+        }
+        Ok(class)
+    }
 }
 
 #[cfg(test)]
@@ -165,7 +196,9 @@ mod tests {
                     panic!("{text} is no class");
                 };
                 let expected = members(regex_syntax::parse(&format!("(?i){text}")).unwrap());
-                assert_eq!(bracketed(&text, class).unwrap().ranges(), expected.ranges(), "{text}");
+                let found =
+                    Members { text: &text, fold: unicode, is_ascii: false }.bracketed(class);
+                assert_eq!(found.unwrap().ranges(), expected.ranges(), "{text}");
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
-use regex_syntax::ast::{self, Ast, Flag};
+use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, FlagsItemKind};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Hir};
 
@@ -14,10 +14,13 @@ use crate::{Haystack, Options};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Flags {
     case_insensitive: bool,
-    multi_line: bool,
-    dot_matches_new_line: bool,
+    pub multi_line: bool,
+    pub dot_matches_new_line: bool,
     crlf: bool,
     line_terminator: u8,
+    ascii_classes: bool,
+    /// The flag `g`.
+    pub clusters: bool,
     pub swap_greed: bool,
     pub verbose: bool,
     pub unicode: bool,
@@ -37,6 +40,8 @@ impl Flags {
             dot_matches_new_line: options.dot_matches_new_line,
             crlf: options.crlf,
             line_terminator: options.line_terminator,
+            ascii_classes: options.ascii_classes,
+            clusters: false,
             swap_greed: options.swap_greed,
             verbose: options.ignore_whitespace,
             unicode: options.unicode,
@@ -45,17 +50,24 @@ impl Flags {
         }
     }
 
-    pub fn apply(&mut self, changes: &ast::Flags) {
-        for (flag, state) in [
-            (Flag::CaseInsensitive, &mut self.case_insensitive),
-            (Flag::MultiLine, &mut self.multi_line),
-            (Flag::DotMatchesNewLine, &mut self.dot_matches_new_line),
-            (Flag::CRLF, &mut self.crlf),
-            (Flag::SwapGreed, &mut self.swap_greed),
-            (Flag::IgnoreWhitespace, &mut self.verbose),
-            (Flag::Unicode, &mut self.unicode),
-        ] {
-            *state = changes.flag_state(flag).unwrap_or(*state);
+    /// `is_g` tells the flag `g` from the one that it is masked as.
+    pub fn apply(&mut self, changes: &ast::Flags, is_g: &dyn Fn(&ast::Span) -> bool) {
+        let mut is_on = true;
+        for item in &changes.items {
+            let FlagsItemKind::Flag(flag) = item.kind else {
+                is_on = false;
+                continue;
+            };
+            *match flag {
+                _ if is_g(&item.span) => &mut self.clusters,
+                Flag::CaseInsensitive => &mut self.case_insensitive,
+                Flag::MultiLine => &mut self.multi_line,
+                Flag::DotMatchesNewLine => &mut self.dot_matches_new_line,
+                Flag::CRLF => &mut self.crlf,
+                Flag::SwapGreed => &mut self.swap_greed,
+                Flag::IgnoreWhitespace => &mut self.verbose,
+                Flag::Unicode => &mut self.unicode,
+            } = is_on;
         }
     }
 
@@ -72,20 +84,16 @@ impl Flags {
         if let Some(hir) = translated().get(&key) {
             return Ok(hir.clone());
         }
-        let hir = match leaf {
-            Ast::ClassBracketed(class)
-                if self.unicode && self.case_insensitive && fold::is_wide(&class.kind) =>
-            {
-                Hir::class(hir::Class::Unicode(fold::bracketed(text, class)?))
-            }
-            _ => TranslatorBuilder::new()
+        let hir = match self.own_members(text, leaf) {
+            Some(members) => Hir::class(hir::Class::Unicode(members?)),
+            None => TranslatorBuilder::new()
                 .utf8(self.utf8)
                 .line_terminator(self.line_terminator)
                 .case_insensitive(self.case_insensitive)
                 .multi_line(self.multi_line)
                 .dot_matches_new_line(self.dot_matches_new_line)
                 .crlf(self.crlf)
-                .unicode(self.unicode)
+                .unicode(self.unicode && !(self.ascii_classes && matches!(leaf, Ast::Assertion(_))))
                 .build()
                 .translate(text, leaf)?,
         };
@@ -96,4 +104,32 @@ impl Flags {
         translated.insert(key, hir.clone());
         Ok(hir)
     }
+
+    /// The members of `leaf`, if regex-syntax would be slow to find them or would find others.
+    fn own_members(self, text: &str, leaf: &Ast) -> Option<Result<hir::ClassUnicode, hir::Error>> {
+        let fold = match (self.case_insensitive, self.ascii_classes) {
+            (false, _) => std::convert::identity,
+            (true, false) => fold::unicode,
+            (true, true) => fold::ascii,
+        };
+        let members = fold::Members { text, fold, is_ascii: self.ascii_classes };
+        let is_slow = |class| self.case_insensitive && fold::is_wide(class);
+        Some(match leaf {
+            _ if !self.unicode => return None,
+            Ast::ClassBracketed(class) if self.ascii_classes || is_slow(&class.kind) => {
+                members.bracketed(class)
+            }
+            _ if !self.ascii_classes => return None,
+            Ast::Literal(literal) => members.lone(&ClassSetItem::Literal((**literal).clone())),
+            Ast::ClassPerl(class) => members.lone(&ClassSetItem::Perl((**class).clone())),
+            Ast::ClassUnicode(class) => members.lone(&ClassSetItem::Unicode((**class).clone())),
+            _ => return None,
+        })
+    }
+}
+
+/// The members of a class under the default flags, if it is well formed.
+pub(super) fn members(class: &str) -> Option<hir::ClassUnicode> {
+    let ast = ast::parse::Parser::new().parse(class).ok()?;
+    Flags::new(&Options::default()).translate(class, &ast).ok().map(fold::members)
 }

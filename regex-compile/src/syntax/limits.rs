@@ -1,5 +1,8 @@
 //! The limits on a pattern.
 
+use super::{Node, convert};
+use crate::PatternError;
+
 /// The longest pattern, in bytes.
 pub const MAX_PATTERN_BYTES: usize = 1 << 20;
 /// The deepest nesting of groups, classes, repetitions, alternations and concatenations.
@@ -13,3 +16,23 @@ pub const MAX_EXPANDED_NESTING: u32 = 2 * MAX_NESTING;
 /// The most syntax nodes once named pieces are written out. A class counts as one more for every
 /// 16 ranges, and each use of a piece as one more for every byte.
 pub const MAX_EXPANDED_NODES: u64 = 1 << 20;
+/// The most syntax nodes that writing out Perl's atomic groups and empty loops may copy.
+pub const MAX_REWRITTEN_NODES: usize = 100_000;
+
+pub(super) fn check_length(text: &str) -> Result<(), PatternError> {
+    if text.len() <= MAX_PATTERN_BYTES {
+        return Ok(());
+    }
+    Err(PatternError::new(
+        text,
+        format!("the pattern is over the limit of {MAX_PATTERN_BYTES} bytes"),
+    ))
+}
+
+pub(super) fn check_unrolled(pattern: &str, root: &Node) -> Result<(), PatternError> {
+    if convert::unrolled_size(root) <= MAX_UNROLLED {
+        return Ok(());
+    }
+    let message = format!("repetitions unroll to over the limit of {MAX_UNROLLED} characters");
+    Err(PatternError::new(pattern, message).with_remedy("use smaller counts, or `+`"))
+}

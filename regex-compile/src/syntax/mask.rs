@@ -12,6 +12,8 @@ pub(super) enum Extension {
     Conditional,
     /// Masked as a group around the name.
     Piece,
+    /// The flag `g`, masked as one that the same group does not have.
+    ClusterFlag,
     /// `\R`. It and the rest are masked as literals.
     LineBreak,
     /// `\X`.
@@ -20,7 +22,7 @@ pub(super) enum Extension {
     ClusterBoundary { negated: bool },
 }
 
-const LOOKS: [(&str, Side, bool); 4] = [
+pub(super) const LOOKS: [(&str, Side, bool); 4] = [
     ("(?=", Side::Ahead, false),
     ("(?!", Side::Ahead, true),
     ("(?<=", Side::Behind, false),
@@ -104,6 +106,14 @@ pub(super) fn mask(pattern: &str, mut verbose: bool) -> (String, BTreeMap<usize,
                     }
                     if head.ends_with(')') {
                         outer_verbose.pop();
+                    }
+                    if let Some(g) = head.find('g').filter(|_| !head.contains('<'))
+                        && let Some(unused) = "imsRUu".chars().find(|&flag| !head.contains(flag))
+                    {
+                        found.insert(at + g, Extension::ClusterFlag);
+                        text += &head[..g];
+                        text.push(unused);
+                        piece = &head[g + 1..];
                     }
                 }
             }

@@ -8,12 +8,25 @@ pub mod limits;
 mod mask;
 mod names;
 mod parser;
+mod perl;
+mod piece;
 mod remedy;
 mod rewrite;
 #[cfg(test)]
 mod tests;
 mod tree;
 
-pub use parser::parse;
 pub(crate) use rewrite::simplify;
 pub use tree::{Assertion, Class, Node, Parsed, Side};
+
+use crate::options::Syntax;
+use crate::{Options, PatternError};
+
+/// Parses `pattern` and applies its flags and named pieces.
+pub fn parse(pattern: &str, options: &Options) -> Result<Parsed, PatternError> {
+    let parsed = match options.syntax {
+        Syntax::Rust => parser::parse(pattern, options)?,
+        Syntax::Perl => perl::parse(pattern, options)?,
+    };
+    limits::check_unrolled(pattern, &parsed.root).map(|()| parsed)
+}

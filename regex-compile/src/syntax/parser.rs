@@ -8,17 +8,14 @@ use regex_syntax::hir::{self, Dot, Hir, HirKind};
 
 use super::convert::{self, Converter};
 use super::leaf::Flags;
-use super::limits::{
-    MAX_EXPANDED_NESTING, MAX_EXPANDED_NODES, MAX_NESTING, MAX_PATTERN_BYTES, MAX_UNROLLED,
-};
+use super::limits::{self, MAX_EXPANDED_NESTING, MAX_EXPANDED_NODES, MAX_NESTING};
 use super::mask::{Extension, mask};
-use super::{Node, Parsed, builtin, names, remedy};
+use super::{Node, Parsed, Side, builtin, names, piece, remedy};
 use crate::{MatchKind, Options, PatternError};
 
 type Result<T> = std::result::Result<T, PatternError>;
 
-/// Parses `pattern` and applies its flags and named pieces.
-pub fn parse(pattern: &str, options: &Options) -> Result<Parsed> {
+pub(super) fn parse(pattern: &str, options: &Options) -> Result<Parsed> {
     if options.boolean && options.kind() == MatchKind::First {
         let message = "`boolean` cannot go with `match_kind = \"first\"`: \
                        `&` and `~` have no order of preference";
@@ -26,10 +23,16 @@ pub fn parse(pattern: &str, options: &Options) -> Result<Parsed> {
             PatternError::new(pattern, message).with_remedy("use \"longest\" or \"earliest\"")
         );
     }
+    if options.unicode_lines && options.line_terminator != b'\n' {
+        let message =
+            "`unicode_lines` cannot go with `line_terminator`: each says what ends a line";
+        return Err(PatternError::new(pattern, message).with_remedy("remove one of them"));
+    }
     let mut parser = Parser {
         options,
         flags: Flags::new(options),
         converter: Converter::default(),
+        builtins: BTreeMap::new(),
         names: vec![None],
         open_pieces: Vec::new(),
         operator: None,
@@ -39,10 +42,6 @@ pub fn parse(pattern: &str, options: &Options) -> Result<Parsed> {
     };
     let hir = parser.text(pattern)?;
     let root = parser.converter.node(&hir);
-    if convert::unrolled_size(&root) > MAX_UNROLLED {
-        let message = format!("repetitions unroll to over the limit of {MAX_UNROLLED} characters");
-        return Err(PatternError::new(pattern, message).with_remedy("use smaller counts, or `+`"));
-    }
     let static_captures_len = convert::static_groups(&root).map(|count| count + 1);
     Ok(Parsed { root, names: parser.names, static_captures_len, warnings: parser.warnings })
 }
@@ -62,6 +61,10 @@ impl Source<'_> {
         self.extensions.get(&span.start.offset).copied()
     }
 
+    fn is_g(&self, flag: &Span) -> bool {
+        self.extension(flag) == Some(Extension::ClusterFlag)
+    }
+
     fn slice(&self, span: &Span) -> &str {
         &self.text[span.start.offset..span.end.offset]
     }
@@ -71,6 +74,7 @@ struct Parser<'a> {
     options: &'a Options,
     flags: Flags,
     converter: Converter,
+    builtins: BTreeMap<String, Node>,
     names: Vec<Option<String>>,
     open_pieces: Vec<&'a str>,
     /// The innermost enclosing construct in which nothing can capture.
@@ -83,10 +87,7 @@ struct Parser<'a> {
 impl Parser<'_> {
     /// Reads `text` as a non-capturing group.
     fn text(&mut self, text: &str) -> Result<Hir> {
-        if text.len() > MAX_PATTERN_BYTES {
-            let message = format!("the pattern is over the limit of {MAX_PATTERN_BYTES} bytes");
-            return Err(PatternError::new(text, message));
-        }
+        limits::check_length(text)?;
         let mut builder = ast::parse::ParserBuilder::new();
         builder.nest_limit(MAX_NESTING).octal(self.flags.octal);
         builder.ignore_whitespace(self.flags.verbose);
@@ -128,7 +129,7 @@ impl Parser<'_> {
         let hir = match ast {
             Ast::Empty(_) => Ok(Hir::empty()),
             Ast::Flags(set) => {
-                self.flags.apply(&set.flags);
+                self.flags.apply(&set.flags, &|flag| source.is_g(flag));
                 Ok(Hir::empty())
             }
             Ast::Group(group) => self.group(source, group),
@@ -140,6 +141,7 @@ impl Parser<'_> {
                 }
                 self.hir(source, &repetition.ast).map(|body| self.repeat(repetition, body))
             }
+            _ if self.flags.clusters => self.leaf_in_clusters(source, ast),
             _ => self.leaf(source, ast),
         };
         self.depth -= 1;
@@ -178,15 +180,66 @@ impl Parser<'_> {
         if let HirKind::Class(hir::Class::Unicode(class)) = hir.kind() {
             self.charge(source, span, class.ranges().len() as u64 / 16)?;
         }
-        Ok(hir)
+        if self.options.unicode_lines { self.with_unicode_lines(source, ast, hir) } else { Ok(hir) }
     }
 
-    /// Reads the spelling of a built-in escape, which no flag affects.
-    fn builtin(&mut self, source: &Source, span: &Span, text: &str) -> Result<Hir> {
-        let outer = std::mem::replace(&mut self.flags, Flags::new(&Options::default()));
-        let hir = self.text(text).map_err(|error| source.error(span, error.message));
-        self.flags = outer;
-        hir
+    /// What `ast`, which otherwise means `hir`, means under `unicode_lines`.
+    fn with_unicode_lines(&mut self, source: &Source, ast: &Ast, hir: Hir) -> Result<Hir> {
+        let spelling = match (ast, self.flags.unicode, self.flags.dot_matches_new_line) {
+            (Ast::Dot(_), true, false) => builtin::NO_LINE_BREAK,
+            (Ast::Dot(_), true, true) => builtin::ANY_WITH_CRLF,
+            (Ast::Dot(span), false, false) => {
+                let guard = self.builtin(source, span, builtin::BEFORE_NO_LINE_BREAK)?;
+                return Ok(Hir::concat(vec![guard, hir]));
+            }
+            (Ast::Assertion(anchor), ..) if self.flags.multi_line => match anchor.kind {
+                ast::AssertionKind::StartLine => builtin::LINE_START,
+                ast::AssertionKind::EndLine => builtin::LINE_END,
+                _ => return Ok(hir),
+            },
+            _ => return Ok(hir),
+        };
+        self.builtin(source, ast.span(), spelling)
+    }
+
+    /// Under the flag `g`, what a leaf reads must end a cluster, and `.` reads all of one.
+    fn leaf_in_clusters(&mut self, source: &Source, ast: &Ast) -> Result<Hir> {
+        let (span, hir) = (ast.span(), self.leaf(source, ast)?);
+        if matches!(ast, Ast::Assertion(_)) || source.extension(span).is_some() {
+            return Ok(hir);
+        }
+        let boundary = self.builtin(source, span, &builtin::cluster_boundary(false))?;
+        if !matches!(ast, Ast::Dot(_)) {
+            return Ok(Hir::concat(vec![hir, boundary]));
+        }
+        let mut parts = vec![boundary, self.builtin(source, span, &builtin::cluster())?];
+        if !self.flags.dot_matches_new_line {
+            // A line break is a cluster of its own, or with a CR before it ends one.
+            let body = Box::new(self.converter.node(&hir));
+            parts.push(self.converter.embed(Node::Look {
+                side: Side::Behind,
+                negated: false,
+                body,
+            }));
+        }
+        Ok(Hir::concat(parts))
+    }
+
+    /// Whether `ast` is one character as it stands, and neither an operator nor a mask.
+    fn is_character(&self, source: &Source, ast: &Ast) -> bool {
+        let is_named =
+            matches!(ast, Ast::ClassUnicode(it) if source.slice(&it.span).starts_with(r"\N"));
+        (is_named || matches!(ast, Ast::Literal(_)))
+            && source.extension(ast.span()).is_none()
+            && !self.is_operator(ast, '~')
+    }
+
+    /// One of the spellings in `builtin`, each of which is parsed once.
+    fn builtin(&mut self, source: &Source, span: &Span, spelling: &str) -> Result<Hir> {
+        let tree = self.builtins.entry(spelling.to_owned());
+        let tree = tree.or_insert_with(|| builtin::tree(spelling)).clone();
+        self.charge(source, span, tree.size() as u64)?;
+        Ok(self.converter.embed(tree))
     }
 
     fn repeat(&self, repetition: &ast::Repetition, body: Hir) -> Hir {
@@ -239,8 +292,13 @@ impl Parser<'_> {
         let (mut hirs, mut items) = (Vec::new(), items.iter());
         while let Some(item) = items.next() {
             let operand = if self.is_operator(item, '~') { items.next() } else { None };
+            // Characters in a row can spell one cluster, so only the last has to end it.
+            let is_in_run = self.flags.clusters
+                && self.is_character(source, item)
+                && items.as_slice().first().is_some_and(|next| self.is_character(source, next));
             hirs.push(match operand {
                 Some(operand) => self.complement(source, item, operand)?,
+                None if is_in_run => self.leaf(source, item)?,
                 None => self.hir(source, item)?,
             });
         }
@@ -279,7 +337,7 @@ impl Parser<'_> {
             (Some(Extension::Conditional), _) => self.conditional(source, group),
             (Some(_), _) => self.piece(source, &group.span),
             (None, GroupKind::NonCapturing(changes)) => {
-                self.flags.apply(changes);
+                self.flags.apply(changes, &|flag| source.is_g(flag));
                 self.hir(source, &group.ast)
             }
             (None, GroupKind::CaptureIndex(_)) if self.options.boolean => {
@@ -356,22 +414,11 @@ impl Parser<'_> {
     fn piece(&mut self, source: &Source, span: &Span) -> Result<Hir> {
         let usage = source.slice(span);
         let name = &usage["(?&".len()..usage.len() - 1];
-        let Some((name, text)) = self.options.define.iter().find(|piece| piece.0 == name) else {
-            let error = source.error(span, format!("no piece is named `{name}`"));
-            return Err(error.with_remedy(format!("add `define({name} = \"…\")`")));
-        };
-        if let Some(start) = self.open_pieces.iter().position(|open| open == name) {
-            let cycle = self.open_pieces[start..].join(" -> ");
-            return Err(source.error(span, format!("pieces form a cycle: {cycle} -> {name}")));
-        }
+        let (name, text) =
+            piece::find(self.options, name, &self.open_pieces, &|it| source.error(span, it))?;
         self.charge(source, span, text.len() as u64)?;
         self.open_pieces.push(name);
-        let hir = self.text(text).map_err(|mut error| {
-            if error.pattern == *text {
-                error.message += &format!(" (in the piece `{name}`)");
-            }
-            error
-        });
+        let hir = self.text(text).map_err(|error| piece::blame(error, name, text));
         self.open_pieces.pop();
         hir
     }

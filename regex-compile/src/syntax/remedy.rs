@@ -8,6 +8,12 @@ pub(super) const BACKREFERENCE: &str = "a finite automaton cannot remember text,
                                         backreferences; capture both parts and compare them in code";
 
 pub(super) const KEEP: &str = "put what follows it in a group, and read that group";
+pub(super) const CONDITION: &str =
+    "a condition has to be a lookaround, as in `(?(?=condition)yes|no)`";
+pub(super) const UNCLOSED_GROUP: &str = r"close it with `)`, or write `\(` for the character";
+pub(super) const UNOPENED_GROUP: &str = r"write `\)` for the character";
+pub(super) const UNCLOSED_CLASS: &str = r"close it with `]`, or write `\[` for the character";
+pub(super) const NOTHING_TO_REPEAT: &str = "put a backslash before it to match the character";
 
 const PERL: &str = "set `syntax = \"perl\"`";
 
@@ -26,7 +32,7 @@ const FOREIGN: &[(&str, &str)] = &[
     ("(?#", PERL),
     ("(?|", PERL),
     ("(?'", PERL),
-    ("(?(", "a condition has to be a lookaround, as in `(?(?=condition)yes|no)`"),
+    ("(?(", CONDITION),
 ];
 
 /// A warning if `repetition` is one that Perl reads as a possessive mark on the one inside it.
@@ -51,10 +57,10 @@ pub(super) fn for_syntax(pattern: &str, error: &ast::Error) -> PatternError {
         FOREIGN.iter().find(|(opening, _)| rest.starts_with(opening)).map(|&(_, remedy)| remedy)
     };
     let remedy = match error.kind() {
-        GroupUnclosed => Some(r"close it with `)`, or write `\(` for the character"),
-        GroupUnopened => Some(r"write `\)` for the character"),
-        ClassUnclosed => Some(r"close it with `]`, or write `\[` for the character"),
-        RepetitionMissing => Some("put a backslash before it to match the character"),
+        GroupUnclosed => Some(UNCLOSED_GROUP),
+        GroupUnopened => Some(UNOPENED_GROUP),
+        ClassUnclosed => Some(UNCLOSED_CLASS),
+        RepetitionMissing => Some(NOTHING_TO_REPEAT),
         UnsupportedBackreference => foreign(at).or(Some(BACKREFERENCE)),
         RepetitionCountDecimalEmpty | RepetitionCountUnclosed => {
             Some(r"write a count as `{2}`, `{2,}` or `{0,2}`, and the character as `\{`")
