@@ -168,6 +168,15 @@ pub struct PatternFlags {
     /// Compile for bytes that need not be UTF-8, as `grep` always does
     #[arg(long)]
     bytes: bool,
+    /// Whose syntax the pattern is in: rust or perl
+    #[arg(long, value_name = "NAME")]
+    syntax: Option<String>,
+    /// Keep \d, \s, \w, \b and case folding to ASCII, but match whole characters
+    #[arg(long)]
+    ascii_classes: bool,
+    /// Let every Unicode line break end a line for ., ^ and $
+    #[arg(long)]
+    unicode_lines: bool,
     /// Turn on A&B and ~(A)
     #[arg(long)]
     boolean: bool,
@@ -213,6 +222,9 @@ impl PatternFlags {
             ("octal", on(self.octal)),
             ("unicode", self.no_unicode.then(|| OptionValue::from(false))),
             ("bytes", on(self.bytes)),
+            ("syntax", word(&self.syntax)),
+            ("ascii_classes", on(self.ascii_classes)),
+            ("unicode_lines", on(self.unicode_lines)),
             ("boolean", on(self.boolean)),
             ("line_terminator", self.line_terminator.map(|byte| usize::from(byte).into())),
             ("match_kind", word(&self.match_kind)),
