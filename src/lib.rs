@@ -71,6 +71,7 @@
 //! | `~(A)` | Text that `A` does not match, with the option `boolean` |
 //! | `(?&name)` | A piece named by the option `define` |
 //! | `\X`, `\b{g}` | An extended grapheme cluster, and a boundary between two |
+//! | `(?g)` | Cluster mode: `.` is a whole cluster, and other characters must end one |
 //! | `\R` | A line break, with CRLF as one |
 //! | `\N{SNOWMAN}`, `\p{name=/…/}` | Characters by name, with the feature `unicode-names` |
 //!
@@ -81,6 +82,8 @@
 //! let not_a_keyword = regex!(r"^([a-z]+&~(if|else))$", boolean);
 //! assert!(not_a_keyword.is_match("iffy") && !not_a_keyword.is_match("if"));
 //! ```
+//!
+//! With the option `syntax = "perl"`, a pattern is read as PCRE2 reads it instead.
 //!
 //! # Features
 //!
@@ -138,7 +141,44 @@ pub mod utf16;
 ///
 /// A field is `&str`, any type with `FromStr`, or an `Option` of either. A named field takes the
 /// group of its name. A tuple takes all the groups in order. A group that may take no part in a
-/// match needs an `Option`.
+/// match needs an `Option`, or `default`.
+///
+/// | `#[regex(…)]` on a field | Meaning |
+/// | --- | --- |
+/// | `default` | If the group takes no part, the field is `Default::default()`. |
+/// | `with = path` | A `fn(&'h str) -> Result<T, E>` reads the text. For an `Option<T>` it gives `T`. |
+/// | `nested` | The whole of the text is read as another `FromRegex` type. |
+/// | `split = "pattern"` | The text is cut at this pattern, and each item is read as a field would be, into a `Vec<T>` or another collection of `T`. An empty text has no items. The pattern has the options of the main one. |
+///
+/// ```
+/// use regex_aot::FromRegex;
+///
+/// #[derive(Debug, PartialEq, FromRegex)]
+/// #[regex(r"(\d+),(\d+)")]
+/// struct Point(u8, u8);
+///
+/// #[derive(Debug, PartialEq, FromRegex)]
+/// #[regex(r"(?<points>.*) #(?<colour>\w+)(?: (?<width>\d+)px)?")]
+/// struct Line {
+///     #[regex(split = " +", nested)]
+///     points: Vec<Point>,
+///     #[regex(with = hexadecimal)]
+///     colour: u32,
+///     #[regex(default)]
+///     width: u8,
+/// }
+///
+/// fn hexadecimal(text: &str) -> Result<u32, std::num::ParseIntError> {
+///     u32::from_str_radix(text, 16)
+/// }
+///
+/// let line = Line { points: vec![Point(0, 0), Point(4, 2)], colour: 0xFF8800, width: 0 };
+/// assert_eq!(Line::parse("0,0 4,2 #ff8800"), Ok(line));
+///
+/// let error = Line::parse("0,0 #red").unwrap_err();
+/// assert_eq!(error.field(), Some("colour"));
+/// assert_eq!(error.reason(), Some("invalid digit found in string"));
+/// ```
 ///
 /// # Enums
 ///

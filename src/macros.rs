@@ -45,6 +45,9 @@
 /// | `unicode = false` | The flag `u` turned off: classes and `\b` are ASCII. |
 /// | `octal` | `\141` is an octal escape. |
 /// | `line_terminator = b'\0'` | The byte that ends a line, in place of `\n`. |
+/// | `syntax = "perl"` | The pattern means what it means to PCRE2, with possessive repeats and atomic groups. |
+/// | `ascii_classes` | `\d`, `\s`, `\w`, `\b` and case folding are ASCII, but `.` is still a whole character. |
+/// | `unicode_lines` | Every Unicode line break ends a line, with CRLF as one. |
 /// | `define(name = "…", …)` | Pieces to use as `(?&name)`. Each acts as a non-capturing group. |
 /// | `boolean` | `&` and `~(…)` are operators, and unnamed groups do not capture. |
 /// | `match_kind = "…"` | Which of several overlapping matches is reported; see below. |
