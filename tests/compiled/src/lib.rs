@@ -21,6 +21,7 @@ enum Compiled {
 #[no_implicit_prelude]
 #[deny(unreachable_pub, unused_qualifications, unused_results, clippy::all, clippy::pedantic)]
 #[allow(clippy::unicode_not_nfc, clippy::invisible_characters, reason = "patterns hold any text")]
+#[allow(deprecated, reason = "generated patterns are often suspect")]
 mod strict {
     use super::Compiled;
 
