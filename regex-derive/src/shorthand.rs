@@ -143,8 +143,10 @@ impl Search {
         quote! {
             if #test {
                 #variables
-                #[allow(unreachable_code, clippy::diverging_sub_expression)]
-                { ::core::option::Option::Some(#body) }
+                #[allow(clippy::diverging_sub_expression)]
+                let __value = #body;
+                #[allow(unreachable_code)]
+                { ::core::option::Option::Some(__value) }
             } else
         }
     }

@@ -52,7 +52,8 @@ pub static PATTERNS: &[&engine::Regex] = patterns! {
     r"\w+&~(.*o.*)", boolean = true;
 };
 
-/// A pattern that matches nothing. Its warning is no error, though the crate denies warnings.
+/// A pattern that matches nothing.
+#[allow(deprecated)]
 pub const NEVER: &engine::Regex = engine::regex!("[a&&b]");
 /// A set.
 pub static SET: &engine::RegexSet = engine::regex_set!([r"\d+", "[a-z]+"], match_kind = "longest");

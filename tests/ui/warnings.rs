@@ -13,4 +13,8 @@ fn main() {
 
     #[allow(deprecated)]
     let _ = regex!("a?+");
+
+    #[warn(deprecated)]
+    #[deny(warnings)]
+    let _ = regex!("only a warning*+");
 }

@@ -206,7 +206,7 @@ fn clusters_agree_with_unicode_segmentation() {
 #[test]
 fn an_empty_text_has_no_cluster_boundary() {
     let boundary = parse(r"\b{g}", &Options::default()).unwrap().root;
-    assert_eq!(ends(&boundary, &[], 0), []);
+    assert!(ends(&boundary, &[], 0).is_empty());
     assert_eq!([0, 1].map(|at| ends(&boundary, &['a'], at)), [[0], [1]]);
 }
 

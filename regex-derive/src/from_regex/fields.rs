@@ -52,7 +52,7 @@ impl Binding<'_> {
                 let message = message(ty.span());
                 quote_spanned!(ty.span()=> |__field| __field.parsed::<#ty>(#message))
             }
-            Reader::Nested(ty) => quote_spanned!(ty.span()=> |__field| __field.nested::<#ty>()),
+            Reader::Nested(ty) => quote_spanned!(ty.span()=> #helpers::Field::nested::<#ty>),
             Reader::With(path) => {
                 let message = message(path.span());
                 quote_spanned!(path.span()=> |__field| __field.checked(#path(__field.text), #message))

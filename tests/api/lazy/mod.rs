@@ -5,6 +5,7 @@ mod ours {
     include!("tour.rs");
 }
 
+#[allow(clippy::diverging_sub_expression, reason = "their expansion of an arm that returns")]
 mod theirs {
     use lazy_regex as engine;
     include!("tour.rs");

@@ -61,7 +61,7 @@ pub fn tour(text: &str) -> Vec<String> {
     show!(
         regex_switch!(text,
             r"^(?<name>tom)$"i => name.to_owned(),
-            r"(?<w>\d)x(?<h>\d)" => { [w, h].iter().copied().collect::<Vec<&str>>().join("*") }
+            r"(?<w>\d)x(?<h>\d)" => { [w, h].join("*") }
             "digits" => std::collections::HashMap::<u8, u8>::new().len().to_string(),
         ),
         regex_switch!({ reads += 1; text }, "^$" => 0, "type" => 1),

@@ -15,7 +15,7 @@ const PAIRS_PER_NODE: usize = 32;
 
 impl Rewriter {
     /// `node`, kept to its first way after which `rest` matches. `rest` is what is left of the atomic
-    /// group, and `follow` is that and all after it. No loop in `node` can be empty without bound.
+    /// group, and `follow` is that and all after it. Empty loops must have been rewritten.
     pub(super) fn first_way(&mut self, node: &Node, rest: &Node, follow: &Follow) -> Option<Node> {
         if !has_choice(node) {
             return Some(node.clone());

@@ -1,8 +1,8 @@
 //! The syntax of Perl, as PCRE2 10.46 reads it.
 //!
-//! `parser`, `escape` and `class` read a pattern into a tree that can hold atomic groups, and whose
-//! loops stop at an empty round. `rewriter`, with `atomic` and `empty_loop`, turns that into an
-//! ordinary tree that has the same matches, so no later stage knows of the dialect.
+//! `parser`, with `group`, `escape` and `class`, reads a pattern into a tree that can hold atomic
+//! groups, and whose loops stop at an empty round. `rewriter`, with `atomic` and `empty_loop`, turns
+//! that into an ordinary tree with the same matches, so no later stage knows of the dialect.
 
 mod atomic;
 mod class;
@@ -10,6 +10,7 @@ mod cursor;
 mod empty_loop;
 mod escape;
 mod follow;
+mod group;
 mod nodes;
 mod parser;
 mod rewriter;

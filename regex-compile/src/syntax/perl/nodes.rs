@@ -1,4 +1,4 @@
-//! Making trees, with no level that does nothing.
+//! Making and trimming trees, with no level that does nothing.
 
 use crate::syntax::{Node, Side};
 
@@ -50,7 +50,7 @@ pub(super) fn as_atomic(node: &Node) -> Option<&Node> {
     if let Node::And(parts) = node { parts.first() } else { None }
 }
 
-/// A bounded repetition with its first round written out.
+/// A repetition with its first round written out.
 pub(super) fn unroll(body: &Node, min: u32, max: Option<u32>, greedy: bool) -> Node {
     let later = repeat(body.clone(), min.saturating_sub(1), max.map(|max| max - 1), greedy);
     let round = concat(vec![body.clone(), later]);
