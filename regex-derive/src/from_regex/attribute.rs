@@ -20,33 +20,24 @@ pub struct RegexAttribute {
 impl RegexAttribute {
     pub fn read(attributes: &[Attribute]) -> syn::Result<Self> {
         let mut merged = Self::default();
-        for attribute in ours(attributes) {
-            attribute.parse_args_with(|input: ParseStream| merged.parse_list(input))?;
-        }
-        Ok(merged)
+        for_each_item(attributes, &mut |input| merged.parse_item(input)).map(|()| merged)
     }
 
-    fn parse_list(&mut self, input: ParseStream) -> syn::Result<()> {
-        while !input.is_empty() {
-            if Text::is_next(input) {
-                let pattern: Text = input.parse()?;
-                if self.pattern.is_some() {
-                    let message = "a second pattern\nhelp: give one only, using `|` for choices";
-                    return Err(pattern.error(message));
-                }
-                self.pattern = Some(pattern);
-            } else if let Some(keyword) = input.parse::<Option<Token![crate]>>()? {
-                input.parse::<Token![=]>()?;
-                if self.krate.replace(Path::parse_mod_style(input)?).is_some() {
-                    return Err(Error::new(
-                        keyword.span,
-                        "`crate` is given twice\nhelp: remove one",
-                    ));
-                }
-            } else {
-                self.settings.parse_one(input)?;
+    fn parse_item(&mut self, input: ParseStream) -> syn::Result<()> {
+        if Text::is_next(input) {
+            let pattern: Text = input.parse()?;
+            if self.pattern.is_some() {
+                let message = "a second pattern\nhelp: give one only, using `|` for choices";
+                return Err(pattern.error(message));
             }
-            more(input)?;
+            self.pattern = Some(pattern);
+        } else if let Some(keyword) = input.parse::<Option<Token![crate]>>()? {
+            input.parse::<Token![=]>()?;
+            if self.krate.replace(Path::parse_mod_style(input)?).is_some() {
+                return Err(Error::new(keyword.span, "`crate` is given twice\nhelp: remove one"));
+            }
+        } else {
+            self.settings.parse_one(input)?;
         }
         Ok(())
     }
@@ -64,38 +55,30 @@ pub struct FieldAttribute {
 impl FieldAttribute {
     pub fn read(attributes: &[Attribute]) -> syn::Result<Self> {
         let mut merged = Self::default();
-        for attribute in ours(attributes) {
-            attribute.parse_args_with(|input: ParseStream| merged.parse_list(input))?;
-        }
-        Ok(merged)
+        for_each_item(attributes, &mut |input| merged.parse_item(input)).map(|()| merged)
     }
 
-    fn parse_list(&mut self, input: ParseStream) -> syn::Result<()> {
+    fn parse_item(&mut self, input: ParseStream) -> syn::Result<()> {
         const EXPECTED: &str = "a field takes `default`, `nested`, `with = function` and \
                                 `split = \"pattern\"`\n\
                                 help: a pattern and its options go on the struct or the variant";
-        while !input.is_empty() {
-            let name =
-                Ident::parse_any(input).map_err(|error| Error::new(error.span(), EXPECTED))?;
-            let has_value = input.parse::<Option<Token![=]>>()?.is_some();
-            let is_repeated = match (name.to_string().as_str(), has_value) {
-                ("default", false) => std::mem::replace(&mut self.default, true),
-                ("nested", false) => std::mem::replace(&mut self.nested, true),
-                ("with", true) => self.with.replace(input.parse()?).is_some(),
-                ("split", true) => self.split.replace(input.parse()?).is_some(),
-                _ => return Err(Error::new(name.span(), EXPECTED)),
-            };
-            let fault = if is_repeated {
-                format!("`{name}` is given twice")
-            } else if self.nested && self.with.is_some() {
-                "`nested` and `with` each say how the text is read".to_owned()
-            } else {
-                more(input)?;
-                continue;
-            };
-            return Err(Error::new(name.span(), format!("{fault}\nhelp: remove one")));
-        }
-        Ok(())
+        let name = Ident::parse_any(input).map_err(|error| Error::new(error.span(), EXPECTED))?;
+        let has_value = input.parse::<Option<Token![=]>>()?.is_some();
+        let is_repeated = match (name.to_string().as_str(), has_value) {
+            ("default", false) => std::mem::replace(&mut self.default, true),
+            ("nested", false) => std::mem::replace(&mut self.nested, true),
+            ("with", true) => self.with.replace(input.parse()?).is_some(),
+            ("split", true) => self.split.replace(input.parse()?).is_some(),
+            _ => return Err(Error::new(name.span(), EXPECTED)),
+        };
+        let fault = if is_repeated {
+            format!("`{name}` is given twice")
+        } else if self.nested && self.with.is_some() {
+            "`nested` and `with` each say how the text is read".to_owned()
+        } else {
+            return Ok(());
+        };
+        Err(Error::new(name.span(), format!("{fault}\nhelp: remove one")))
     }
 }
 
@@ -116,6 +99,21 @@ pub fn crate_path(attributes: &[Attribute]) -> TokenStream {
     };
     let given = ours(attributes).find_map(|attribute| attribute.parse_args_with(find).ok()?);
     given.map_or(quote!(::regex_aot), ToTokens::into_token_stream)
+}
+
+/// Lets `read` read each item of each `#[regex(item, …)]`.
+fn for_each_item(
+    attributes: &[Attribute],
+    read: &mut dyn FnMut(ParseStream) -> syn::Result<()>,
+) -> syn::Result<()> {
+    let mut list = |input: ParseStream| {
+        while !input.is_empty() {
+            read(input)?;
+            more(input)?;
+        }
+        Ok(())
+    };
+    ours(attributes).try_for_each(|attribute| attribute.parse_args_with(&mut list))
 }
 
 /// The `#[regex]` attributes among `attributes`.
