@@ -15,10 +15,12 @@ fn section(label: &str, items: impl IntoIterator<Item = impl AsRef<str>>) -> Str
     labels.zip(items).map(line).collect()
 }
 
-/// Text on one line, with its control characters spelt out.
+/// Text on one line, with whatever would break or reorder the line spelt out.
 pub fn visible(text: impl AsRef<str>) -> String {
-    let spell =
-        |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+    let is_layout = |c| matches!(c, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let spell = |c: char| {
+        if c.is_control() || is_layout(c) { c.escape_default().to_string() } else { c.to_string() }
+    };
     text.as_ref().chars().map(spell).collect()
 }
 
@@ -34,10 +36,12 @@ pub fn text(explanation: &Explanation) -> String {
         };
         format!("{}: {size} ({})", automaton.role, automaton.form)
     });
+    let conditions = explanation.conditions.iter().enumerate();
     let count = format!("{} over {alphabet}", minterms.len());
     [
         section("pattern", [&explanation.pattern]),
         section("minterms", [&count].into_iter().chain(minterms)),
+        section("conditions", conditions.map(|(number, asked)| format!("{number}: {asked}"))),
         section("automata", automata),
         section("engine", [&explanation.engine]),
         section("prefilter", [explanation.prefilter.as_deref().unwrap_or("none")]),

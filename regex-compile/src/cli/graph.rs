@@ -4,8 +4,8 @@ use super::args::GraphFormat;
 use super::explain::visible;
 use crate::{Error, Graph, GraphState, Plan};
 
-/// A longer pattern is cut short in the title.
-const TITLE_LENGTH: usize = 80;
+/// A longer pattern is cut short in the title and the legend.
+const PATTERN_LENGTH: usize = 80;
 
 pub fn draw(plan: &Plan, pattern: &str, format: GraphFormat) -> Result<String, Error> {
     let graph = plan.graph().ok_or_else(|| {
@@ -14,14 +14,26 @@ pub fn draw(plan: &Plan, pattern: &str, format: GraphFormat) -> Result<String, E
              help: draw a part of the pattern, or raise --max-states",
         )
     })?;
-    let title = match pattern.char_indices().nth(TITLE_LENGTH) {
-        Some((cut, _)) => format!("{}…", &pattern[..cut]),
-        None => pattern.to_owned(),
-    };
     Ok(match format {
-        GraphFormat::Dot => dot(&graph, &title),
+        GraphFormat::Dot => dot(&graph, &shortened(pattern)),
         GraphFormat::Mermaid => mermaid(&graph),
     })
+}
+
+fn shortened(pattern: &str) -> String {
+    match pattern.char_indices().nth(PATTERN_LENGTH) {
+        Some((cut, _)) => format!("{}…", &pattern[..cut]),
+        None => pattern.to_owned(),
+    }
+}
+
+/// The lines that say what each condition is, each escaped and joined by `line_break`.
+fn legend(graph: &Graph, escape: impl Fn(&str) -> String, line_break: &str) -> Option<String> {
+    let line = |(number, asked): (_, &String)| {
+        escape(&format!("condition {number}: {}", shortened(asked)))
+    };
+    let lines: Vec<_> = graph.conditions.iter().map(line).collect();
+    (!lines.is_empty()).then(|| lines.join(line_break))
 }
 
 /// What must be beside a match for it to start or end here, if anything must.
@@ -41,10 +53,9 @@ fn starts(graph: &Graph) -> impl Iterator<Item = (usize, Option<String>)> {
 
 fn dot(graph: &Graph, title: &str) -> String {
     // Graphviz reads HTML entities even in plain strings.
-    let quote = |text: &str| {
-        let text = visible(text).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
-        format!("\"{text}\"")
-    };
+    let escape =
+        |text: &str| visible(text).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+    let quote = |text: &str| format!("\"{}\"", escape(text));
     let mut lines = vec![
         format!("graph [rankdir=LR, labelloc=t, fontname=monospace, label={}];", quote(title)),
         "node [shape=circle, fontname=monospace];".to_owned(),
@@ -63,6 +74,12 @@ fn dot(graph: &Graph, title: &str) -> String {
         let note = accepts_if(state).map(|note| format!(", xlabel={}", quote(&note)));
         lines.push(format!("{index} [shape=doublecircle{}];", note.unwrap_or_default()));
     }
+    for (index, _) in graph.states.iter().enumerate().filter(|(_, state)| state.asks.is_some()) {
+        lines.push(format!("{index} [shape=diamond];"));
+    }
+    if let Some(legend) = legend(graph, escape, r"\l") {
+        lines.push(format!(r#"legend [shape=note, label="{legend}\l"];"#));
+    }
     for edge in &graph.edges {
         lines.push(format!("{} -> {} [label={}];", edge.from, edge.to, quote(&edge.label)));
     }
@@ -71,17 +88,20 @@ fn dot(graph: &Graph, title: &str) -> String {
 
 fn mermaid(graph: &Graph) -> String {
     // Labels are read as Markdown and HTML, so all ASCII punctuation goes by its number.
-    let quote = |text: &str| {
-        let escape = |c: char| {
+    let escape = |text: &str| {
+        let by_number = |c: char| {
             if c.is_ascii_punctuation() { format!("#{};", u32::from(c)) } else { c.to_string() }
         };
-        format!("\"{}\"", visible(text).chars().map(escape).collect::<String>())
+        visible(text).chars().map(by_number).collect::<String>()
     };
+    let quote = |text: &str| format!("\"{}\"", escape(text));
     let mut lines = vec!["flowchart LR".to_owned()];
     for (index, state) in graph.states.iter().enumerate() {
         let note = accepts_if(state).map(|note| format!(" {note}")).unwrap_or_default();
         let circle = format!("(({}))", quote(&format!("{index}{note}")));
-        lines.push(if state.accepts.is_some() {
+        lines.push(if state.asks.is_some() {
+            format!("s{index}{{\"{index}\"}}")
+        } else if state.accepts.is_some() {
             format!("s{index}({circle})")
         } else {
             format!("s{index}{circle}")
@@ -94,5 +114,6 @@ fn mermaid(graph: &Graph) -> String {
     for edge in &graph.edges {
         lines.push(format!("s{} -->|{}| s{}", edge.from, quote(&edge.label), edge.to));
     }
+    lines.extend(legend(graph, escape, "<br>").map(|legend| format!("legend[\"{legend}\"]")));
     lines.join("\n    ") + "\n"
 }

@@ -1,8 +1,10 @@
 //! A pattern's automaton, as something to draw.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use super::class::class;
+use super::class::Notation;
+use super::legend;
 use crate::explore::{DEAD, Dfa};
 use crate::minterms::Minterms;
 use crate::parts::Plan;
@@ -16,6 +18,8 @@ pub struct Graph {
     pub states: Vec<GraphState>,
     /// The transitions.
     pub edges: Vec<Edge>,
+    /// Each condition that a state asks, by its number, as a pattern.
+    pub conditions: BTreeMap<usize, String>,
 }
 
 /// A state of a [`Graph`].
@@ -26,6 +30,8 @@ pub struct GraphState {
     pub start: Option<String>,
     /// If a match can end here, before what: a class, or empty for anything.
     pub accepts: Option<String>,
+    /// The number of the condition that it asks, if it does that in place of reading.
+    pub asks: Option<usize>,
 }
 
 /// A transition of a [`Graph`].
@@ -44,24 +50,30 @@ impl Plan {
     /// The automaton that matches from one position, unless it is too large to explore.
     pub fn graph(&self) -> Option<Graph> {
         self.rebuild(|builder| {
-            Some(draw(
-                &builder.explore(builder.attempt_spec(), Need::Essential)?,
-                &builder.minterms,
-            ))
+            let dfa = builder.explore(builder.attempt_spec(), Need::Essential)?;
+            let notation = Notation::new(self.pattern(), &self.options);
+            let mut graph = draw(&dfa, &builder.minterms, &notation);
+            let conditions = legend::conditions(builder, &notation);
+            let asked = graph.states.iter().filter_map(|state| state.asks);
+            graph.conditions = asked.map(|number| (number, conditions[number].clone())).collect();
+            Some(graph)
         })?
     }
 }
 
-fn draw(dfa: &Dfa, minterms: &Minterms) -> Graph {
+fn draw(dfa: &Dfa, minterms: &Minterms, notation: &Notation) -> Graph {
     let ranges = minterms.ranges();
+    // Naming a class is slow, and a large automaton has the same few on most of its edges.
+    let classes = RefCell::new(BTreeMap::new());
     let label = |columns: &[usize], edge: &str| {
         let (read, at_edge): (Vec<usize>, Vec<usize>) =
             columns.iter().partition(|&&column| column + 1 < dfa.columns);
         let read = (!read.is_empty()).then(|| {
-            class(
-                read.iter().flat_map(|&column| ranges[column].clone()).collect(),
-                minterms.encoding,
-            )
+            let class = |read: &Vec<usize>| {
+                let members = read.iter().flat_map(|&column| ranges[column].clone());
+                notation.class(members.collect(), minterms.encoding)
+            };
+            classes.borrow_mut().entry(read).or_insert_with_key(class).clone()
         });
         read.into_iter()
             .chain(at_edge.first().map(|_| edge.to_owned()))
@@ -86,7 +98,7 @@ fn draw(dfa: &Dfa, minterms: &Minterms) -> Graph {
         })
     };
     let nodes: Vec<Option<usize>> = dfa.states().map(node).collect();
-    let mut graph = Graph { states: Vec::new(), edges: Vec::new() };
+    let mut graph = Graph { states: Vec::new(), edges: Vec::new(), conditions: BTreeMap::new() };
     for (from, &state) in drawn.iter().enumerate() {
         let row = dfa.row(state);
         let starts = (0..dfa.starts.len())
@@ -98,6 +110,7 @@ fn draw(dfa: &Dfa, minterms: &Minterms) -> Graph {
         graph.states.push(GraphState {
             start: context(starts, dfa.starts.len(), "the start"),
             accepts: context(accepts, dfa.columns, "the end"),
+            asks: dfa.labels[state as usize].question.map(|number| number as usize),
         });
         let mut by_target: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         for (column, to) in row

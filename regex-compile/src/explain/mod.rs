@@ -3,8 +3,12 @@
 mod class;
 mod cover;
 mod graph;
+mod legend;
+mod ranges;
+mod vocabulary;
 mod witness;
 
+use class::Notation;
 pub use graph::{Edge, Graph, GraphState};
 use regex_core::format::Instruction;
 
@@ -23,6 +27,9 @@ pub struct Explanation {
     pub alphabet: &'static str,
     /// Each minterm, as a class; long ones are cut short.
     pub minterms: Vec<String>,
+    /// What each condition asks, as a pattern, in the order of their numbers.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
+    pub conditions: Vec<String>,
     /// The automata.
     pub automata: Vec<AutomatonSummary>,
     /// How spans are found.
@@ -65,9 +72,11 @@ pub struct AutomatonSummary {
 impl Plan {
     /// What was chosen, and why.
     pub fn explain(&self) -> Explanation {
-        let (minterms, shortest) = self
+        let notation = Notation::new(self.pattern(), &self.options);
+        let (minterms, conditions, shortest) = self
             .rebuild(|builder| {
-                (class::minterms(&builder.minterms), witness::shortest(builder, self))
+                let conditions = legend::conditions(builder, &notation);
+                (notation.minterms(&builder.minterms), conditions, witness::shortest(builder, self))
             })
             .unwrap_or_default();
         let mut automata =
@@ -81,6 +90,7 @@ impl Plan {
             pattern: self.pattern().to_owned(),
             alphabet: if self.parts.iter().any(reads_chars) { "characters" } else { "bytes" },
             minterms,
+            conditions,
             engine: format!("{} ({attempt})", self.notes.strategy),
             prefilter: self.notes.prefilter.clone(),
             groups: (self.program.names.len() > 1).then(|| self.groups(self.program.groups)),

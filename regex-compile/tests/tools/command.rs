@@ -159,3 +159,24 @@ fn graph_labels_stay_text() {
 
     assert!(folder.run(&["graph", "[ab]*a[ab]{30}"]).errors.contains("over the budget"));
 }
+
+#[test]
+fn classes_have_names_and_conditions_a_legend() {
+    let (folder, pattern) = (Folder::new(), r"\d+(?=\s\p{Greek})");
+    let dot = folder.output(&["graph", pattern]);
+    assert!(dot.is_ascii() && dot.contains(r#"0 -> 1 [label="\\d"];"#), "{dot}");
+    assert!(dot.contains(r#"label="condition 0: (?=\\s\\p{Greek})\l"];"#), "{dot}");
+    let mermaid = folder.output(&["graph", "--format", "mermaid", r#"a(?!b"<)"#]);
+    let legend = "legend[\"condition 0#58; #40;#63;#61;b#34;#60;#41;\"]\n";
+    assert!(mermaid.contains("s1{\"1\"}") && mermaid.ends_with(legend), "{mermaid}");
+
+    let explain = |pattern| -> serde_json::Value {
+        serde_json::from_str(&folder.output(&["explain", "--json", "--bytes", pattern])).unwrap()
+    };
+    let minterms = [r"[^\d\s\p{Greek}]", r"\s", r"\d", r"\p{Greek}"];
+    assert_eq!(explain(pattern)["minterms"], serde_json::json!(minterms));
+    let asked = [r"\b", r"(?<=\.(?:ab|c)+?)", r"(?=.{2,5}(?!\d)(?-u:\xFF)$)"];
+    assert_eq!(explain(&asked.concat())["conditions"][0], asked[0]);
+    let text = folder.output(&["explain", "--bytes", &asked.concat()]);
+    assert!(asked.iter().all(|one| text.contains(&format!(": {one}\n"))), "{text}");
+}
