@@ -38,15 +38,6 @@ impl Matcher {
         }
     }
 
-    /// The first match from `start`.
-    #[cfg(feature = "cli")]
-    pub fn find(&self, text: &[u8], start: usize) -> Option<regex_runtime::__private::Found> {
-        match self {
-            Self::Regex(regex) => regex.program().find(text, start),
-            Self::Set(set) => set.program().find(text, start),
-        }
-    }
-
     pub fn spans<'m, 'h>(&'m self, text: &'h [u8]) -> Spans<'m, 'h, u8> {
         match self {
             Self::Regex(regex) => regex.program().spans(text),

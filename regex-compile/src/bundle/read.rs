@@ -131,7 +131,10 @@ impl Reader<'_> {
         let line_start =
             self.text[..self.text.len() - rest.len()].rfind('\n').map_or(0, |at| at + 1);
         let line = self.text[line_start..].lines().next().unwrap_or("");
-        if let Some((at, blank, name)) = stray_blank(line) {
+        if let Some(at) = line.find('\r') {
+            self.marked(line_start + at..span.end, "TOML does not end a line with a lone CR")
+                .help("save the file with LF or CRLF line ends")
+        } else if let Some((at, blank, name)) = stray_blank(line) {
             let message = format!("TOML does not allow {name} (U+{:04X}) here", u32::from(blank));
             self.marked(line_start + at..span.end, &message)
                 .help("delete it, or type an ordinary space in its place")

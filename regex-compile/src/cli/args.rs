@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::grep::Grep;
 use crate::bundle::resolve::apply;
 use crate::bundle::{Error, Setting};
 use crate::{OptionValue, Options};
@@ -14,6 +15,20 @@ use crate::{OptionValue, Options};
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
+}
+
+impl Cli {
+    /// Reads the process's arguments, or exits with help or an error.
+    pub fn from_process() -> Self {
+        let mut words: Vec<_> = std::env::args_os().collect();
+        // In any other company, grep's `-h` leaves out the names of files.
+        if let [_, command, flag] = &mut words[..]
+            && (command == "grep" && flag == "-h")
+        {
+            *flag = "--help".into();
+        }
+        Self::parse_from(words)
+    }
 }
 
 const EXIT_CODES: &str = "The exit code is 0 for success, 1 if `grep` selects no line or \
@@ -77,14 +92,16 @@ pub enum Command {
     /// Prints the lines that match a pattern, or any pattern of a bundle
     #[command(
         args_override_self = true,
+        disable_help_flag = true,
         override_usage = "regex-compile grep [OPTIONS] PATTERN [PATH]...\n       \
+                          regex-compile grep [OPTIONS] (-e PATTERN | -f FILE)... [PATH]...\n       \
                           regex-compile grep [OPTIONS] --bundle FILE [PATH]...",
         after_help = r"Examples:
-  regex-compile grep -n -i 'todo|fixme' src
+  regex-compile grep -rni 'todo|fixme' src
   regex-compile grep -o '(?<=id=)\d+' server.log
   regex-compile grep --bundle secrets.toml --names ."
     )]
-    Grep(Grep),
+    Grep(Box<Grep>),
 }
 
 #[derive(Args)]
@@ -109,39 +126,6 @@ pub struct Gen {
 pub enum GraphFormat {
     Dot,
     Mermaid,
-}
-
-#[derive(Args)]
-pub struct Grep {
-    /// The pattern; with --bundle, the first path
-    #[arg(required_unless_present = "bundle")]
-    pub pattern: Option<std::ffi::OsString>,
-    /// Files and folders to search; standard input if there are none, or for `-`
-    #[arg(value_name = "PATH")]
-    pub paths: Vec<PathBuf>,
-    /// Search for every pattern of a bundle, TOML or precompiled
-    #[arg(long, value_name = "FILE")]
-    pub bundle: Option<PathBuf>,
-    /// Print only how many lines are selected
-    #[arg(short, long)]
-    pub count: bool,
-    /// Put its number before each line
-    #[arg(short = 'n', long)]
-    pub line_number: bool,
-    /// Print each match in place of its line
-    #[arg(short, long)]
-    pub only_matching: bool,
-    /// Select the lines that do not match
-    #[arg(short = 'v', long)]
-    pub invert_match: bool,
-    /// Put the names of the patterns that match before each line
-    #[arg(long, requires = "bundle", conflicts_with_all = ["count", "invert_match"])]
-    pub names: bool,
-    /// Give up on a file at a line longer than this
-    #[arg(long, value_name = "BYTES", default_value_t = 64 << 20)]
-    pub max_line_length: usize,
-    #[command(flatten)]
-    pub flags: PatternFlags,
 }
 
 #[derive(Args)]

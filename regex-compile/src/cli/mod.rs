@@ -11,8 +11,6 @@ use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use crate::bundle::parallel;
 use crate::{Error, PatternError, compile};
 use args::{Cli, Command};
@@ -68,7 +66,7 @@ fn run(command: &Command) -> Result<Outcome, Failure> {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     // On a thread, for the size of its stack.
-    let result = parallel::map(NonZeroUsize::MIN, &[Cli::parse().command], run).remove(0);
+    let result = parallel::map(NonZeroUsize::MIN, &[Cli::from_process().command], run).remove(0);
     let outcome = result.unwrap_or_else(|failure| {
         match failure {
             Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {

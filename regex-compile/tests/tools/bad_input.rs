@@ -21,6 +21,7 @@ fn each_fault_has_one_message() {
         ("[regex]\n\u{200B}A = 'a'", 2, &["an invisible character (U+200B)"]),
         ("\n\u{FEFF}[regex]\nA = 'a'", 2, &["a byte-order mark"]),
         ("[regex]\nA = '\u{A0}' x # \u{A0}", 2, &["not TOML"]),
+        ("[regex]\rA = 'a'\r", 1, &["a lone CR", "LF or CRLF"]),
         ("[regex]\nA = 'a\nB = 'b'", 2, &["not TOML"]),
         ("[regex]\nA = 'it's'", 2, &["not TOML", "between ''' and"]),
         ("[define]\na-b = 'a'\n[regex]\nA = '(?&a-b)'", 2, &["no name for a piece"]),

@@ -1,12 +1,12 @@
-//! `grep`, beside GNU's where that has an answer.
+//! `grep`, where GNU's has no answer or another.
 
 use std::fs::File;
-use std::io::Read;
-use std::process::{Command, Stdio};
+use std::io::{Read, Write};
+use std::process::Stdio;
 
 use regex_compile::Bundle;
 
-use crate::{Folder, Run, repository, saved_forms};
+use crate::{Folder, Run, saved_forms};
 
 const TEXT: &str = "one 1\n\nkäks 22\nThree\n";
 
@@ -116,6 +116,8 @@ fn bundles_in_either_form() {
         };
         assert_eq!(grep(&["-c"]), "3\n");
         assert_eq!(grep(&["-ci"]), "4\n");
+        assert_eq!(grep(&["-xi", "--names", "-B1"]), "käks 22\nT:Three\n");
+        assert_eq!(grep(&["-w", "--names", "-m2"]), "O,N.one:one 1\nN.two:käks 22\n");
         assert_eq!(grep(&["--names"]), "O,N.one:one 1\nN.two,N.one:käks 22\nN.one:\u{FFFD} 3\n");
         assert_eq!(grep(&["--names", "-o"]), "O:one\nN.one:1\nN.two:22\nN.one:3\n");
     }
@@ -155,36 +157,81 @@ fn a_bundle_that_cannot_be_searched_says_why() {
 }
 
 #[test]
-fn agrees_with_gnu_grep() {
-    let haystacks = repository().join("../shared/bench/haystacks");
-    let version = Command::new("grep").arg("--version").output();
-    if !haystacks.exists() || !version.is_ok_and(|version| version.stdout.starts_with(b"grep (GNU"))
-    {
-        assert!(std::env::var("CI").as_deref() != Ok("true"), "no haystacks, or no GNU grep");
-        return eprintln!("skipped: this needs ../shared/bench/haystacks and GNU grep");
-    }
-    let cases = [
-        ("-n", "Tom|Sawyer|Huckleberry|Finn", "twain.txt"),
-        ("-c", "^$", "twain.txt"),
-        ("-no", "[a-zA-Z]+ing", "subtitles-en.txt"),
-        ("-ni", "sherlock holmes", "subtitles-en.txt"),
-        ("-cv", "[.?!]$", "subtitles-en.txt"),
-        ("-ni", "шерлок|ватсон", "subtitles-ru.txt"),
-        ("-n", "^.{2,3}$", "subtitles-zh.txt"),
-        ("-o", "(õ|ä|ö|ü){2}.", "estonian.txt"),
-        ("-no", r"\b0x[0-9A-F]+\b", "rust-source.txt"),
-        ("-n", r"^ *(def|class) [A-Za-z_]+\(.*\):$", "python-source.txt"),
-        ("-o", "^[^;]*;[^;]*ARROW", "unicode-data.txt"),
-        ("-nv", "^[0-9]{4}-[0-9]{2}-[0-9]{2}$", "fields-date.txt"),
-        ("-n", r#"" [45][0-9]{2} [^ ]+ "#, "fields-access-log.txt"),
-    ];
+fn h_is_help_only_on_its_own() {
     let folder = Folder::new();
-    for (flags, pattern, name) in cases {
-        let path = haystacks.join(name);
-        let arguments = [flags, pattern, path.to_str().unwrap()];
-        let gnu = Command::new("grep").arg("-aE").args(arguments).env("LC_ALL", "C.UTF-8").output();
-        let gnu = Run::from(gnu.unwrap());
-        assert_eq!(gnu.code, 0, "{arguments:?} finds nothing to compare");
-        assert!(folder.run(&[&["grep"], &arguments[..]].concat()) == gnu, "{arguments:?}");
+    folder.write("text", TEXT);
+    assert!(folder.output(&["grep", "-h"]).contains("--files-with-matches"));
+    assert_eq!(folder.output(&["grep", "-h"]), folder.output(&["grep", "--help"]));
+    assert_eq!(folder.run(&["grep", "-h", "error", "text"]).code, 1);
+    assert_eq!(folder.run(&["grep", "-h", "-n"]).code, 2);
+}
+
+#[test]
+fn each_pattern_of_a_list_stands_alone() {
+    let folder = Folder::new();
+    folder.write("text", TEXT);
+    let grep = |arguments: &[&str]| folder.run(&[&["grep"], arguments, &["text"]].concat());
+    assert_eq!(grep(&["-e", "(?i)ONE", "-e", "three"]).output, "one 1\n");
+    assert_eq!(
+        grep(&["-w", "-e", "(?x) o n e # a comment", "-e", "2#?2"]).output,
+        "one 1\nkäks 22\n"
+    );
+    assert_eq!(grep(&["-o", "-e", "(?<n>2)", "-e", "(?<n>22)"]).output, "22\n");
+    assert_eq!(grep(&["-F", "--ignore-whitespace", "--boolean", "e 1\n&"]).output, "one 1\n");
+    assert_eq!(grep(&["-x", "a)|(?:b"]).code, 2);
+
+    for form in saved_forms("one\n^T\n") {
+        folder.write("list", form);
+        assert_eq!(grep(&["-f", "list"]).output, "one 1\nThree\n");
     }
+    for (list, cause) in [(&b"a\n(\n"[..], "unclosed group"), (b"a\ncaf\xE9", "the pattern is not")]
+    {
+        folder.write("list", list);
+        let errors = grep(&["-f", "list"]).errors;
+        assert!(errors.starts_with(&format!("error: list:2: {cause}")), "{errors}");
+    }
+}
+
+#[test]
+fn threads_do_not_change_the_output() {
+    let folder = Folder::new();
+    // Some files print more than may be held for them, so their threads have to wait.
+    let line = format!("{}\n", "x".repeat(999));
+    let mut expected = Vec::new();
+    for index in 0..60 {
+        let (name, count) = (
+            format!("tree/{index:02}"),
+            [5000, 0, 1, 3, 0, 5000][index % 30 / 5] / (1 + index % 5 * 50),
+        );
+        folder.write(&name, format!("-\n{}", line.repeat(count)));
+        expected.extend((count > 0).then(|| format!("{name}:{line}").repeat(count)));
+    }
+    for threads in ["1", "16"] {
+        let run = folder.command(&["grep", "-A0", "x", "tree"]).env("NUM_JOBS", threads).output();
+        assert!(Run::from(run.unwrap()).output == expected.join("--\n"), "{threads} threads");
+    }
+}
+
+#[test]
+fn an_open_pipe_is_not_waited_for_once_the_answer_is_known() {
+    let folder = Folder::new();
+    folder.write("text", TEXT);
+    for arguments in [&["-q", "one", "text", "-"][..], &["-q", "y"], &["-m1", "y"], &["-l", "y"]] {
+        let mut command = folder.command(&[&["grep"], arguments].concat());
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::null()).spawn().unwrap();
+        let mut input = child.stdin.take().unwrap();
+        // The first of them may be gone already.
+        _ = input.write_all(b"y\n");
+        assert!(child.wait().unwrap().success(), "{arguments:?}");
+    }
+}
+
+#[test]
+fn colour_without_the_flag_is_as_released() {
+    let folder = Folder::new();
+    folder.write("text", TEXT);
+    let mut command = folder.command(&["grep", "-n", "ne", "text"]);
+    let run =
+        Run::from(command.env("CLICOLOR_FORCE", "1").env_remove("NO_COLOR").output().unwrap());
+    assert_eq!(run.output, "\x1B[32m1\x1B[0m:o\x1B[1m\x1B[31mne\x1B[0m 1\n");
 }

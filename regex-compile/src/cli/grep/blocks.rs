@@ -1,87 +1,259 @@
 //! Cuts text of any size into blocks of whole lines.
+//!
+//! The text is what a [`TextReader`] gives. Nearly all of it needs no decoding, and that is read
+//! straight into the buffer that is searched.
 
-use std::io::{self, Read};
+use std::io::{self, Chain, Cursor, Read};
+use std::mem;
 
 use memchr::{memchr, memchr_iter, memrchr};
 
-use crate::text::TextReader;
+use crate::text::{self, TextReader};
 
-pub struct Blocks<R> {
-    /// `None` once the source has ended.
-    reader: Option<TextReader<R>>,
-    buffer: Vec<u8>,
+/// The size of a read: few system calls, and a block that stays in the processor's cache.
+const CHUNK: usize = 96 << 10;
+
+/// How much of a text's start a [`TextReader`] needs at least, and looks at at most.
+const HEAD: (usize, usize) = (4, 512);
+
+const UTF8_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+pub struct Block<'b> {
+    /// One or more lines, each with its line feed.
+    pub text: &'b [u8],
+    pub lines: u64,
+}
+
+pub enum Next<'b> {
+    Block(Block<'b>),
+    /// A NUL byte was read, and those were asked about.
+    Binary,
+    End,
+}
+
+enum Source<R> {
+    /// Too little has been read to tell the encoding.
+    Unknown(R),
+    Plain(R),
+    Decoded(TextReader<Chain<Cursor<Vec<u8>>, R>>),
+    Ended,
+}
+
+pub struct Blocks<'b, R> {
+    source: Source<R>,
+    /// Longer than what it holds, so that it need not be cleared for each read or each file.
+    buffer: &'b mut Vec<u8>,
+    filled: usize,
     /// How much of the buffer the last block took.
     taken: usize,
     lines: u64,
     max_line_length: usize,
+    stops_at_nul: bool,
 }
 
-impl<R: Read> Blocks<R> {
-    pub fn new(source: R, max_line_length: usize) -> Self {
-        let reader = Some(TextReader::new(source));
-        Self { reader, buffer: Vec::new(), taken: 0, lines: 0, max_line_length }
+impl<'b, R: Read> Blocks<'b, R> {
+    pub fn new(
+        source: R,
+        buffer: &'b mut Vec<u8>,
+        max_line_length: usize,
+        stops_at_nul: bool,
+    ) -> Self {
+        let source = Source::Unknown(source);
+        Self { source, buffer, filled: 0, taken: 0, lines: 0, max_line_length, stops_at_nul }
     }
 
-    /// One or more lines with a line feed between each two, and the number of the first.
-    ///
     /// A line over the limit is an error, after every line before it has been given.
-    pub fn next(&mut self) -> io::Result<Option<(&[u8], u64)>> {
-        self.buffer.drain(..self.taken);
+    pub fn next(&mut self) -> io::Result<Next<'_>> {
+        self.discard(self.taken);
+        self.taken = 0;
+        let with_line_feed = self.max_line_length.saturating_add(1);
         let mut searched = 0;
-        while memchr(b'\n', &self.buffer[searched..]).is_none()
-            && self.buffer.len() <= self.max_line_length
+        while memchr(b'\n', &self.buffer[searched..self.filled]).is_none()
+            && self.filled <= with_line_feed
         {
-            searched = self.buffer.len();
-            match &mut self.reader {
-                Some(reader) => {
-                    if !reader.read_into(&mut self.buffer)? {
-                        self.reader = None;
-                    }
-                }
-                None if self.buffer.is_empty() => {
-                    self.taken = 0;
-                    return Ok(None);
-                }
-                None => self.buffer.push(b'\n'),
+            // A line feed takes the place of a CR before it.
+            searched = self.filled.saturating_sub(1);
+            if !matches!(self.source, Source::Ended) {
+                self.fill()?;
+            } else if self.filled == 0 {
+                return Ok(Next::End);
+            } else {
+                self.make_room();
+                self.buffer[self.filled] = b'\n';
+                self.filled += 1;
+            }
+            if self.stops_at_nul && memchr(0, &self.buffer[searched..self.filled]).is_some() {
+                return Ok(Next::Binary);
             }
         }
 
         // No line that ends within the limit of the buffer's start can be too long.
-        let within = self.buffer.len().min(self.max_line_length.saturating_add(1));
-        let first = self.lines + 1;
-        let Some(end) = memrchr(b'\n', &self.buffer[..within]) else {
+        let Some(end) = memrchr(b'\n', &self.buffer[..self.filled.min(with_line_feed)]) else {
             return Err(io::Error::other(format!(
-                "line {first} is longer than {} bytes, so the search of this file stops there\n\
+                "line {} is longer than {} bytes, so the search of this file stops there\n\
                  help: raise --max-line-length",
+                self.lines + 1,
                 self.max_line_length
             )));
         };
         self.taken = end + 1;
-        self.lines += memchr_iter(b'\n', &self.buffer[..self.taken]).count() as u64;
-        Ok(Some((&self.buffer[..end], first)))
+        let text = &self.buffer[..self.taken];
+        let lines = count_lines(text);
+        self.lines += lines;
+        Ok(Next::Block(Block { text, lines }))
     }
+
+    fn discard(&mut self, count: usize) {
+        self.buffer.copy_within(count..self.filled, 0);
+        self.filled -= count;
+    }
+
+    fn make_room(&mut self) {
+        if self.buffer.len() < self.filled + CHUNK {
+            self.buffer.resize(self.filled + CHUNK, 0);
+        }
+    }
+
+    /// Adds what one read gives, so that lines from a pipe are seen as they come.
+    fn fill(&mut self) -> io::Result<()> {
+        self.source = match mem::replace(&mut self.source, Source::Ended) {
+            Source::Unknown(source) => self.begin(source)?,
+            Source::Plain(mut source) => {
+                let last = self.filled.saturating_sub(1);
+                let more = self.read(&mut source)?;
+                self.filled = last + remove_cr_before_lf(&mut self.buffer[last..self.filled]);
+                if more { Source::Plain(source) } else { Source::Ended }
+            }
+            Source::Decoded(mut reader) => {
+                self.buffer.truncate(self.filled);
+                let more = reader.read_into(self.buffer)?;
+                self.filled = self.buffer.len();
+                if more { Source::Decoded(reader) } else { Source::Ended }
+            }
+            Source::Ended => Source::Ended,
+        };
+        Ok(())
+    }
+
+    /// Says whether there was anything to read.
+    fn read(&mut self, source: &mut R) -> io::Result<bool> {
+        self.make_room();
+        let count = loop {
+            match source.read(&mut self.buffer[self.filled..][..CHUNK]) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                result => break result?,
+            }
+        };
+        self.filled += count;
+        Ok(count > 0)
+    }
+
+    /// Reads enough to tell whether the text needs decoding.
+    fn begin(&mut self, mut source: R) -> io::Result<Source<R>> {
+        let mut more = true;
+        while more
+            && self.filled < HEAD.0
+            && !matches!(self.buffer[..self.filled], [1..0x80, b'\n', ..])
+        {
+            more = self.read(&mut source)?;
+        }
+        let head = &self.buffer[..self.filled.min(HEAD.1)];
+        if head.starts_with(UTF8_MARK) {
+            self.discard(UTF8_MARK.len());
+        } else if needs_decoding(head) {
+            let head = Cursor::new(self.buffer[..mem::take(&mut self.filled)].to_vec());
+            return Ok(Source::Decoded(TextReader::new(head.chain(source))));
+        }
+        self.filled = remove_cr_before_lf(&mut self.buffer[..self.filled]);
+        Ok(if more { Source::Plain(source) } else { Source::Ended })
+    }
+}
+
+pub fn count_lines(text: &[u8]) -> u64 {
+    memchr_iter(b'\n', text).count() as u64
+}
+
+/// Whether a [`TextReader`] would change more than the line ends of text that starts so.
+fn needs_decoding(head: &[u8]) -> bool {
+    let is_changed = || {
+        let mut plain = head.to_vec();
+        let length = remove_cr_before_lf(&mut plain);
+        !text::read_all(head).is_ok_and(|decoded| decoded == plain[..length])
+    };
+    // UTF-16 has a mark, or NULs in its ASCII.
+    (matches!(head, [0xFE | 0xFF, ..]) || memchr(0, head).is_some()) && is_changed()
+}
+
+/// Closes the gaps, and gives the new length.
+fn remove_cr_before_lf(text: &mut [u8]) -> usize {
+    let (mut kept, mut unmoved, mut at) = (0, 0, 0);
+    while let Some(offset) = memchr(b'\r', &text[at..]) {
+        at += offset + 1;
+        if text.get(at) == Some(&b'\n') {
+            text.copy_within(unmoved..at - 1, kept);
+            (kept, unmoved) = (kept + at - 1 - unmoved, at);
+        }
+    }
+    if kept < unmoved {
+        text.copy_within(unmoved.., kept);
+    }
+    kept + text.len() - unmoved
 }
 
 #[cfg(test)]
 mod tests {
+    use fastrand::Rng;
+
     use super::*;
+
+    /// Every block, joined, and how they ended.
+    fn joined(source: impl Read, max_line_length: usize) -> (Vec<u8>, io::Result<()>) {
+        let (mut buffer, mut text) = (Vec::new(), Vec::new());
+        let mut blocks = Blocks::new(source, &mut buffer, max_line_length, false);
+        loop {
+            match blocks.next() {
+                Ok(Next::Block(block)) => text.extend(block.text),
+                end => return (text, end.map(drop)),
+            }
+        }
+    }
+
+    #[test]
+    fn the_text_is_that_of_a_text_reader() {
+        let starts: [&[u8]; 6] = [b"", b"", UTF8_MARK, b"\xFF\xFE", b"\xFE\xFF", b"a\0b\0"];
+        let pieces: [&[u8]; 7] = [b"a", b"\r", b"\n", b"\r\n", b"\0", b"\xE9", b"\r\0\n\0"];
+        let mut rng = Rng::with_seed(1);
+        for _ in 0..3000 {
+            let mut saved = starts[rng.usize(..starts.len())].to_vec();
+            (0..rng.usize(..12)).for_each(|_| saved.extend(pieces[rng.usize(..pieces.len())]));
+            // Without a mark, the encoding is judged by what the first read gives.
+            let first = if saved.contains(&0) { saved.len().min(HEAD.0) } else { 0 };
+            let (head, tail) = saved.split_at(rng.usize(first..=saved.len()));
+            let (text, end) = joined(head.chain(tail), usize::MAX);
+            let expected = text::read_all(head.chain(tail)).ok().map(|mut text| {
+                text.extend(text.last().is_some_and(|&last| last != b'\n').then_some(b'\n'));
+                text
+            });
+            assert_eq!(end.ok().map(|()| text), expected, "{head:?} {tail:?}");
+        }
+    }
 
     #[test]
     fn memory_does_not_grow_with_the_input() {
-        let mut blocks = Blocks::new(io::repeat(b'\n').take(8 << 20), usize::MAX);
-        let mut lines = 0;
-        while let Some((block, first)) = blocks.next().unwrap() {
-            assert_eq!(first, lines + 1);
-            lines += block.len() as u64 + 1;
+        let (mut buffer, mut lines) = (Vec::new(), 0);
+        let mut blocks =
+            Blocks::new(io::repeat(b'\n').take(8 << 20), &mut buffer, usize::MAX, false);
+        while let Next::Block(block) = blocks.next().unwrap() {
+            lines += block.lines;
         }
         assert_eq!(lines, 8 << 20);
-        assert!(blocks.buffer.capacity() < 1 << 20);
+        assert!(buffer.capacity() < 1 << 20);
     }
 
     #[test]
     fn an_endless_line_is_an_error() {
-        let mut blocks = Blocks::new(b"one\n".chain(io::repeat(b'x')), 1000);
-        assert_eq!(blocks.next().unwrap(), Some((&b"one"[..], 1)));
-        assert!(blocks.next().unwrap_err().to_string().starts_with("line 2 is longer"));
+        let (text, end) = joined(b"one\r".chain(&b"\n"[..]).chain(io::repeat(b'x')), 3);
+        assert_eq!(text, b"one\n");
+        assert!(end.unwrap_err().to_string().starts_with("line 2 is longer"));
     }
 }

@@ -1,137 +1,145 @@
-//! `grep`: walks the paths, and searches each file in `blocks` for the `rules`.
+//! `grep`.
+//!
+//! The `patterns`, or a bundle, become `rules`. Each thread takes the next of the `inputs`, cuts it
+//! into `blocks`, finds the matching `lines` of each, and makes a `selection` of them for the
+//! `printer`. The `queue` puts the threads' output back in order.
 
+mod args;
 mod blocks;
+mod inputs;
+mod lines;
+mod palette;
+mod patterns;
 mod printer;
+mod queue;
 mod rules;
+mod selection;
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
+use std::sync::Mutex;
 
-use memchr::memchr_iter;
+pub use args::Grep;
+use args::Mode;
+use blocks::{Blocks, Next};
+use inputs::{Input, Inputs, Origin};
+use palette::Palette;
+use printer::{Layout, Printer};
+use queue::{Queue, Slot, Stopped};
+use rules::Rule;
 use same_file::Handle;
-use walkdir::WalkDir;
+use selection::Selection;
 
-use super::args::Grep;
-use super::{Failure, Outcome, terminal};
-use crate::Error;
-use blocks::Blocks;
-use printer::Printer;
-use rules::{BlockSearch, Rule};
+use super::{Failure, Outcome};
+use crate::bundle::parallel;
 
-const STANDARD_INPUT: &str = "-";
+pub fn run(arguments: &Grep) -> Result<Outcome, Failure> {
+    let (mode, palette) = (arguments.mode(), Palette::choose(arguments.color));
+    let rules = match &arguments.bundle {
+        Some(bundle) => Rule::from_bundle(bundle, arguments)?,
+        None => {
+            let shows_spans = mode == Mode::Lines && (arguments.only_matching || palette.is_some());
+            Vec::from_iter(Rule::from_patterns(arguments, shows_spans)?)
+        }
+    };
+    let selects_nothing = arguments.limit() == 0 || (rules.is_empty() && !arguments.invert_match);
+    if selects_nothing && mode != Mode::NameIfNone {
+        return Ok(Outcome::No);
+    }
 
+    let inputs = Inputs::new(arguments);
+    let layout = Layout::new(arguments, &rules, palette, inputs.are_several());
+    let queue = Queue::new(layout.group_separator(), mode == Mode::Quiet);
+    let is_file = |output: &Handle| output.as_file().metadata().is_ok_and(|data| data.is_file());
+    let output = matches!(mode, Mode::Lines | Mode::Count).then(Handle::stdout);
+    let output = output.and_then(Result::ok).filter(is_file);
+    let search = Search { arguments, rules: &rules, layout, output };
+
+    let remaining = Mutex::new(inputs.iter().enumerate());
+    let take = || remaining.lock().ok()?.next();
+    let work = |(): &()| {
+        let mut buffer = Vec::new();
+        while let Some((index, input)) = take() {
+            let mut slot = queue.slot(index)?;
+            search.input(input, &mut buffer, &mut slot)?;
+            slot.finish()?;
+        }
+        Ok::<(), Stopped>(())
+    };
+    // Only the queue stops a thread, and it keeps the reason.
+    if inputs.are_several() {
+        let threads = parallel::default_threads();
+        parallel::map(threads, &vec![(); threads.get()], work);
+    } else {
+        _ = work(&());
+    }
+    queue.outcome().map_err(Failure::Output)
+}
+
+/// What the threads share. A bad input is reported, and the search goes on.
 struct Search<'s> {
     arguments: &'s Grep,
     rules: &'s [Rule],
-    printer: Printer<'s>,
-    shows_paths: bool,
-    /// Standard output, if it is a file: searching that would never end.
+    layout: Layout<'s>,
+    /// Standard output, if it is a file: searching that might never end.
     output: Option<Handle>,
-    outcome: Outcome,
 }
 
-pub fn run(arguments: &Grep) -> Result<Outcome, Failure> {
-    let mut paths = arguments.paths.clone();
-    let rules = if let Some(bundle) = &arguments.bundle {
-        paths.splice(..0, arguments.pattern.iter().map(PathBuf::from));
-        Rule::from_bundle(bundle, &arguments.flags)?
-    } else {
-        let pattern = arguments.pattern.as_ref().and_then(|pattern| pattern.to_str());
-        let invalid = || Error::new("the pattern is not UTF-8\nhelp: write a byte as (?-u:\\xE9)");
-        vec![Rule::from_pattern(pattern.ok_or_else(invalid)?, &arguments.flags)?]
-    };
-    if paths.is_empty() {
-        paths.push(STANDARD_INPUT.into());
-    }
-
-    let is_file = |output: &Handle| output.as_file().metadata().is_ok_and(|data| data.is_file());
-    let mut search = Search {
-        arguments,
-        rules: &rules,
-        printer: Printer::new(arguments, &rules),
-        shows_paths: paths.len() > 1 || paths[0].is_dir(),
-        output: Handle::stdout().ok().filter(is_file),
-        outcome: Outcome::No,
-    };
-    paths.iter().try_for_each(|path| search.path(path)).map_err(Failure::Output)?;
-    Ok(search.outcome)
-}
-
-/// These fail only if the output does. A bad input is reported, and the search goes on.
 impl Search<'_> {
-    fn trouble(&mut self, path: &Path, cause: impl std::fmt::Display) {
-        terminal::error(format_args!("{}: {cause}", path.display()));
-        self.outcome = Outcome::Trouble;
-    }
-
-    fn path(&mut self, path: &Path) -> io::Result<()> {
-        if path == Path::new(STANDARD_INPUT) {
-            return self.source(Path::new("(standard input)"), io::stdin().lock());
+    fn input(&self, input: Input, buffer: &mut Vec<u8>, slot: &mut Slot) -> Result<(), Stopped> {
+        let Input { path, origin } = input;
+        if matches!(origin, Origin::StandardInput | Origin::Stream) {
+            // Reading these takes what is read and may never end, so it is not done ahead of need.
+            slot.await_turn()?;
         }
-        if !path.is_dir() {
-            return self.file(path);
-        }
-        for entry in WalkDir::new(path).sort_by_file_name() {
-            match entry {
-                Ok(entry) if entry.file_type().is_file() => self.file(entry.path())?,
-                Ok(_) => {}
-                Err(error) => self.trouble(path, error),
+        let is_output = || self.output.is_some() && Handle::from_path(&path).ok() == self.output;
+        let read = match origin {
+            Origin::Unreadable(error) => Err(error),
+            Origin::StandardInput => self.source(&path, io::stdin().lock(), buffer, slot)?,
+            Origin::File if is_output() => {
+                Err(io::Error::other("it is also the output, so it is not searched"))
             }
+            Origin::File | Origin::Stream => match File::open(&path) {
+                Ok(file) => self.source(&path, file, buffer, slot)?,
+                Err(error) => Err(error),
+            },
+        };
+        if let Err(error) = read {
+            slot.fail(
+                (!self.arguments.no_messages).then(|| format!("{}: {error}", path.display())),
+            );
         }
         Ok(())
     }
 
-    fn file(&mut self, path: &Path) -> io::Result<()> {
-        if self.output.is_some() && path.is_file() && Handle::from_path(path).ok() == self.output {
-            self.trouble(path, "it is also the output, so it is not searched");
-            return Ok(());
-        }
-        match File::open(path) {
-            Ok(file) => self.source(path, file)?,
-            Err(error) => self.trouble(path, error),
-        }
-        Ok(())
-    }
-
-    fn source(&mut self, path: &Path, source: impl Read) -> io::Result<()> {
-        let shown = self.shows_paths.then_some(path.as_os_str().as_encoded_bytes());
-        let mut blocks = Blocks::new(source, self.arguments.max_line_length);
-        let mut count = 0;
-        loop {
+    /// The inner error is the source's. Then no count is printed, as it would be that of a part.
+    fn source(
+        &self,
+        path: &Path,
+        source: impl Read,
+        buffer: &mut Vec<u8>,
+        slot: &mut Slot,
+    ) -> Result<io::Result<()>, Stopped> {
+        let Grep { max_line_length, skip_binary, .. } = *self.arguments;
+        let mut blocks = Blocks::new(source, buffer, max_line_length, skip_binary);
+        let mut printer = Printer::new(&self.layout, path, slot);
+        let mut selection = Selection::new(self.arguments, self.rules, &mut printer);
+        let count = loop {
+            if selection.is_complete() {
+                break selection.count();
+            }
             match blocks.next() {
-                Ok(Some((block, first))) => count += self.block(shown, block, first)?,
-                Ok(None) => break,
-                // With no count, since it would be that of only a part.
-                Err(error) => {
-                    self.trouble(path, error);
-                    return Ok(());
-                }
+                Ok(Next::Block(block)) => selection.block(&block)?,
+                Ok(Next::End) => break selection.count(),
+                Ok(Next::Binary) => break 0,
+                Err(error) => return Ok(Err(error)),
             }
+        };
+        printer.summary(count);
+        if count > 0 {
+            slot.select();
         }
-        if count > 0 && self.outcome == Outcome::No {
-            self.outcome = Outcome::Yes;
-        }
-        if self.arguments.count {
-            self.printer.count(shown, count)?;
-        }
-        self.printer.flush()
-    }
-
-    /// Prints the selected lines, and counts them.
-    fn block(&mut self, path: Option<&[u8]>, block: &[u8], first: u64) -> io::Result<u64> {
-        let mut search = BlockSearch::new(self.rules, block);
-        let (mut start, mut count) = (0, 0);
-        for (number, end) in (first..).zip(memchr_iter(b'\n', block).chain([block.len()])) {
-            if search.is_match(start..end) != self.arguments.invert_match {
-                count += 1;
-                if !self.arguments.count {
-                    self.printer.line(path, number, &block[start..end])?;
-                }
-            }
-            start = end + 1;
-        }
-        self.printer.flush()?;
-        Ok(count)
+        Ok(Ok(()))
     }
 }

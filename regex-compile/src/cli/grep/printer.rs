@@ -1,127 +1,171 @@
-//! What `grep` prints for a selected line.
+//! What `grep` prints for a line, and for a file as a whole.
 
-use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::io::{self, IsTerminal};
 use std::ops::Range;
+use std::path::Path;
 
-use anstream::{AutoStream, ColorChoice};
-use clap::builder::styling::{AnsiColor, Style};
-
+use super::args::{Grep, Mode};
+use super::palette::{Field, Palette};
+use super::queue::{Slot, Stopped};
 use super::rules::Rule;
-use crate::cli::args::Grep;
 
-const PATH: Style = AnsiColor::Magenta.on_default();
-const NUMBER: Style = AnsiColor::Green.on_default();
-const NAME: Style = AnsiColor::Cyan.on_default();
-const MATCH: Style = AnsiColor::Red.on_default().bold();
-
-pub struct Printer<'p> {
-    out: BufWriter<StdoutLock<'static>>,
-    arguments: &'p Grep,
-    rules: &'p [Rule],
-    is_terminal: bool,
-    has_colour: bool,
+/// Why a line is printed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Selected,
+    Context,
 }
 
-impl<'p> Printer<'p> {
-    pub fn new(arguments: &'p Grep, rules: &'p [Rule]) -> Self {
-        let out = io::stdout();
-        let has_colour = AutoStream::choice(&out) != ColorChoice::Never;
-        Self {
-            is_terminal: out.is_terminal(),
-            has_colour,
-            out: BufWriter::new(out.lock()),
-            arguments,
-            rules,
-        }
+/// What is the same for every file.
+pub struct Layout<'l> {
+    arguments: &'l Grep,
+    rules: &'l [Rule],
+    palette: Option<Palette>,
+    shows_paths: bool,
+    is_terminal: bool,
+}
+
+impl<'l> Layout<'l> {
+    pub fn new(
+        arguments: &'l Grep,
+        rules: &'l [Rule],
+        palette: Option<Palette>,
+        has_several_inputs: bool,
+    ) -> Self {
+        let shows_paths = arguments.with_filename || (has_several_inputs && !arguments.no_filename);
+        Self { arguments, rules, palette, shows_paths, is_terminal: io::stdout().is_terminal() }
+    }
+
+    /// The line between two groups of lines that do not touch.
+    pub fn group_separator(&self) -> Vec<u8> {
+        let mut line = Vec::new();
+        self.field(&mut line, Field::Separator, b"--");
+        line.push(b'\n');
+        line
     }
 
     /// A terminal is not given control characters, which a searched file could command it with.
-    fn text(&mut self, text: &[u8]) -> io::Result<()> {
+    fn text(&self, out: &mut Vec<u8>, text: &[u8]) {
         if !self.is_terminal {
-            return self.out.write_all(text);
+            return out.extend_from_slice(text);
         }
         let is_command = |c: char| c.is_control() && c != '\t';
-        self.out.write_all(String::from_utf8_lossy(text).replace(is_command, "\u{FFFD}").as_bytes())
+        out.extend(String::from_utf8_lossy(text).replace(is_command, "\u{FFFD}").bytes());
     }
 
-    fn styled(&mut self, style: Style, text: &[u8]) -> io::Result<()> {
-        if !self.has_colour {
-            return self.text(text);
-        }
-        write!(self.out, "{style}")?;
-        self.text(text)?;
-        write!(self.out, "{style:#}")
+    #[inline]
+    fn field(&self, out: &mut Vec<u8>, field: Field, text: &[u8]) {
+        let Some(palette) = self.palette else { return self.text(out, text) };
+        let (start, end) = palette.escapes(field);
+        out.extend_from_slice(start.as_bytes());
+        self.text(out, text);
+        out.extend_from_slice(end.as_bytes());
     }
 
-    fn prefix(
-        &mut self,
-        path: Option<&[u8]>,
-        number: Option<u64>,
-        names: Option<&str>,
-    ) -> io::Result<()> {
-        let number = number.map(|number| number.to_string());
-        let fields = [
-            (PATH, path),
-            (NUMBER, number.as_deref().map(str::as_bytes)),
-            (NAME, names.map(str::as_bytes)),
-        ];
-        for (style, field) in fields {
-            if let Some(field) = field {
-                self.styled(style, field)?;
-                self.out.write_all(b":")?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Every rule's matches that are not empty, in order, each with its name.
-    fn matches(&self, line: &[u8]) -> Vec<(Range<usize>, &'p str)> {
-        let mut matches = Vec::new();
-        for rule in self.rules {
-            let spans = rule.matcher.spans(line).filter(|found| found.start < found.end);
+    /// Visits every rule's matches that are not empty, in order, each with its name.
+    fn each_match(
+        &self,
+        line: &[u8],
+        mut visit: impl FnMut(Range<usize>, &str) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
+        let of_rule = |rule: &'l Rule| {
             let name = |member: usize| rule.names.get(member).map_or("", String::as_str);
-            matches.extend(spans.map(|found| (found.start..found.end, name(found.pattern))));
+            let spans = rule.matcher.spans(line).filter(|found| found.start < found.end);
+            spans.map(move |found| (found.start..found.end, name(found.pattern)))
+        };
+        if let [only] = self.rules {
+            return of_rule(only).try_for_each(|(span, name)| visit(span, name));
         }
+        let mut matches: Vec<_> = self.rules.iter().flat_map(of_rule).collect();
         matches.sort_by_key(|(span, _)| span.start);
-        matches
+        matches.into_iter().try_for_each(|(span, name)| visit(span, name))
     }
 
     fn names(&self, line: &[u8]) -> String {
-        let of_rule = |rule: &'p Rule| {
+        let of_rule = |rule: &'l Rule| {
             rule.matcher.which(line).into_iter().map(|member| rule.names[member].as_str())
         };
         self.rules.iter().flat_map(of_rule).collect::<Vec<_>>().join(",")
     }
+}
 
-    pub fn line(&mut self, path: Option<&[u8]>, number: u64, line: &[u8]) -> io::Result<()> {
-        let number = self.arguments.line_number.then_some(number);
-        if self.arguments.only_matching {
-            return self.matches(line).into_iter().try_for_each(|(span, name)| {
-                self.prefix(path, number, self.arguments.names.then_some(name))?;
-                self.styled(MATCH, &line[span])?;
-                self.out.write_all(b"\n")
+/// Prints what there is to say of one file.
+pub struct Printer<'p, 'q> {
+    layout: &'p Layout<'p>,
+    path: &'p [u8],
+    pub slot: &'p mut Slot<'q>,
+}
+
+impl<'p, 'q> Printer<'p, 'q> {
+    pub fn new(layout: &'p Layout<'p>, path: &'p Path, slot: &'p mut Slot<'q>) -> Self {
+        Self { layout, path: path.as_os_str().as_encoded_bytes(), slot }
+    }
+
+    fn prefix(&mut self, role: Role, number: Option<u64>, names: Option<&str>) {
+        let (layout, out) = (self.layout, self.slot.text());
+        let mut column = |field, text: &[u8]| {
+            layout.field(out, field, text);
+            layout.field(out, Field::Separator, if role == Role::Selected { b":" } else { b"-" });
+        };
+        if layout.shows_paths {
+            column(Field::Path, self.path);
+        }
+        if let Some(number) = number {
+            column(Field::Number, itoa::Buffer::new().format(number).as_bytes());
+        }
+        if let Some(names) = names {
+            column(Field::Name, names.as_bytes());
+        }
+    }
+
+    /// `line` has no line feed.
+    pub fn line(&mut self, role: Role, number: u64, line: &[u8]) -> Result<(), Stopped> {
+        let layout @ Layout { arguments, palette, .. } = self.layout;
+        let number = arguments.line_number.then_some(number);
+        let shows_matches = (role == Role::Selected) != arguments.invert_match;
+        if arguments.only_matching && shows_matches {
+            return layout.each_match(line, |span, name| {
+                self.prefix(role, number, arguments.names.then_some(name));
+                layout.field(self.slot.text(), Field::Match, &line[span]);
+                self.slot.end_line()
             });
+        } else if arguments.only_matching {
+            return Ok(());
         }
-        let names = self.arguments.names.then(|| self.names(line));
-        self.prefix(path, number, names.as_deref())?;
-        let mut written = 0;
-        for (span, _) in if self.has_colour { self.matches(line) } else { Vec::new() } {
-            if span.start >= written {
-                self.text(&line[written..span.start])?;
-                written = span.end;
-                self.styled(MATCH, &line[span])?;
+        let names = (arguments.names && shows_matches).then(|| layout.names(line));
+        self.prefix(role, number, names.as_deref());
+        let (out, mut written) = (self.slot.text(), 0);
+        if palette.is_some() && shows_matches {
+            layout.each_match(line, |span, _| {
+                if span.start >= written {
+                    layout.text(out, &line[written..span.start]);
+                    written = span.end;
+                    layout.field(out, Field::Match, &line[span]);
+                }
+                Ok(())
+            })?;
+        }
+        layout.text(out, &line[written..]);
+        self.slot.end_line()
+    }
+
+    /// Sets the next line apart from those of this file before it.
+    pub fn separate(&mut self) {
+        self.slot.text().extend(self.layout.group_separator());
+    }
+
+    /// What follows the end of a file in which `count` lines were selected.
+    pub fn summary(&mut self, count: u64) {
+        match (self.layout.arguments.mode(), count) {
+            (Mode::Count, _) => {
+                self.prefix(Role::Selected, None, None);
+                self.slot.text().extend(itoa::Buffer::new().format(count).bytes());
             }
+            (Mode::NameIfAny, 1..) | (Mode::NameIfNone, 0) => {
+                self.layout.field(self.slot.text(), Field::Path, self.path);
+            }
+            _ => return,
         }
-        self.text(&line[written..])?;
-        self.out.write_all(b"\n")
-    }
-
-    pub fn count(&mut self, path: Option<&[u8]>, count: u64) -> io::Result<()> {
-        self.prefix(path, None, None)?;
-        writeln!(self.out, "{count}")
-    }
-
-    pub fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
+        self.slot.text().push(b'\n');
     }
 }

@@ -1,53 +1,68 @@
-//! What `grep` looks for, and how it finds the lines that hold it.
+//! What `grep` looks for, compiled.
 
-use std::ops::Range;
 use std::path::Path;
 
+use super::lines::BlockAnswer;
+use super::{Grep, patterns};
 use crate::bundle::matcher::{EntryPlan, Matcher};
 use crate::bundle::precompiled::{Frame, is_precompiled};
+use crate::bundle::resolve::Definition;
 use crate::bundle::{Bundle, Entry, Error, Precompiled, file};
-use crate::cli::Failure;
-use crate::cli::args::PatternFlags;
-use crate::syntax::{Assertion, Node, parse};
-use crate::{Haystack, Options, compile};
+use crate::{Haystack, MatchKind, Options, PatternError, compile, compile_set};
 
 /// A pattern or a set. Each line is a haystack of its own.
 pub struct Rule {
-    /// Its name, or `SET.key` for each member.
+    /// In a bundle, its name, or `SET.key` for each member.
     pub names: Vec<String>,
     pub matcher: Matcher,
-    /// Whether a search of many lines at once finds just the matches of each.
-    by_block: bool,
-}
-
-/// Whether no match can hold a line feed, and nothing tells a line feed from the haystack's edge.
-/// Then a match in a block lies within a line and is a match of that line, and the reverse.
-fn keeps_to_its_line(pattern: &str, options: &Options) -> bool {
-    let crosses = |node: &Node| match node {
-        Node::Class(class) => class.ranges.iter().any(|&(low, high)| (low..=high).contains(&10)),
-        Node::Assert(assertion) => matches!(
-            assertion,
-            Assertion::Start | Assertion::End | Assertion::StartCRLF | Assertion::EndCRLF
-        ),
-        Node::Not { .. } => true,
-        _ => false,
-    };
-    options.line_terminator == b'\n'
-        && parse(pattern, options).is_ok_and(|parsed| !parsed.root.any(&crosses))
+    pub block_answer: BlockAnswer,
 }
 
 impl Rule {
-    pub fn from_pattern(pattern: &str, flags: &PatternFlags) -> Result<Self, Failure> {
-        let plain = Options { haystack: Haystack::Bytes, ..flags.options()? };
+    pub fn compile(
+        names: Vec<String>,
+        patterns: &[String],
+        plain: Options,
+    ) -> Result<Self, PatternError> {
+        let patterns: Vec<&str> = patterns.iter().map(String::as_str).collect();
         // Within one line the flag changes nothing, but it lets `^` and `$` work in a block.
         let multi_line = Options { multi_line: true, ..plain.clone() };
-        let by_block = keeps_to_its_line(pattern, &multi_line);
-        let plan = compile(pattern, if by_block { &multi_line } else { &plain })?;
-        let matcher = Matcher::new(EntryPlan::Regex(plan.into()));
-        Ok(Self { names: vec![pattern.to_owned()], matcher, by_block })
+        let block_answer = BlockAnswer::of(&patterns, &multi_line);
+        let options = if block_answer == BlockAnswer::Useless { &plain } else { &multi_line };
+        let plan = match patterns[..] {
+            [only] => EntryPlan::Regex(compile(only, options)?.into()),
+            _ => EntryPlan::Set(compile_set(&patterns, options)?.into()),
+        };
+        Ok(Self { names, matcher: Matcher::new(plan), block_answer })
     }
 
-    pub fn from_bundle(path: &Path, flags: &PatternFlags) -> Result<Vec<Self>, Error> {
+    /// One rule for all the patterns of the command line, if there are any.
+    pub fn from_patterns(arguments: &Grep, shows_spans: bool) -> Result<Option<Self>, Error> {
+        let mut options = Options { haystack: Haystack::Bytes, ..arguments.flags.options()? };
+        options.ignore_whitespace &= !arguments.fixed_strings;
+        let patterns = patterns::read(arguments, &options)?;
+        if patterns.is_empty() {
+            return Ok(None);
+        }
+        // The kind of match does not change which lines have one.
+        if shows_spans && (arguments.extended_regexp || patterns.len() > 1) {
+            options.match_kind.get_or_insert(MatchKind::Longest);
+        }
+        let compile = |patterns: &[String]| {
+            let bounded = patterns.iter().map(|one| patterns::bounded(one, arguments, &options));
+            Self::compile(Vec::new(), &bounded.collect::<Vec<_>>(), options.clone())
+        };
+        match compile(&[patterns::any_of(&patterns)]) {
+            // They are too long together, or two have a group of the same name.
+            Err(_) if patterns.len() > 1 => compile(&patterns),
+            joined => joined,
+        }
+        .map(Some)
+        .map_err(Error::new)
+    }
+
+    pub fn from_bundle(path: &Path, arguments: &Grep) -> Result<Vec<Self>, Error> {
+        let flags = &arguments.flags;
         let bytes = file::read(path)?;
         let load = || {
             let is_precompiled = is_precompiled(&bytes);
@@ -82,12 +97,19 @@ impl Rule {
                            help: list them under [regex] or [set.NAME]";
             return Err(Error::about(path, message));
         }
-        let rules = definitions.iter().zip(loaded.entries).map(|(definition, loaded)| {
-            let patterns = definition.entry.patterns();
-            let by_block = patterns.iter().all(|one| keeps_to_its_line(one, &definition.options));
-            Self { names: names(definition.entry), matcher: loaded.matcher, by_block }
+        let rules = definitions.into_iter().zip(loaded.entries).map(|(definition, loaded)| {
+            let Definition { entry, options, .. } = definition;
+            let (names, patterns) = (names(entry), entry.patterns());
+            if !arguments.word_regexp && !arguments.line_regexp {
+                let block_answer = BlockAnswer::of(&patterns, &options);
+                return Ok(Self { names, matcher: loaded.matcher, block_answer });
+            }
+            let bounded = patterns.iter().map(|one| patterns::bounded(one, arguments, &options));
+            Self::compile(names, &bounded.collect::<Vec<_>>(), options).map_err(|error| {
+                Error::from(entry.report(error.member(), error)).in_file(Some(path))
+            })
         });
-        Ok(rules.collect())
+        rules.collect()
     }
 }
 
@@ -96,33 +118,4 @@ fn names(entry: &Entry) -> Vec<String> {
         return vec![entry.name.clone()];
     }
     entry.members().iter().map(|member| format!("{}.{}", entry.name, member.name)).collect()
-}
-
-/// Answers for the lines of one block, in order.
-pub struct BlockSearch<'s> {
-    rules: &'s [Rule],
-    block: &'s [u8],
-    /// For each rule that searches by block, where its next match starts, once that is known.
-    next: Vec<Option<usize>>,
-}
-
-impl<'s> BlockSearch<'s> {
-    pub fn new(rules: &'s [Rule], block: &'s [u8]) -> Self {
-        Self { rules, block, next: vec![None; rules.len()] }
-    }
-
-    pub fn is_match(&mut self, line: Range<usize>) -> bool {
-        // Word assertions take a stray continuation byte for the character before it.
-        let starts_stray = matches!(self.block[line.clone()], [0x80..0xC0, ..]);
-        self.rules.iter().zip(&mut self.next).any(|(rule, next)| {
-            if !rule.by_block || starts_stray {
-                return rule.matcher.is_match(&self.block[line.clone()]);
-            }
-            let search = || {
-                rule.matcher.find(self.block, line.start).map_or(usize::MAX, |found| found.start)
-            };
-            *next.insert(next.filter(|&start| start >= line.start).unwrap_or_else(search))
-                <= line.end
-        })
-    }
 }

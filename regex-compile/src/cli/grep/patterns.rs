@@ -1,0 +1,82 @@
+//! The patterns that the command line gives, as `-e`, `-f`, `-F`, `-w` and `-x` shape them.
+
+use std::ffi::OsStr;
+use std::io;
+use std::path::Path;
+
+use super::Grep;
+use super::inputs::STANDARD_INPUT;
+use crate::bundle::{Diagnostic, Error, file};
+use crate::syntax::parse;
+use crate::{Options, text};
+
+const NOT_UTF8: &str = "the pattern is not UTF-8\nhelp: write a byte as (?-u:\\xE9)";
+
+/// Every pattern that was given. Each is well formed on its own, so none can close a group that it
+/// is put in.
+pub fn read(arguments: &Grep, options: &Options) -> Result<Vec<String>, Error> {
+    let checked = |pattern: &str| match arguments.fixed_strings {
+        true => Ok(regex_syntax::escape(pattern)),
+        false => parse(pattern, options).map(|_| pattern.to_owned()),
+    };
+    // With the flags that come from POSIX, each line of an argument is a pattern, as there.
+    let is_posix =
+        arguments.has_only_paths() || arguments.fixed_strings || arguments.extended_regexp;
+    let ends_pattern = |c: char| c == '\n' && is_posix && !options.ignore_whitespace;
+
+    let mut patterns = Vec::new();
+    let operand = arguments.pattern.iter().filter(|_| !arguments.has_only_paths());
+    for argument in operand.chain(&arguments.regexp) {
+        for pattern in OsStr::to_str(argument).ok_or(Error::new(NOT_UTF8))?.split(ends_pattern) {
+            patterns.push(checked(pattern).map_err(Error::new)?);
+        }
+    }
+    for path in &arguments.file {
+        for (number, line) in (1..).zip(contents(path)?.split_inclusive(|&byte| byte == b'\n')) {
+            let fault = |cause: &dyn std::fmt::Display| {
+                Error::from(Diagnostic::new(Some(number), cause)).in_file(Some(path))
+            };
+            let line = str::from_utf8(line).map_err(|_| fault(&NOT_UTF8))?;
+            patterns.push(checked(line.trim_end_matches('\n')).map_err(|error| fault(&error))?);
+        }
+    }
+    Ok(patterns)
+}
+
+fn contents(path: &Path) -> Result<Vec<u8>, Error> {
+    let decoded = if path == Path::new(STANDARD_INPUT) {
+        text::read_all(io::stdin().lock())
+    } else {
+        text::read_all(&*file::read(path)?)
+    };
+    decoded.map_err(|error| Error::about(path, error))
+}
+
+/// One pattern that matches what any of these does.
+pub fn any_of(patterns: &[String]) -> String {
+    match patterns {
+        [only] => only.clone(),
+        _ => patterns.iter().map(|pattern| group(pattern)).collect::<Vec<_>>().join("|"),
+    }
+}
+
+fn group(pattern: &str) -> String {
+    // The line feed ends a comment if one is open. If not, the flag before it makes it nothing.
+    let end_of_comment = if pattern.contains('#') { "(?x)\n" } else { "" };
+    format!("(?:{pattern}{end_of_comment})")
+}
+
+/// `pattern`, held to whole lines or whole words if the arguments say so.
+pub fn bounded(pattern: &str, arguments: &Grep, options: &Options) -> String {
+    let (before, after) = if arguments.line_regexp {
+        ("^", "$")
+    } else if !arguments.word_regexp {
+        return pattern.to_owned();
+    } else if parse(pattern, options).is_ok_and(|parsed| parsed.root.can_be_empty()) {
+        // These do not hold inside a character, but neither beside a byte that is not UTF-8.
+        (r"\b{start-half}", r"\b{end-half}")
+    } else {
+        (r"(?<!\w)", r"(?!\w)")
+    };
+    [before, &group(pattern), after].concat()
+}
