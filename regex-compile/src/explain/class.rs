@@ -48,12 +48,9 @@ impl Notation {
         formulas
             .filter_map(|(set, is_negated)| Some((self.vocabulary.formula(set)?, is_negated)))
             .filter(|(formula, _)| formula.length() <= listed.len())
-            .map(|(formula, is_negated)| (formula.length(), self.formula(&formula, is_negated)))
-            .min_by_key(|(length, text)| (*length, text.len()))
-            .map_or_else(
-                || format!("[{negation}{}]", self.listed(listed, encoding)),
-                |(_, text)| text,
-            )
+            .min_by_key(|(formula, _)| formula.length())
+            .map(|(formula, is_negated)| self.formula(&formula, is_negated))
+            .unwrap_or_else(|| format!("[{negation}{}]", self.listed(listed, encoding)))
     }
 
     fn formula(&self, Formula { products, added, removed }: &Formula, is_negated: bool) -> String {

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{Read, Write};
 use std::process::Stdio;
 
+use fastrand::Rng;
 use regex_compile::Bundle;
 
 use crate::{Folder, Run, saved_forms};
@@ -209,6 +210,38 @@ fn threads_do_not_change_the_output() {
     for threads in ["1", "16"] {
         let run = folder.command(&["grep", "-A0", "x", "tree"]).env("NUM_JOBS", threads).output();
         assert!(Run::from(run.unwrap()).output == expected.join("--\n"), "{threads} threads");
+    }
+}
+
+#[test]
+fn a_large_file_reads_alike_in_pieces_and_in_order() {
+    let (folder, mut rng) = (Folder::new(), Rng::with_seed(1));
+    let mut lines = |count| -> String {
+        let line = |_| {
+            let word = ["error", "two errors", "", "", "", ""][rng.usize(..6)];
+            format!("{word}{}\n", "-".repeat(rng.usize(..4000)))
+        };
+        (0..count).map(line).collect()
+    };
+    let (head, tail) = (lines(700), lines(500));
+    let mut forms = saved_forms(&format!("{head}{tail}"));
+    forms.push(format!("{head}error\0\n{tail}").into());
+    forms.push(format!("{head}{}\n{tail}", "-".repeat(300_000)).into());
+    let flags = ["-nC2", "-on", "-cv", "-Ic", "-nvm300 -A3", "-n --max-line-length 290000"];
+    // One byte order of UTF-16 is enough to show that it is not cut.
+    for form in &forms[1..] {
+        folder.write("text", form);
+        for flags in flags {
+            let mut command = folder.command(&["grep", "errors?", "text"]);
+            command.args(flags.split(' '));
+            let [in_order, in_pieces] = ["1", "3"]
+                .map(|threads| Run::from(command.env("NUM_JOBS", threads).output().unwrap()));
+            assert!(
+                !in_order.output.is_empty() && in_pieces == in_order,
+                "{flags}: {}",
+                in_pieces.errors
+            );
+        }
     }
 }
 

@@ -18,14 +18,11 @@ const HEAD: (usize, usize) = (4, 512);
 
 const UTF8_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
-pub struct Block<'b> {
-    /// One or more lines, each with its line feed.
-    pub text: &'b [u8],
-    pub lines: u64,
-}
-
 pub enum Next<'b> {
-    Block(Block<'b>),
+    /// One or more lines, each with its line feed.
+    Block(&'b [u8]),
+    /// The next line is over the limit. Every line before it has been given.
+    LongLine,
     /// A NUL byte was read, and those were asked about.
     Binary,
     End,
@@ -46,7 +43,6 @@ pub struct Blocks<'b, R> {
     filled: usize,
     /// How much of the buffer the last block took.
     taken: usize,
-    lines: u64,
     max_line_length: usize,
     stops_at_nul: bool,
 }
@@ -59,10 +55,17 @@ impl<'b, R: Read> Blocks<'b, R> {
         stops_at_nul: bool,
     ) -> Self {
         let source = Source::Unknown(source);
-        Self { source, buffer, filled: 0, taken: 0, lines: 0, max_line_length, stops_at_nul }
+        Self { source, buffer, filled: 0, taken: 0, max_line_length, stops_at_nul }
     }
 
-    /// A line over the limit is an error, after every line before it has been given.
+    /// For a source that is the rest of a text which needs no decoding.
+    pub fn known_plain(mut self) -> Self {
+        if let Source::Unknown(source) = self.source {
+            self.source = Source::Plain(source);
+        }
+        self
+    }
+
     pub fn next(&mut self) -> io::Result<Next<'_>> {
         self.discard(self.taken);
         self.taken = 0;
@@ -89,23 +92,17 @@ impl<'b, R: Read> Blocks<'b, R> {
 
         // No line that ends within the limit of the buffer's start can be too long.
         let Some(end) = memrchr(b'\n', &self.buffer[..self.filled.min(with_line_feed)]) else {
-            return Err(io::Error::other(format!(
-                "line {} is longer than {} bytes, so the search of this file stops there\n\
-                 help: raise --max-line-length",
-                self.lines + 1,
-                self.max_line_length
-            )));
+            return Ok(Next::LongLine);
         };
         self.taken = end + 1;
-        let text = &self.buffer[..self.taken];
-        let lines = count_lines(text);
-        self.lines += lines;
-        Ok(Next::Block(Block { text, lines }))
+        Ok(Next::Block(&self.buffer[..self.taken]))
     }
 
     fn discard(&mut self, count: usize) {
-        self.buffer.copy_within(count..self.filled, 0);
-        self.filled -= count;
+        if count > 0 {
+            self.buffer.copy_within(count..self.filled, 0);
+            self.filled -= count;
+        }
     }
 
     fn make_room(&mut self) {
@@ -157,13 +154,11 @@ impl<'b, R: Read> Blocks<'b, R> {
         {
             more = self.read(&mut source)?;
         }
-        let head = &self.buffer[..self.filled.min(HEAD.1)];
-        if head.starts_with(UTF8_MARK) {
-            self.discard(UTF8_MARK.len());
-        } else if needs_decoding(head) {
+        let Some(mark) = plain_start(&self.buffer[..self.filled]) else {
             let head = Cursor::new(self.buffer[..mem::take(&mut self.filled)].to_vec());
             return Ok(Source::Decoded(TextReader::new(head.chain(source))));
-        }
+        };
+        self.discard(mark);
         self.filled = remove_cr_before_lf(&mut self.buffer[..self.filled]);
         Ok(if more { Source::Plain(source) } else { Source::Ended })
     }
@@ -173,19 +168,25 @@ pub fn count_lines(text: &[u8]) -> u64 {
     memchr_iter(b'\n', text).count() as u64
 }
 
-/// Whether a [`TextReader`] would change more than the line ends of text that starts so.
-fn needs_decoding(head: &[u8]) -> bool {
+/// The length of the byte-order mark of a text that starts so, unless a [`TextReader`] would change
+/// more than that and the line ends.
+pub fn plain_start(start: &[u8]) -> Option<usize> {
+    let head = &start[..start.len().min(HEAD.1)];
+    if head.starts_with(UTF8_MARK) {
+        return Some(UTF8_MARK.len());
+    }
     let is_changed = || {
         let mut plain = head.to_vec();
         let length = remove_cr_before_lf(&mut plain);
         !text::read_all(head).is_ok_and(|decoded| decoded == plain[..length])
     };
     // UTF-16 has a mark, or NULs in its ASCII.
-    (matches!(head, [0xFE | 0xFF, ..]) || memchr(0, head).is_some()) && is_changed()
+    let may_be_utf16 = matches!(head, [0xFE | 0xFF, ..]) || memchr(0, head).is_some();
+    (!may_be_utf16 || !is_changed()).then_some(0)
 }
 
 /// Closes the gaps, and gives the new length.
-fn remove_cr_before_lf(text: &mut [u8]) -> usize {
+pub fn remove_cr_before_lf(text: &mut [u8]) -> usize {
     let (mut kept, mut unmoved, mut at) = (0, 0, 0);
     while let Some(offset) = memchr(b'\r', &text[at..]) {
         at += offset + 1;
@@ -206,14 +207,14 @@ mod tests {
 
     use super::*;
 
-    /// Every block, joined, and how they ended.
-    fn joined(source: impl Read, max_line_length: usize) -> (Vec<u8>, io::Result<()>) {
+    /// Every block, joined, and whether a long line ended them.
+    fn joined(source: impl Read, max_line_length: usize) -> (Vec<u8>, io::Result<bool>) {
         let (mut buffer, mut text) = (Vec::new(), Vec::new());
         let mut blocks = Blocks::new(source, &mut buffer, max_line_length, false);
         loop {
             match blocks.next() {
-                Ok(Next::Block(block)) => text.extend(block.text),
-                end => return (text, end.map(drop)),
+                Ok(Next::Block(block)) => text.extend(block),
+                end => return (text, end.map(|end| matches!(end, Next::LongLine))),
             }
         }
     }
@@ -234,7 +235,7 @@ mod tests {
                 text.extend(text.last().is_some_and(|&last| last != b'\n').then_some(b'\n'));
                 text
             });
-            assert_eq!(end.ok().map(|()| text), expected, "{head:?} {tail:?}");
+            assert_eq!(end.ok().map(|_| text), expected, "{head:?} {tail:?}");
         }
     }
 
@@ -244,16 +245,16 @@ mod tests {
         let mut blocks =
             Blocks::new(io::repeat(b'\n').take(8 << 20), &mut buffer, usize::MAX, false);
         while let Next::Block(block) = blocks.next().unwrap() {
-            lines += block.lines;
+            lines += count_lines(block);
         }
         assert_eq!(lines, 8 << 20);
         assert!(buffer.capacity() < 1 << 20);
     }
 
     #[test]
-    fn an_endless_line_is_an_error() {
+    fn an_endless_line_is_given_up() {
         let (text, end) = joined(b"one\r".chain(&b"\n"[..]).chain(io::repeat(b'x')), 3);
         assert_eq!(text, b"one\n");
-        assert!(end.unwrap_err().to_string().starts_with("line 2 is longer"));
+        assert!(end.unwrap());
     }
 }

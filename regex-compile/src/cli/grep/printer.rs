@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::args::{Grep, Mode};
+use super::findings::{Match, matches_in};
 use super::palette::{Field, Palette};
 use super::queue::{Slot, Stopped};
 use super::rules::Rule;
@@ -36,6 +37,11 @@ impl<'l> Layout<'l> {
         Self { arguments, rules, palette, shows_paths, is_terminal: io::stdout().is_terminal() }
     }
 
+    /// Whether matches are told from the rest of their lines.
+    pub fn shows_matches(arguments: &Grep, palette: Option<Palette>) -> bool {
+        arguments.mode() == Mode::Lines && (arguments.only_matching || palette.is_some())
+    }
+
     /// The line between two groups of lines that do not touch.
     pub fn group_separator(&self) -> Vec<u8> {
         let mut line = Vec::new();
@@ -60,25 +66,6 @@ impl<'l> Layout<'l> {
         out.extend_from_slice(start.as_bytes());
         self.text(out, text);
         out.extend_from_slice(end.as_bytes());
-    }
-
-    /// Visits every rule's matches that are not empty, in order, each with its name.
-    fn each_match(
-        &self,
-        line: &[u8],
-        mut visit: impl FnMut(Range<usize>, &str) -> Result<(), Stopped>,
-    ) -> Result<(), Stopped> {
-        let of_rule = |rule: &'l Rule| {
-            let name = |member: usize| rule.names.get(member).map_or("", String::as_str);
-            let spans = rule.matcher.spans(line).filter(|found| found.start < found.end);
-            spans.map(move |found| (found.start..found.end, name(found.pattern)))
-        };
-        if let [only] = self.rules {
-            return of_rule(only).try_for_each(|(span, name)| visit(span, name));
-        }
-        let mut matches: Vec<_> = self.rules.iter().flat_map(of_rule).collect();
-        matches.sort_by_key(|(span, _)| span.start);
-        matches.into_iter().try_for_each(|(span, name)| visit(span, name))
     }
 
     fn names(&self, line: &[u8]) -> String {
@@ -118,35 +105,45 @@ impl<'p, 'q> Printer<'p, 'q> {
         }
     }
 
-    /// `line` has no line feed.
-    pub fn line(&mut self, role: Role, number: u64, line: &[u8]) -> Result<(), Stopped> {
-        let layout @ Layout { arguments, palette, .. } = self.layout;
+    /// Prints a line of `text`, which holds these matches.
+    pub fn line(
+        &mut self,
+        role: Role,
+        number: u64,
+        text: &[u8],
+        line: Range<usize>,
+        matches: &[Match],
+    ) -> Result<(), Stopped> {
+        let layout @ Layout { arguments, .. } = self.layout;
         let number = arguments.line_number.then_some(number);
-        let shows_matches = (role == Role::Selected) != arguments.invert_match;
-        if arguments.only_matching && shows_matches {
-            return layout.each_match(line, |span, name| {
+        if arguments.only_matching {
+            return matches.iter().try_for_each(|Match { span, name }| {
                 self.prefix(role, number, arguments.names.then_some(name));
-                layout.field(self.slot.text(), Field::Match, &line[span]);
+                layout.field(self.slot.text(), Field::Match, &text[span.clone()]);
                 self.slot.end_line()
             });
-        } else if arguments.only_matching {
-            return Ok(());
         }
-        let names = (arguments.names && shows_matches).then(|| layout.names(line));
+        let names =
+            (arguments.names && role == Role::Selected).then(|| layout.names(&text[line.clone()]));
         self.prefix(role, number, names.as_deref());
-        let (out, mut written) = (self.slot.text(), 0);
-        if palette.is_some() && shows_matches {
-            layout.each_match(line, |span, _| {
-                if span.start >= written {
-                    layout.text(out, &line[written..span.start]);
-                    written = span.end;
-                    layout.field(out, Field::Match, &line[span]);
-                }
-                Ok(())
-            })?;
+        let (out, mut written) = (self.slot.text(), line.start);
+        for Match { span, .. } in matches {
+            if span.start >= written {
+                layout.text(out, &text[written..span.start]);
+                layout.field(out, Field::Match, &text[span.clone()]);
+                written = span.end;
+            }
         }
-        layout.text(out, &line[written..]);
+        layout.text(out, &text[written..line.end]);
         self.slot.end_line()
+    }
+
+    /// Prints a line that is not selected. Under `-v` it is these that hold the matches.
+    pub fn context(&mut self, number: u64, line: &[u8]) -> Result<(), Stopped> {
+        let &Layout { arguments, rules, palette, .. } = self.layout;
+        let has_matches = arguments.invert_match && Layout::shows_matches(arguments, palette);
+        let matches = matches_in(if has_matches { rules } else { &[] }, line, 0..line.len());
+        self.line(Role::Context, number, line, 0..line.len(), &matches)
     }
 
     /// Sets the next line apart from those of this file before it.

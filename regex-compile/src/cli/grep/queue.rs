@@ -144,9 +144,9 @@ impl Slot<'_> {
         self.report.opens_group = true;
     }
 
-    /// Notes that the file has a selected line.
-    pub fn select(&mut self) {
-        self.report.has_selected = true;
+    /// Notes whether the file has a selected line.
+    pub fn select(&mut self, has_selected: bool) {
+        self.report.has_selected = has_selected;
     }
 
     /// Notes that the file could not be searched to its end.

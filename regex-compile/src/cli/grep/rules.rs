@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::lines::BlockAnswer;
+use super::shortcuts::{BlockAnswer, Shortcuts};
 use super::{Grep, patterns};
 use crate::bundle::matcher::{EntryPlan, Matcher};
 use crate::bundle::precompiled::{Frame, is_precompiled};
@@ -15,7 +15,7 @@ pub struct Rule {
     /// In a bundle, its name, or `SET.key` for each member.
     pub names: Vec<String>,
     pub matcher: Matcher,
-    pub block_answer: BlockAnswer,
+    pub shortcuts: Shortcuts,
 }
 
 impl Rule {
@@ -27,17 +27,18 @@ impl Rule {
         let patterns: Vec<&str> = patterns.iter().map(String::as_str).collect();
         // Within one line the flag changes nothing, but it lets `^` and `$` work in a block.
         let multi_line = Options { multi_line: true, ..plain.clone() };
-        let block_answer = BlockAnswer::of(&patterns, &multi_line);
-        let options = if block_answer == BlockAnswer::Useless { &plain } else { &multi_line };
+        let shortcuts = Shortcuts::new(&patterns, &multi_line);
+        let options =
+            if shortcuts.block_answer == BlockAnswer::Useless { &plain } else { &multi_line };
         let plan = match patterns[..] {
             [only] => EntryPlan::Regex(compile(only, options)?.into()),
             _ => EntryPlan::Set(compile_set(&patterns, options)?.into()),
         };
-        Ok(Self { names, matcher: Matcher::new(plan), block_answer })
+        Ok(Self { names, matcher: Matcher::new(plan), shortcuts })
     }
 
     /// One rule for all the patterns of the command line, if there are any.
-    pub fn from_patterns(arguments: &Grep, shows_spans: bool) -> Result<Option<Self>, Error> {
+    pub fn from_patterns(arguments: &Grep, shows_matches: bool) -> Result<Option<Self>, Error> {
         let mut options = Options { haystack: Haystack::Bytes, ..arguments.flags.options()? };
         options.ignore_whitespace &= !arguments.fixed_strings;
         let patterns = patterns::read(arguments, &options)?;
@@ -45,7 +46,7 @@ impl Rule {
             return Ok(None);
         }
         // The kind of match does not change which lines have one.
-        if shows_spans && (arguments.extended_regexp || patterns.len() > 1) {
+        if shows_matches && (arguments.extended_regexp || patterns.len() > 1) {
             options.match_kind.get_or_insert(MatchKind::Longest);
         }
         let compile = |patterns: &[String]| {
@@ -101,8 +102,8 @@ impl Rule {
             let Definition { entry, options, .. } = definition;
             let (names, patterns) = (names(entry), entry.patterns());
             if !arguments.word_regexp && !arguments.line_regexp {
-                let block_answer = BlockAnswer::of(&patterns, &options);
-                return Ok(Self { names, matcher: loaded.matcher, block_answer });
+                let shortcuts = Shortcuts::new(&patterns, &options);
+                return Ok(Self { names, matcher: loaded.matcher, shortcuts });
             }
             let bounded = patterns.iter().map(|one| patterns::bounded(one, arguments, &options));
             Self::compile(names, &bounded.collect::<Vec<_>>(), options).map_err(|error| {

@@ -1,15 +1,15 @@
 //! Which lines of one file are selected, and which are printed around them.
 
 use std::mem;
+use std::ops::Range;
 
 use memchr::{memchr, memrchr_iter};
 
 use super::args::{Context, Grep, Mode};
-use super::blocks::{Block, count_lines};
-use super::lines::MatchingLines;
+use super::blocks::count_lines;
+use super::findings::{Findings, Match};
 use super::printer::{Printer, Role};
 use super::queue::Stopped;
-use super::rules::Rule;
 
 /// Takes the first line from `lines`, and gives it without its line feed.
 fn take_line<'t>(lines: &mut &'t [u8]) -> Option<&'t [u8]> {
@@ -47,7 +47,6 @@ impl Recent {
 
 pub struct Selection<'s, 'p, 'q> {
     arguments: &'s Grep,
-    rules: &'s [Rule],
     printer: &'s mut Printer<'p, 'q>,
     prints_lines: bool,
     context: Option<Context>,
@@ -61,10 +60,9 @@ pub struct Selection<'s, 'p, 'q> {
 }
 
 impl<'s, 'p, 'q> Selection<'s, 'p, 'q> {
-    pub fn new(arguments: &'s Grep, rules: &'s [Rule], printer: &'s mut Printer<'p, 'q>) -> Self {
+    pub fn new(arguments: &'s Grep, printer: &'s mut Printer<'p, 'q>) -> Self {
         Self {
             arguments,
-            rules,
             printer,
             prints_lines: arguments.mode() == Mode::Lines,
             context: arguments.context(),
@@ -85,42 +83,76 @@ impl<'s, 'p, 'q> Selection<'s, 'p, 'q> {
         self.count == self.limit && self.owed == 0
     }
 
-    pub fn block(&mut self, &Block { text, lines }: &Block) -> Result<(), Stopped> {
-        let (mut matching, inverts) =
-            (MatchingLines::new(self.rules, text), self.arguments.invert_match);
-        if !self.prints_lines && self.limit - self.count > lines {
-            let matched = matching.count() as u64;
-            self.count += if inverts { lines - matched } else { matched };
+    /// Whether [`Self::block`] needs to be told how many lines a block has.
+    pub fn needs_line_count(arguments: &Grep) -> bool {
+        if arguments.mode() == Mode::Lines { arguments.line_number } else { arguments.invert_match }
+    }
+
+    pub fn block(
+        &mut self,
+        block: &[u8],
+        line_count: u64,
+        findings: &Findings,
+    ) -> Result<(), Stopped> {
+        let (inverts, number_after) = (self.arguments.invert_match, self.number + line_count);
+        if !self.prints_lines {
+            let matched = findings.lines.len() as u64;
+            self.count +=
+                if inverts { line_count - matched } else { matched }.min(self.limit - self.count);
             return self.printer.slot.flush();
         }
-        let mut at = 0;
-        while self.count < self.limit && at < text.len() {
-            let line = matching.next().unwrap_or(text.len()..text.len());
-            let (mut unmatched, matched) = (&text[at..line.start], &text[line.clone()]);
-            at = line.end;
-            while inverts
-                && self.count < self.limit
-                && let Some(line) = take_line(&mut unmatched)
-            {
-                self.select(line)?;
+        let (mut at, mut matches) = (0, &findings.matches[..]);
+        for line in &findings.lines {
+            if inverts {
+                at = self.select_each(block, at..line.start)?;
             }
-            self.pass(unmatched)?;
-            match matched.split_last() {
-                Some((_, line)) if !inverts => self.select(line)?,
-                _ => self.pass(matched)?,
+            if self.count == self.limit {
+                break;
+            }
+            let passed = &block[at..if inverts { line.end + 1 } else { line.start }];
+            let number =
+                self.number + if self.arguments.line_number { count_lines(passed) } else { 0 };
+            self.pass(passed)?;
+            (self.number, at) = (number, line.end + 1);
+            if !inverts {
+                let own = matches.iter().take_while(|found| found.span.start < at).count();
+                self.select(block, line.clone(), &matches[..own])?;
+                matches = &matches[own..];
             }
         }
-        self.pass(&text[at..])?;
+        if inverts {
+            at = self.select_each(block, at..block.len())?;
+        }
+        self.pass(&block[at..])?;
+        self.number = number_after;
         self.printer.slot.flush()
     }
 
-    fn select(&mut self, line: &[u8]) -> Result<(), Stopped> {
+    /// Selects lines that hold no match, up to the limit, and says how far it came.
+    fn select_each(&mut self, block: &[u8], mut lines: Range<usize>) -> Result<usize, Stopped> {
+        while self.count < self.limit
+            && let Some(length) = memchr(b'\n', &block[lines.clone()])
+        {
+            self.select(block, lines.start..lines.start + length, &[])?;
+            lines.start += length + 1;
+        }
+        Ok(lines.start)
+    }
+
+    fn select(
+        &mut self,
+        block: &[u8],
+        line: Range<usize>,
+        matches: &[Match],
+    ) -> Result<(), Stopped> {
         if let Some(context) = self.context {
             self.lead_in()?;
             self.owed = context.after;
         }
+        self.printer.line(Role::Selected, self.number, block, line, matches)?;
         self.count += 1;
-        if self.prints_lines { self.print(Role::Selected, line) } else { Ok(()) }
+        self.number += 1;
+        Ok(())
     }
 
     /// Prints what goes before a selected line.
@@ -133,35 +165,24 @@ impl<'s, 'p, 'q> Selection<'s, 'p, 'q> {
         }
         let mut rest = &text[..];
         while let Some(line) = take_line(&mut rest) {
-            self.printer.line(Role::Context, self.number.saturating_sub(*lines), line)?;
+            self.printer.context(self.number.saturating_sub(*lines), line)?;
             *lines -= 1;
         }
         text.clear();
         Ok(())
     }
 
-    /// Goes past any number of lines that are not selected.
+    /// Goes past any number of lines that are not selected. It numbers only those that it prints.
     fn pass(&mut self, mut lines: &[u8]) -> Result<(), Stopped> {
+        let Some(context) = self.context else { return Ok(()) };
         while self.owed > 0
             && let Some(line) = take_line(&mut lines)
         {
+            self.printer.context(self.number, line)?;
             self.owed -= 1;
-            self.print(Role::Context, line)?;
+            self.number += 1;
         }
-        if lines.is_empty() {
-            return Ok(());
-        }
-        if self.arguments.line_number {
-            self.number += count_lines(lines);
-        }
-        if let Some(context) = self.context {
-            self.recent.push(lines, context.before);
-        }
+        self.recent.push(lines, context.before);
         Ok(())
-    }
-
-    fn print(&mut self, role: Role, line: &[u8]) -> Result<(), Stopped> {
-        self.number += 1;
-        self.printer.line(role, self.number - 1, line)
     }
 }

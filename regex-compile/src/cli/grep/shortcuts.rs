@@ -1,0 +1,79 @@
+//! What the syntax of a rule allows in place of searching each line.
+
+use memchr::memmem::Finder;
+
+use crate::Options;
+use crate::syntax::{Assertion, Node, parse};
+
+/// A text of up to so many bytes is often on most lines. `memmem` starts afresh on each line for
+/// far less than the engines, which are quicker at going far.
+const SHORT_TEXT: usize = 3;
+
+pub struct Shortcuts {
+    pub block_answer: BlockAnswer,
+    /// The only text that matches, if that is short.
+    pub short_text: Option<Finder<'static>>,
+}
+
+impl Shortcuts {
+    pub fn new(patterns: &[&str], options: &Options) -> Self {
+        let mut shortcuts = Self { block_answer: BlockAnswer::Exact, short_text: None };
+        for pattern in patterns {
+            let parsed = parse(pattern, options).ok().filter(|_| options.line_terminator == b'\n');
+            let root = parsed.as_ref().map(|parsed| &parsed.root);
+            let answer = root.map_or(BlockAnswer::Useless, BlockAnswer::of);
+            shortcuts.block_answer = shortcuts.block_answer.max(answer);
+            if patterns.len() == 1 && answer == BlockAnswer::Exact {
+                let text = root.and_then(only_text).filter(|text| text.len() <= SHORT_TEXT);
+                shortcuts.short_text = text.map(|text| Finder::new(&text).into_owned());
+            }
+        }
+        shortcuts
+    }
+}
+
+fn only_text(node: &Node) -> Option<Vec<u8>> {
+    match node {
+        Node::Class(class) if !class.raw => match *class.ranges {
+            [(first, last)] if first == last => Some(char::from_u32(first)?.to_string().into()),
+            _ => None,
+        },
+        Node::Concat(parts) => {
+            Some(parts.iter().map(only_text).collect::<Option<Vec<_>>>()?.concat())
+        }
+        _ => None,
+    }
+}
+
+/// What a search of a block says about its lines, each of which is a haystack of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum BlockAnswer {
+    /// It finds the matches of the lines and no others: no match can hold a line feed, and nothing
+    /// tells a line feed from the haystack's edge.
+    Exact,
+    /// It finds those, and perhaps some that run from one line into another.
+    Candidates,
+    /// It may miss some.
+    Useless,
+}
+
+impl BlockAnswer {
+    fn of(node: &Node) -> Self {
+        use Assertion::{End, EndCRLF, EndLF, Start, StartCRLF, StartLF};
+        let inner = node.children().iter().map(Self::of).max().unwrap_or(Self::Exact);
+        // Beside a stray byte these can hold in a block and not in the line. Negated, that hides a
+        // match.
+        let is_word_edge =
+            |node: &Node| matches!(node, Node::Assert(it) if !matches!(it, StartLF | EndLF));
+        match node {
+            Node::Assert(Start | End | StartCRLF | EndCRLF) => Self::Useless,
+            Node::Look { .. } | Node::Not { .. } if node.any(&is_word_edge) => Self::Useless,
+            Node::Look { .. } if inner != Self::Exact => Self::Useless,
+            Node::Not { .. } => inner.max(Self::Candidates),
+            Node::Class(class) if class.ranges.iter().any(|it| (it.0..=it.1).contains(&10)) => {
+                Self::Candidates
+            }
+            _ => inner,
+        }
+    }
+}
