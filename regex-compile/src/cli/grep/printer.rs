@@ -1,127 +1,168 @@
-//! What `grep` prints for a selected line.
+//! What `grep` prints for a line, and for a file as a whole.
 
-use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::io::{self, IsTerminal};
 use std::ops::Range;
+use std::path::Path;
 
-use anstream::{AutoStream, ColorChoice};
-use clap::builder::styling::{AnsiColor, Style};
-
+use super::args::{Grep, Mode};
+use super::findings::{Match, matches_in};
+use super::palette::{Field, Palette};
+use super::queue::{Slot, Stopped};
 use super::rules::Rule;
-use crate::cli::args::Grep;
 
-const PATH: Style = AnsiColor::Magenta.on_default();
-const NUMBER: Style = AnsiColor::Green.on_default();
-const NAME: Style = AnsiColor::Cyan.on_default();
-const MATCH: Style = AnsiColor::Red.on_default().bold();
-
-pub struct Printer<'p> {
-    out: BufWriter<StdoutLock<'static>>,
-    arguments: &'p Grep,
-    rules: &'p [Rule],
-    is_terminal: bool,
-    has_colour: bool,
+/// Why a line is printed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Selected,
+    Context,
 }
 
-impl<'p> Printer<'p> {
-    pub fn new(arguments: &'p Grep, rules: &'p [Rule]) -> Self {
-        let out = io::stdout();
-        let has_colour = AutoStream::choice(&out) != ColorChoice::Never;
-        Self {
-            is_terminal: out.is_terminal(),
-            has_colour,
-            out: BufWriter::new(out.lock()),
-            arguments,
-            rules,
-        }
+/// What is the same for every file.
+pub struct Layout<'l> {
+    arguments: &'l Grep,
+    rules: &'l [Rule],
+    palette: Option<Palette>,
+    shows_paths: bool,
+    is_terminal: bool,
+}
+
+impl<'l> Layout<'l> {
+    pub fn new(
+        arguments: &'l Grep,
+        rules: &'l [Rule],
+        palette: Option<Palette>,
+        has_several_inputs: bool,
+    ) -> Self {
+        let shows_paths = arguments.with_filename || (has_several_inputs && !arguments.no_filename);
+        Self { arguments, rules, palette, shows_paths, is_terminal: io::stdout().is_terminal() }
+    }
+
+    /// Whether matches are told from the rest of their lines.
+    pub fn shows_matches(arguments: &Grep, palette: Option<Palette>) -> bool {
+        arguments.mode() == Mode::Lines && (arguments.only_matching || palette.is_some())
+    }
+
+    /// The line between two groups of lines that do not touch.
+    pub fn group_separator(&self) -> Vec<u8> {
+        let mut line = Vec::new();
+        self.field(&mut line, Field::Separator, b"--");
+        line.push(b'\n');
+        line
     }
 
     /// A terminal is not given control characters, which a searched file could command it with.
-    fn text(&mut self, text: &[u8]) -> io::Result<()> {
+    fn text(&self, out: &mut Vec<u8>, text: &[u8]) {
         if !self.is_terminal {
-            return self.out.write_all(text);
+            return out.extend_from_slice(text);
         }
         let is_command = |c: char| c.is_control() && c != '\t';
-        self.out.write_all(String::from_utf8_lossy(text).replace(is_command, "\u{FFFD}").as_bytes())
+        out.extend(String::from_utf8_lossy(text).replace(is_command, "\u{FFFD}").bytes());
     }
 
-    fn styled(&mut self, style: Style, text: &[u8]) -> io::Result<()> {
-        if !self.has_colour {
-            return self.text(text);
-        }
-        write!(self.out, "{style}")?;
-        self.text(text)?;
-        write!(self.out, "{style:#}")
-    }
-
-    fn prefix(
-        &mut self,
-        path: Option<&[u8]>,
-        number: Option<u64>,
-        names: Option<&str>,
-    ) -> io::Result<()> {
-        let number = number.map(|number| number.to_string());
-        let fields = [
-            (PATH, path),
-            (NUMBER, number.as_deref().map(str::as_bytes)),
-            (NAME, names.map(str::as_bytes)),
-        ];
-        for (style, field) in fields {
-            if let Some(field) = field {
-                self.styled(style, field)?;
-                self.out.write_all(b":")?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Every rule's matches that are not empty, in order, each with its name.
-    fn matches(&self, line: &[u8]) -> Vec<(Range<usize>, &'p str)> {
-        let mut matches = Vec::new();
-        for rule in self.rules {
-            let spans = rule.matcher.spans(line).filter(|found| found.start < found.end);
-            let name = |member: usize| rule.names.get(member).map_or("", String::as_str);
-            matches.extend(spans.map(|found| (found.start..found.end, name(found.pattern))));
-        }
-        matches.sort_by_key(|(span, _)| span.start);
-        matches
+    #[inline]
+    fn field(&self, out: &mut Vec<u8>, field: Field, text: &[u8]) {
+        let Some(palette) = self.palette else { return self.text(out, text) };
+        let (start, end) = palette.escapes(field);
+        out.extend_from_slice(start.as_bytes());
+        self.text(out, text);
+        out.extend_from_slice(end.as_bytes());
     }
 
     fn names(&self, line: &[u8]) -> String {
-        let of_rule = |rule: &'p Rule| {
+        let of_rule = |rule: &'l Rule| {
             rule.matcher.which(line).into_iter().map(|member| rule.names[member].as_str())
         };
         self.rules.iter().flat_map(of_rule).collect::<Vec<_>>().join(",")
     }
+}
 
-    pub fn line(&mut self, path: Option<&[u8]>, number: u64, line: &[u8]) -> io::Result<()> {
-        let number = self.arguments.line_number.then_some(number);
-        if self.arguments.only_matching {
-            return self.matches(line).into_iter().try_for_each(|(span, name)| {
-                self.prefix(path, number, self.arguments.names.then_some(name))?;
-                self.styled(MATCH, &line[span])?;
-                self.out.write_all(b"\n")
+/// Prints what there is to say of one file.
+pub struct Printer<'p, 'q> {
+    layout: &'p Layout<'p>,
+    path: &'p [u8],
+    pub slot: &'p mut Slot<'q>,
+}
+
+impl<'p, 'q> Printer<'p, 'q> {
+    pub fn new(layout: &'p Layout<'p>, path: &'p Path, slot: &'p mut Slot<'q>) -> Self {
+        Self { layout, path: path.as_os_str().as_encoded_bytes(), slot }
+    }
+
+    fn prefix(&mut self, role: Role, number: Option<u64>, names: Option<&str>) {
+        let (layout, out) = (self.layout, self.slot.text());
+        let mut column = |field, text: &[u8]| {
+            layout.field(out, field, text);
+            layout.field(out, Field::Separator, if role == Role::Selected { b":" } else { b"-" });
+        };
+        if layout.shows_paths {
+            column(Field::Path, self.path);
+        }
+        if let Some(number) = number {
+            column(Field::Number, itoa::Buffer::new().format(number).as_bytes());
+        }
+        if let Some(names) = names {
+            column(Field::Name, names.as_bytes());
+        }
+    }
+
+    /// Prints a line of `text`, which holds these matches.
+    pub fn line(
+        &mut self,
+        role: Role,
+        number: u64,
+        text: &[u8],
+        line: Range<usize>,
+        matches: &[Match],
+    ) -> Result<(), Stopped> {
+        let layout @ Layout { arguments, .. } = self.layout;
+        let number = arguments.line_number.then_some(number);
+        if arguments.only_matching {
+            return matches.iter().try_for_each(|Match { span, name }| {
+                self.prefix(role, number, arguments.names.then_some(name));
+                layout.field(self.slot.text(), Field::Match, &text[span.clone()]);
+                self.slot.end_line()
             });
         }
-        let names = self.arguments.names.then(|| self.names(line));
-        self.prefix(path, number, names.as_deref())?;
-        let mut written = 0;
-        for (span, _) in if self.has_colour { self.matches(line) } else { Vec::new() } {
+        let names =
+            (arguments.names && role == Role::Selected).then(|| layout.names(&text[line.clone()]));
+        self.prefix(role, number, names.as_deref());
+        let (out, mut written) = (self.slot.text(), line.start);
+        for Match { span, .. } in matches {
             if span.start >= written {
-                self.text(&line[written..span.start])?;
+                layout.text(out, &text[written..span.start]);
+                layout.field(out, Field::Match, &text[span.clone()]);
                 written = span.end;
-                self.styled(MATCH, &line[span])?;
             }
         }
-        self.text(&line[written..])?;
-        self.out.write_all(b"\n")
+        layout.text(out, &text[written..line.end]);
+        self.slot.end_line()
     }
 
-    pub fn count(&mut self, path: Option<&[u8]>, count: u64) -> io::Result<()> {
-        self.prefix(path, None, None)?;
-        writeln!(self.out, "{count}")
+    /// Prints a line that is not selected. Under `-v` it is these that hold the matches.
+    pub fn context(&mut self, number: u64, line: &[u8]) -> Result<(), Stopped> {
+        let &Layout { arguments, rules, palette, .. } = self.layout;
+        let has_matches = arguments.invert_match && Layout::shows_matches(arguments, palette);
+        let matches = matches_in(if has_matches { rules } else { &[] }, line, 0..line.len());
+        self.line(Role::Context, number, line, 0..line.len(), &matches)
     }
 
-    pub fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
+    /// Sets the next line apart from those of this file before it.
+    pub fn separate(&mut self) {
+        self.slot.text().extend(self.layout.group_separator());
+    }
+
+    /// What follows the end of a file in which `count` lines were selected.
+    pub fn summary(&mut self, count: u64) {
+        match (self.layout.arguments.mode(), count) {
+            (Mode::Count, _) => {
+                self.prefix(Role::Selected, None, None);
+                self.slot.text().extend(itoa::Buffer::new().format(count).bytes());
+            }
+            (Mode::NameIfAny, 1..) | (Mode::NameIfNone, 0) => {
+                self.layout.field(self.slot.text(), Field::Path, self.path);
+            }
+            _ => return,
+        }
+        self.slot.text().push(b'\n');
     }
 }
