@@ -43,6 +43,8 @@ fn main() -> workload::Result<()> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     fs::write(out.join("rows.rs"), rows + "]\n")?;
     fs::write(out.join("rules.rs"), rules(&data, &only)?)?;
+    let splitters = fs::read_to_string(data.join("patterns/tokenizers.txt")).unwrap_or_default();
+    fs::write(out.join("splitters.rs"), regexes(&splitters))?;
     fs::write(out.join("hunt.rs"), hunt()?)?;
     Ok(fs::write(out.join("everyday.rs"), everyday(&data, &only)?)?)
 }
@@ -50,14 +52,16 @@ fn main() -> workload::Result<()> {
 /// The patterns in the file that the hunt names.
 fn hunt() -> workload::Result<String> {
     println!("cargo::rerun-if-env-changed=BENCH_HUNT");
-    let mut source = String::from("&[\n");
-    if let Ok(path) = env::var("BENCH_HUNT") {
-        println!("cargo::rerun-if-changed={path}");
-        for pattern in workload::read(Path::new(&path))?.lines() {
-            writeln!(source, "    regex_aot::regex!({pattern:?}),")?;
-        }
-    }
-    Ok(source + "]\n")
+    let Ok(path) = env::var("BENCH_HUNT") else { return Ok("&[]\n".to_owned()) };
+    println!("cargo::rerun-if-changed={path}");
+    Ok(regexes(&workload::read(Path::new(&path))?))
+}
+
+/// An invocation for each line.
+fn regexes(patterns: &str) -> String {
+    let invocations =
+        patterns.lines().map(|pattern| format!("    regex_aot::regex!({pattern:?}),\n"));
+    format!("&[\n{}]\n", String::from_iter(invocations))
 }
 
 fn rules(data: &Path, only: &[&str]) -> workload::Result<String> {

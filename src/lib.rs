@@ -196,6 +196,10 @@ pub mod utf16;
 #[cfg(feature = "macros")]
 #[doc(inline)]
 pub use regex_derive::FromRegex;
+#[cfg(feature = "macros")]
+#[doc = include_str!("../docs/lexers.md")]
+#[doc(inline)]
+pub use regex_derive::Lexer;
 pub use regex_runtime::*;
 
 #[doc(hidden)]

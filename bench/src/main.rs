@@ -9,6 +9,8 @@ mod everyday;
 mod haystack;
 mod heap;
 mod hunt;
+#[cfg(feature = "logos")]
+mod lexers;
 mod model;
 mod rules;
 mod scaling;
@@ -35,6 +37,7 @@ usage: regex-aot-bench [MODE] [--quick] [--all] [--out FILE] [FILTER...]
   everyday    real patterns, one line at a time; --all lists every call
   hunt        generated patterns beside `regex`; it takes a seed and a count, or patterns
   rules       sets as lists of rules, beside Hyperscan and regex-filtered
+  lexers      lexers beside logos, and splitters beside `regex`; it needs the feature `logos`
   scaling     longer haystacks, two threads, and text that defeats a prefilter
   costs       each engine on its own, for the cost model
   size        what patterns add to a Linux program and to flash
@@ -72,6 +75,10 @@ fn run() -> Result<()> {
         Some("everyday") => everyday::run(&words[1..], effort, lists_all),
         Some("hunt") => hunt::run(&words[1..], lists_all),
         Some("rules") => rules::run(&words[1..], effort),
+        #[cfg(feature = "logos")]
+        Some("lexers") => lexers::run(effort),
+        #[cfg(not(feature = "logos"))]
+        Some("lexers") => Err("`lexers` needs `--features logos`".into()),
         Some("scaling") => scaling::run(effort),
         Some("costs") => costs::run(effort),
         Some("size") => size::run(),

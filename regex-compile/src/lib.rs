@@ -50,8 +50,8 @@ pub use options::OptionValue;
 #[doc(hidden)]
 pub use options::{Fallback, Haystack, MatchKind, Optimize, Options};
 #[doc(hidden)]
-pub use parts::{Plan, SetPlan};
+pub use parts::{LexerPlan, Plan, SetPlan};
 #[doc(hidden)]
-pub use planner::{Engine, Engines, compile, compile_set};
+pub use planner::{Engine, Engines, compile, compile_lexer, compile_set};
 #[doc(hidden)]
 pub use typo::nearest;

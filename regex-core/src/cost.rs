@@ -257,7 +257,7 @@ pub mod code {
     /// States, beyond which an automaton is a table: rustc is slow on large functions.
     pub const MAX_CODE_STATES: usize = 40;
     /// States, up to which an anchored automaton is run with its constants folded in.
-    pub const MAX_FOLDED_STATES: usize = 64;
+    pub const MAX_INLINED_STATES: usize = 64;
     /// Skips in an automaton, beyond which they would cost rustc more than they gain.
     pub const MAX_SKIPS: usize = 64;
     /// Bytes in a class. Runs of a smaller one, such as digits, are too short to repay a skip.
@@ -322,4 +322,31 @@ pub mod rules {
     pub const STEPS_PER_UNIT: usize = 64;
     /// Steps that they may take besides.
     pub const FREE_STEPS: usize = 16 << 10;
+}
+
+/// Cutting a text into tokens with a folded DFA.
+///
+/// Measured: one run takes a step for each unit, and four side by side a third of that. A token
+/// costs about a step more. See `lexers`.
+pub mod tokens {
+    /// Units in the first window. Each that is read to its end doubles the next.
+    pub const FIRST_WINDOW: usize = 64;
+    /// Units in the largest.
+    pub const WINDOW: usize = 1024;
+    /// Runs that go side by side, through a stretch of a window each.
+    pub const STREAMS: usize = 4;
+    /// Units in a window, from which it repays the token that has to be read again at each joint.
+    pub const INTERLEAVED: usize = 256;
+    /// Tokens that are kept.
+    pub const KEPT: usize = 384;
+    /// Tokens that are read one by one, before a run that guessed its start wrongly is made again.
+    pub const PATIENCE: usize = 4;
+    /// Units for each token, beyond which vector skips and a prefilter are quicker.
+    pub const SPARSE: usize = 48;
+    /// Units that the general search covers then, before the folded DFA gets another chance.
+    pub const PAUSE: usize = 16 << 10;
+    /// The chance of a byte at which a match can start, beyond which matches may well be dense.
+    pub const DENSE_STARTS: f32 = 0.85;
+    /// Cells, beyond which the table would not stay in any cache.
+    pub const MAX_CELLS: usize = 1 << 17;
 }

@@ -69,6 +69,23 @@ impl<'a> Compiler<'a> {
         self.wrap(&kind, &code, patterns, &warnings)
     }
 
+    /// A constant expression of type `&'static LexerTokens`. `names` say what to call each token.
+    pub fn lexer(
+        &self,
+        patterns: &[Text],
+        skipped: &[bool],
+        names: &[String],
+    ) -> syn::Result<TokenStream> {
+        let (options, name) = (&self.options, |member: usize| names[member].clone());
+        let texts: Vec<_> = patterns.iter().map(|pattern| pattern.value.as_str()).collect();
+        let (code, warnings) = on_large_stack(|| {
+            regex_compile::compile_lexer(&texts, skipped, options, &name)
+                .map(|plan| (plan.to_rust(), plan.warnings))
+        })
+        .map_err(|error| self.blame(&error, error.member().and_then(|at| patterns.get(at))))?;
+        self.wrap(&quote!(LexerTokens), &code, patterns, &warnings)
+    }
+
     /// Runs a stage of the compiler on `pattern`.
     pub fn run<T: Send>(
         &self,

@@ -4,10 +4,12 @@
 
 #![forbid(unsafe_code)]
 
+mod attribute;
 mod call;
 mod caller;
 mod compile;
 mod from_regex;
+mod lexer;
 mod settings;
 mod shorthand;
 mod text;
@@ -49,8 +51,17 @@ pub fn expand_shorthand(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
     finish(syn::parse(input.clone()).and_then(|item: syn::DeriveInput| {
-        let krate = from_regex::crate_path(&item.attrs);
+        let krate = attribute::crate_path(&item.attrs, "regex");
         caller::with_files(&input, &krate, Output::Item, &|| from_regex::derive(&item, &krate))
+    }))
+}
+
+/// Errors in a pattern, and tokens that could never be reported, are reported at compile time.
+#[proc_macro_derive(Lexer, attributes(lexer, regex, token))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    finish(syn::parse(input.clone()).and_then(|item: syn::DeriveInput| {
+        let krate = attribute::crate_path(&item.attrs, "lexer");
+        caller::with_files(&input, &krate, Output::Item, &|| lexer::derive(&item, &krate))
     }))
 }
 

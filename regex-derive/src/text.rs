@@ -27,6 +27,11 @@ pub struct Text {
 }
 
 impl Text {
+    /// Text that was worked out from `written`.
+    pub fn written_as(value: String, written: &dyn ToTokens) -> Self {
+        Self { value, written: written.to_token_stream(), dependencies: TokenStream::new() }
+    }
+
     /// Whether the input starts with a literal or a macro call, and so not with an option.
     pub fn is_next(input: ParseStream) -> bool {
         input.peek(Lit) || input.fork().parse::<Macro>().is_ok()

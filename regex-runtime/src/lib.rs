@@ -24,6 +24,7 @@ mod vector;
 
 #[cfg(feature = "alloc")]
 pub use api::escape;
+pub use api::lexer::{Filter, FilterResult, Lexer, Skip, Source, SpannedTokens, Tokens, skip};
 pub use api::string::*;
 pub use api::{FromRegex, ParseError, bytes, utf16};
 

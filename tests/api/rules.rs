@@ -11,7 +11,8 @@ macro_rules! many {
     };
 }
 
-static FEW: &RegexSet = regex_set!([r"kq(\w+)-(\d+)", r"(?<user>[\w.]{1,20})@host", r"\d*", "=(.)"]);
+static FEW: &RegexSet =
+    regex_set!([r"kq(\w+)-(\d+)", r"(?<user>[\w.]{1,20})@host", r"\d*", "=(.)"]);
 static MANY: &RegexSet = many!(regex_set);
 static MANY_BYTES: &bytes::RegexSet = many!(bytes::regex_set);
 
@@ -41,7 +42,10 @@ macro_rules! check {
             expected.extend(own.into_iter().map(|groups| (index, groups)));
         }
         assert_eq!(set.first(text), expected.first().map(|first| first.0));
-        assert_eq!(set.first_captures(text).map(|(index, it)| (index, spans!(it))).as_ref(), expected.first());
+        assert_eq!(
+            set.first_captures(text).map(|(index, it)| (index, spans!(it))).as_ref(),
+            expected.first()
+        );
         expected.sort_by_key(|(index, groups)| (groups[0].map(|span| span.0), *index));
         let each = set.captures_each(text).map(|(index, it)| (index, spans!(it)));
         assert_eq!(Vec::from_iter(each), expected);

@@ -43,8 +43,13 @@ pub fn load(data: &Path) -> Result<Vec<List>> {
         for (set, patterns) in sets(&data.join(format!("rules/{file}.toml")))? {
             lists.push(List { name: format!("{file}-{set}"), classifies, patterns });
         }
-        let patterns = lists.get(first).map(|list| list.patterns.iter().take(FEW).cloned().collect());
-        lists.extend(patterns.map(|patterns| List { name: format!("{file}-few"), classifies, patterns }));
+        let patterns =
+            lists.get(first).map(|list| list.patterns.iter().take(FEW).cloned().collect());
+        lists.extend(patterns.map(|patterns| List {
+            name: format!("{file}-few"),
+            classifies,
+            patterns,
+        }));
     }
     let patterns = read(&data.join("patterns/secrets.txt"))?.lines().map(str::to_owned).collect();
     lists.push(List { name: "secrets-set".to_owned(), classifies: false, patterns });

@@ -27,9 +27,18 @@ type Job<'j> = Box<dyn FnMut() -> usize + 'j>;
 /// Times our job, a loop over the set's own members, and any peer, and prints a row.
 fn row(label: [&str; 3], len: usize, mut jobs: Vec<Job<'_>>, effort: Effort) {
     let times = take_turns(jobs.len(), effort, |n| _ = black_box(jobs[n]()));
-    let speed = |n: usize| times.get(n).map_or("-".into(), |time| format!("{:.0}", len as f64 / time / 1e6));
+    let speed = |n: usize| {
+        times.get(n).map_or("-".into(), |time| format!("{:.0}", len as f64 / time / 1e6))
+    };
     let ratio = |n: usize| ratio_text(times.get(n).map(|time| time / times[0]));
-    println!("| {} | {} | {} | {} | {} |", label.join(" | "), speed(0), speed(2), ratio(2), ratio(1));
+    println!(
+        "| {} | {} | {} | {} | {} |",
+        label.join(" | "),
+        speed(0),
+        speed(2),
+        ratio(2),
+        ratio(1)
+    );
 }
 
 #[cfg(feature = "hyperscan")]
@@ -43,7 +52,8 @@ fn hyperscan<'j>(_: &List, _: &'j str, _: bool) -> Option<Job<'j>> {
 }
 
 fn scan(list: &List, set: &regex_aot::bytes::RegexSet, effort: Effort) -> Result<()> {
-    let build = |pattern: &String| RegexBuilder::new(pattern).unicode(false).size_limit(SIZE_LIMIT).build();
+    let build =
+        |pattern: &String| RegexBuilder::new(pattern).unicode(false).size_limit(SIZE_LIMIT).build();
     let oracles = list.patterns.iter().map(build).collect::<std::result::Result<Vec<_>, _>>()?;
     let members = || (0..set.len()).map(|index| set.regex(index));
     for name in ["python-source.txt", "rust-source.txt"] {
@@ -51,7 +61,9 @@ fn scan(list: &List, set: &regex_aot::bytes::RegexSet, effort: Effort) -> Result
         let text = whole.as_bytes();
         let expected: usize = oracles.iter().map(|oracle| oracle.find_iter(text).count()).sum();
         if set.find_each(text).count() != expected {
-            return Err(format!("`find_each` of {} on {name} differs from `regex`'s", list.name).into());
+            return Err(
+                format!("`find_each` of {} on {name} differs from `regex`'s", list.name).into()
+            );
         }
         let any = || members().filter(|member| member.is_match(text)).count();
         let all = || members().map(|member| member.find_iter(text).count()).sum();
@@ -92,8 +104,13 @@ fn classify(list: &List, set: &regex_aot::RegexSet, effort: Effort) -> Result<()
     ];
     let with_groups = vec![
         job!(|line| set.first_captures(line).map(|(index, groups)| weight!(index, groups))),
-        job!(|line| members().enumerate().find_map(|(index, it)| Some(weight!(index, it.captures(line)?)))),
-        job!(|line| peer.matching(line).next().and_then(|(index, it)| Some(weight!(index, it.captures(line)?)))),
+        job!(|line| members()
+            .enumerate()
+            .find_map(|(index, it)| Some(weight!(index, it.captures(line)?)))),
+        job!(|line| peer
+            .matching(line)
+            .next()
+            .and_then(|(index, it)| Some(weight!(index, it.captures(line)?)))),
     ];
     for (method, mut jobs) in [("first", first), ("first_captures", with_groups)] {
         if jobs[0]() != jobs[2]() {
@@ -106,7 +123,9 @@ fn classify(list: &List, set: &regex_aot::RegexSet, effort: Effort) -> Result<()
 
 pub fn run(filters: &[String], effort: Effort) -> Result<()> {
     if COMPILED.is_empty() {
-        return Err("`rules` needs a data folder with `rules/`, and no BENCH_ONLY that omits it".into());
+        return Err(
+            "`rules` needs a data folder with `rules/`, and no BENCH_ONLY that omits it".into()
+        );
     }
     println!("The peer is Hyperscan for whole files, and regex-filtered for lines.\n");
     println!("| Rules | Text | Method | MB/s | Peer | × peer | × a loop over the members |");

@@ -3,7 +3,7 @@
 use super::literal::string;
 use super::{Code, Emit, Emitter, indent, listed};
 use crate::Haystack;
-use crate::parts::{FoldedSearch, HeapNeed, PackedParts, Plan, SetPlan, SetProgram};
+use crate::parts::{HeapNeed, InlinedSearch, LexerPlan, PackedParts, Plan, SetPlan, SetProgram};
 
 /// How much of a pattern its comment shows.
 const SHOWN_CHARS: usize = 80;
@@ -77,6 +77,17 @@ impl SetPlan {
     }
 }
 
+impl LexerPlan {
+    /// A block expression of type `&'static LexerTokens`, which names the runtime's hidden module
+    /// `rt`.
+    pub fn to_rust(&self) -> String {
+        let mut out = Emitter::new(&self.parts, &[], Haystack::Bytes);
+        let program = self.program.emit(&mut out);
+        out.push(&format!("static TOKENS: rt::LexerTokens = {program};"));
+        block(&out.items, "&TOKENS", self.heap)
+    }
+}
+
 impl PackedParts {
     /// Writes `PACKED` for so many members, and gives the expression for how they are streamed.
     fn emit_items(&self, count: usize, out: &mut Emitter<'_>) -> &'static str {
@@ -92,9 +103,9 @@ impl PackedParts {
     }
 }
 
-impl Code for FoldedSearch {
+impl Code for InlinedSearch {
     fn names(&self) -> (&'static str, &'static str) {
-        ("Folded", "Search<u8>")
+        ("Inlined", "Search<u8>")
     }
 
     fn methods(&self, out: &mut Emitter<'_>) -> String {

@@ -9,7 +9,7 @@ use regex_runtime::__private::{self as rt, Unit};
 
 use super::Role;
 use crate::parts::{
-    Alphabet, AutomatonCode, ClauseCode, FoldedSearch, GateCode, Part, PartId, Parts, TaggedCode,
+    Alphabet, AutomatonCode, ClauseCode, GateCode, InlinedSearch, Part, PartId, Parts, TaggedCode,
 };
 
 /// Engines call the parts that they name, so a longer chain of them could overflow the stack.
@@ -149,7 +149,7 @@ impl ClauseCode {
     }
 }
 
-impl FoldedSearch {
+impl InlinedSearch {
     pub fn load_as_tables<'a, U: Unit>(&'a self, loader: &Loader<'a, '_, U>) -> Roles<'a, U> {
         Ok(vec![Role::Search(self.search.load(loader)?)])
     }

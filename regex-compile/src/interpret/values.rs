@@ -44,6 +44,7 @@ roles! {
     Starts(dyn rt::Starts),
     Stepper(dyn rt::Stepper<U>),
     Sweep(dyn rt::Sweep<U>),
+    Tokenizer(dyn rt::Tokenizer<U>),
     Tracer(dyn rt::Tracer<U>),
     Alphabet(rt::Alphabet<'a, U>),
     Dfa(rt::Dfa<'a, U>),

@@ -66,6 +66,19 @@ parts! {
             dfa: ByStd<Option<PartId>>,
             tracer: ByStd<Option<PartId>>,
         } => |nfa, _| nfa.words() <= MAX_WORDS_WITH_STD;
+        Folded<'a, U>: Tokenizer {
+            view: Option<PartId>,
+            leads: Vec<u8>,
+            columns: Vec<u8>,
+            edge: u8,
+            cells: Vec<u8>,
+            attempt: PartId,
+            first_marked: usize,
+            skipped: Vec<u8>,
+            reports_unmatched: bool,
+            keeps_chars: bool,
+            checks_chars: bool,
+        } => |folded, _| folded.first_marked < regex_core::format::folded::MAX_MEMBERS;
         TwoPass<'a, U>: Sweep { forward: PartId, reverse: Option<PartId>, length: usize }
         Dispatch<'a, U>: Automaton { members: OfMembers, prefixes: Vec<u8>, longest: bool }
 
@@ -170,6 +183,7 @@ parts! {
             reads_chars: bool,
             min_len: usize,
         }
+        Dense<'a, U>: Search { tokenizer: PartId, general: PartId, reads_chars: bool }
         Streaming<'a, U>: Streaming {
             attempt: WithHeap,
             floating: Option<PartId>,
@@ -213,7 +227,7 @@ parts! {
         }
         RuleSearch<'a, U>: Search { members: PartId, rules: Option<PartId>, longest: bool, way_out: WithHeap }
     }
-    code { AutomatonCode, TaggedCode, GateCode, ClauseCode, FoldedSearch }
+    code { AutomatonCode, TaggedCode, GateCode, ClauseCode, InlinedSearch }
 }
 
 // Parts that are written as Rust code by `emit`, and that the interpreter runs from their tables.
@@ -249,7 +263,7 @@ data! {
     }
 
     /// A search that is called by name, so that the optimiser folds its constants into the code.
-    pub struct FoldedSearch {
+    pub struct InlinedSearch {
         pub search: PartId,
     }
 }
@@ -267,7 +281,13 @@ records! {
         one_pass: ByTarget<Option<PartId>>,
         streaming: Option<PartId>,
     }
-    SetProgram<'a, U> { patterns: Vec<String>, names: Vec<String>, search: ByStd<PartId>, members: PartId }
+    SetProgram<'a, U> { patterns: Vec<String>, names: Vec<String>, search: ByTarget<ByStd<PartId>>, members: PartId }
+    LexerProgram<'a, U> {
+        attempt: PartId,
+        memoizer: WithHeap,
+        tokenizer: ByTarget<Option<PartId>>,
+        keeps_chars: bool,
+    }
     Bounds<'a> { min_len: usize, max_text: Limit, edges: ByTarget<Option<PartId>> }
 
     CharTrie<'a> { cells: Vec<u8> }

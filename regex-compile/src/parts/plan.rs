@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{PartId, Parts, Program, SetProgram, data};
+use super::{LexerProgram, PartId, Parts, Program, SetProgram, data};
 use crate::Options;
 
 data! {
@@ -85,6 +85,15 @@ data! {
         /// One that wins in its place, if that is known.
         pub by: Option<usize>,
     }
+}
+
+/// The compiled tokens of a lexer.
+pub struct LexerPlan {
+    pub(crate) parts: Parts,
+    pub(crate) program: LexerProgram,
+    pub(crate) heap: Option<HeapNeed>,
+    /// What is probably a mistake, with the index of the token concerned.
+    pub warnings: Vec<(usize, String)>,
 }
 
 impl HeapNeed {

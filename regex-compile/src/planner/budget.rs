@@ -20,6 +20,8 @@ pub enum Need {
     Essential,
     /// The same, but a sparse table can hold more states than a full one.
     EssentialAtAnySize,
+    /// The same as `Essential`, for a whole lexer, which is worth a longer build.
+    Lexer,
     /// Another engine that needs no heap does its job, a little more slowly.
     Replaceable,
     /// Only unusual haystacks would notice.
@@ -33,6 +35,7 @@ impl Builder<'_> {
             Need::Essential | Need::EssentialAtAnySize => {
                 (4000 + 2 * self.size, 400_000 + 250 * self.size)
             }
+            Need::Lexer => (16_000 + 4 * self.size, 3_200_000 + 2000 * self.size),
             Need::Replaceable => (1000 + self.size, 25_000 + 100 * self.size),
             Need::Optional => (500, 15_000 + 100 * self.size.min(200)),
         };

@@ -141,6 +141,11 @@ impl<'a> Builder<'a> {
         self.minterms.encoding == Encoding::Chars
     }
 
+    /// Whether no match starts inside a character.
+    pub(super) fn keeps_chars(&self) -> bool {
+        self.options.haystack == Haystack::Str || self.reads_chars()
+    }
+
     /// Whether it cannot do without taking derivatives while searching.
     pub(super) fn is_lazy(&self) -> bool {
         let is_needed = |id| self.parts.purpose(id) != Some(Purpose::Spare);

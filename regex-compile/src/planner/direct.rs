@@ -79,7 +79,7 @@ impl Builder<'_> {
         match self.parts.get(search) {
             Part::Direct(_) => Some(search),
             Part::AtStart(_) => Some(self.parts.add(FromStart {})),
-            Part::FoldedSearch(folded) => self.one_pass(folded.search),
+            Part::InlinedSearch(inlined) => self.one_pass(inlined.search),
             _ => None,
         }
     }
@@ -108,8 +108,7 @@ impl Builder<'_> {
     fn first_bytes(&self) -> ByteSet {
         let (bytes, can_be_empty) = outer_bytes(self.roots[0], Side::Ahead, &self.speller);
         let bytes = if can_be_empty { ByteSet::ALL } else { bytes };
-        let keeps_chars_whole = self.options.haystack == Haystack::Str || self.reads_chars();
-        if keeps_chars_whole { bytes & !byte_range(0x80, 0xBF) } else { bytes }
+        if self.keeps_chars() { bytes & !byte_range(0x80, 0xBF) } else { bytes }
     }
 }
 

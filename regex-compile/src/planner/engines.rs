@@ -28,6 +28,8 @@ pub enum Engine {
     PlainAttempts,
     /// One pass in place of many attempts.
     Sweeps,
+    /// Doing without a folded DFA, where matches are not expected to be dense.
+    Unfolded,
     /// A DFA for attempts, where the counting engine could make them.
     AttemptDfa,
     /// A full table for attempts, where a sparse one could make them.

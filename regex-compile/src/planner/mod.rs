@@ -7,10 +7,12 @@ mod builder;
 mod condition;
 mod direct;
 mod engines;
+mod folded;
 mod gate;
 mod groups;
 mod landmarks;
 mod layout;
+mod lexer;
 mod prefilter;
 mod search;
 mod set;
@@ -24,6 +26,7 @@ mod stream;
 pub(crate) use budget::Need;
 pub(crate) use builder::Builder;
 pub use engines::{Engine, Engines};
+pub use lexer::compile_lexer;
 use regex_core::format::PREFIX_DEPTH;
 pub use set::compile_set;
 #[cfg(feature = "bundle")]
@@ -90,6 +93,9 @@ pub(crate) fn plan(pattern: &str, options: &Options, role: Role) -> Result<Plan,
     }
     let has_one_pass = groups.one_pass && searched.spare_search.is_none();
     let one_pass = if has_one_pass { builder.one_pass(search) } else { None };
+    let dense = searched.folds.as_ref().filter(|_| role != Role::LightMember);
+    let dense = dense.and_then(|attempt| builder.dense(attempt, search));
+    let outermost = dense.unwrap_or(search);
     let program = Program {
         pattern: pattern.to_owned(),
         names,
@@ -97,7 +103,7 @@ pub(crate) fn plan(pattern: &str, options: &Options, role: Role) -> Result<Plan,
         bounds,
         gate: ByTarget { usual: gate, bare: None },
         search: ByTarget {
-            usual: ByStd { with: searched.spare_search.unwrap_or(search), without: search },
+            usual: ByStd { with: searched.spare_search.unwrap_or(outermost), without: outermost },
             bare: ByStd::always(searched.search),
         },
         iteration,

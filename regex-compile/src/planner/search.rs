@@ -1,6 +1,6 @@
 //! Choosing how spans are found.
 
-use regex_core::cost::code::MAX_FOLDED_STATES;
+use regex_core::cost::code::MAX_INLINED_STATES;
 use regex_core::cost::planner::{
     COUNTING_PREFILTER_COST, LARGE_COUNT, MANY_BRANCHES, NEAR_LENGTH, PIKE_VM_COST,
     SPARE_SWEEP_COST,
@@ -14,8 +14,8 @@ use super::{Builder, Engine};
 use crate::explore::{DEAD, Dfa};
 use crate::lower::Form;
 use crate::parts::{
-    AtEnd, AtStart, Attempts, ByStd, FoldedSearch, Machine, Order, Part, PartId, Purpose, Searcher,
-    Sweeps, Swept, TwoPass, WithHeap,
+    AtEnd, AtStart, Attempts, ByStd, InlinedSearch, Machine, Order, Part, PartId, Purpose,
+    Searcher, Sweeps, Swept, TwoPass, WithHeap,
 };
 use crate::syntax::{Assertion, Node};
 use crate::{Fallback, Haystack, MatchKind};
@@ -26,6 +26,10 @@ pub struct Searched {
     /// One that takes its place with `std`.
     pub spare_search: Option<PartId>,
     pub attempt: Machine,
+    /// The same with its states, if nothing else finds dense matches quickly.
+    pub folds: Option<Built>,
+    /// Whether the prefilter finds whole matches.
+    finds_spans: bool,
     /// The forward automaton's table, if it was explored.
     pub floating: Option<PartId>,
     /// A DFA's sweep that finds the very match.
@@ -43,6 +47,8 @@ impl Searched {
         Self {
             search,
             spare_search: None,
+            folds: None,
+            finds_spans: false,
             attempt,
             floating: None,
             exact_sweep: ByStd::always(None),
@@ -169,10 +175,15 @@ impl<'a> Builder<'a> {
     pub(super) fn search_with(&mut self, attempt: Built, prefilter: Option<Prefilter>) -> Searched {
         match self.anchored(&attempt) {
             Some(search) => Searched::new(search, attempt.machine),
-            None => Searched {
-                spare_search: self.spare_from_end(),
-                ..self.general(&attempt, prefilter)
-            },
+            None => {
+                let (spare_search, general) =
+                    (self.spare_from_end(), self.general(&attempt, prefilter));
+                Searched {
+                    spare_search,
+                    folds: (!general.finds_spans).then_some(attempt),
+                    ..general
+                }
+            }
         }
     }
 
@@ -201,12 +212,12 @@ impl<'a> Builder<'a> {
             self.notes.strategy =
                 shaped.map_or("one attempt at the start", |_| "fixed shape").to_owned();
             let is_little =
-                attempt.dfa.as_ref().is_some_and(|dfa| dfa.labels.len() <= MAX_FOLDED_STATES);
+                attempt.dfa.as_ref().is_some_and(|dfa| dfa.labels.len() <= MAX_INLINED_STATES);
             let folds = self.emits_code
                 && self.options.haystack != Haystack::Utf16
                 && (shaped.is_some() || is_little);
             let search = shaped.unwrap_or(search);
-            return Some(if folds { self.parts.add(FoldedSearch { search }) } else { search });
+            return Some(if folds { self.parts.add(InlinedSearch { search }) } else { search });
         }
         if !self.ends_at_end() {
             return None;
@@ -345,6 +356,8 @@ impl<'a> Builder<'a> {
             floating,
             exact_sweep: ByStd { with: exact(spare).or(exact_table), without: exact_table },
             scans_slowly: added.is_none_or(|added| !added.is_quick),
+            finds_spans: added
+                .is_some_and(|added| matches!(self.parts.get(added.prefilter), Part::ClassRuns(_))),
             compares_bytes: added.is_some_and(|added| added.compares_bytes),
             teddy_scan: added.and_then(|added| added.teddy_scan),
             ..Searched::new(self.parts.add(search), machine)

@@ -131,3 +131,22 @@ pub mod sparse {
     /// Where the place of the row begins.
     pub const ROW_SHIFT: u32 = 11;
 }
+
+/// The cells of a folded DFA. The low byte of each is a *mark*, which is zero unless the automaton
+/// restarts before the character that is read. Above it is the place of the next state's row.
+pub mod folded {
+    /// The last mark that ends a token of a member. The first is 1.
+    pub const LAST_MEMBER: u8 = 252;
+    /// It ends one character that starts no token, which is reported.
+    pub const UNMATCHED: u8 = 253;
+    /// It ends text that is not reported.
+    pub const SKIPPED: u8 = 254;
+    /// It ends text that the ordinary automaton has to read, since a token may end earlier in it.
+    pub const UNSURE: u8 = 255;
+    /// Where the place of the row begins.
+    pub const ROW_SHIFT: u32 = 8;
+    /// The most members, so that a token and its offsets fit in a `u32`.
+    pub const MAX_MEMBERS: usize = 1020;
+    /// The byte that stands for a long character of the first minterm that has any, once translated.
+    pub const FIRST_LEAD: u8 = 0xC0;
+}

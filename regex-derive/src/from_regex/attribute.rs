@@ -1,12 +1,11 @@
 //! `#[regex(…)]`.
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, ExprPath, Ident, Path, Token};
 
-use crate::settings::{Settings, more};
+use crate::attribute::for_each_item;
+use crate::settings::Settings;
 use crate::text::Text;
 
 /// What all the `#[regex]` attributes of one item or variant say.
@@ -20,7 +19,7 @@ pub struct RegexAttribute {
 impl RegexAttribute {
     pub fn read(attributes: &[Attribute]) -> syn::Result<Self> {
         let mut merged = Self::default();
-        for_each_item(attributes, &mut |input| merged.parse_item(input)).map(|()| merged)
+        for_each_item(attributes, "regex", &mut |input| merged.parse_item(input)).map(|()| merged)
     }
 
     fn parse_item(&mut self, input: ParseStream) -> syn::Result<()> {
@@ -55,7 +54,7 @@ pub struct FieldAttribute {
 impl FieldAttribute {
     pub fn read(attributes: &[Attribute]) -> syn::Result<Self> {
         let mut merged = Self::default();
-        for_each_item(attributes, &mut |input| merged.parse_item(input)).map(|()| merged)
+        for_each_item(attributes, "regex", &mut |input| merged.parse_item(input)).map(|()| merged)
     }
 
     fn parse_item(&mut self, input: ParseStream) -> syn::Result<()> {
@@ -80,43 +79,4 @@ impl FieldAttribute {
         };
         Err(Error::new(name.span(), format!("{fault}\nhelp: remove one")))
     }
-}
-
-/// The path of `regex-aot`. It is needed before any pattern can be read from a file, so it is only
-/// looked for here, and checked with the rest of the attribute.
-pub fn crate_path(attributes: &[Attribute]) -> TokenStream {
-    let find = |input: ParseStream| {
-        let mut path = None;
-        while !input.is_empty() {
-            if input.peek(Token![crate]) && input.peek2(Token![=]) {
-                input.parse::<Token![crate]>().and_then(|_| input.parse::<Token![=]>())?;
-                path = Some(Path::parse_mod_style(input)?);
-            } else {
-                input.parse::<TokenTree>()?;
-            }
-        }
-        Ok(path)
-    };
-    let given = ours(attributes).find_map(|attribute| attribute.parse_args_with(find).ok()?);
-    given.map_or(quote!(::regex_aot), ToTokens::into_token_stream)
-}
-
-/// Lets `read` read each item of each `#[regex(item, …)]`.
-fn for_each_item(
-    attributes: &[Attribute],
-    read: &mut dyn FnMut(ParseStream) -> syn::Result<()>,
-) -> syn::Result<()> {
-    let mut list = |input: ParseStream| {
-        while !input.is_empty() {
-            read(input)?;
-            more(input)?;
-        }
-        Ok(())
-    };
-    ours(attributes).try_for_each(|attribute| attribute.parse_args_with(&mut list))
-}
-
-/// The `#[regex]` attributes among `attributes`.
-fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
-    attributes.iter().filter(|attribute| attribute.path().is_ident("regex"))
 }

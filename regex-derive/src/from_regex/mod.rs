@@ -12,7 +12,6 @@ use regex_compile::Options;
 use syn::{Data, DeriveInput, Error};
 
 use self::attribute::RegexAttribute;
-pub use self::attribute::crate_path;
 use self::case::Case;
 use crate::compile::Compiler;
 

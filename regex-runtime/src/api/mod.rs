@@ -15,6 +15,7 @@ mod empty_set;
 #[cfg(feature = "alloc")]
 mod escape;
 mod groups;
+pub mod lexer;
 mod set_matches;
 mod slots;
 mod streaming;

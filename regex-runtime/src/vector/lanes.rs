@@ -56,6 +56,14 @@ impl Lanes {
     }
 }
 
+/// The mask of those of 64 bytes that pass `test`.
+#[inline(always)]
+pub(crate) fn block_mask(bytes: &[u8; 64], test: impl Fn(Lanes) -> Lanes) -> u64 {
+    let quarters =
+        bytes.as_chunks().0.iter().map(|bytes| test(Lanes(Baseline::load(bytes))).mask());
+    quarters.rfold(0, |mask, quarter| mask << HALF | u64::from(quarter))
+}
+
 impl BitAnd for Lanes {
     type Output = Self;
 

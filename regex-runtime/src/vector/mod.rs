@@ -23,8 +23,8 @@ mod skip;
 mod tests;
 
 pub(crate) use halves::{HALF, Halves};
-pub(crate) use lanes::short_word;
 pub use lanes::{Lanes, Passed, Splat, first_passing};
+pub(crate) use lanes::{block_mask, short_word};
 pub(crate) use native::dispatch;
 pub use native::{force_isa, supported_isas};
 pub(crate) use portable::{HIGH_BITS, nonzero_bytes};

@@ -33,13 +33,15 @@ pub enum Force {
     Searcher,
     /// A sparse table for attempts.
     Sparse,
+    /// A folded DFA, however sparse the matches.
+    Folded,
 }
 
 const KERNELS: [Engine; 4] = [Engine::ByteScanner, Engine::Teddy, Engine::ShiftOr, Engine::Parabix];
 
 impl Force {
     /// Every one.
-    pub const ALL: [Self; 17] = [
+    pub const ALL: [Self; 18] = [
         Self::Kernel(Engine::ByteScanner),
         Self::Kernel(Engine::Teddy),
         Self::Kernel(Engine::ShiftOr),
@@ -57,6 +59,7 @@ impl Force {
         Self::Backup,
         Self::Searcher,
         Self::Sparse,
+        Self::Folded,
     ];
 
     /// What the planner is left with.
@@ -81,6 +84,7 @@ impl Force {
             Self::Split => Engines::ALL.without(&[JointSet, InTurn]),
             Self::Backup => Self::Kernel(ByteScanner).engines().without(&[Sweeps]),
             Self::Sparse => Engines::ALL.without(&[FullTable]),
+            Self::Folded => Engines::ALL.without(&[Unfolded, Direct, Parabix]),
             Self::Searcher => Engines::ALL.without(&[Direct]),
         }
     }

@@ -12,16 +12,23 @@ use crate::planner::builder::Spec;
 const MAX_TRACED: usize = 200;
 
 impl Builder<'_> {
+    /// The automaton of one member alone.
+    pub(in crate::planner) fn explore_member(&self, member: usize) -> Option<Dfa> {
+        self.explore(
+            Spec { roots: &self.roots[member..=member], ..self.attempt_spec() },
+            Need::Essential,
+        )
+    }
+
     /// The members that no state of the joint automaton reports.
-    pub(super) fn hidden_in(&self, joint: &Dfa) -> Vec<Hidden> {
+    pub(in crate::planner) fn hidden_in(&self, joint: &Dfa) -> Vec<Hidden> {
         let mut is_reported = vec![false; self.roots.len()];
         for member in joint.labels.iter().filter_map(|label| label.matched) {
             is_reported[member as usize] = true;
         }
         let mut hidden = Vec::new();
         for member in (0..self.roots.len()).filter(|&member| !is_reported[member]) {
-            let spec = Spec { roots: &self.roots[member..=member], ..self.attempt_spec() };
-            let own = (hidden.len() < MAX_TRACED).then(|| self.explore(spec, Need::Essential));
+            let own = (hidden.len() < MAX_TRACED).then(|| self.explore_member(member));
             hidden.push(Hidden { member, by: own.flatten().and_then(|own| winner(&own, joint)) });
         }
         hidden

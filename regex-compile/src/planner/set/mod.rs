@@ -12,11 +12,12 @@ use regex_core::format::MAX_MEMBERS_WITHOUT_HEAP;
 
 use self::pack::Packer;
 use super::budget::Need;
+use super::search::Searched;
 use super::{Builder, Engine, Role, prefilter};
 use crate::explore::Dfa;
 use crate::parts::{
-    ByStd, HeapNeed, Member, Members, OfMembers, PackedParts, Part, PartId, Plan, Purpose,
-    RuleSearch, SetPlan, SetProgram, Swept, WithHeap,
+    ByStd, ByTarget, HeapNeed, Member, Members, OfMembers, PackedParts, Part, PartId, Plan,
+    Purpose, RuleSearch, SetPlan, SetProgram, Swept, WithHeap,
 };
 use crate::syntax::limits::MAX_SET_PATTERNS;
 use crate::syntax::{Assertion, Node, Parsed};
@@ -68,11 +69,13 @@ pub fn compile_set_with(
     let rules = packer.map(|packer| packer.finish(&mut builder));
     let members = builder.members(&mut loose, &numbers, rules);
     let mut heap = loose.iter().find_map(|member| member.notes.heap);
+    let mut dense = None;
     let search = match rules {
         _ if joint.is_some() || builder.must_be_joint() => {
             let (prefilter, attempt) =
                 (builder.prefilter(), builder.add(builder.attempt_spec(), joint));
-            let search = builder.search_with(attempt, prefilter).search;
+            let Searched { search, folds, .. } = builder.search_with(attempt, prefilter);
+            dense = folds.and_then(|attempt| builder.dense(&attempt, search));
             if options.fallback == Fallback::Deny && builder.is_lazy() {
                 return Err(vec![super::denied(shown)]);
             }
@@ -103,6 +106,7 @@ pub fn compile_set_with(
     }
     let packed = rules.map(|rules| PackedParts { rules, streaming: builder.stream_packed() });
     let patterns = patterns.iter().map(|&pattern| pattern.to_owned()).collect();
+    let search = ByTarget { usual: dense.map_or(search, ByStd::always), bare: search };
     let program = SetProgram { patterns, names: Vec::new(), search, members };
     let (options, parts) = (options.clone(), builder.parts);
     Ok(SetPlan { options, loose, numbers, parts, program, packed, warnings, hidden, heap })

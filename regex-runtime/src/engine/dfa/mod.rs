@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 mod cache;
+mod folded;
 #[cfg(feature = "alloc")]
 mod lazy;
 mod machine;
@@ -12,6 +13,7 @@ mod table;
 #[cfg(feature = "alloc")]
 mod trail;
 
+pub use folded::{Folded, TokenList, Tokenizer};
 #[cfg(feature = "alloc")]
 pub use lazy::Lazy;
 #[cfg(feature = "alloc")]

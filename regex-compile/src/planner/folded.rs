@@ -1,0 +1,137 @@
+//! Folding the restart into a DFA, for texts in which nearly every byte belongs to a token.
+
+use regex_core::cost::tokens::{DENSE_STARTS, MAX_CELLS};
+use regex_core::format::folded::*;
+use regex_core::text::ByteSet;
+
+use super::builder::Built;
+use super::direct::outer_bytes;
+use super::{Builder, Engine};
+use crate::explore::Dfa;
+use crate::parts::{Dense, Folded, PartId};
+use crate::syntax::Side;
+use crate::{Haystack, MatchKind};
+
+/// Which tokens are reported.
+#[derive(Clone, Copy)]
+pub struct Reported<'r> {
+    /// For each member, whether it is not. It may stop short.
+    pub skipped: &'r [bool],
+    /// Whether a character that starts no token is.
+    pub unmatched: bool,
+}
+
+/// How bytes lead to columns. A minterm's column is its number, and the last is for bytes that
+/// continue a character, on which every state stays.
+struct Columns {
+    of_byte: Vec<u8>,
+    /// The lead that stands for each minterm, if there are several that long characters can have.
+    leads: Vec<u8>,
+}
+
+impl Builder<'_> {
+    /// A search that takes matches from a folded DFA, if they may well be dense.
+    pub(super) fn dense(&mut self, attempt: &Built, general: PartId) -> Option<PartId> {
+        let first = |root: &&_| outer_bytes(root, Side::Ahead, &self.speller).0;
+        let starts = self.roots.iter().map(first).fold(ByteSet::EMPTY, |all, bytes| all | bytes);
+        let is_dense = self.speller.rarity.of(starts) > DENSE_STARTS && self.min_len() <= 2;
+        if !(is_dense || !self.has(Engine::Unfolded)) || self.options.kind() == MatchKind::Earliest
+        {
+            return None;
+        }
+        let tokenizer = self.folded(attempt, Reported { skipped: &[], unmatched: false })?;
+        self.reason("Matches may well be dense, so a folded DFA finds many in one run.");
+        Some(self.parts.add(Dense { tokenizer, general, reads_chars: self.reads_chars() }))
+    }
+
+    /// The folded form of `attempt`, if it has one.
+    pub(super) fn folded(&mut self, attempt: &Built, reported: Reported<'_>) -> Option<PartId> {
+        let dfa = attempt.dfa.as_ref()?;
+        let is_plain = dfa.starts.len() == 1 && dfa.labels.iter().all(|it| it.question.is_none());
+        let fits = dfa.labels.len() * dfa.columns <= MAX_CELLS && self.roots.len() <= MAX_MEMBERS;
+        let is_wanted = !self.is_small() && self.options.haystack != Haystack::Utf16;
+        if !is_plain || !fits || !is_wanted || self.min_len() == 0 {
+            return None;
+        }
+        let (Columns { of_byte, leads }, edge) = (self.columns()?, dfa.columns as u8 - 1);
+        let keeps_chars = self.keeps_chars();
+        let first_marked = self.roots.len().saturating_sub(LAST_MEMBER.into());
+        let mark = |member: usize| match member.checked_sub(first_marked) {
+            _ if reported.skipped.get(member) == Some(&true) => SKIPPED,
+            Some(marked) => marked as u8 + 1,
+            None => UNSURE,
+        };
+        let unmatched = match reported.unmatched {
+            false => SKIPPED,
+            // A byte of a character is not to be reported on its own.
+            true if keeps_chars && !self.reads_chars() => UNSURE,
+            true => UNMATCHED,
+        };
+        let folded = Folded {
+            view: (!leads.is_empty()).then_some(self.view),
+            leads,
+            columns: of_byte,
+            edge,
+            cells: cells(dfa, &mark, unmatched),
+            attempt: attempt.machine.runner,
+            first_marked,
+            skipped: reported.skipped.iter().map(|&is_skipped| is_skipped.into()).collect(),
+            reports_unmatched: reported.unmatched,
+            keeps_chars,
+            checks_chars: self.reads_chars() && self.options.haystack != Haystack::Str,
+        };
+        Some(self.parts.add(folded))
+    }
+
+    fn columns(&self) -> Option<Columns> {
+        let stay = u8::try_from(self.minterms.columns()).ok()?;
+        let mut of_byte = Vec::from_iter(self.minterms.direct().iter().map(|&it| it as u8));
+        if !self.reads_chars() {
+            return Some(Columns { of_byte, leads: Vec::new() });
+        }
+        let mut long = self.minterms.beyond().to_vec();
+        long.sort_unstable();
+        long.dedup();
+        if long.len() > usize::from(!FIRST_LEAD) + 1 {
+            return None;
+        }
+        of_byte.resize(FIRST_LEAD.into(), stay);
+        of_byte.extend(long.iter().cycle().take(256 - of_byte.len()).map(|&it| it as u8));
+        let lead = |minterm| FIRST_LEAD + long.binary_search(&minterm).unwrap_or(0) as u8;
+        let leads =
+            if long.len() > 1 { (0..self.minterms.edge).map(lead).collect() } else { Vec::new() };
+        Some(Columns { of_byte, leads })
+    }
+}
+
+/// The rows of the start state, of a character that starts no token, and of the other states.
+fn cells(dfa: &Dfa, mark: &dyn Fn(usize) -> u8, unmatched: u8) -> Vec<u8> {
+    const GAP: u32 = 1;
+    let (start, width) = (dfa.starts[0], dfa.columns as u32 + 1);
+    let (mut rows, mut live) = (vec![GAP; dfa.labels.len()], Vec::new());
+    for state in dfa.states().filter(|&state| !dfa.is_over(state)) {
+        rows[state as usize] = 2 + live.len() as u32;
+        live.push(state);
+    }
+    let is_over = |state: u32| rows[state as usize] == GAP;
+    let restart = |column: usize| rows[dfa.row(start)[column] as usize];
+    let mut cells = Vec::new();
+    let mut push = |row: u32, mark: u8| {
+        cells.extend_from_slice(&((row * width) << ROW_SHIFT | u32::from(mark)).to_le_bytes());
+    };
+    for (row, mark) in [(0, 0), (GAP, unmatched)] {
+        (0..dfa.columns).for_each(|column| push(restart(column), mark));
+        push(row, 0);
+    }
+    for state in live {
+        for (column, &target) in dfa.row(state).iter().enumerate() {
+            match dfa.labels[target as usize].matched {
+                _ if !is_over(target) => push(rows[target as usize], 0),
+                Some(member) => push(restart(column), mark(member as usize)),
+                None => push(restart(column), UNSURE),
+            }
+        }
+        push(rows[state as usize], 0);
+    }
+    cells
+}

@@ -1,0 +1,94 @@
+//! Planning a lexer: one automaton for all its tokens.
+
+use super::budget::Need;
+use super::folded::Reported;
+use super::{Builder, parse};
+use crate::parts::{ByTarget, LexerPlan, LexerProgram, WithHeap};
+use crate::syntax::{Node, Parsed};
+use crate::{Fallback, MatchKind, Options, PatternError};
+
+/// Compiles the tokens of a lexer, in order of preference. Those that are `skipped` need not be
+/// reported, and `name` says what to call one in an error.
+///
+/// # Errors
+///
+/// As [`compile_set`](super::compile_set), and for a token that can be empty or is never reported.
+pub fn compile_lexer(
+    patterns: &[&str],
+    skipped: &[bool],
+    options: &Options,
+    name: &dyn Fn(usize) -> String,
+) -> Result<LexerPlan, PatternError> {
+    let options = &Options { match_kind: Some(MatchKind::Longest), ..options.clone() };
+    let fault = |member: usize, message: &str, remedy: &str| {
+        let error = PatternError::new(patterns[member], message).with_remedy(remedy);
+        PatternError { member: Some(member), ..error }
+    };
+    let (mut roots, mut warnings) = (Vec::new(), Vec::new());
+    for (member, pattern) in patterns.iter().enumerate() {
+        let Parsed { root, warnings: own, .. } = parse(pattern, options)
+            .map_err(|error| PatternError { member: Some(member), ..error })?;
+        warnings.extend(own.into_iter().map(|warning| (member, warning)));
+        roots.push(root);
+    }
+    let roots: Vec<&Node> = roots.iter().collect();
+    let mut builder = Builder::new(&roots, options, patterns.last().copied().unwrap_or_default())?;
+    if let Some(member) = (0..roots.len()).find(|&member| builder.matches_empty(member)) {
+        let message = "this token can match the empty text, where lexing would never get on";
+        return Err(fault(
+            member,
+            message,
+            "make it match at least one character, as `+` does in place of `*`",
+        ));
+    }
+    let spec = builder.attempt_spec();
+    let dfa = builder.explore(spec, Need::Lexer);
+    if let Some(hidden) = dfa.as_ref().and_then(|dfa| builder.hidden_in(dfa).into_iter().next()) {
+        return Err(match hidden.by {
+            None if builder.never_matches(hidden.member) => fault(
+                hidden.member,
+                "this token can match nothing at all",
+                "correct it, or remove it",
+            ),
+            by => {
+                let winner = by.map_or_else(|| "another".to_owned(), name);
+                let message =
+                    format!("this token is never reported: wherever it matches, {winner} wins");
+                fault(hidden.member, &message, "give it a higher priority, as in `priority = 1`")
+            }
+        });
+    }
+    if dfa.is_none() && options.fallback == Fallback::Deny {
+        return Err(super::denied(patterns.last().copied().unwrap_or_default()));
+    }
+    let wanders = dfa.as_ref().is_none_or(|dfa| dfa.can_wander(false));
+    let attempt = builder.add(spec, dfa);
+    let tokenizer = builder.folded(&attempt, Reported { skipped, unmatched: true });
+    let program = LexerProgram {
+        attempt: attempt.machine.runner,
+        memoizer: WithHeap(wanders.then_some(attempt.machine.base)),
+        tokenizer: ByTarget { usual: tokenizer, bare: None },
+        keeps_chars: builder.keeps_chars(),
+    };
+    Ok(LexerPlan { parts: builder.parts, program, heap: builder.notes.heap, warnings })
+}
+
+impl Builder<'_> {
+    fn matches_empty(&self, member: usize) -> bool {
+        // The tree alone does not tell whether a complement leaves the empty text out.
+        let root = self.roots[member];
+        root.can_be_empty()
+            && (!root.any(&Node::is_boolean)
+                || self.explore_member(member).is_none_or(|dfa| {
+                    let ends = |&start: &u32| {
+                        dfa.row(start).iter().any(|&it| dfa.labels[it as usize].matched.is_some())
+                    };
+                    dfa.starts.iter().any(ends)
+                }))
+    }
+
+    fn never_matches(&self, member: usize) -> bool {
+        self.explore_member(member)
+            .is_some_and(|dfa| dfa.labels.iter().all(|it| it.matched.is_none()))
+    }
+}

@@ -1,0 +1,48 @@
+//! What the derives' attributes have in common.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::ParseStream;
+use syn::{Attribute, Path, Token};
+
+use crate::settings::more;
+
+/// The path of `regex-aot`. It is needed before any pattern can be read from a file, so it is only
+/// looked for here, and checked with the rest of the attribute.
+pub fn crate_path(attributes: &[Attribute], name: &str) -> TokenStream {
+    let find = |input: ParseStream| {
+        let mut path = None;
+        while !input.is_empty() {
+            if input.peek(Token![crate]) && input.peek2(Token![=]) {
+                input.parse::<Token![crate]>().and_then(|_| input.parse::<Token![=]>())?;
+                path = Some(Path::parse_mod_style(input)?);
+            } else {
+                input.parse::<TokenTree>()?;
+            }
+        }
+        Ok(path)
+    };
+    let given =
+        named(attributes, name).find_map(|attribute| attribute.parse_args_with(find).ok()?);
+    given.map_or(quote!(::regex_aot), ToTokens::into_token_stream)
+}
+
+/// Lets `read` read each item of each `#[name(item, …)]`.
+pub fn for_each_item(
+    attributes: &[Attribute],
+    name: &str,
+    read: &mut dyn FnMut(ParseStream) -> syn::Result<()>,
+) -> syn::Result<()> {
+    let mut list = |input: ParseStream| {
+        while !input.is_empty() {
+            read(input)?;
+            more(input)?;
+        }
+        Ok(())
+    };
+    named(attributes, name).try_for_each(|attribute| attribute.parse_args_with(&mut list))
+}
+
+fn named<'a>(attributes: &'a [Attribute], name: &str) -> impl Iterator<Item = &'a Attribute> {
+    attributes.iter().filter(move |attribute| attribute.path().is_ident(name))
+}

@@ -1,0 +1,152 @@
+//! `#[derive(Lexer)]`.
+
+mod attribute;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use regex_compile::Options;
+use syn::spanned::Spanned;
+use syn::{Data, DeriveInput, Error, Fields, Variant};
+
+use self::attribute::{LexerAttribute, Rule};
+use crate::compile::Compiler;
+
+/// A rule, and the variant that it is on unless it is a `skip`.
+type Member<'i> = (Rule, Option<&'i Variant>);
+
+pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStream> {
+    let mut outer = LexerAttribute::read(&input.attrs)?;
+    let members = members(input, std::mem::take(&mut outer.skips))?;
+    let mut options = Options::default();
+    options.haystack = outer.haystack();
+    let patterns = Vec::from_iter(members.iter().map(|(rule, _)| rule.pattern.clone()));
+    let skipped = Vec::from_iter(
+        members.iter().map(|(rule, variant)| variant.is_none() && rule.callback.is_none()),
+    );
+    let name = |(_, variant): &Member| {
+        variant.map_or("a `skip`".to_owned(), |it| format!("`{}`", it.ident))
+    };
+    let compiler = Compiler::new(krate, options, &[&outer.settings])?.with_warnings(true);
+    let program = compiler.lexer(&patterns, &skipped, &Vec::from_iter(members.iter().map(name)))?;
+
+    let (header, lifetime) = impl_header(input, krate);
+    let source = if outer.is_bytes {
+        quote!([::core::primitive::u8])
+    } else {
+        quote!(::core::primitive::str)
+    };
+    let [extras, error] = [&outer.extras, &outer.error]
+        .map(|ty| ty.as_ref().map_or(quote!(()), ToTokens::to_token_stream));
+    let parameter = quote!(__tokens: &mut #krate::Tokens<#lifetime, Self>);
+    let error_callback = outer.error_callback.iter().map(|callback| {
+        quote! {
+            fn error(#parameter) -> #error {
+                ::core::convert::Into::into(#krate::__private::call_back(__tokens, #callback))
+            }
+        }
+    });
+    let arms = members.iter().enumerate().map(|(index, member)| {
+        let (index, value) = (Literal::usize_unsuffixed(index), reported(member, krate));
+        quote!(#index => #value,)
+    });
+    Ok(quote! {
+        #[automatically_derived]
+        #header {
+            type Source = #source;
+            type Extras = #extras;
+            type Error = #error;
+
+            const PROGRAM: &'static #krate::__private::LexerTokens = #program;
+
+            #[inline]
+            fn of_member(
+                __member: ::core::primitive::usize,
+                #parameter,
+            ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
+                match __member {
+                    #(#arms)*
+                    _ => ::core::option::Option::Some(::core::result::Result::Err(
+                        <Self as #krate::Lexer<#lifetime>>::error(__tokens),
+                    )),
+                }
+            }
+
+            #(#error_callback)*
+        }
+    })
+}
+
+/// The rules in order of preference.
+fn members(input: &DeriveInput, skips: Vec<Rule>) -> syn::Result<Vec<Member<'_>>> {
+    let Data::Enum(data) = &input.data else {
+        return Err(Error::new(
+            input.ident.span(),
+            "`Lexer` is derived for an enum, with a variant for each token",
+        ));
+    };
+    let mut members = Vec::new();
+    for variant in &data.variants {
+        let rules = Rule::of_variant(&variant.attrs)?;
+        let holds_one =
+            matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
+        if !(rules.is_empty() || holds_one || matches!(variant.fields, Fields::Unit)) {
+            let message = "a token holds nothing, or one value with no name\nhelp: put several in a tuple or a struct";
+            return Err(Error::new_spanned(&variant.fields, message));
+        }
+        members.extend(rules.into_iter().map(|rule| (rule, Some(variant))));
+    }
+    members.extend(skips.into_iter().map(|rule| (rule, None)));
+    if members.is_empty() {
+        let message =
+            "a lexer needs a token\nhelp: put `#[token(\"…\")]` or `#[regex(\"…\")]` on a variant";
+        return Err(Error::new(input.ident.span(), message));
+    }
+    members.sort_by_key(|(rule, _)| (usize::MAX - rule.priority, !rule.is_literal));
+    Ok(members)
+}
+
+/// `impl<…> Lexer<'s> for Name<…> where …`, and the lifetime of the text, which is the enum's first.
+fn impl_header(input: &DeriveInput, krate: &TokenStream) -> (TokenStream, TokenStream) {
+    let DeriveInput { ident, generics, .. } = input;
+    let (parameters, arguments, where_clause) = generics.split_for_impl();
+    let (parameters, lifetime) = match generics.lifetimes().next() {
+        Some(first) => (parameters.to_token_stream(), first.lifetime.to_token_stream()),
+        None if generics.params.is_empty() => (quote!(<'__source>), quote!('__source)),
+        None => {
+            let rest = TokenStream::from_iter(parameters.to_token_stream().into_iter().skip(1));
+            (quote!(<'__source, #rest), quote!('__source))
+        }
+    };
+    (
+        quote!(impl #parameters #krate::Lexer<#lifetime> for #ident #arguments #where_clause),
+        lifetime,
+    )
+}
+
+/// What is reported where a member has matched.
+fn reported((rule, variant): &Member, krate: &TokenStream) -> TokenStream {
+    let (some, helpers) = (quote!(::core::option::Option::Some), quote!(#krate::__private));
+    let tokens = quote!(__tokens);
+    match (variant, &rule.callback) {
+        (None, None) => quote!(::core::option::Option::None),
+        (None, Some(callback)) => quote_spanned! {callback.span()=>
+            #helpers::SkipOutcome::error(#helpers::call_back(#tokens, #callback)).map(::core::result::Result::Err)
+        },
+        (Some(Variant { ident, fields: Fields::Unit, .. }), None) => {
+            quote!(#some(::core::result::Result::Ok(Self::#ident)))
+        }
+        (Some(Variant { ident, fields, .. }), None) => {
+            let value = quote_spanned!(fields.span()=> #tokens.slice());
+            quote!(#some(::core::result::Result::Ok(Self::#ident(#value))))
+        }
+        (Some(Variant { ident, fields, .. }), Some(callback)) => {
+            let (held, variant) = match fields.iter().next() {
+                Some(field) => (field.ty.to_token_stream(), quote!(Self::#ident)),
+                None => (quote!(()), quote!(|()| Self::#ident)),
+            };
+            quote_spanned! {callback.span()=>
+                #helpers::Outcome::<#held, Self>::report(#helpers::call_back(#tokens, #callback), #variant, #tokens)
+            }
+        }
+    }
+}

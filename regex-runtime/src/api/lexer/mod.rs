@@ -1,0 +1,320 @@
+//! The trait behind `#[derive(Lexer)]`, and its iterators.
+
+mod outcome;
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::{Deref, DerefMut, Range};
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+pub use self::outcome::{Filter, FilterResult, Outcome, Skip, SkipOutcome, call_back, skip};
+use crate::strategy::{LexerProgram, LexerState};
+
+/// An enum of tokens that a text can be cut into. Derive it; the derive has the manual.
+pub trait Lexer<'s>: Sized {
+    /// What is read: `str`, or with `#[lexer(bytes)]`, `[u8]`.
+    type Source: Source + ?Sized + 's;
+    /// What callbacks keep between tokens: `#[lexer(extras = T)]`, or `()`.
+    type Extras;
+    /// What stands for text that is no token: `#[lexer(error = E)]`, or `()`.
+    type Error: Default;
+
+    #[doc(hidden)]
+    const PROGRAM: &'static LexerProgram<'static, u8>;
+
+    /// What the text that `tokens` has just read as this member is, unless it is skipped.
+    #[doc(hidden)]
+    fn of_member(member: usize, tokens: &mut Tokens<'s, Self>)
+    -> Option<Result<Self, Self::Error>>;
+
+    /// The error for the text that `tokens` has just read.
+    #[doc(hidden)]
+    #[inline]
+    fn error(_tokens: &mut Tokens<'s, Self>) -> Self::Error {
+        Self::Error::default()
+    }
+
+    /// The tokens of `source`.
+    #[inline(always)]
+    fn lexer(source: &'s Self::Source) -> Tokens<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Self::lexer_with_extras(source, Self::Extras::default())
+    }
+
+    /// The tokens of `source`, with these extras to begin with.
+    #[inline(always)]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Tokens<'s, Self> {
+        Tokens::at(source, 0..0, extras)
+    }
+}
+
+/// What a lexer can read: `str` or `[u8]`.
+pub trait Source: sealed::Text {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+mod sealed {
+    use core::ops::Range;
+
+    pub trait Text {
+        fn units(&self) -> &[u8];
+        /// `None` if the range leaves the text or splits a character.
+        fn part(&self, range: Range<usize>) -> Option<&Self>;
+        fn empty<'s>() -> &'s Self;
+    }
+
+    macro_rules! text {
+        ($text:ty, $empty:expr) => {
+            impl Text for $text {
+                #[inline(always)]
+                fn units(&self) -> &[u8] {
+                    self.as_ref()
+                }
+
+                #[inline(always)]
+                fn part(&self, range: Range<usize>) -> Option<&Self> {
+                    self.get(range)
+                }
+
+                #[inline(always)]
+                fn empty<'s>() -> &'s Self {
+                    $empty
+                }
+            }
+        };
+    }
+
+    text!(str, "");
+    text!([u8], &[]);
+}
+
+use sealed::Text;
+
+/// The iterator of [`Lexer::lexer`], which callbacks are given too.
+///
+/// ```
+/// use regex_aot::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut tokens = Token::lexer("one two three");
+/// assert_eq!(tokens.nth(1), Some(Ok(Token::Word)));
+/// assert_eq!((tokens.span(), tokens.slice(), tokens.remainder()), (4..7, "two", " three"));
+/// tokens.bump(3);
+/// assert_eq!((tokens.slice(), tokens.source().len()), ("two th", 13));
+/// assert_eq!(tokens.spanned().collect::<Vec<_>>(), [(Ok(Token::Word), 10..13)]);
+/// ```
+pub struct Tokens<'s, T: Lexer<'s>> {
+    source: &'s T::Source,
+    start: usize,
+    end: usize,
+    /// What callbacks keep between tokens.
+    pub extras: T::Extras,
+    state: LexerState,
+}
+
+impl<'s, T: Lexer<'s>> Tokens<'s, T> {
+    /// Always inlined, so that the room for a list of tokens is not copied while it is empty.
+    #[inline(always)]
+    fn at(source: &'s T::Source, Range { start, end }: Range<usize>, extras: T::Extras) -> Self {
+        Self { source, start, end, extras, state: LexerState::default() }
+    }
+
+    /// The whole text.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// Where the last token is.
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// The text of the last token.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        self.source.part(self.span()).unwrap_or(Text::empty())
+    }
+
+    /// The text after it.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.source.part(self.end..self.source.units().len()).unwrap_or(Text::empty())
+    }
+
+    /// Makes the last token `len` bytes longer.
+    ///
+    /// # Panics
+    ///
+    /// If it would then end beyond the text, or inside a character of a `str`.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, len: usize) {
+        let end = self.end.saturating_add(len);
+        assert!(
+            self.source.part(end..end).is_some(),
+            "`bump` leaves the text or splits a character"
+        );
+        self.end = end;
+        self.state.lose_step();
+    }
+
+    /// Goes on from here with another enum of tokens.
+    ///
+    /// ```
+    /// use regex_aot::Lexer;
+    ///
+    /// #[derive(Lexer)]
+    /// enum Outer {
+    ///     #[token("#")]
+    ///     Hash,
+    /// }
+    /// #[derive(Lexer)]
+    /// enum Colour {
+    ///     #[regex("[0-9a-f]{2}")]
+    ///     Channel,
+    /// }
+    ///
+    /// let mut outer = Outer::lexer("#ff8800");
+    /// outer.next();
+    /// assert_eq!(outer.morph::<Colour>().count(), 3);
+    /// ```
+    #[inline(always)]
+    pub fn morph<Other>(self) -> Tokens<'s, Other>
+    where
+        Other: Lexer<'s, Source = T::Source>,
+        T::Extras: Into<Other::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// [`morph`](Self::morph), with other extras.
+    #[inline(always)]
+    pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Tokens<'s, Other>
+    where
+        Other: Lexer<'s, Source = T::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// [`morph`](Self::morph), with the default extras.
+    #[inline(always)]
+    pub fn morph_default_extras<Other>(self) -> Tokens<'s, Other>
+    where
+        Other: Lexer<'s, Source = T::Source, Extras: Default>,
+    {
+        self.morph_map_extras(|_| Default::default())
+    }
+
+    /// [`morph`](Self::morph), with what `map` makes of the extras.
+    #[inline(always)]
+    pub fn morph_map_extras<Other, F>(self, map: F) -> Tokens<'s, Other>
+    where
+        Other: Lexer<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> Other::Extras,
+    {
+        Tokens::at(self.source, self.span(), map(self.extras))
+    }
+
+    /// The same tokens, each with its span.
+    #[inline(always)]
+    pub fn spanned(self) -> SpannedTokens<'s, T> {
+        SpannedTokens(self)
+    }
+}
+
+impl<'s, T: Lexer<'s>> Iterator for Tokens<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let text = self.source.units();
+            let Some(found) =
+                self.state.take().or_else(|| self.state.read(T::PROGRAM, text, self.end))
+            else {
+                (self.start, self.end) = (text.len(), text.len());
+                return None;
+            };
+            (self.start, self.end) = (found.start, found.end);
+            if let Some(token) = T::of_member(found.pattern, self) {
+                return Some(token);
+            }
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s>> FusedIterator for Tokens<'s, T> {}
+
+impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Tokens<'s, T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self::at(self.source, self.span(), self.extras.clone())
+    }
+}
+
+impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for Tokens<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens")
+            .field("span", &self.span())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}
+
+// No user code runs while an engine works on it.
+impl UnwindSafe for LexerState {}
+impl RefUnwindSafe for LexerState {}
+
+/// The iterator of [`Tokens::spanned`]. It dereferences to those.
+pub struct SpannedTokens<'s, T: Lexer<'s>>(Tokens<'s, T>);
+
+impl<'s, T: Lexer<'s>> Iterator for SpannedTokens<'s, T> {
+    type Item = (Result<T, T::Error>, Range<usize>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next().map(|token| (token, self.0.span()))
+    }
+}
+
+impl<'s, T: Lexer<'s>> FusedIterator for SpannedTokens<'s, T> {}
+
+impl<'s, T: Lexer<'s>> Deref for SpannedTokens<'s, T> {
+    type Target = Tokens<'s, T>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'s, T: Lexer<'s>> DerefMut for SpannedTokens<'s, T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
+impl<'s, T: Lexer<'s, Extras: Clone>> Clone for SpannedTokens<'s, T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for SpannedTokens<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("SpannedTokens").field(&self.0).finish()
+    }
+}

@@ -1,0 +1,132 @@
+//! The strategy for texts in which nearly every byte belongs to a match.
+
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
+
+#[cfg(feature = "alloc")]
+use regex_core::cost::tokens::INTERLEAVED;
+use regex_core::cost::tokens::{PATIENCE, PAUSE, SPARSE};
+
+use super::cursor::Mode;
+use super::{Cursor, Search};
+use crate::engine::{Found, Goal, Span, TokenList, Tokenizer};
+use crate::text::Unit;
+
+/// Takes matches from a folded DFA, and leaves to `general` those that it is not sure of.
+pub struct Dense<'a, U> {
+    /// Cuts windows into tokens.
+    pub tokenizer: &'a dyn Tokenizer<U>,
+    /// Finds long matches, single ones, and all of them where they prove sparse.
+    pub general: &'a dyn Search<U>,
+    /// Whether the automata read whole characters, and so must not start inside one.
+    pub reads_chars: bool,
+}
+
+/// What is kept from one batch to the next.
+struct Tokens {
+    list: TokenList,
+    /// Where the last match that was taken from it ends.
+    at: usize,
+    /// How many windows in a row have had few tokens.
+    sparse_windows: usize,
+    paused_until: usize,
+}
+
+impl Tokens {
+    #[inline]
+    fn new() -> Self {
+        Self { list: TokenList::new(), at: 0, sparse_windows: 0, paused_until: 0 }
+    }
+}
+
+impl<U: Unit> Dense<'_, U> {
+    #[inline(always)]
+    fn fill_from(
+        &self,
+        tokens: &mut Tokens,
+        text: &[U],
+        cursor: &mut Cursor,
+        out: &mut [Found],
+    ) -> usize {
+        let Tokens { list, at, paused_until, sparse_windows } = tokens;
+        if cursor.at != *at || list.rest().is_empty() {
+            if cursor.at == *at {
+                cursor.at = list.end.max(*at);
+            }
+            let is_memoizing = matches!(cursor.mode, Mode::Memoize { until } if cursor.at < until);
+            if cursor.at < *paused_until || is_memoizing || cursor.at >= text.len() {
+                return 0;
+            }
+            if self.reads_chars {
+                cursor.at = U::next_boundary(text, cursor.at);
+            }
+            self.tokenizer.tokenize(text, cursor.at, list);
+            // One long match is no reason to pause, but a few in a row are.
+            let is_sparse = list.len == 0 || list.end - cursor.at > SPARSE * list.len;
+            *sparse_windows = if is_sparse { *sparse_windows + 1 } else { 0 };
+            if *sparse_windows > PATIENCE {
+                *paused_until = list.end.saturating_add(PAUSE);
+            }
+        }
+        let (base, filled) = (list.base, list.rest().len().min(out.len()));
+        for (slot, token) in out.iter_mut().zip(list.rest()) {
+            *slot = Found {
+                start: base + token.start(),
+                end: base + token.end(),
+                pattern: token.member(),
+            };
+        }
+        list.taken += filled;
+        match out[..filled].last() {
+            Some(last) => cursor.pass_to(last.end),
+            None => cursor.at = list.end,
+        }
+        *at = cursor.at;
+        filled
+    }
+}
+
+impl<U: Unit> Search<U> for Dense<'_, U> {
+    fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
+        if cursor.goal != Goal::Span || out.len() == 1 {
+            return self.general.fill(text, cursor, out);
+        }
+        #[cfg(feature = "alloc")]
+        {
+            let is_long = text.len().saturating_sub(cursor.at) > INTERLEAVED;
+            if let Some(mut tokens) = cursor.scratch.take(self).or_else(|| is_long.then(long_list))
+            {
+                let filled = self.fill_from(&mut tokens, text, cursor, out);
+                let is_paused = cursor.at < tokens.paused_until;
+                cursor.scratch.keep(self, tokens);
+                return match filled {
+                    0 if is_paused => self.general.fill(text, cursor, out),
+                    0 => self.general.fill(text, cursor, &mut out[..1]),
+                    _ => filled,
+                };
+            }
+        }
+        match self.fill_from(&mut Tokens::new(), text, cursor, out) {
+            0 => self.general.fill(text, cursor, out),
+            filled => filled,
+        }
+    }
+
+    #[inline]
+    fn find(&self, text: &[U], start: usize, goal: Goal, member: &mut usize) -> Span {
+        self.general.find(text, start, goal, member)
+    }
+
+    #[inline]
+    fn is_match(&self, text: &[U], start: usize) -> bool {
+        self.general.is_match(text, start)
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[cold]
+fn long_list() -> Box<Tokens> {
+    let mut tokens = Box::new(Tokens::new());
+    tokens.list.expect_many();
+    tokens
+}

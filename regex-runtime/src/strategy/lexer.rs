@@ -1,0 +1,122 @@
+//! Reading a text as tokens, each of which starts where the last one ended.
+
+use regex_core::cost::searcher::{FREE_OVERRUN, OVERRUN_RATE, SLACK};
+
+use super::HAS_SHORT_PATH;
+use crate::engine::{
+    Automaton, ColdDrop, Found, Goal, Scratch, Stepper, Threads, TokenList, Tokenizer,
+};
+use crate::text::Unit;
+
+/// The member of a character that starts no token, unless it is some other number past the last.
+const UNMATCHED: usize = usize::MAX;
+
+/// The compiled tokens of a lexer.
+pub struct LexerProgram<'a, U> {
+    /// Finds the longest token at a position, and of those the first.
+    pub attempt: &'a dyn Automaton<U>,
+    /// Its twin for while runs read far in vain, if they can.
+    pub memoizer: Option<&'a dyn Stepper<U>>,
+    /// Finds many at once.
+    pub tokenizer: Option<&'a dyn Tokenizer<U>>,
+    /// Whether the text is made of characters, and not of bytes.
+    pub keeps_chars: bool,
+}
+
+/// What a lexer keeps between tokens. A text that is the same, and positions that never decrease,
+/// are up to the caller.
+#[derive(Default)]
+pub struct LexerState {
+    /// Bare metal has none, and would miss the stack.
+    list: [Option<TokenList>; HAS_SHORT_PATH as usize],
+    /// How many of the list's tokens are set aside until the lexer is in step with them again.
+    aside: usize,
+    overruns_paid_at: usize,
+    scratch: Scratch,
+    threads: ColdDrop<Threads>,
+}
+
+impl LexerState {
+    /// The next token of the list, if the lexer is in step with that.
+    #[inline(always)]
+    pub fn take(&mut self) -> Option<Found> {
+        let list = self.list.first_mut()?.as_mut()?;
+        let (token, base) = (list.take()?, list.base);
+        Some(Found {
+            start: base + token.start(),
+            end: base + token.end(),
+            pattern: token.member(),
+        })
+    }
+
+    /// Says that the next token may not start where the last one ended.
+    #[inline]
+    pub fn lose_step(&mut self) {
+        if let Some(Some(list)) = self.list.first_mut() {
+            (self.aside, list.len, list.end) = (self.aside.max(list.len), list.taken, 0);
+        }
+    }
+
+    /// The token at `at` or after any skipped ones there, once [`Self::take`] has given none.
+    #[inline(never)]
+    pub fn read<U: Unit>(
+        &mut self,
+        program: &LexerProgram<'_, U>,
+        text: &[U],
+        mut at: usize,
+    ) -> Option<Found> {
+        if let (Some(tokenizer), Some(list)) = (program.tokenizer, self.list.first_mut()) {
+            let list = list.get_or_insert_with(TokenList::new);
+            if self.aside > 0 {
+                list.len = core::mem::take(&mut self.aside);
+                while list.rest().first().is_some_and(|token| list.base + token.start() < at) {
+                    list.taken += 1;
+                }
+                if list.rest().first().is_some_and(|token| list.base + token.start() > at) {
+                    self.lose_step();
+                    return self.read_one(program, text, at);
+                }
+            }
+            at = at.max(list.end);
+            if list.rest().is_empty() && at < text.len() && self.overruns_paid_at <= at + SLACK {
+                tokenizer.tokenize(text, at, list);
+                at = list.end;
+            }
+        }
+        self.take().or_else(|| self.read_one(program, text, at))
+    }
+
+    fn read_one<U: Unit>(
+        &mut self,
+        program: &LexerProgram<'_, U>,
+        text: &[U],
+        at: usize,
+    ) -> Option<Found> {
+        text.get(at)?;
+        let run =
+            match program.memoizer.filter(|_| self.overruns_paid_at > at.saturating_add(SLACK)) {
+                Some(memoizer) => memoizer.resume_memoized(
+                    text,
+                    (at, usize::MAX),
+                    Goal::Span,
+                    &mut self.threads,
+                    &mut self.scratch,
+                ),
+                None => {
+                    let run =
+                        program.attempt.run(text, at, usize::MAX, Goal::Span, &mut self.scratch);
+                    let useful = if run.matched() { run.end } else { at };
+                    let excess = run.reached.saturating_sub(useful).saturating_sub(FREE_OVERRUN);
+                    self.overruns_paid_at =
+                        self.overruns_paid_at.max(at).saturating_add(excess / OVERRUN_RATE);
+                    run
+                }
+            };
+        let end = if program.keeps_chars { U::next_boundary(text, at + 1) } else { at + 1 };
+        Some(run.found_from(at).filter(|found| found.end > at).unwrap_or(Found {
+            start: at,
+            end,
+            pattern: UNMATCHED,
+        }))
+    }
+}
