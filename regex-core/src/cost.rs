@@ -329,16 +329,14 @@ pub mod rules {
 /// Measured: one run takes a step for each unit, and four side by side a third of that. A token
 /// costs about a step more. See `lexers`.
 pub mod tokens {
-    /// Units in the first window. Each that is read to its end doubles the next.
+    /// Units in the first window, which one run reads. Each that is read to its end makes the next
+    /// four times as long.
     pub const FIRST_WINDOW: usize = 64;
+    /// Units in a window, from which four runs side by side repay the token that has to be read
+    /// again at each joint.
+    pub const INTERLEAVED: usize = 4 * FIRST_WINDOW;
     /// Units in the largest.
-    pub const WINDOW: usize = 1024;
-    /// Runs that go side by side, through a stretch of a window each.
-    pub const STREAMS: usize = 4;
-    /// Units in a window, from which it repays the token that has to be read again at each joint.
-    pub const INTERLEAVED: usize = 256;
-    /// Tokens that are kept.
-    pub const KEPT: usize = 384;
+    pub const WINDOW: usize = 4 * INTERLEAVED;
     /// Tokens that are read one by one, before a run that guessed its start wrongly is made again.
     pub const PATIENCE: usize = 4;
     /// Units for each token, beyond which vector skips and a prefilter are quicker.
@@ -347,6 +345,4 @@ pub mod tokens {
     pub const PAUSE: usize = 16 << 10;
     /// The chance of a byte at which a match can start, beyond which matches may well be dense.
     pub const DENSE_STARTS: f32 = 0.85;
-    /// Cells, beyond which the table would not stay in any cache.
-    pub const MAX_CELLS: usize = 1 << 17;
 }

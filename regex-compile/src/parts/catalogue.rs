@@ -73,12 +73,11 @@ parts! {
             edge: u8,
             cells: Vec<u8>,
             attempt: PartId,
-            first_marked: usize,
             skipped: Vec<u8>,
             reports_unmatched: bool,
             keeps_chars: bool,
             checks_chars: bool,
-        } => |folded, _| folded.first_marked < regex_core::format::folded::MAX_MEMBERS;
+        }
         TwoPass<'a, U>: Sweep { forward: PartId, reverse: Option<PartId>, length: usize }
         Dispatch<'a, U>: Automaton { members: OfMembers, prefixes: Vec<u8>, longest: bool }
 

@@ -1,6 +1,6 @@
 //! Folding the restart into a DFA, for texts in which nearly every byte belongs to a token.
 
-use regex_core::cost::tokens::{DENSE_STARTS, MAX_CELLS};
+use regex_core::cost::tokens::DENSE_STARTS;
 use regex_core::format::folded::*;
 use regex_core::text::ByteSet;
 
@@ -34,7 +34,9 @@ impl Builder<'_> {
     pub(super) fn dense(&mut self, attempt: &Built, general: PartId) -> Option<PartId> {
         let first = |root: &&_| outer_bytes(root, Side::Ahead, &self.speller).0;
         let starts = self.roots.iter().map(first).fold(ByteSet::EMPTY, |all, bytes| all | bytes);
-        let is_dense = self.speller.rarity.of(starts) > DENSE_STARTS && self.min_len() <= 2;
+        let is_lexer = self.roots.len() > 1 && self.options.kind() == MatchKind::Longest;
+        let is_dense =
+            self.min_len() <= 2 && (is_lexer || self.speller.rarity.of(starts) > DENSE_STARTS);
         if !(is_dense || !self.has(Engine::Unfolded)) || self.options.kind() == MatchKind::Earliest
         {
             return None;
@@ -48,18 +50,16 @@ impl Builder<'_> {
     pub(super) fn folded(&mut self, attempt: &Built, reported: Reported<'_>) -> Option<PartId> {
         let dfa = attempt.dfa.as_ref()?;
         let is_plain = dfa.starts.len() == 1 && dfa.labels.iter().all(|it| it.question.is_none());
-        let fits = dfa.labels.len() * dfa.columns <= MAX_CELLS && self.roots.len() <= MAX_MEMBERS;
+        let fits = (dfa.labels.len() + 2) * (dfa.columns + 1) <= MAX_CELLS
+            && self.roots.len() <= MAX_MEMBERS;
         let is_wanted = !self.is_small() && self.options.haystack != Haystack::Utf16;
         if !is_plain || !fits || !is_wanted || self.min_len() == 0 {
             return None;
         }
         let (Columns { of_byte, leads }, edge) = (self.columns()?, dfa.columns as u8 - 1);
         let keeps_chars = self.keeps_chars();
-        let first_marked = self.roots.len().saturating_sub(LAST_MEMBER.into());
-        let mark = |member: usize| match member.checked_sub(first_marked) {
-            _ if reported.skipped.get(member) == Some(&true) => SKIPPED,
-            Some(marked) => marked as u8 + 1,
-            None => UNSURE,
+        let mark = |member: usize| {
+            if reported.skipped.get(member) == Some(&true) { SKIPPED } else { member as u8 + 1 }
         };
         let unmatched = match reported.unmatched {
             false => SKIPPED,
@@ -72,15 +72,34 @@ impl Builder<'_> {
             leads,
             columns: of_byte,
             edge,
-            cells: cells(dfa, &mark, unmatched),
+            cells: cells(dfa, &mark, unmatched, &self.guesses(dfa)),
             attempt: attempt.machine.runner,
-            first_marked,
             skipped: reported.skipped.iter().map(|&is_skipped| is_skipped.into()).collect(),
             reports_unmatched: reported.unmatched,
             keeps_chars,
             checks_chars: self.reads_chars() && self.options.haystack != Haystack::Str,
         };
         Some(self.parts.add(folded))
+    }
+
+    /// For each minterm that is a letter, the state inside a string, if a lexer has one. A run that
+    /// meets a letter where no token has one is more likely to be there than at a mistake.
+    fn guesses(&self, dfa: &Dfa) -> Vec<Option<u32>> {
+        let direct = self.minterms.direct();
+        let is_string = |&state: &u32| {
+            let target = |byte: u8| dfa.row(state)[direct[usize::from(byte)] as usize];
+            dfa.labels[state as usize].matched.is_none()
+                && !dfa.is_over(state)
+                && b"ae 1".iter().all(|&byte| target(byte) == state)
+                && target(b'"') != state
+        };
+        let string =
+            dfa.states().find(is_string).filter(|_| self.options.kind() == MatchKind::Longest);
+        let mut guesses = vec![None; dfa.columns];
+        for letter in (b'A'..=b'Z').chain(b'a'..=b'z') {
+            guesses[direct[usize::from(letter)] as usize] = string;
+        }
+        guesses
     }
 
     fn columns(&self) -> Option<Columns> {
@@ -105,7 +124,7 @@ impl Builder<'_> {
 }
 
 /// The rows of the start state, of a character that starts no token, and of the other states.
-fn cells(dfa: &Dfa, mark: &dyn Fn(usize) -> u8, unmatched: u8) -> Vec<u8> {
+fn cells(dfa: &Dfa, mark: &dyn Fn(usize) -> u8, unmatched: u8, guesses: &[Option<u32>]) -> Vec<u8> {
     const GAP: u32 = 1;
     let (start, width) = (dfa.starts[0], dfa.columns as u32 + 1);
     let (mut rows, mut live) = (vec![GAP; dfa.labels.len()], Vec::new());
@@ -117,18 +136,24 @@ fn cells(dfa: &Dfa, mark: &dyn Fn(usize) -> u8, unmatched: u8) -> Vec<u8> {
     let restart = |column: usize| rows[dfa.row(start)[column] as usize];
     let mut cells = Vec::new();
     let mut push = |row: u32, mark: u8| {
-        cells.extend_from_slice(&((row * width) << ROW_SHIFT | u32::from(mark)).to_le_bytes());
+        cells.extend_from_slice(&((row * width) | u32::from(mark) << 16).to_le_bytes());
     };
     for (row, mark) in [(0, 0), (GAP, unmatched)] {
-        (0..dfa.columns).for_each(|column| push(restart(column), mark));
+        for (column, guess) in guesses.iter().enumerate() {
+            match guess {
+                Some(string) if row == GAP => push(rows[*string as usize], LOST),
+                _ => push(restart(column), mark),
+            }
+        }
         push(row, 0);
     }
     for state in live {
         for (column, &target) in dfa.row(state).iter().enumerate() {
-            match dfa.labels[target as usize].matched {
+            match (dfa.labels[target as usize].matched, guesses[column]) {
                 _ if !is_over(target) => push(rows[target as usize], 0),
-                Some(member) => push(restart(column), mark(member as usize)),
-                None => push(restart(column), UNSURE),
+                (Some(member), _) => push(restart(column), mark(member as usize)),
+                (None, Some(string)) if restart(column) == GAP => push(rows[string as usize], LOST),
+                (None, _) => push(restart(column), UNSURE),
             }
         }
         push(rows[state as usize], 0);

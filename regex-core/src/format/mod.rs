@@ -132,21 +132,23 @@ pub mod sparse {
     pub const ROW_SHIFT: u32 = 11;
 }
 
-/// The cells of a folded DFA. The low byte of each is a *mark*, which is zero unless the automaton
-/// restarts before the character that is read. Above it is the place of the next state's row.
+/// The cells of a folded DFA. Each has the place of the next state's row as a little-endian `u16`,
+/// then a *mark*, which is zero unless the automaton restarts before the character that is read,
+/// and a spare byte.
 pub mod folded {
-    /// The last mark that ends a token of a member. The first is 1.
-    pub const LAST_MEMBER: u8 = 252;
+    /// The most members. The mark that ends a token is one more than its member.
+    pub const MAX_MEMBERS: usize = 251;
     /// It ends one character that starts no token, which is reported.
-    pub const UNMATCHED: u8 = 253;
+    pub const UNMATCHED: u8 = 252;
     /// It ends text that is not reported.
-    pub const SKIPPED: u8 = 254;
+    pub const SKIPPED: u8 = 253;
     /// It ends text that the ordinary automaton has to read, since a token may end earlier in it.
-    pub const UNSURE: u8 = 255;
-    /// Where the place of the row begins.
-    pub const ROW_SHIFT: u32 = 8;
-    /// The most members, so that a token and its offsets fit in a `u32`.
-    pub const MAX_MEMBERS: usize = 1020;
+    pub const UNSURE: u8 = 254;
+    /// The same, but the run does not restart. It has met a letter that starts no token, and so
+    /// supposes that it has been inside a string all along.
+    pub const LOST: u8 = 255;
+    /// The most cells.
+    pub const MAX_CELLS: usize = 1 << 16;
     /// The byte that stands for a long character of the first minterm that has any, once translated.
     pub const FIRST_LEAD: u8 = 0xC0;
 }

@@ -45,10 +45,7 @@ pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStre
             }
         }
     });
-    let arms = members.iter().enumerate().map(|(index, member)| {
-        let (index, value) = (Literal::usize_unsuffixed(index), reported(member, krate));
-        quote!(#index => #value,)
-    });
+    let reported = reported(&members, krate);
     Ok(quote! {
         #[automatically_derived]
         #header {
@@ -58,17 +55,12 @@ pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStre
 
             const PROGRAM: &'static #krate::__private::LexerTokens = #program;
 
-            #[inline]
+            #[inline(always)]
             fn of_member(
                 __member: ::core::primitive::usize,
                 #parameter,
             ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
-                match __member {
-                    #(#arms)*
-                    _ => ::core::option::Option::Some(::core::result::Result::Err(
-                        <Self as #krate::Lexer<#lifetime>>::error(__tokens),
-                    )),
-                }
+                #reported
             }
 
             #(#error_callback)*
@@ -123,30 +115,70 @@ fn impl_header(input: &DeriveInput, krate: &TokenStream) -> (TokenStream, TokenS
     )
 }
 
-/// What is reported where a member has matched.
-fn reported((rule, variant): &Member, krate: &TokenStream) -> TokenStream {
-    let (some, helpers) = (quote!(::core::option::Option::Some), quote!(#krate::__private));
-    let tokens = quote!(__tokens);
-    match (variant, &rule.callback) {
-        (None, None) => quote!(::core::option::Option::None),
-        (None, Some(callback)) => quote_spanned! {callback.span()=>
-            #helpers::SkipOutcome::error(#helpers::call_back(#tokens, #callback)).map(::core::result::Result::Err)
-        },
-        (Some(Variant { ident, fields: Fields::Unit, .. }), None) => {
-            quote!(#some(::core::result::Result::Ok(Self::#ident)))
-        }
-        (Some(Variant { ident, fields, .. }), None) => {
-            let value = quote_spanned!(fields.span()=> #tokens.slice());
-            quote!(#some(::core::result::Result::Ok(Self::#ident(#value))))
-        }
-        (Some(Variant { ident, fields, .. }), Some(callback)) => {
-            let (held, variant) = match fields.iter().next() {
-                Some(field) => (field.ty.to_token_stream(), quote!(Self::#ident)),
-                None => (quote!(()), quote!(|()| Self::#ident)),
-            };
-            quote_spanned! {callback.span()=>
-                #helpers::Outcome::<#held, Self>::report(#helpers::call_back(#tokens, #callback), #variant, #tokens)
+/// The body of `of_member`.
+///
+/// Variants that need no callback are chosen by a `match` of their own, which the optimiser makes
+/// a table of. One `match` for all would be a jump that is mispredicted at most tokens.
+fn reported(members: &[Member], krate: &TokenStream) -> TokenStream {
+    let (mut classes, mut plain, mut called) = (Vec::new(), [Vec::new(), Vec::new()], Vec::new());
+    for (index, (rule, variant)) in members.iter().enumerate() {
+        let index = Literal::usize_unsuffixed(index);
+        let class = match (variant, &rule.callback) {
+            (Some(Variant { ident, fields: Fields::Unit, .. }), None) => {
+                plain[0].push((index, quote!(Self::#ident)));
+                0
             }
+            (Some(Variant { ident, fields, .. }), None) => {
+                let slice = quote!(__slice);
+                plain[1].push((index, quote_spanned!(fields.span()=> Self::#ident(#slice))));
+                1
+            }
+            (_, callback) => {
+                let skipped = quote!(::core::option::Option::None);
+                let value = callback.as_ref().map_or(skipped, |it| call(it, *variant, krate));
+                called.push(quote!(#index => #value,));
+                2
+            }
+        };
+        classes.push(class);
+    }
+    let tables = plain.iter().zip([0_u8, 1]).filter_map(|(arms, class)| {
+        let ((_, last), others) = arms.split_last()?;
+        let others = others.iter().map(|(index, value)| quote!(#index => #value,));
+        let slice = (class == 1).then(|| quote!(let __slice = __tokens.slice();));
+        Some(quote! {
+            if __class == ::core::option::Option::Some(&#class) {
+                #slice
+                let __token = match __member { #(#others)* _ => #last };
+                return ::core::option::Option::Some(::core::result::Result::Ok(__token));
+            }
+        })
+    });
+    let classes = Literal::byte_string(&classes);
+    quote! {
+        let __class = #classes.get(__member);
+        #(#tables)*
+        match __member {
+            #(#called)*
+            _ => ::core::option::Option::Some(::core::result::Result::Err(
+                <Self as #krate::Lexer>::error(__tokens),
+            )),
         }
     }
+}
+
+/// What is reported for the outcome of `callback`, which is on `variant` or else on a `skip`.
+fn call(callback: &TokenStream, variant: Option<&Variant>, krate: &TokenStream) -> TokenStream {
+    let (helpers, tokens) = (quote!(#krate::__private), quote!(__tokens));
+    let outcome = quote_spanned!(callback.span()=> #helpers::call_back(#tokens, #callback));
+    let Some(Variant { ident, fields, .. }) = variant else {
+        return quote_spanned! {callback.span()=>
+            #helpers::SkipOutcome::error(#outcome).map(::core::result::Result::Err)
+        };
+    };
+    let (held, variant) = match fields.iter().next() {
+        Some(field) => (field.ty.to_token_stream(), quote!(Self::#ident)),
+        None => (quote!(()), quote!(|()| Self::#ident)),
+    };
+    quote_spanned!(callback.span()=> #helpers::Outcome::<#held, Self>::report(#outcome, #variant, #tokens))
 }

@@ -27,6 +27,8 @@ struct Tokens {
     list: TokenList,
     /// Where the last match that was taken from it ends.
     at: usize,
+    /// How many have been taken from it.
+    taken: usize,
     /// How many windows in a row have had few tokens.
     sparse_windows: usize,
     paused_until: usize,
@@ -35,7 +37,7 @@ struct Tokens {
 impl Tokens {
     #[inline]
     fn new() -> Self {
-        Self { list: TokenList::new(), at: 0, sparse_windows: 0, paused_until: 0 }
+        Self { list: TokenList::new(), at: 0, taken: 0, sparse_windows: 0, paused_until: 0 }
     }
 }
 
@@ -48,40 +50,32 @@ impl<U: Unit> Dense<'_, U> {
         cursor: &mut Cursor,
         out: &mut [Found],
     ) -> usize {
-        let Tokens { list, at, paused_until, sparse_windows } = tokens;
-        if cursor.at != *at || list.rest().is_empty() {
-            if cursor.at == *at {
-                cursor.at = list.end.max(*at);
-            }
+        let Tokens { list, at, taken, sparse_windows, paused_until } = tokens;
+        let is_listed = cursor.at == *at || list.seek(cursor.at);
+        let mut filled = if is_listed { list.take_many(out) } else { 0 };
+        if filled == 0 {
+            cursor.at = if is_listed { cursor.at.max(list.end()) } else { cursor.at };
             let is_memoizing = matches!(cursor.mode, Mode::Memoize { until } if cursor.at < until);
             if cursor.at < *paused_until || is_memoizing || cursor.at >= text.len() {
                 return 0;
+            }
+            // One long match is no reason to pause, but a few in a row are.
+            let is_sparse = list.len() >= SPARSE * core::mem::take(taken);
+            *sparse_windows = if is_sparse { *sparse_windows + 1 } else { 0 };
+            if *sparse_windows > PATIENCE {
+                *paused_until = cursor.at.saturating_add(PAUSE);
             }
             if self.reads_chars {
                 cursor.at = U::next_boundary(text, cursor.at);
             }
             self.tokenizer.tokenize(text, cursor.at, list);
-            // One long match is no reason to pause, but a few in a row are.
-            let is_sparse = list.len == 0 || list.end - cursor.at > SPARSE * list.len;
-            *sparse_windows = if is_sparse { *sparse_windows + 1 } else { 0 };
-            if *sparse_windows > PATIENCE {
-                *paused_until = list.end.saturating_add(PAUSE);
-            }
+            filled = list.take_many(out);
         }
-        let (base, filled) = (list.base, list.rest().len().min(out.len()));
-        for (slot, token) in out.iter_mut().zip(list.rest()) {
-            *slot = Found {
-                start: base + token.start(),
-                end: base + token.end(),
-                pattern: token.member(),
-            };
-        }
-        list.taken += filled;
         match out[..filled].last() {
             Some(last) => cursor.pass_to(last.end),
-            None => cursor.at = list.end,
+            None => cursor.at = list.end(),
         }
-        *at = cursor.at;
+        (*at, *taken) = (cursor.at, *taken + filled);
         filled
     }
 }

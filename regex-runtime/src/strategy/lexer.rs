@@ -29,8 +29,8 @@ pub struct LexerProgram<'a, U> {
 pub struct LexerState {
     /// Bare metal has none, and would miss the stack.
     list: [Option<TokenList>; HAS_SHORT_PATH as usize],
-    /// How many of the list's tokens are set aside until the lexer is in step with them again.
-    aside: usize,
+    /// Whether the last token has been made longer, so that the list may not hold the next.
+    is_out_of_step: bool,
     overruns_paid_at: usize,
     scratch: Scratch,
     threads: ColdDrop<Threads>,
@@ -40,20 +40,15 @@ impl LexerState {
     /// The next token of the list, if the lexer is in step with that.
     #[inline(always)]
     pub fn take(&mut self) -> Option<Found> {
-        let list = self.list.first_mut()?.as_mut()?;
-        let (token, base) = (list.take()?, list.base);
-        Some(Found {
-            start: base + token.start(),
-            end: base + token.end(),
-            pattern: token.member(),
-        })
+        self.list.first_mut()?.as_mut()?.take()
     }
 
     /// Says that the next token may not start where the last one ended.
     #[inline]
     pub fn lose_step(&mut self) {
         if let Some(Some(list)) = self.list.first_mut() {
-            (self.aside, list.len, list.end) = (self.aside.max(list.len), list.taken, 0);
+            list.stop();
+            self.is_out_of_step = true;
         }
     }
 
@@ -67,20 +62,15 @@ impl LexerState {
     ) -> Option<Found> {
         if let (Some(tokenizer), Some(list)) = (program.tokenizer, self.list.first_mut()) {
             let list = list.get_or_insert_with(TokenList::new);
-            if self.aside > 0 {
-                list.len = core::mem::take(&mut self.aside);
-                while list.rest().first().is_some_and(|token| list.base + token.start() < at) {
-                    list.taken += 1;
-                }
-                if list.rest().first().is_some_and(|token| list.base + token.start() > at) {
-                    self.lose_step();
-                    return self.read_one(program, text, at);
-                }
+            if !self.is_out_of_step {
+                at = at.max(list.end());
+            } else if list.seek(at) {
+                self.is_out_of_step = false;
+                return self.take().or_else(|| self.read(program, text, at));
             }
-            at = at.max(list.end);
-            if list.rest().is_empty() && at < text.len() && self.overruns_paid_at <= at + SLACK {
+            if at >= list.end() && at < text.len() && self.overruns_paid_at <= at + SLACK {
                 tokenizer.tokenize(text, at, list);
-                at = list.end;
+                (at, self.is_out_of_step) = (list.end(), false);
             }
         }
         self.take().or_else(|| self.read_one(program, text, at))

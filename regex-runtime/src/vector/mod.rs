@@ -36,6 +36,15 @@ use regex_core::text::ByteSet;
 /// The bytes in a vector. Narrower hardware uses two registers.
 pub(crate) const LANES: usize = 32;
 
+/// Asks for the `len` bytes that lie `ahead` of the start of `bytes`, perhaps past its end. A text
+/// that is read in bursts needs it, since the processor does not foresee those.
+#[inline(always)]
+pub(crate) fn prefetch(bytes: &[u8], ahead: usize, len: usize) {
+    for offset in (ahead..ahead + len).step_by(64) {
+        native::prefetch_line(bytes.as_ptr().wrapping_add(offset));
+    }
+}
+
 /// An instruction set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Isa {
@@ -81,10 +90,6 @@ pub(crate) trait Simd: Copy {
         let half = |bytes: &[u8; LANES], at: usize| u16::from_le_bytes([bytes[at], bytes[at + 1]]);
         core::array::from_fn(|index| gram::cell(half(firsts, 2 * index), half(seconds, 2 * index)))
     }
-
-    /// Asks for the cache line at `ahead` bytes from the start of `bytes`, which may be past its end.
-    #[inline(always)]
-    fn prefetch(self, _bytes: &[u8], _ahead: usize) {}
 
     /// Whether any lane is not zero.
     #[inline(always)]

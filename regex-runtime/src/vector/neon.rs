@@ -201,3 +201,7 @@ impl Baseline {
         }
     }
 }
+
+/// Only x86-64 is asked to fetch ahead.
+#[inline(always)]
+pub(super) fn prefetch_line(_: *const u8) {}

@@ -77,3 +77,7 @@ impl Baseline {
         self.0.iter().rfold(0, |mask, byte| mask << 1 | u32::from(byte >> 7))
     }
 }
+
+/// Only x86-64 is asked to fetch ahead.
+#[inline(always)]
+pub(super) fn prefetch_line(_: *const u8) {}

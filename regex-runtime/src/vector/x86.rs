@@ -93,6 +93,14 @@ pub(crate) fn dispatch<K: Vectorised>(
     }
 }
 
+/// Asks for the cache line at `address`.
+#[inline(always)]
+#[allow(unused_unsafe, reason = "a prefetch is safe only in newer releases of Rust")]
+pub(super) fn prefetch_line(address: *const u8) {
+    // SAFETY: a prefetch reads nothing and cannot fault, whatever the address.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+}
+
 /// Hides that a mask came from a vector. LLVM otherwise combines masks lane by lane, many times
 /// slower.
 #[inline(always)]
@@ -226,13 +234,6 @@ impl Simd for Avx2 {
             );
             transmute::<__m256i, [u16; LANES / 2]>(_mm256_srli_epi16::<{ gram::SHIFT as i32 }>(sum))
         }
-    }
-
-    #[inline(always)]
-    #[allow(unused_unsafe, reason = "a prefetch is safe only in newer releases of Rust")]
-    fn prefetch(self, bytes: &[u8], ahead: usize) {
-        // SAFETY: a prefetch reads nothing and cannot fault, whatever the address.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(ahead).cast()) }
     }
 
     #[inline(always)]

@@ -282,7 +282,7 @@ pub struct SpannedTokens<'s, T: Lexer<'s>>(Tokens<'s, T>);
 impl<'s, T: Lexer<'s>> Iterator for SpannedTokens<'s, T> {
     type Item = (Result<T, T::Error>, Range<usize>);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         self.0.next().map(|token| (token, self.0.span()))
     }

@@ -4,96 +4,23 @@
 //! [mark](regex_core::format::folded). So a run has no branch to mispredict, and several runs go
 //! side by side, each from a guess that a token starts there.
 //!
-//! No guess has to be right. After any mark, a run is just what a run from that position would be.
+//! No guess has to be right. After any mark but [`LOST`], a run is just what a run from that position would be.
 //! So from a token boundary that has a mark, the next mark ends the next token. From one that has
 //! none, the ordinary automaton reads a token.
 
-use regex_core::cost::tokens::{FIRST_WINDOW, INTERLEAVED, KEPT, PATIENCE, STREAMS, WINDOW};
-use regex_core::format::folded::{FIRST_LEAD, LAST_MEMBER, ROW_SHIFT, SKIPPED, UNMATCHED, UNSURE};
+use regex_core::cost::tokens::{FIRST_WINDOW, INTERLEAVED, PATIENCE, WINDOW};
+use regex_core::format::folded::{FIRST_LEAD, LOST, SKIPPED, UNMATCHED, UNSURE};
 use regex_core::work;
 
-use crate::engine::{Automaton, Goal, Scratch, View};
-use crate::text::Unit;
-use crate::vector::block_mask;
+use crate::engine::tokens::BLOCK;
+use crate::engine::{Automaton, Goal, Scratch, TokenList, Tokenizer, View};
+use crate::text::{Alphabet, Unit};
+use crate::vector::{block_mask, prefetch};
 
-const BLOCK: usize = 64;
+/// The runs that go side by side, each through a quarter of a window.
+const RUNS: usize = 4;
 /// How far beyond a window the ordinary automaton sees. No literal that it compares is as long.
 const MARGIN: usize = 512;
-
-/// A token, with offsets from the start of its window.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Token(u32);
-
-impl Token {
-    #[inline(always)]
-    fn new(start: usize, end: usize, member: usize) -> Self {
-        const { assert!(WINDOW < 1 << 11) };
-        Self((end << 21 | start << 10 | member) as u32)
-    }
-
-    #[inline(always)]
-    pub fn start(self) -> usize {
-        (self.0 >> 10 & 0x7FF) as usize
-    }
-
-    #[inline(always)]
-    pub fn end(self) -> usize {
-        (self.0 >> 21) as usize
-    }
-
-    /// It is past the last member for a character that starts no token.
-    #[inline(always)]
-    pub fn member(self) -> usize {
-        (self.0 & 0x3FF) as usize
-    }
-}
-
-/// The tokens of one window.
-pub struct TokenList {
-    /// Where the window starts.
-    pub(crate) base: usize,
-    /// Where the tokens end, with any text after them that is not reported.
-    pub(crate) end: usize,
-    /// Those from `taken` to `len` are still to be handed out.
-    pub(crate) taken: usize,
-    pub(crate) len: usize,
-    /// The length of the next window.
-    window: usize,
-    tokens: [Token; KEPT],
-}
-
-impl TokenList {
-    #[inline]
-    pub(crate) const fn new() -> Self {
-        Self { base: 0, end: 0, taken: 0, len: 0, window: FIRST_WINDOW, tokens: [Token(0); KEPT] }
-    }
-
-    /// The tokens that are still to be handed out.
-    #[inline(always)]
-    pub(crate) fn rest(&self) -> &[Token] {
-        self.tokens.get(self.taken..self.len).unwrap_or_default()
-    }
-
-    #[inline(always)]
-    pub(crate) fn take(&mut self) -> Option<Token> {
-        let token = *self.tokens.get(self.taken).filter(|_| self.taken < self.len)?;
-        self.taken += 1;
-        Some(token)
-    }
-
-    /// Makes the next window as long as a long text calls for.
-    #[inline]
-    pub(crate) fn expect_many(&mut self) {
-        self.window = INTERLEAVED;
-    }
-}
-
-/// Cuts a window of a text into tokens.
-pub trait Tokenizer<U>: Sync {
-    /// Replaces `list` with the tokens that follow each other from `at`, as far as it is sure of
-    /// them. That takes constant time, and may give none.
-    fn tokenize(&self, text: &[U], at: usize, list: &mut TokenList);
-}
 
 /// A folded DFA, for members that match no empty text and start alike whatever is behind them.
 pub struct Folded<'a, U> {
@@ -105,12 +32,10 @@ pub struct Folded<'a, U> {
     pub columns: &'a [u8; 256],
     /// The column for the end of the haystack.
     pub edge: u8,
-    /// Row by row, little-endian `u32`s. The first row is that of the start state.
+    /// Row by row. The first row is that of the start state.
     pub cells: &'a [u8],
     /// The ordinary automaton.
     pub attempt: &'a dyn Automaton<U>,
-    /// The member that mark 1 stands for. Earlier ones have no mark.
-    pub first_marked: usize,
     /// For each member, 1 if it is not reported. It may stop short.
     pub skipped: &'a [u8],
     /// Whether a character that starts no token is reported.
@@ -121,199 +46,182 @@ pub struct Folded<'a, U> {
     pub checks_chars: bool,
 }
 
-/// One window, and its marks.
-struct Window<'w, U> {
-    /// The haystack from the window's start, to a little after its end.
-    text: &'w [U],
-    /// The window's own bytes, translated.
-    bytes: &'w [u8],
-    /// Whether the haystack ends with it.
-    is_last: bool,
-    /// The length of each stream's stretch. The last also takes what is left over.
-    stretch: usize,
-    /// One for each byte and one for the end, and zeros to the end of a block.
-    marks: &'w mut [u8],
+/// The tables that a step needs, in a copy that can stay in registers.
+#[derive(Clone, Copy)]
+struct Table<'a> {
+    columns: &'a [u8; 256],
+    cells: &'a [[u8; 4]],
 }
 
-impl<U: Unit> Folded<'_, U> {
+impl Table<'_> {
+    /// Moves `row` on, and gives the mark.
     #[inline(always)]
-    fn cell(&self, row: u32, column: u8) -> u32 {
-        let cell = self.cells.as_chunks().0.get(row as usize + usize::from(column));
-        cell.map_or(UNSURE.into(), |&cell| u32::from_le_bytes(cell))
+    fn step_by(self, row: &mut usize, column: u8) -> Option<u8> {
+        let cell = self.cells.get(*row + usize::from(column))?;
+        *row = u16::from_le_bytes([cell[0], cell[1]]).into();
+        Some(cell[2])
     }
 
     #[inline(always)]
-    fn step(&self, row: &mut u32, byte: u8, mark: &mut u8) {
-        let cell = self.cell(*row, self.columns[usize::from(byte)]);
-        (*row, *mark) = (cell >> ROW_SHIFT, cell as u8);
-    }
-
-    /// Goes on from `row` through `from..to`, and through the end if that is the window's.
-    #[inline(always)]
-    fn run(&self, mut row: u32, window: &mut Window<'_, U>, from: usize, to: usize) {
-        let (bytes, marks) = (&window.bytes[from..to], &mut window.marks[from..to]);
-        work::add(bytes.len());
-        bytes.iter().zip(marks).for_each(|(&byte, mark)| self.step(&mut row, byte, mark));
-        if to == window.bytes.len() && window.is_last {
-            window.marks[to] = self.cell(row, self.edge) as u8;
-        }
+    fn step(self, row: &mut usize, byte: u8) -> Option<u8> {
+        self.step_by(row, self.columns[usize::from(byte)])
     }
 
     /// Out of line, so that all that the loop needs stays in registers.
     #[inline(never)]
-    fn run_side_by_side(&self, window: &mut Window<'_, U>) {
-        const { assert!(STREAMS == 4) };
-        let (this, stretch, mut rows) = (Self { ..*self }, window.stretch, [0; STREAMS]);
-        let (Some(bytes), Some(marks)) =
-            (window.bytes.get(..4 * stretch), window.marks.get_mut(..4 * stretch))
-        else {
-            return;
-        };
-        let ((a, b), (c, d)) =
-            (bytes[..2 * stretch].split_at(stretch), bytes[2 * stretch..].split_at(stretch));
-        let (low, high) = marks.split_at_mut(2 * stretch);
-        let ((w, x), (y, z)) = (low.split_at_mut(stretch), high.split_at_mut(stretch));
-        let (b, d, x, z) = (&b[..stretch], &d[..stretch], &mut x[..stretch], &mut z[..stretch]);
+    fn run_side_by_side<const LEN: usize>(
+        self,
+        bytes: &[u8; LEN],
+        marks: &mut [u8; LEN],
+    ) -> Option<()> {
+        let (stretch, mut rows) = (LEN / RUNS, [0; RUNS]);
+        work::add(LEN);
         for at in 0..stretch {
-            this.step(&mut rows[0], a[at], &mut w[at]);
-            this.step(&mut rows[1], b[at], &mut x[at]);
-            this.step(&mut rows[2], c[at], &mut y[at]);
-            this.step(&mut rows[3], d[at], &mut z[at]);
+            for (run, row) in rows.iter_mut().enumerate() {
+                marks[run * stretch + at] = self.step(row, bytes[run * stretch + at])?;
+            }
         }
-        work::add(STREAMS * stretch);
-        (x[0], y[0], z[0]) = (UNSURE, UNSURE, UNSURE);
-        self.run(rows[3], window, STREAMS * stretch, window.bytes.len());
+        (1..RUNS).for_each(|run| marks[run * stretch] = UNSURE);
+        Some(())
+    }
+}
+
+/// The offset of the last mark before `end`, or 0.
+#[inline]
+fn last_mark(marks: &[u8], mut end: usize) -> usize {
+    while let Some(block) = marks.get(..end).and_then(<[u8]>::last_chunk) {
+        end -= BLOCK;
+        if let Some(bit) = (!block_mask(block, |lanes| lanes.is(0))).checked_ilog2() {
+            return end + bit as usize;
+        }
+    }
+    marks.iter().take(end).rposition(|&mark| mark != 0).unwrap_or(0)
+}
+
+impl<'a, U: Unit> Folded<'a, U> {
+    #[inline(always)]
+    fn table(&self) -> Table<'a> {
+        Table { columns: self.columns, cells: self.cells.as_chunks().0 }
+    }
+
+    /// The lead that stands for the minterm of the long character at `at`.
+    #[inline(always)]
+    fn lead(&self, alphabet: &Alphabet<'_, U>, text: &[U], at: usize) -> u8 {
+        let read = alphabet.trie.after(text, at);
+        let minterm = read.unwrap_or_else(|| alphabet.read_plainly(text, at, false)).0;
+        self.leads.get(minterm).copied().unwrap_or(FIRST_LEAD)
+    }
+
+    /// One run through a few bytes, as far as it is sure. It gives the offset of its last mark.
+    #[inline(always)]
+    fn run_alone(&self, text: &[U], bytes: &[u8], marks: &mut [u8]) -> usize {
+        let (table, mut row, mut last) = (self.table(), 0, 0);
+        work::add(bytes.len());
+        for (at, (&byte, slot)) in bytes.iter().zip(&mut *marks).enumerate() {
+            let byte = match self.view {
+                Some(view) if byte >= FIRST_LEAD => self.lead(&view.alphabet, text, at),
+                _ => byte,
+            };
+            let Some(mark @ ..UNSURE) = table.step(&mut row, byte) else { return last };
+            (*slot, last) = (mark, core::hint::select_unpredictable(mark == 0, last, at));
+        }
+        match (table.step_by(&mut row, self.edge), marks.get_mut(bytes.len())) {
+            (Some(mark @ 1..UNSURE), Some(slot)) if bytes.len() == text.len() => {
+                *slot = mark;
+                bytes.len()
+            }
+            _ => last,
+        }
     }
 
     /// Writes the first byte of each long character as the lead that stands for its minterm.
     #[inline(never)]
     fn translate(&self, view: &View<'_, U>, text: &[U], bytes: &mut [u8]) {
-        let (alphabet, leads) = (view.alphabet, self.leads);
+        let alphabet = view.alphabet;
         for (index, block) in bytes.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
             let mut pending = block_mask(block, |lanes| lanes.within(FIRST_LEAD, u8::MAX));
             while pending != 0 {
                 let offset = pending.trailing_zeros() as usize % BLOCK;
-                let at = index * BLOCK + offset;
-                let read = alphabet.trie.after(text, at);
-                let minterm = read.unwrap_or_else(|| alphabet.read_plainly(text, at, false)).0;
-                block[offset] = leads.get(minterm).copied().unwrap_or(FIRST_LEAD);
+                block[offset] = self.lead(&alphabet, text, index * BLOCK + offset);
                 pending &= pending - 1;
             }
         }
     }
 
-    /// Reads tokens by the ordinary automaton from `start`, up to one that ends at a mark. It gives
-    /// that end, or as an error, the position from which it cannot be sure.
+    /// Marks the tokens that the ordinary automaton reads from `start`, up to one that ends where
+    /// a run restarted. It gives that end, or as an error, the position from which it is not sure.
     #[inline(never)]
     fn read_plainly(
         &self,
-        window: &mut Window<'_, U>,
+        text: &[U],
+        bytes: &[u8],
         mut start: usize,
-        list: &mut TokenList,
+        marks: &mut [u8],
     ) -> Result<usize, usize> {
-        let (len, scratch) = (window.bytes.len(), &mut Scratch::default());
+        let scratch = &mut Scratch::default();
         for _ in 0..PATIENCE {
-            let run = self.attempt.run(window.text, start, usize::MAX, Goal::Span, scratch);
-            let (end, member) = match run.found_from(start) {
-                Some(found) => (found.end, found.pattern),
-                None if self.keeps_chars => {
-                    (U::next_boundary(window.text, start + 1), self.unmatched())
-                }
-                None => (start + 1, self.unmatched()),
+            let run = self.attempt.run(text, start, usize::MAX, Goal::Span, scratch);
+            let unmatched = if self.reports_unmatched { UNMATCHED } else { SKIPPED };
+            let (end, mark) = match run.found_from(start) {
+                Some(found) if self.skipped.get(found.pattern) == Some(&1) => (found.end, SKIPPED),
+                Some(found) => (found.end, found.pattern.min(UNMATCHED.into()) as u8 + 1),
+                None if self.keeps_chars => (U::next_boundary(text, start + 1), unmatched),
+                None => (start + 1, unmatched),
             };
-            if (run.reached > len && !window.is_last)
-                || end > len
-                || end <= start
-                || list.len >= KEPT
-            {
-                return Err(start);
-            }
-            let is_skipped =
-                self.skipped.get(member) == Some(&1) || !(run.matched() || self.reports_unmatched);
-            list.tokens[list.len] = Token::new(start, end, member);
-            (list.len, start) = (list.len + usize::from(!is_skipped), end);
-            if start == len || window.marks[start] != 0 {
+            let inside =
+                marks.get_mut(start + 1..=end).filter(|_| run.reached.max(end) < bytes.len());
+            let Some([inside @ .., last]) = inside else { return Err(start) };
+            inside.fill(0);
+            start = end;
+            if !matches!(core::mem::replace(last, mark), 0 | LOST) {
                 return Ok(start);
             }
         }
-        // This stream's guess has put it out of step, as inside a string taken for outside.
-        let streams_before = start.checked_div(window.stretch).unwrap_or(STREAMS) + 1;
-        self.run(
-            0,
-            window,
-            start,
-            if streams_before < STREAMS { streams_before * window.stretch } else { len },
-        );
-        Ok(start)
-    }
-
-    #[inline(always)]
-    fn unmatched(&self) -> usize {
-        self.first_marked + usize::from(UNMATCHED - 1)
-    }
-
-    /// Lists the tokens between the marks. It gives where they end, as an error if that is early.
-    #[inline(always)]
-    fn collect(&self, window: &mut Window<'_, U>, list: &mut TokenList) -> Result<usize, usize> {
-        const { assert!(LAST_MEMBER < UNMATCHED && UNMATCHED < SKIPPED && SKIPPED < UNSURE) };
-        let (mut start, mut from, offset) = (0, 1, self.first_marked.wrapping_sub(1));
-        while from <= window.bytes.len()
-            && let Some(marks) = window.marks.get(from..).and_then(<[u8]>::first_chunk::<BLOCK>)
-        {
-            let Some(room) =
-                list.tokens.get_mut(list.len..).and_then(<[Token]>::first_chunk_mut::<BLOCK>)
-            else {
-                return Ok(start);
-            };
-            let (mut pending, mut len) = (!block_mask(marks, |lanes| lanes.is(0)), 0);
-            while pending != 0 {
-                let place = pending.trailing_zeros() as usize % BLOCK;
-                let (mark, end) = (marks[place], from + place);
-                if mark == UNSURE {
-                    break;
-                }
-                room[len % BLOCK] =
-                    Token::new(start, end, offset.wrapping_add(mark.into()) & 0x3FF);
-                (len, start) = (len + usize::from(mark != SKIPPED), end);
-                pending &= pending - 1;
-            }
-            (list.len, from) = (list.len + len, from + BLOCK);
-            if pending != 0 {
-                start = self.read_plainly(window, start, list)?;
-                from = start + 1;
-            }
+        // This run's guess has put it out of step, as inside a string that it took for outside.
+        let (table, mut row, end) =
+            (self.table(), 0, (start + 1).next_multiple_of(bytes.len() / RUNS));
+        work::add(end - start);
+        let own = marks[start];
+        for (&byte, mark) in bytes[start..end].iter().zip(&mut marks[start..end]) {
+            *mark = table.step(&mut row, byte).ok_or(start)?;
         }
+        marks[start] = own;
         Ok(start)
     }
 
-    /// [`Tokenizer::tokenize`] for `len` bytes. `ROOM` is two blocks more than the most.
+    /// Marks the tokens in `bytes`, and gives the offset of the last mark that is sure.
     #[inline(never)]
-    fn tokenize_in<const ROOM: usize>(
+    fn run_window<const LEN: usize>(
         &self,
         text: &[U],
-        len: usize,
-        list: &mut TokenList,
-    ) -> Result<usize, usize> {
-        let Some(mut bytes) = U::as_bytes(text).and_then(|bytes| bytes.get(..len)) else {
-            return Err(0);
-        };
-        let mut copy;
+        bytes: &[u8; LEN],
+        marks: &mut [u8],
+    ) -> Option<usize> {
+        prefetch(bytes, 2 * LEN, LEN);
+        let (mut bytes, mut copy) = (bytes, None);
         if let Some(view) = self.view.filter(|_| !bytes.is_ascii()) {
-            copy = [0; ROOM];
-            copy[..len].copy_from_slice(bytes);
-            self.translate(view, text, &mut copy[..len.next_multiple_of(BLOCK)]);
-            bytes = &copy[..len];
+            let copy = copy.insert(*bytes);
+            self.translate(view, text, copy);
+            bytes = copy;
         }
+        self.table().run_side_by_side(bytes, marks.first_chunk_mut()?)?;
+        marks.get_mut(LEN..LEN + BLOCK)?.fill(0);
         // A run that reads beyond the window is given up, so it may as well be cut short.
-        let (is_last, text) = (len == text.len(), text.get(..len + MARGIN).unwrap_or(text));
-        let stretch = if len >= INTERLEAVED { len / STREAMS } else { 0 };
-        let window = &mut Window { text, bytes, is_last, stretch, marks: &mut [0; ROOM] };
-        if ROOM > INTERLEAVED && stretch > 0 {
-            self.run_side_by_side(window);
-        } else {
-            self.run(0, window, 0, len);
+        let (text, mut from) = (text.get(..LEN + MARGIN).unwrap_or(text), 1);
+        while from < LEN {
+            let unsure =
+                block_mask(marks[from..].first_chunk()?, |lanes| lanes.within(UNSURE, LOST));
+            if unsure == 0 {
+                from += BLOCK;
+                continue;
+            }
+            let start = last_mark(marks, from + unsure.trailing_zeros() as usize);
+            match self.read_plainly(text, bytes, start, marks) {
+                Ok(end) => from = end + 1,
+                Err(end) => return Some(end),
+            }
         }
-        self.collect(window, list)
+        Some(last_mark(marks, LEN))
     }
 }
 
@@ -321,26 +229,39 @@ impl<U: Unit> Tokenizer<U> for Folded<'_, U> {
     fn tokenize(&self, text: &[U], at: usize, list: &mut TokenList) {
         // Nothing that a folded DFA does depends on the text behind.
         let text = text.get(at..).unwrap_or_default();
+        let mut bytes = U::as_bytes(text).unwrap_or_default();
         // A short rest is not worth a window of its own.
-        let len =
-            if text.len() <= 2 * FIRST_WINDOW { text.len() } else { list.window.min(text.len()) };
-        let checked = U::as_bytes(&text[..len]).filter(|_| self.checks_chars);
-        let len = checked
-            .and_then(|bytes| str::from_utf8(bytes).err())
-            .map_or(len, |it| it.valid_up_to());
-        (list.base, list.taken, list.len) = (at, 0, 0);
-        let outcome = if len <= 2 * FIRST_WINDOW {
-            self.tokenize_in::<{ 2 * FIRST_WINDOW + 2 * BLOCK }>(text, len, list)
+        if bytes.len() > 2 * FIRST_WINDOW {
+            bytes = &bytes[..list.window.min(bytes.len())];
+        }
+        if self.checks_chars
+            && let Err(error) = str::from_utf8(bytes)
+        {
+            // A character that is cut off by the window's end does no harm.
+            let is_cut = error.error_len().is_none() && bytes.len() + 3 <= text.len();
+            let is_whole =
+                |at: usize| U::decode_around(text, at + 1).is_some_and(|(start, _)| start == at);
+            if !(is_cut && is_whole(error.valid_up_to())) {
+                bytes = &bytes[..error.valid_up_to()];
+            }
+        }
+        let (len, end) = if let Some(bytes) = bytes.first_chunk() {
+            (WINDOW, self.run_window::<WINDOW>(text, bytes, &mut list.marks))
+        } else if let Some(bytes) = bytes.first_chunk() {
+            (INTERLEAVED, self.run_window::<INTERLEAVED>(text, bytes, &mut list.marks))
         } else {
-            self.tokenize_in::<{ WINDOW + 2 * BLOCK }>(text, len, list)
+            (FIRST_WINDOW, Some(self.run_alone(text, bytes, &mut list.marks)))
         };
-        let (Ok(end) | Err(end)) = outcome;
-        list.end = at + end;
+        let end = end.unwrap_or(0);
+        (list.base, list.len) = (at, end);
+        if !list.seek(at) {
+            list.stop();
+        }
         list.window = match end {
-            0 => FIRST_WINDOW,
-            // The list was full, or a long token has begun.
-            _ if end < len - len / 8 => (end + BLOCK).max(len / 2).min(WINDOW),
-            _ => WINDOW.min(2 * len),
+            // A long token has begun.
+            _ if end < len / 4 => FIRST_WINDOW.max(len / 4),
+            _ if end < len / 2 => len,
+            _ => WINDOW.min(4 * len),
         };
     }
 }

@@ -13,7 +13,7 @@ mod table;
 #[cfg(feature = "alloc")]
 mod trail;
 
-pub use folded::{Folded, TokenList, Tokenizer};
+pub use folded::Folded;
 #[cfg(feature = "alloc")]
 pub use lazy::Lazy;
 #[cfg(feature = "alloc")]

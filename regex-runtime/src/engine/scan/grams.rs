@@ -8,7 +8,7 @@ use regex_core::format::{Lists, gram};
 use regex_core::work;
 
 use super::hits::{BLOCK, Hits, MASKS};
-use crate::vector::{LANES, Simd, Vectorised, dispatch, short_word};
+use crate::vector::{LANES, Simd, Vectorised, dispatch, prefetch, short_word};
 
 /// The positions that are tested in one go.
 const SPAN: usize = 256;
@@ -47,8 +47,7 @@ impl Vectorised for Cells<'_> {
         let (firsts, seconds) =
             (span.as_chunks::<LANES>().0, span[PADDING..].as_chunks::<LANES>().0);
         let (mut places, mut cells) = ([[0; LANES / 2]; SPAN / LANES], [[0; LANES]; SPAN / LANES]);
-        // The text is read in bursts, which the processor does not foresee.
-        (0..SPAN).step_by(BLOCK).for_each(|offset| simd.prefetch(bytes, 8 * SPAN + offset));
+        prefetch(bytes, 8 * SPAN, SPAN);
         let vectors = count.div_ceil(LANES).min(SPAN / LANES);
         for (places, (firsts, seconds)) in
             places[..vectors].iter_mut().zip(firsts.iter().zip(seconds))
