@@ -1,4 +1,4 @@
-//! Cuts a small language into tokens with a set of patterns.
+//! Cuts a small language into tokens.
 //!
 //! `cargo run --example lexer [FILE]`
 
@@ -7,41 +7,39 @@ mod common;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use regex_aot::{RegexSet, regex_set};
+use regex_aot::Lexer;
 
 const DEFAULT_FILE: &str = "examples/data/program.txt";
 
-/// The longest match wins, so `letter` is a name. Then the first listed wins, so `let` is a
-/// keyword.
-static TOKENS: &RegexSet = regex_set!(
-    [
-        r"\s+|//.*",
-        "let|if|else|while",
-        r"[_\p{XID_Start}]\p{XID_Continue}*",
-        r"[0-9]+(?:\.[0-9]+)?",
-        r#""(?:[^"\\]|\\.)*""#,
-        r"[-+*/(){};]|[<>=!]=?",
-        "(?s).",
-    ],
-    match_kind = "longest",
-);
-
-/// What each pattern stands for. Blanks and comments are not reported.
-const KINDS: [Option<&str>; 7] = [
-    None,
-    Some("keyword"),
-    Some("name"),
-    Some("number"),
-    Some("string"),
-    Some("symbol"),
-    Some("error"),
-];
+/// The longest match wins, so `letter` is a name. Then a `#[token]` wins, so `let` is a keyword.
+#[derive(Lexer)]
+#[lexer(skip r"\s+|//.*")]
+enum Token<'s> {
+    #[regex(r"[_\p{XID_Start}]\p{XID_Continue}*")]
+    Name(&'s str),
+    #[token("let")]
+    #[token("if")]
+    #[token("else")]
+    #[token("while")]
+    Keyword(&'s str),
+    #[regex(r"[0-9]+(?:\.[0-9]+)?", |tokens| tokens.slice().parse().ok())]
+    Number(f64),
+    #[regex(r#""(?:[^"\\]|\\.)*""#)]
+    String(&'s str),
+    #[regex(r"[-+*/(){};]|[<>=!]=?")]
+    Symbol(&'s str),
+}
 
 fn report(source: &str, out: &mut dyn Write) -> io::Result<()> {
-    for token in TOKENS.find_iter(source) {
-        if let Some(kind) = KINDS[token.pattern()] {
-            writeln!(out, "{kind:8}{}", token.as_str())?;
-        }
+    for (token, span) in Token::lexer(source).spanned() {
+        match token {
+            Ok(Token::Name(name)) => writeln!(out, "name    {name}"),
+            Ok(Token::Keyword(word)) => writeln!(out, "keyword {word}"),
+            Ok(Token::Number(value)) => writeln!(out, "number  {value}"),
+            Ok(Token::String(quoted)) => writeln!(out, "string  {quoted}"),
+            Ok(Token::Symbol(symbol)) => writeln!(out, "symbol  {symbol}"),
+            Err(()) => writeln!(out, "error   {}", &source[span]),
+        }?;
     }
     Ok(())
 }
@@ -51,7 +49,7 @@ fn main() -> ExitCode {
 }
 
 #[test]
-fn prefers_the_longest_and_then_the_first() {
+fn prefers_the_longest_and_then_a_keyword() {
     let expected = [
         "keyword let",
         "name    letter",

@@ -10,6 +10,8 @@
 //! let captures = frame.captures(b"\x00\xAA\xFEok\x55").unwrap();
 //! assert_eq!(&captures["body"], b"\xFEok");
 //! ```
+//!
+//! The methods are those for `&str`, and share their examples. Here they take byte strings.
 
 pub use regex_runtime::bytes::*;
 

@@ -10,6 +10,8 @@
 //! assert_eq!(name.range(), 8..14);
 //! assert_eq!(String::from_utf16_lossy(name.as_units()), "Zürich");
 //! ```
+//!
+//! The methods are some of those for `&str`, and share their examples.
 
 pub use regex_runtime::utf16::*;
 

@@ -147,6 +147,12 @@ impl Options {
 }
 
 /// The value of an option, as a macro's input or a bundle gives it.
+///
+/// ```
+/// use regex_compile::OptionValue;
+///
+/// assert_eq!(OptionValue::from("size"), OptionValue::Text("size".to_owned()));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum OptionValue {
     /// `true` or `false`. A bare name in a macro is `true`.

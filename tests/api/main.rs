@@ -5,6 +5,7 @@ mod compile_errors;
 mod derive;
 mod extensions;
 mod lazy;
+mod lexer;
 mod macro_input;
 mod parity;
 mod rules;

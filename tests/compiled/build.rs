@@ -1,7 +1,7 @@
 //! Writes a macro invocation for each case.
 
 use std::fmt::Write;
-use std::path::Path;
+use std::path::PathBuf;
 use std::{env, fs};
 
 use regex_compile::{Haystack, Options};
@@ -29,6 +29,32 @@ fn arguments(pattern: &str, options: &Options) -> String {
         options.boolean,
         kind.unwrap_or_default()
     )
+}
+
+/// An enum for each lexer, and a list of the tests of their pairs.
+fn lexers() -> String {
+    let (mut source, mut pairs) = (String::new(), String::new());
+    for ((index, tokens), variant) in cases::lexers().enumerate().zip(VARIANTS.iter().cycle()) {
+        let bytes = if tokens.options.haystack == Haystack::Bytes { ", bytes" } else { "" };
+        let (mut skips, mut variants) = (String::new(), String::new());
+        for (member, pattern) in tokens.patterns.iter().enumerate() {
+            let rule = format!("{pattern:?}, priority = {}", tokens.patterns.len() - member);
+            if cases::is_skipped(member) {
+                skips += &format!(", skip({rule})");
+            } else {
+                variants += &format!("#[regex({rule})] M{member} = {member},\n");
+            }
+        }
+        source += &format!(
+            "#[derive(Lexer)] #[lexer(extras = (){bytes}{variant}{skips})]
+            enum L{index} {{ {variants} }}
+            impl From<L{index}> for usize {{ fn from(token: L{index}) -> Self {{ token as Self }} }}\n"
+        );
+        if index % 2 == 1 {
+            pairs += &format!("follow::<L{}, L{index}, _>,", index - 1);
+        }
+    }
+    format!("{source}static PAIRS: &[fn(&Expected<'_>, &mut Rng)] = &[{pairs}];")
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -89,5 +115,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         "&::regex_aot::RegexSet",
         &mut cases::sets().zip(VARIANTS.into_iter().chain([", max_states = 40"]).cycle()).map(set),
     )?;
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("compiled.rs"), source)?)
+    let folder = PathBuf::from(env::var("OUT_DIR")?);
+    fs::write(folder.join("lexers.rs"), lexers())?;
+    Ok(fs::write(folder.join("compiled.rs"), source)?)
 }

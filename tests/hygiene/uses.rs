@@ -119,6 +119,21 @@ pub struct Log {
     pub code: u16,
 }
 
+/// A lexer.
+#[derive(engine::Lexer)]
+#[lexer(crate = engine, skip " ", skip("\n", |_| ()), error((), |_| ()))]
+pub enum Token<'s> {
+    /// With no value.
+    #[token("let")]
+    Let,
+    /// With its text.
+    #[regex("[a-z]+")]
+    Name(&'s ::core::primitive::str),
+    /// With a callback.
+    #[regex("[0-9]+", |tokens| tokens.slice().len())]
+    Digits(::core::primitive::usize),
+}
+
 /// Each macro that searches at once and needs no heap.
 #[must_use]
 pub fn count_hits(line: &::core::primitive::str) -> ::core::primitive::usize {
@@ -147,6 +162,10 @@ fn all_of_it_works() {
     assert!(BYTES.is_match(b"\xFF") && UTF16.is_match(&[0x41]));
     assert!(matches!(Pair::parse("a=1"), Ok(Pair { key: "a", value: Some(1) })));
     assert!(matches!(Reply::find_iter("ok, error 7").last(), Some(Ok(Reply::Failed(7)))));
+    assert!(matches!(
+        <Token as engine::Lexer>::lexer("let a 12").nth(2),
+        Some(Ok(Token::Digits(2)))
+    ));
     assert!(Ping::parse("ping").is_ok());
     assert!(matches!(
         Log::parse("error 1,ok;"),

@@ -4,6 +4,13 @@ use std::fmt;
 use std::path::Path;
 
 /// One error or warning, with its file and line where there are any.
+///
+/// ```
+/// # use regex_compile::*;
+/// let warnings = Bundle::new().regex("NEVER", r"a\bb").check()?;
+/// assert!(warnings[0].to_string().contains("NEVER"));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     file: Option<String>,
@@ -26,11 +33,24 @@ impl Diagnostic {
     }
 
     /// The line of the bundle that it is about, counted from 1.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let error = Bundle::from_toml("[regex]\nA = '('")?.check().unwrap_err();
+    /// assert_eq!(error.diagnostics()[0].line(), Some(2));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn line(&self) -> Option<usize> {
         self.line
     }
 
     /// The cause, then on further lines the marked text and the remedy.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let error = Bundle::new().regex("A", "(").check().unwrap_err();
+    /// assert!(error.diagnostics()[0].message().contains("unclosed group"));
+    /// ```
     pub fn message(&self) -> &str {
         &self.message
     }
@@ -81,6 +101,12 @@ impl Error {
     }
 
     /// Each fault, in the order of the file. There is at least one.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let error = Bundle::new().regex("A", "(").regex("B", "[").check().unwrap_err();
+    /// assert_eq!(error.diagnostics().len(), 2);
+    /// ```
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }

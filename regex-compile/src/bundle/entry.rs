@@ -70,6 +70,12 @@ impl Entry {
     }
 
     /// A single pattern, or a member of a set.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// Bundle::new().entry(Entry::regex("NUMBER", r"\d+")).check()?;
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn regex(name: impl Into<String>, pattern: impl Into<String>) -> Self {
         Self::new(name.into(), Body::Pattern(pattern.into()))
     }
@@ -78,6 +84,13 @@ impl Entry {
     ///
     /// A member may set the options that are also flags, such as `case_insensitive`. Its pattern
     /// then begins with those flags.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let members = [Entry::regex("tea", "tea").option("case_insensitive", true), Entry::regex("milk", "milk")];
+    /// Bundle::new().entry(Entry::set("DRINKS", members).matches("TEA").rejects("MILK")).check()?;
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn set(name: impl Into<String>, members: impl IntoIterator<Item = Entry>) -> Self {
         Self::new(name.into(), Body::Members(members.into_iter().map(Self::with_flags).collect()))
     }
@@ -102,6 +115,13 @@ impl Entry {
     }
 
     /// Sets one of the macros' options, or `bytes`, in place of the bundle's own setting.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let source = Bundle::new().entry(Entry::regex("A", "a").option("bytes", true)).to_rust()?;
+    /// assert!(source.contains("bytes::Regex"));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn option(mut self, name: impl Into<String>, value: impl Into<OptionValue>) -> Self {
         self.settings.push(Setting { name: name.into(), value: value.into(), line: None });
         self
@@ -115,17 +135,34 @@ impl Entry {
     }
 
     /// Documents the generated static.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let source = Bundle::new().entry(Entry::regex("A", "a").doc("A letter.")).to_rust()?;
+    /// assert!(source.contains("A letter."));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn doc(self, text: impl Into<String>) -> Self {
         Self { doc: Some(text.into()), ..self }
     }
 
     /// Makes it an error if there is no match anywhere in `text`.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// assert!(Bundle::new().entry(Entry::regex("NUMBER", r"\d+").matches("ten")).check().is_err());
+    /// ```
     pub fn matches(mut self, text: impl AsRef<[u8]>) -> Self {
         self.examples.push(Example { text: text.as_ref().to_vec(), matches: true, line: None });
         self
     }
 
     /// Makes it an error if there is a match anywhere in `text`.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// assert!(Bundle::new().entry(Entry::regex("NUMBER", r"\d+").rejects("10")).check().is_err());
+    /// ```
     pub fn rejects(mut self, text: impl AsRef<[u8]>) -> Self {
         self.examples.push(Example { text: text.as_ref().to_vec(), matches: false, line: None });
         self

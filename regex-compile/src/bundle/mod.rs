@@ -76,11 +76,26 @@ pub struct Bundle {
 
 impl Bundle {
     /// An empty bundle.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// assert!(Bundle::new().regex("NUMBER", r"\d+").check()?.is_empty());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Reads a TOML file, in UTF-8 or UTF-16.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// let path = folder.path().join("patterns.toml");
+    /// std::fs::write(&path, "[regex]\nWORD = '[a-z]+'").unwrap();
+    /// assert!(Bundle::from_file(path)?.to_rust()?.contains("pub static WORD"));
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -91,6 +106,12 @@ impl Bundle {
     }
 
     /// Reads a bundle from TOML text.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// assert!(Bundle::from_toml("[regex]\nWORD = '[a-z]+'")?.to_rust()?.contains("pub static WORD"));
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -106,23 +127,49 @@ impl Bundle {
     }
 
     /// Sets one of the macros' options, or `bytes`, for every entry that does not set it itself.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// assert!(Bundle::new().option("bytes", true).regex("A", "a").to_rust()?.contains("bytes::Regex"));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn option(mut self, name: impl Into<String>, value: impl Into<OptionValue>) -> Self {
         self.settings.push(Setting { name: name.into(), value: value.into(), line: None });
         self
     }
 
     /// Names a piece that any pattern can use as `(?&name)`.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let colour = Entry::regex("COLOUR", "#(?&hex){6}").matches("#ff8800");
+    /// Bundle::new().define("hex", "[0-9a-f]").entry(colour).check()?;
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn define(mut self, name: impl Into<String>, pattern: impl Into<String>) -> Self {
         self.pieces.push(Piece { name: name.into(), pattern: pattern.into(), line: None });
         self
     }
 
     /// Adds a pattern, which becomes `pub static NAME: &Regex`.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// assert!(Bundle::new().regex("WORD", "[a-z]+").to_rust()?.contains("pub static WORD"));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn regex(self, name: impl Into<String>, pattern: impl Into<String>) -> Self {
         self.entry(Entry::regex(name, pattern))
     }
 
     /// Adds a set of keys and patterns, which becomes `pub static NAME: &RegexSet`.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let source = Bundle::new().set("DRINKS", [("tea", "tea|chai"), ("milk", "milk")]).to_rust()?;
+    /// assert!(source.contains("pub static DRINKS: &::regex_aot::RegexSet"));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn set(
         self,
         name: impl Into<String>,
@@ -133,29 +180,63 @@ impl Bundle {
     }
 
     /// Adds a pattern or a set that has options, documentation or examples of its own.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// Bundle::new().entry(Entry::regex("NUMBER", r"\d+").matches("10")).check()?;
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn entry(mut self, entry: Entry) -> Self {
         self.entries.push(entry);
         self
     }
 
     /// Says how generated source names `regex-aot`, if not as `::regex_aot`.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// assert!(Bundle::new().runtime("crate::re").regex("A", "a").to_rust()?.contains("&crate::re::Regex"));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn runtime(self, path: impl Into<String>) -> Self {
         Self { runtime: Some(path.into()), ..self }
     }
 
     /// Compiles on this many threads. Zero, the default, is as many as Cargo allows, or one for
     /// each core. The output does not depend on it.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let bundle = Bundle::new().regex("A", "a").regex("B", "b");
+    /// assert_eq!(bundle.clone().threads(1).to_rust()?, bundle.threads(2).to_rust()?);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn threads(self, count: usize) -> Self {
         Self { threads: NonZeroUsize::new(count), ..self }
     }
 
     /// Keeps compiled plans in this folder, and removes those that the bundle no longer uses.
     /// [`Bundle::write_to_out_dir`] does so under `OUT_DIR` without being asked.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// Bundle::new().regex("A", "a").cache(folder.path()).to_rust()?;
+    /// assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn cache(self, folder: impl Into<PathBuf>) -> Self {
         Self { cache: Some(folder.into()), ..self }
     }
 
     /// Compiles every entry, tries its examples, and gives the warnings.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// assert_eq!(Bundle::new().regex("NEVER", r"a\bb").check()?.len(), 1);
+    /// assert!(Bundle::new().regex("OPEN", "(").check().is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -166,6 +247,12 @@ impl Bundle {
 
     /// The bundle as formatted Rust: one `pub static` for each entry.
     ///
+    /// ```
+    /// # use regex_compile::*;
+    /// assert!(Bundle::new().regex("A", "a").to_rust()?.contains("pub static A: &::regex_aot::Regex"));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`Bundle::check`].
@@ -174,6 +261,13 @@ impl Bundle {
     }
 
     /// The bundle as bytes for [`Precompiled::from_bytes`].
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let bytes = Bundle::new().regex("NUMBER", r"\d+").to_precompiled()?;
+    /// assert!(Precompiled::from_bytes(&bytes)?.entries()[0].is_match("10"));
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -186,6 +280,15 @@ impl Bundle {
     ///
     /// It tells Cargo to watch the bundle's file and to show its warnings, recompiles only the
     /// patterns that have changed, and leaves an unchanged output untouched.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// # unsafe { std::env::set_var("OUT_DIR", folder.path()) };
+    /// Bundle::new().regex("NUMBER", r"\d+").write_to_out_dir("patterns.rs")?;
+    /// # assert!(folder.path().join("patterns.rs").exists());
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///

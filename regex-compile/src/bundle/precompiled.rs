@@ -141,6 +141,13 @@ impl Precompiled {
     /// Validates and loads a file. One that another version wrote is recompiled from the patterns
     /// that it carries.
     ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let bytes = Bundle::new().regex("NUMBER", r"\d+").to_precompiled()?;
+    /// assert!(Precompiled::from_bytes(&bytes).is_ok() && Precompiled::from_bytes(&bytes[..40]).is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the bytes are not a precompiled bundle, are damaged, or need a feature that this version
@@ -182,16 +189,36 @@ impl Precompiled {
     }
 
     /// Every pattern and set, in the bundle's order.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let bundle = Precompiled::from_bytes(&Bundle::new().regex("A", "a").to_precompiled()?)?;
+    /// assert_eq!(bundle.entries()[0].name(), "A");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn entries(&self) -> &[PrecompiledEntry] {
         &self.entries
     }
 
     /// The pattern or set of this name.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let bundle = Precompiled::from_bytes(&Bundle::new().regex("A", "a").to_precompiled()?)?;
+    /// assert!(bundle.get("A").is_some() && bundle.get("B").is_none());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn get(&self, name: &str) -> Option<&PrecompiledEntry> {
         self.entries.iter().find(|entry| entry.name() == name)
     }
 
     /// Whether another version wrote the file, so that building it again would make it load faster.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// assert!(!Precompiled::from_bytes(&Bundle::new().regex("A", "a").to_precompiled()?)?.was_recompiled());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn was_recompiled(&self) -> bool {
         self.recompiled
     }

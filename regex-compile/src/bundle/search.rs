@@ -9,6 +9,16 @@ use super::matcher::Matcher;
 use super::{Entry, PrecompiledCaptures};
 
 /// One pattern or set of a [`Precompiled`] bundle.
+///
+/// ```
+/// use regex_compile::{Bundle, Precompiled};
+///
+/// let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+/// let bundle = Precompiled::from_bytes(&Bundle::new().set("CSS", members).to_precompiled()?)?;
+/// let css = bundle.get("CSS").unwrap();
+/// assert!(css.is_match("80px"));
+/// # Ok::<(), regex_compile::Error>(())
+/// ```
 pub struct PrecompiledEntry {
     pub(super) entry: Entry,
     pub(crate) matcher: Matcher,
@@ -16,26 +26,66 @@ pub struct PrecompiledEntry {
 
 impl PrecompiledEntry {
     /// Its name in the bundle.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.name(), "CSS");
+    /// ```
     pub fn name(&self) -> &str {
         &self.entry.name
     }
 
     /// The pattern, or each member of the set.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.patterns()[1], "[a-z]+");
+    /// ```
     pub fn patterns(&self) -> Vec<&str> {
         self.entry.patterns()
     }
 
     /// Whether there is a match anywhere in `text`.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert!(css.is_match("80") && !css.is_match(b"\xFF"));
+    /// ```
     pub fn is_match(&self, text: impl AsRef<[u8]>) -> bool {
         self.matcher.is_match(text.as_ref())
     }
 
     /// The name of everything that matches: the keys of a set's members, or the pattern's own.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.matches("80px"), ["size", "word"]);
+    /// ```
     pub fn matches(&self, text: impl AsRef<[u8]>) -> Vec<&str> {
         self.matcher.which(text.as_ref()).into_iter().map(|member| self.name_of(member)).collect()
     }
 
     /// Every match in turn.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.find_iter("top 8px").map(|it| it.name()).collect::<Vec<_>>(), ["word", "size"]);
+    /// ```
     pub fn find_iter<'e>(
         &'e self,
         text: &(impl AsRef<[u8]> + ?Sized),
@@ -44,6 +94,14 @@ impl PrecompiledEntry {
     }
 
     /// The first match of [`find_iter`](Self::find_iter), with its groups.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(&css.captures("80px").unwrap()["value"], b"80");
+    /// ```
     pub fn captures<'e, 'h>(
         &'e self,
         text: &'h (impl AsRef<[u8]> + ?Sized),
@@ -52,6 +110,14 @@ impl PrecompiledEntry {
     }
 
     /// The matches of [`find_iter`](Self::find_iter), each with its groups.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(&css.captures_iter("4px 8px").last().unwrap()["value"], b"8");
+    /// ```
     pub fn captures_iter<'e, 'h>(
         &'e self,
         text: &'h (impl AsRef<[u8]> + ?Sized),
@@ -61,6 +127,14 @@ impl PrecompiledEntry {
     }
 
     /// Member `index` on its own. A single pattern is its own member 0.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.regex(1).find("80px").unwrap().range(), 2..4);
+    /// ```
     ///
     /// # Panics
     ///
@@ -74,6 +148,14 @@ impl PrecompiledEntry {
     }
 
     /// The first listed member that matches anywhere in `text`.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.first("top 8"), Some(0));
+    /// ```
     pub fn first(&self, text: impl AsRef<[u8]>) -> Option<usize> {
         self.matcher.first(text.as_ref(), Goal::Any).map(|found| found.pattern)
     }
@@ -98,6 +180,14 @@ impl PrecompiledEntry {
     }
 
     /// Every match of every member, in order of start and then of member. They may overlap.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.find_each("80px").map(|it| it.range()).collect::<Vec<_>>(), [0..4, 2..4]);
+    /// ```
     pub fn find_each<'e>(
         &'e self,
         text: &(impl AsRef<[u8]> + ?Sized),
@@ -106,6 +196,15 @@ impl PrecompiledEntry {
     }
 
     /// The matches of [`find_each`](Self::find_each), each as its member and its groups.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// let (index, groups) = css.captures_each("80px").last().unwrap();
+    /// assert_eq!((index, &groups[0]), (1, &b"px"[..]));
+    /// ```
     pub fn captures_each<'e, 'h>(
         &'e self,
         text: &'h (impl AsRef<[u8]> + ?Sized),
@@ -135,6 +234,15 @@ impl fmt::Debug for PrecompiledEntry {
 }
 
 /// One member of a [`PrecompiledEntry`], searched for on its own.
+///
+/// ```
+/// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+/// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+/// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+/// # let css = bundle.get("CSS").unwrap();
+/// let word = css.regex(1);
+/// assert_eq!(word.find_iter("8px 4em").count(), 2);
+/// ```
 #[derive(Clone, Copy)]
 pub struct PrecompiledRegex<'e> {
     entry: &'e PrecompiledEntry,
@@ -144,22 +252,54 @@ pub struct PrecompiledRegex<'e> {
 
 impl<'e> PrecompiledRegex<'e> {
     /// The pattern as it was written.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.regex(1).as_str(), "[a-z]+");
+    /// ```
     pub fn as_str(&self) -> &'e str {
         self.program.pattern
     }
 
     /// Whether there is a match anywhere in `text`.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert!(css.regex(0).is_match("80") && !css.regex(1).is_match("80"));
+    /// ```
     pub fn is_match(&self, text: impl AsRef<[u8]>) -> bool {
         self.program.is_match(text.as_ref(), 0)
     }
 
     /// The first match.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.regex(0).find("top 8px").unwrap().range(), 4..7);
+    /// ```
     pub fn find(&self, text: impl AsRef<[u8]>) -> Option<PrecompiledMatch<'e>> {
         let found = self.program.find(text.as_ref(), 0)?;
         Some(self.entry.found(Found { pattern: self.index, ..found }))
     }
 
     /// Every match in turn.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.regex(0).find_iter("4px auto 8").count(), 2);
+    /// ```
     pub fn find_iter<'h, T: AsRef<[u8]> + ?Sized>(
         &self,
         text: &'h T,
@@ -169,6 +309,14 @@ impl<'e> PrecompiledRegex<'e> {
     }
 
     /// The first match, with its groups.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(&css.regex(0).captures("top 8px").unwrap()["value"], b"8");
+    /// ```
     pub fn captures<'h>(
         &self,
         text: &'h (impl AsRef<[u8]> + ?Sized),
@@ -178,6 +326,14 @@ impl<'e> PrecompiledRegex<'e> {
     }
 
     /// Every match in turn, each with its groups.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(&css.regex(0).captures_iter("4px 8px").last().unwrap()["value"], b"8");
+    /// ```
     pub fn captures_iter<'h, T: AsRef<[u8]> + ?Sized>(
         &self,
         text: &'h T,
@@ -194,6 +350,15 @@ impl fmt::Debug for PrecompiledRegex<'_> {
 }
 
 /// A match of a [`PrecompiledEntry`].
+///
+/// ```
+/// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+/// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+/// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+/// # let css = bundle.get("CSS").unwrap();
+/// let found = css.find_iter(": auto").next().unwrap();
+/// assert_eq!((found.name(), found.range()), ("word", 2..6));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PrecompiledMatch<'e> {
     name: &'e str,
@@ -203,26 +368,66 @@ pub struct PrecompiledMatch<'e> {
 
 impl<'e> PrecompiledMatch<'e> {
     /// The key of the set's member that matched, or the name of a single pattern.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.find_iter(": auto").next().unwrap().name(), "word");
+    /// ```
     pub fn name(&self) -> &'e str {
         self.name
     }
 
     /// The index of the set's member that matched; 0 for a single pattern.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.find_iter(": auto").next().unwrap().pattern(), 1);
+    /// ```
     pub fn pattern(&self) -> usize {
         self.pattern
     }
 
     /// The offset at which it starts.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.find_iter(": auto").next().unwrap().start(), 2);
+    /// ```
     pub fn start(&self) -> usize {
         self.range.start
     }
 
     /// The offset just past it.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.find_iter(": auto").next().unwrap().end(), 6);
+    /// ```
     pub fn end(&self) -> usize {
         self.range.end
     }
 
     /// Where it is, in bytes.
+    ///
+    /// ```
+    /// # let members = [("size", r"(?<value>\d+)(px)?"), ("word", "[a-z]+")];
+    /// # let bytes = regex_compile::Bundle::new().set("CSS", members).to_precompiled().unwrap();
+    /// # let bundle = regex_compile::Precompiled::from_bytes(&bytes).unwrap();
+    /// # let css = bundle.get("CSS").unwrap();
+    /// assert_eq!(css.find_iter(": auto").next().unwrap().range(), 2..6);
+    /// ```
     pub fn range(&self) -> Range<usize> {
         self.range.clone()
     }

@@ -60,6 +60,10 @@ replace::template_replacer!(&[u8; N], const N);
 
 impl<'h> Match<'h> {
     /// The bytes that matched.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::bytes::regex!(r"\d+").find(b"\xFF12").unwrap().as_bytes(), b"12");
+    /// ```
     #[inline]
     pub fn as_bytes(&self) -> &'h [u8] {
         self.text()
@@ -68,6 +72,11 @@ impl<'h> Match<'h> {
 
 impl<'h> SetMatch<'h> {
     /// The bytes that matched.
+    ///
+    /// ```
+    /// let found = regex_aot::bytes::regex_set!(["GET", "PUT"]).find(b"\xFFPUT").unwrap();
+    /// assert_eq!(found.as_bytes(), b"PUT");
+    /// ```
     #[inline]
     pub fn as_bytes(&self) -> &'h [u8] {
         self.matched.text()

@@ -3,6 +3,10 @@
 use alloc::string::String;
 
 /// A pattern that matches exactly `text`: each character with a meaning gets a backslash.
+///
+/// ```
+/// assert_eq!(regex_aot::escape("1.5*2"), r"1\.5\*2");
+/// ```
 #[inline]
 pub fn escape(text: &str) -> String {
     let mut pattern = String::with_capacity(text.len());

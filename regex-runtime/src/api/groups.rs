@@ -15,6 +15,13 @@ pub(super) struct GroupInfo {
 /// The offsets of each group, in a buffer that `captures_read` fills again and again.
 ///
 /// `Regex::capture_locations` makes one.
+///
+/// ```
+/// let pair = regex_aot::regex!(r"(\w+)=(\w+)");
+/// let mut locations = pair.capture_locations();
+/// pair.captures_read(&mut locations, "tabs=4");
+/// assert_eq!(locations.get(2), Some((5, 6)));
+/// ```
 #[derive(Clone)]
 pub struct CaptureLocations(pub(super) Slots);
 
@@ -34,12 +41,23 @@ impl CaptureLocations {
     /// The start and end of group `i` in the latest search.
     ///
     /// `None` if that search failed, the group took no part or there is no such group.
+    ///
+    /// ```
+    /// let either = regex_aot::regex!("(a)|(b)");
+    /// let mut locations = either.capture_locations();
+    /// either.captures_read(&mut locations, "b");
+    /// assert_eq!((locations.get(1), locations.get(2)), (None, Some((0, 1))));
+    /// ```
     #[inline]
     pub fn get(&self, i: usize) -> Option<(usize, usize)> {
         self.0.get(i)
     }
 
     /// The number of groups in the pattern, group 0 included.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex!("(a)|(b)").capture_locations().len(), 3);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
         self.0.len()
@@ -62,6 +80,11 @@ impl fmt::Debug for CaptureLocations {
 }
 
 /// The name of each group in order, or `None` for one with no name, such as group 0.
+///
+/// ```
+/// let names = regex_aot::regex!(r"(?<key>\w+)=(?<value>\w+)").capture_names();
+/// assert_eq!(names.flatten().collect::<Vec<_>>(), ["key", "value"]);
+/// ```
 #[derive(Clone, Debug)]
 pub struct CaptureNames<'r>(pub(super) slice::Iter<'r, Option<&'r str>>);
 

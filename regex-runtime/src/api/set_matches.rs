@@ -13,6 +13,11 @@ const WORD_BITS: usize = u32::BITS as usize;
 /// Which patterns of a set matched. Iterating gives their indices in increasing order.
 ///
 /// It allocates only for a set of more than 256 patterns.
+///
+/// ```
+/// let matched = regex_aot::regex_set!(["tea", "milk", "sugar"]).matches("sugar in tea");
+/// assert_eq!(Vec::from_iter(matched), [0, 2]);
+/// ```
 #[derive(Clone)]
 pub struct SetMatches {
     members: usize,
@@ -52,30 +57,52 @@ impl SetMatches {
     }
 
     /// Whether some pattern matched.
+    ///
+    /// ```
+    /// assert!(regex_aot::regex_set!(["tea", "milk"]).matches("black tea").matched_any());
+    /// ```
     #[inline]
     pub fn matched_any(&self) -> bool {
         self.words().iter().any(|&word| word != 0)
     }
 
     /// Whether every pattern matched, which is so for an empty set.
+    ///
+    /// ```
+    /// assert!(regex_aot::regex_set!(["tea", "milk"]).matches("milk in tea").matched_all());
+    /// ```
     #[inline]
     pub fn matched_all(&self) -> bool {
         self.words().iter().map(|word| word.count_ones() as usize).sum::<usize>() == self.members
     }
 
     /// Whether the pattern at `index` matched. It is `false` if the set has no such pattern.
+    ///
+    /// ```
+    /// let matched = regex_aot::regex_set!(["tea", "milk"]).matches("black tea");
+    /// assert!(matched.matched(0) && !matched.matched(1));
+    /// ```
     #[inline]
     pub fn matched(&self, index: usize) -> bool {
         self.words().get(index / WORD_BITS).is_some_and(|word| word >> (index % WORD_BITS) & 1 != 0)
     }
 
     /// The number of patterns in the set, whether they matched or not.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex_set!(["tea", "milk"]).matches("water").len(), 2);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
         self.members
     }
 
     /// The indices of the patterns that matched.
+    ///
+    /// ```
+    /// let matched = regex_aot::regex_set!(["tea", "milk"]).matches("no milk");
+    /// assert_eq!(matched.iter().collect::<Vec<_>>(), [1]);
+    /// ```
     #[inline]
     pub fn iter(&self) -> SetMatchesIter<'_> {
         SetMatchesIter { matches: self, unseen: 0..self.members }
@@ -111,6 +138,11 @@ impl<'a> IntoIterator for &'a SetMatches {
 }
 
 /// The indices of the patterns that matched, from a borrowed [`SetMatches`].
+///
+/// ```
+/// let matched = regex_aot::regex_set!(["tea", "milk"]).matches("milk in tea");
+/// assert_eq!(matched.iter().next_back(), Some(1));
+/// ```
 #[derive(Clone, Debug)]
 pub struct SetMatchesIter<'a> {
     matches: &'a SetMatches,
@@ -118,6 +150,11 @@ pub struct SetMatchesIter<'a> {
 }
 
 /// The indices of the patterns that matched, from an owned [`SetMatches`].
+///
+/// ```
+/// let mut indices = regex_aot::regex_set!(["tea", "milk"]).matches("no milk").into_iter();
+/// assert_eq!(indices.next(), Some(1));
+/// ```
 #[derive(Clone, Debug)]
 pub struct SetMatchesIntoIter {
     matches: SetMatches,

@@ -9,6 +9,13 @@ use crate::strategy::{NotStreamable, Stream};
 impl Regex {
     /// Starts a test for a match in input that arrives in chunks. It takes constant memory.
     ///
+    /// ```
+    /// let mut stream = regex_aot::bytes::regex!("ERROR").stream();
+    /// stream.feed(b"an ERR");
+    /// stream.feed(b"OR here");
+    /// assert!(stream.finish());
+    /// ```
+    ///
     /// # Panics
     ///
     /// If the pattern cannot be streamed, which depends on the pattern alone;
@@ -24,6 +31,10 @@ impl Regex {
 
     /// As [`stream`](Self::stream).
     ///
+    /// ```
+    /// assert!(regex_aot::bytes::regex!("a(?=.{0,9}b)").try_stream().is_ok());
+    /// ```
+    ///
     /// # Errors
     ///
     /// If a lookaround in the pattern has no bound on its length, or if there is no heap and the
@@ -38,6 +49,12 @@ impl Regex {
     /// Only a match still in progress is held in memory, up to [a
     /// limit](ReaderMatches::with_limit). A pattern that cannot be streamed yields one error, of
     /// kind `Unsupported`.
+    ///
+    /// ```
+    /// let mut numbers = regex_aot::bytes::regex!(r"\d+").find_in_reader(&b"gate 12"[..]);
+    /// assert_eq!(numbers.next().transpose()?, Some(5..7));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     #[cfg(feature = "std")]
     #[inline]
     pub fn find_in_reader<R: std::io::Read>(&self, reader: R) -> ReaderMatches<'_, R> {

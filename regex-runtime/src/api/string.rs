@@ -52,6 +52,10 @@ fn append(out: &mut OwnedText, text: &str) {
 
 impl<'h> Match<'h> {
     /// The text that matched.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex!(r"\d+").find("gate 12").unwrap().as_str(), "12");
+    /// ```
     #[inline]
     pub fn as_str(&self) -> &'h str {
         self.text()
@@ -60,6 +64,10 @@ impl<'h> Match<'h> {
 
 impl<'h> SetMatch<'h> {
     /// The text that matched.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex_set!(["tea", "milk"]).find("no milk").unwrap().as_str(), "milk");
+    /// ```
     #[inline]
     pub fn as_str(&self) -> &'h str {
         self.matched.text()

@@ -9,8 +9,31 @@ use core::ops::Range;
 ///
 /// `'h` is the lifetime of the text, from which `&str` fields borrow. To ask for a type that
 /// borrows nothing, write the bound `for<'h> FromRegex<'h>`.
+///
+/// ```
+/// use regex_aot::FromRegex;
+///
+/// #[derive(FromRegex, Debug, PartialEq)]
+/// #[regex(r"(\d+)x(\d+)")]
+/// struct Size(u16, u16);
+///
+/// fn lines<T: for<'h> FromRegex<'h>>(text: &str) -> Vec<T> {
+///     text.lines().filter_map(|line| T::parse(line).ok()).collect()
+/// }
+/// assert_eq!(lines::<Size>("4x3\nwide"), [Size(4, 3)]);
+/// ```
 pub trait FromRegex<'h>: Sized {
     /// Reads the whole of `text` as one value.
+    ///
+    /// ```
+    /// # use regex_aot::FromRegex;
+    /// #[derive(FromRegex, Debug, PartialEq)]
+    /// #[regex(r"(\d+)x(\d+)")]
+    /// struct Size(u16, u16);
+    ///
+    /// assert_eq!(Size::parse("16x9"), Ok(Size(16, 9)));
+    /// assert!(Size::parse("about 16x9").is_err());
+    /// ```
     ///
     /// # Errors
     ///
@@ -19,10 +42,28 @@ pub trait FromRegex<'h>: Sized {
 
     /// Reads a value from each match in `text`, from left to right. A match with a field that does
     /// not parse gives an error, and the search goes on after it.
+    ///
+    /// ```
+    /// # use regex_aot::FromRegex;
+    /// #[derive(FromRegex, Debug, PartialEq)]
+    /// #[regex(r"(\d+)x(\d+)")]
+    /// struct Size(u16, u16);
+    ///
+    /// assert_eq!(Size::find_iter("4x3 or 16x9").last(), Some(Ok(Size(16, 9))));
+    /// ```
     fn find_iter(text: &'h str) -> impl Iterator<Item = Result<Self, ParseError>>;
 }
 
 /// Why text could not be read as a [`FromRegex`] type.
+///
+/// ```
+/// # use regex_aot::FromRegex;
+/// #[derive(FromRegex, Debug, PartialEq)]
+/// #[regex(r"(\d+)x(\d+)")]
+/// struct Size(u16, u16);
+///
+/// assert_eq!(Size::parse("wide"), Err(regex_aot::ParseError::NoMatch));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ParseError {
@@ -44,6 +85,15 @@ pub enum ParseError {
 
 impl ParseError {
     /// The field that did not parse, or `None` if there was no match.
+    ///
+    /// ```
+    /// # use regex_aot::FromRegex;
+    /// #[derive(FromRegex, Debug, PartialEq)]
+    /// #[regex(r"(\d+)x(\d+)")]
+    /// struct Size(u16, u16);
+    ///
+    /// assert_eq!(Size::parse("1x99999").unwrap_err().field(), Some("1"));
+    /// ```
     #[inline]
     pub fn field(&self) -> Option<&'static str> {
         match self {
@@ -58,11 +108,13 @@ impl ParseError {
     /// without the feature `alloc`.
     ///
     /// ```
-    /// # use regex_runtime::ParseError;
-    /// fn hint(error: &ParseError) -> &str {
-    ///     error.reason().unwrap_or("see the manual for the format")
-    /// }
-    /// assert_eq!(hint(&ParseError::NoMatch), "see the manual for the format");
+    /// # use regex_aot::FromRegex;
+    /// #[derive(FromRegex, Debug)]
+    /// #[regex("(.*)%")]
+    /// struct Percent(u8);
+    ///
+    /// let error = Percent::parse("ten%").unwrap_err();
+    /// assert_eq!(error.reason(), Some("invalid digit found in string"));
     /// ```
     #[inline]
     pub fn reason(&self) -> Option<&str> {

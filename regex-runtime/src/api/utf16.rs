@@ -27,6 +27,10 @@ fn units(text: &[u16]) -> &[u16] {
 
 impl<'h> Match<'h> {
     /// The code units that matched.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::utf16::regex!(r"\d").find(&[0x41, 0x31]).unwrap().as_units(), [0x31]);
+    /// ```
     #[inline]
     pub fn as_units(&self) -> &'h [u16] {
         self.text()

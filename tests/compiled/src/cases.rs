@@ -1,7 +1,7 @@
 //! The generated patterns. The build script and the tests draw the same ones.
 
 use regex_compile::{Haystack, MatchKind, Options};
-use regex_testkit::generate::{Dialect, Generated, Rng};
+use regex_testkit::generate::{Dialect, Generated, Rng, TokenPatterns};
 
 /// Options that change no result. Generated patterns take them in turn.
 pub const VARIANTS: [&str; 5] = ["", ", max_states = 0", ", optimize = \"size\"", "", ""];
@@ -68,4 +68,17 @@ pub fn sets() -> impl Iterator<Item = Vec<Generated>> {
     (10..34).map(move |seed| {
         members(seed).filter(|case| case.options.haystack == Haystack::Str).collect()
     })
+}
+
+/// The tokens of some lexers. Each pair reads the same kind of text, and can morph into each other.
+pub fn lexers() -> impl Iterator<Item = TokenPatterns> {
+    (0..48).map(|seed| {
+        let haystack = if seed / 2 % 3 == 0 { Haystack::Bytes } else { Haystack::Str };
+        TokenPatterns::new(haystack, Rng::with_seed(seed))
+    })
+}
+
+/// Whether a lexer skips this token.
+pub fn is_skipped(member: usize) -> bool {
+    member % 4 == 3
 }

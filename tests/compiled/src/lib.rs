@@ -5,6 +5,7 @@
 #![deny(warnings)]
 
 mod cases;
+mod lexers;
 
 use engine_tests::{captures_all, context, load};
 use regex_aot::__private::{force_isa, supported_isas};

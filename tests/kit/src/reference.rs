@@ -197,6 +197,12 @@ impl Reference {
         Some([Some((start, *end))].into_iter().chain(groups).collect())
     }
 
+    /// The greatest end of a match that starts at `start`.
+    pub fn greatest_end(&self, text: &[u8], start: usize) -> Option<usize> {
+        self.operand_ends.take();
+        self.run(&self.nfa, text, start).iter().map(|way| way.0).max()
+    }
+
     /// The least end of any match.
     pub fn least_end(&self, text: &[u8]) -> Option<usize> {
         self.starts(text, 0)

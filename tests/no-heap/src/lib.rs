@@ -103,3 +103,24 @@ fn what_needs_the_heap_names_the_ways_out() {
     // It is built by a Cargo run of its own, so its features are only this package's.
     trybuild::TestCases::new().compile_fail("ui/needs_heap.rs");
 }
+
+#[test]
+fn a_lexer_agrees_with_regex() {
+    #[derive(regex_aot::Lexer)]
+    #[lexer(skip r"\s+")]
+    enum Token {
+        #[regex(r"\p{L}+")]
+        Word,
+        #[regex("[0-9]+")]
+        Number,
+    }
+    let theirs = regex::Regex::new(r"(\p{L}+)|([0-9]+)|(\S)").unwrap();
+    for text in texts() {
+        let tokens = <Token as regex_aot::Lexer>::lexer(&text).spanned();
+        let found = tokens.map(|(token, span)| (token.map_or(3, |it| it as usize + 1), span));
+        let expected = theirs
+            .captures_iter(&text)
+            .map(|groups| (1..4).find_map(|kind| Some((kind, groups.get(kind)?.range()))).unwrap());
+        assert!(found.eq(expected), "{text:?}");
+    }
+}

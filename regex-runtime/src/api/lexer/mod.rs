@@ -11,6 +11,21 @@ pub use self::outcome::{Filter, FilterResult, Outcome, Skip, SkipOutcome, call_b
 use crate::strategy::{LexerProgram, LexerState};
 
 /// An enum of tokens that a text can be cut into. Derive it; the derive has the manual.
+///
+/// ```
+/// use regex_aot::Lexer;
+///
+/// #[derive(Lexer)]
+/// enum Bit {
+///     #[regex("[01]")]
+///     Digit,
+/// }
+///
+/// fn is_valid<'s, T: Lexer<'s, Source = str, Extras = ()>>(text: &'s str) -> bool {
+///     T::lexer(text).all(|token| token.is_ok())
+/// }
+/// assert!(is_valid::<Bit>("0110") && !is_valid::<Bit>("012"));
+/// ```
 pub trait Lexer<'s>: Sized {
     /// What is read: `str`, or with `#[lexer(bytes)]`, `[u8]`.
     type Source: Source + ?Sized + 's;
@@ -35,6 +50,12 @@ pub trait Lexer<'s>: Sized {
     }
 
     /// The tokens of `source`.
+    ///
+    /// ```
+    /// # use regex_aot::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+    /// assert_eq!(Token::lexer("one 2").collect::<Vec<_>>(), [Ok(Token::Word), Err(())]);
+    /// ```
     #[inline(always)]
     fn lexer(source: &'s Self::Source) -> Tokens<'s, Self>
     where
@@ -44,6 +65,19 @@ pub trait Lexer<'s>: Sized {
     }
 
     /// The tokens of `source`, with these extras to begin with.
+    ///
+    /// ```
+    /// # use regex_aot::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(extras = usize, skip("\n", |tokens| tokens.extras += 1))]
+    /// enum Token {
+    ///     #[token("x")]
+    ///     X,
+    /// }
+    ///
+    /// let mut tokens = Token::lexer_with_extras("\n\nx", 1);
+    /// assert!(tokens.next().is_some() && tokens.extras == 3);
+    /// ```
     #[inline(always)]
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Tokens<'s, Self> {
         Tokens::at(source, 0..0, extras)
@@ -51,6 +85,18 @@ pub trait Lexer<'s>: Sized {
 }
 
 /// What a lexer can read: `str` or `[u8]`.
+///
+/// ```
+/// # use regex_aot::Lexer;
+/// #[derive(Lexer)]
+/// #[lexer(bytes)]
+/// enum Frame {
+///     #[token(b"\xFF")]
+///     Mark,
+/// }
+///
+/// assert_eq!(Frame::lexer(b"\xFF\xFF").count(), 2);
+/// ```
 pub trait Source: sealed::Text {}
 
 impl Source for str {}
@@ -129,30 +175,69 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     }
 
     /// The whole text.
+    ///
+    /// ```
+    /// # use regex_aot::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+    /// assert_eq!(Token::lexer("one two").source(), "one two");
+    /// ```
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.source
     }
 
     /// Where the last token is.
+    ///
+    /// ```
+    /// # use regex_aot::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+    /// let mut tokens = Token::lexer("one two");
+    /// tokens.nth(1);
+    /// assert_eq!(tokens.span(), 4..7);
+    /// ```
     #[inline]
     pub fn span(&self) -> Range<usize> {
         self.start..self.end
     }
 
     /// The text of the last token.
+    ///
+    /// ```
+    /// # use regex_aot::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+    /// let mut tokens = Token::lexer("one two");
+    /// tokens.next();
+    /// assert_eq!(tokens.slice(), "one");
+    /// ```
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
         self.source.part(self.span()).unwrap_or(Text::empty())
     }
 
     /// The text after it.
+    ///
+    /// ```
+    /// # use regex_aot::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+    /// let mut tokens = Token::lexer("one two");
+    /// tokens.next();
+    /// assert_eq!(tokens.remainder(), " two");
+    /// ```
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
         self.source.part(self.end..self.source.units().len()).unwrap_or(Text::empty())
     }
 
     /// Makes the last token `len` bytes longer.
+    ///
+    /// ```
+    /// # use regex_aot::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+    /// let mut tokens = Token::lexer("one two");
+    /// tokens.next();
+    /// tokens.bump(2);
+    /// assert_eq!(tokens.slice(), "one t");
+    /// ```
     ///
     /// # Panics
     ///
@@ -199,6 +284,13 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     }
 
     /// [`morph`](Self::morph), with other extras.
+    ///
+    /// ```
+    /// # use regex_aot::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+    /// # #[derive(regex_aot::Lexer)] #[lexer(extras = u8)] enum Counted { #[token("a")] A }
+    /// assert_eq!(Token::lexer("a").morph_with_extras::<Counted>(7).extras, 7);
+    /// ```
     #[inline(always)]
     pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Tokens<'s, Other>
     where
@@ -208,6 +300,13 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     }
 
     /// [`morph`](Self::morph), with the default extras.
+    ///
+    /// ```
+    /// # use regex_aot::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+    /// # #[derive(regex_aot::Lexer)] #[lexer(extras = u8)] enum Counted { #[token("a")] A }
+    /// assert_eq!(Token::lexer("a").morph_default_extras::<Counted>().extras, 0);
+    /// ```
     #[inline(always)]
     pub fn morph_default_extras<Other>(self) -> Tokens<'s, Other>
     where
@@ -217,6 +316,13 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     }
 
     /// [`morph`](Self::morph), with what `map` makes of the extras.
+    ///
+    /// ```
+    /// # #[derive(regex_aot::Lexer)] #[lexer(extras = u8)] enum Counted { #[token("a")] A }
+    /// # use regex_aot::Lexer;
+    /// let tokens = Counted::lexer_with_extras("a", 1);
+    /// assert_eq!(tokens.morph_map_extras::<Counted, _>(|depth| depth + 1).extras, 2);
+    /// ```
     #[inline(always)]
     pub fn morph_map_extras<Other, F>(self, map: F) -> Tokens<'s, Other>
     where
@@ -227,6 +333,12 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     }
 
     /// The same tokens, each with its span.
+    ///
+    /// ```
+    /// # use regex_aot::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+    /// assert_eq!(Token::lexer("one two").spanned().last(), Some((Ok(Token::Word), 4..7)));
+    /// ```
     #[inline(always)]
     pub fn spanned(self) -> SpannedTokens<'s, T> {
         SpannedTokens(self)
@@ -277,6 +389,13 @@ impl UnwindSafe for LexerState {}
 impl RefUnwindSafe for LexerState {}
 
 /// The iterator of [`Tokens::spanned`]. It dereferences to those.
+///
+/// ```
+/// # use regex_aot::Lexer;
+/// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+/// let mut tokens = Token::lexer("one two").spanned();
+/// assert_eq!((tokens.next(), tokens.slice()), (Some((Ok(Token::Word), 0..3)), "one"));
+/// ```
 pub struct SpannedTokens<'s, T: Lexer<'s>>(Tokens<'s, T>);
 
 impl<'s, T: Lexer<'s>> Iterator for SpannedTokens<'s, T> {

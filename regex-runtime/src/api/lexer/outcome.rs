@@ -3,10 +3,32 @@
 use super::{Lexer, Tokens};
 
 /// From a callback: the text is no token, and is not reported.
+///
+/// ```
+/// # use regex_aot::{Lexer, Skip};
+/// #[derive(Lexer)]
+/// enum Token {
+///     #[token(" ", |_| Skip)]
+///     Space,
+/// }
+///
+/// assert_eq!(Token::lexer("  ").count(), 0);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Skip;
 
 /// From a callback: a value, or text that is not reported.
+///
+/// ```
+/// # use regex_aot::{Filter, Lexer};
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("a+", |it| if it.span().len() > 1 { Filter::Emit(it.span().len()) } else { Filter::Skip })]
+///     Run(usize),
+/// }
+///
+/// assert_eq!((Token::lexer("a").next(), Token::lexer("aa").next()), (None, Some(Ok(Token::Run(2)))));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Filter<T> {
     /// A token with this value.
@@ -16,6 +38,22 @@ pub enum Filter<T> {
 }
 
 /// From a callback: a value, text that is not reported, or an error.
+///
+/// ```
+/// # use regex_aot::{FilterResult, Lexer};
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[0-9]+", |it| match it.slice().parse() {
+///         Ok(0) => FilterResult::Skip,
+///         Ok(count) => FilterResult::Emit(count),
+///         Err(_) => FilterResult::Error(()),
+///     })]
+///     Count(u8),
+/// }
+///
+/// let firsts = ["0", "7", "256"].map(|text| Token::lexer(text).next());
+/// assert_eq!(firsts, [None, Some(Ok(Token::Count(7))), Some(Err(()))]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FilterResult<T, E> {
     /// A token with this value.

@@ -17,6 +17,11 @@ use crate::strategy::CaptureSpans;
 /// `captures[1]` and `captures["name"]` give a group's text, and panic where [`get`](Self::get)
 /// and [`name`](Self::name) give `None`. That text is borrowed from the `Captures`; the methods
 /// borrow only from the haystack.
+///
+/// ```
+/// let pair = regex_aot::regex!(r"(?<key>\w+)=(\d+)").captures("set rows=24").unwrap();
+/// assert_eq!((&pair[0], &pair["key"], &pair[2]), ("rows=24", "rows", "24"));
+/// ```
 #[derive(Clone)]
 pub struct Captures<'h> {
     haystack: &'h Text,
@@ -37,18 +42,33 @@ impl<'h> Captures<'h> {
     }
 
     /// Group `i`, or `None` if it took no part in the match or does not exist.
+    ///
+    /// ```
+    /// let width = regex_aot::regex!(r"(\d+)(px)?").captures("80").unwrap();
+    /// assert_eq!((width.get(1).unwrap().range(), width.get(2)), (0..2, None));
+    /// ```
     #[inline]
     pub fn get(&self, i: usize) -> Option<Match<'h>> {
         self.slots.get(i).map(|span| Match::new(self.haystack, span))
     }
 
     /// The whole match: group 0.
+    ///
+    /// ```
+    /// let width = regex_aot::regex!(r"(\d+)px").captures("is 80px").unwrap();
+    /// assert_eq!(width.get_match().as_str(), "80px");
+    /// ```
     #[inline]
     pub fn get_match(&self) -> Match<'h> {
         Match::new(self.haystack, self.slots.get(0).unwrap_or_default())
     }
 
     /// The group called `name`, or `None` if it took no part in the match or does not exist.
+    ///
+    /// ```
+    /// let width = regex_aot::regex!(r"(?<value>\d+)(?<unit>px)?").captures("80").unwrap();
+    /// assert_eq!((width.name("value").unwrap().as_str(), width.name("unit")), ("80", None));
+    /// ```
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
         // In Perl's syntax groups can share a name, which then means the first that takes part.
@@ -57,6 +77,11 @@ impl<'h> Captures<'h> {
     }
 
     /// The text of the whole match, and of the `N` groups that took part in it.
+    ///
+    /// ```
+    /// let (all, [width, height]) = regex_aot::regex!(r"(\d+)x(\d+)").captures("16x9").unwrap().extract();
+    /// assert_eq!((all, width, height), ("16x9", "16", "9"));
+    /// ```
     ///
     /// # Panics
     ///
@@ -76,12 +101,21 @@ impl<'h> Captures<'h> {
     }
 
     /// Every group in order, from group 0, with `None` for those that took no part.
+    ///
+    /// ```
+    /// let groups = regex_aot::regex!("(a)|(b)").captures("b").unwrap();
+    /// assert_eq!(groups.iter().map(|it| it.is_some()).collect::<Vec<_>>(), [true, false, true]);
+    /// ```
     #[inline]
     pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h> {
         SubCaptureMatches { haystack: self.haystack, pairs: self.slots.pairs().iter() }
     }
 
     /// The number of groups in the pattern, group 0 included, whether they took part or not.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex!("(a)|(b)").captures("b").unwrap().len(), 3);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
         self.slots.len()
@@ -139,6 +173,11 @@ impl fmt::Debug for GroupMap<'_> {
 }
 
 /// The iterator of [`Captures::iter`].
+///
+/// ```
+/// let groups = regex_aot::regex!("(a)|(b)").captures("b").unwrap();
+/// assert_eq!(groups.iter().flatten().count(), 2);
+/// ```
 #[derive(Clone, Debug)]
 pub struct SubCaptureMatches<'c, 'h> {
     haystack: &'h Text,
@@ -163,6 +202,11 @@ impl ExactSizeIterator for SubCaptureMatches<'_, '_> {}
 impl FusedIterator for SubCaptureMatches<'_, '_> {}
 
 /// The iterator of [`Regex::captures_iter`](super::Regex::captures_iter).
+///
+/// ```
+/// let mut sizes = regex_aot::regex!(r"(\d+)px").captures_iter("4px 16px");
+/// assert_eq!(&sizes.nth(1).unwrap()[1], "16");
+/// ```
 pub struct CaptureMatches<'r, 'h> {
     pub(super) haystack: &'h Text,
     pub(super) info: GroupInfo,

@@ -12,13 +12,21 @@ use crate::api::groups::CaptureLocations;
 impl Regex {
     /// An offset at which a match ends, found by stopping as soon as a match is certain.
     ///
-    /// It may be less than the end that [`find`](Self::find) reports: `a+` in `aaa` gives 1.
+    /// It may be less than the end that [`find`](Self::find) reports.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex!("a+").shortest_match("aaa"), Some(1));
+    /// ```
     #[inline]
     pub fn shortest_match(&self, haystack: &Text) -> Option<usize> {
         self.program.shortest(units(haystack), 0)
     }
 
     /// [`shortest_match`](Self::shortest_match), from `start`.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex!("a+").shortest_match_at("a aa", 1), Some(3));
+    /// ```
     #[inline]
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &Text, start: usize) -> Option<usize> {
@@ -26,6 +34,11 @@ impl Regex {
     }
 
     /// [`is_match`](Self::is_match), from `start`.
+    ///
+    /// ```
+    /// let word = regex_aot::regex!(r"\bring");
+    /// assert!(word.is_match(&"string"[2..]) && !word.is_match_at("string", 2));
+    /// ```
     #[inline]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Text, start: usize) -> bool {
@@ -33,6 +46,10 @@ impl Regex {
     }
 
     /// [`find`](Self::find), from `start`.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex!(r"\b\d+").find_at("12 34", 1).unwrap().range(), 3..5);
+    /// ```
     #[inline]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Match<'h>> {
@@ -42,6 +59,10 @@ impl Regex {
     }
 
     /// [`captures`](Self::captures), from `start`.
+    ///
+    /// ```
+    /// assert_eq!(&regex_aot::regex!(r"#(\d)").captures_at("#1 #2", 1).unwrap()[1], "2");
+    /// ```
     #[inline]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Captures<'h>> {
@@ -49,6 +70,11 @@ impl Regex {
     }
 
     /// A buffer for [`captures_read`](Self::captures_read), with no group set.
+    ///
+    /// ```
+    /// let locations = regex_aot::regex!("(a)(b)").capture_locations();
+    /// assert_eq!((locations.len(), locations.get(0)), (3, None));
+    /// ```
     #[inline]
     pub fn capture_locations(&self) -> CaptureLocations {
         CaptureLocations::new(self.captures_len())
@@ -56,6 +82,15 @@ impl Regex {
 
     /// The first match in `haystack`. The offsets of its groups are written to `locs`, which is
     /// cleared if there is no match.
+    ///
+    /// ```
+    /// let unit = regex_aot::regex!(r"\d+([a-z]+)");
+    /// let mut locations = unit.capture_locations();
+    /// for (text, span) in [("80px", Some((2, 4))), ("auto", None)] {
+    ///     unit.captures_read(&mut locations, text);
+    ///     assert_eq!(locations.get(1), span);
+    /// }
+    /// ```
     #[inline]
     pub fn captures_read<'h>(
         &self,
@@ -66,6 +101,13 @@ impl Regex {
     }
 
     /// [`captures_read`](Self::captures_read), from `start`.
+    ///
+    /// ```
+    /// let tag = regex_aot::regex!(r"#(\d)");
+    /// let mut locations = tag.capture_locations();
+    /// tag.captures_read_at(&mut locations, "#1 #2", 1);
+    /// assert_eq!(locations.get(1), Some((4, 5)));
+    /// ```
     #[inline]
     #[track_caller]
     pub fn captures_read_at<'h>(

@@ -9,6 +9,11 @@ use crate::engine::Found;
 use crate::strategy::Spans;
 
 /// A stretch of a haystack that a pattern or one of its groups matched.
+///
+/// ```
+/// let word = regex_aot::regex!(r"\w+").find("¡hola!").unwrap();
+/// assert_eq!((word.as_str(), word.range()), ("hola", 2..6));
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Match<'h> {
     haystack: &'h Text,
@@ -28,30 +33,50 @@ impl<'h> Match<'h> {
     }
 
     /// The offset at which the match starts.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex!(r"\d+").find("gate 12").unwrap().start(), 5);
+    /// ```
     #[inline]
     pub fn start(&self) -> usize {
         self.start
     }
 
     /// The offset just past the match.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex!(r"\d+").find("gate 12").unwrap().end(), 7);
+    /// ```
     #[inline]
     pub fn end(&self) -> usize {
         self.end
     }
 
     /// Whether the match has no length.
+    ///
+    /// ```
+    /// assert!(regex_aot::regex!(r"\d*").find("gate 12").unwrap().is_empty());
+    /// ```
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.start == self.end
     }
 
     /// The length of the match in code units, not characters.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex!(r"\w+").find("été").unwrap().len(), 5);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
         self.end - self.start
     }
 
     /// `start()..end()`.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex!(r"\d+").find("gate 12").unwrap().range(), 5..7);
+    /// ```
     #[inline]
     pub fn range(&self) -> Range<usize> {
         self.start..self.end
@@ -90,6 +115,10 @@ impl From<Match<'_>> for Range<usize> {
 }
 
 /// The iterator of [`Regex::find_iter`](super::Regex::find_iter).
+///
+/// ```
+/// assert_eq!(regex_aot::regex!(r"\w+").find_iter("to be or not").count(), 4);
+/// ```
 pub struct Matches<'r, 'h> {
     pub(super) haystack: &'h Text,
     pub(super) spans: Spans<'r, 'h, Unit>,

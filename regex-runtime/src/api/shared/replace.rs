@@ -11,18 +11,34 @@ use crate::api::template::{Part, parts};
 /// `&Captures` to text. Where nothing matches, `haystack` comes back borrowed.
 impl Regex {
     /// `haystack` with its first match replaced.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex!(r"(\d+)x(\d+)").replace("4x3, 16x9", "$2:$1"), "3:4, 16x9");
+    /// ```
     #[inline]
     pub fn replace<'h, R: Replacer>(&self, haystack: &'h Text, rep: R) -> Cow<'h, Text> {
         self.replacen(haystack, 1, rep)
     }
 
     /// `haystack` with every match replaced.
+    ///
+    /// ```
+    /// use regex_aot::{Captures, regex};
+    ///
+    /// let word = regex!(r"\w+");
+    /// assert_eq!(word.replace_all("to be", "<$0>"), "<to> <be>");
+    /// assert_eq!(word.replace_all("to be", |it: &Captures| it[0].to_uppercase()), "TO BE");
+    /// ```
     #[inline]
     pub fn replace_all<'h, R: Replacer>(&self, haystack: &'h Text, rep: R) -> Cow<'h, Text> {
         self.replacen(haystack, 0, rep)
     }
 
     /// `haystack` with its first `limit` matches replaced, or all of them if `limit` is 0.
+    ///
+    /// ```
+    /// assert_eq!(regex_aot::regex!(r"\d").replacen("1234", 2, "*"), "**34");
+    /// ```
     #[inline]
     pub fn replacen<'h, R: Replacer>(
         &self,
@@ -92,6 +108,12 @@ impl Captures<'_> {
     /// A group that took no part or does not exist becomes empty text. Without braces a reference
     /// takes all the ASCII letters, digits and underscores that follow, so write `${1}st`, not
     /// `$1st`. A `$` that starts no reference stays as it is.
+    ///
+    /// ```
+    /// let mut out = String::from("on the ");
+    /// regex_aot::regex!(r"-(\d+)$").captures("03-21").unwrap().expand("${1}st", &mut out);
+    /// assert_eq!(out, "on the 21st");
+    /// ```
     #[inline]
     pub fn expand(&self, replacement: &Text, dst: &mut OwnedText) {
         for part in parts(units(replacement)) {
@@ -106,18 +128,55 @@ impl Captures<'_> {
 }
 
 /// What takes the place of a match in [`Regex::replace`] and its kin.
+///
+/// ```
+/// use regex_aot::{Captures, Replacer, regex};
+///
+/// struct Counter(u32);
+///
+/// impl Replacer for Counter {
+///     fn replace_append(&mut self, _: &Captures<'_>, dst: &mut String) {
+///         self.0 += 1;
+///         *dst += &format!("${}", self.0);
+///     }
+/// }
+///
+/// assert_eq!(regex!(r"\?").replace_all("a = ? or b = ?", Counter(0)), "a = $1 or b = $2");
+/// ```
 pub trait Replacer {
     /// Appends to `dst` what replaces the match `caps`.
+    ///
+    /// ```
+    /// use regex_aot::{Replacer, regex};
+    ///
+    /// let mut out = String::new();
+    /// "[$0]".replace_append(&regex!(r"\d+").captures("gate 12").unwrap(), &mut out);
+    /// assert_eq!(out, "[12]");
+    /// ```
     fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut OwnedText);
 
     /// The replacement, if it is the same for every match. Groups are then never looked for, which
     /// is faster.
+    ///
+    /// ```
+    /// use regex_aot::Replacer;
+    ///
+    /// assert!("none".no_expansion().is_some() && "$1".no_expansion().is_none());
+    /// ```
     #[inline]
     fn no_expansion(&mut self) -> Option<Cow<'_, Text>> {
         None
     }
 
     /// Lends this replacer to one call, so that it can be used again afterwards.
+    ///
+    /// ```
+    /// use regex_aot::{Replacer, regex};
+    ///
+    /// let mut mask = String::from("*");
+    /// assert_eq!(regex!(r"\d").replace("pin 1", Replacer::by_ref(&mut mask)), "pin *");
+    /// assert_eq!(regex!(r"\d").replace("pin 2", mask), "pin *");
+    /// ```
     #[inline]
     fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
         ReplacerRef(self)
@@ -161,6 +220,12 @@ where
 }
 
 /// A borrowed replacer, from [`Replacer::by_ref`].
+///
+/// ```
+/// use regex_aot::{NoExpand, Replacer, regex};
+///
+/// assert_eq!(regex!("USD ").replace("USD 5", NoExpand("$").by_ref()), "$5");
+/// ```
 #[derive(Debug)]
 pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);
 
@@ -177,6 +242,12 @@ impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
 }
 
 /// Replacement text in which `$` means nothing special.
+///
+/// ```
+/// use regex_aot::{NoExpand, regex};
+///
+/// assert_eq!(regex!("one dollar").replace("only one dollar", NoExpand("$1")), "only $1");
+/// ```
 #[derive(Clone, Debug)]
 pub struct NoExpand<'s>(pub &'s Text);
 

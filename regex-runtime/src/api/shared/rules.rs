@@ -92,6 +92,10 @@ fn with_groups<'h>(
 }
 
 /// The iterator of [`RegexSet::find_each`].
+///
+/// ```
+/// assert_eq!(regex_aot::regex_set!(["ab", "b"]).find_each("abab").count(), 4);
+/// ```
 pub struct SetFindEach<'r, 'h> {
     haystack: &'h Text,
     matches: EachMatch<'r, 'h, Unit>,
@@ -118,6 +122,11 @@ impl fmt::Debug for SetFindEach<'_, '_> {
 }
 
 /// The iterator of [`RegexSet::captures_each`].
+///
+/// ```
+/// let (index, groups) = regex_aot::regex_set!(["ab", "(b)"]).captures_each("ab").last().unwrap();
+/// assert_eq!((index, &groups[1]), (1, "b"));
+/// ```
 pub struct SetCapturesEach<'r, 'h> {
     matches: SetFindEach<'r, 'h>,
     regexes: &'r [Regex],

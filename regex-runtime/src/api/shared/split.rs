@@ -10,6 +10,11 @@ impl Regex {
     ///
     /// There is always one more piece than there are matches, so a match at either end, or two
     /// side by side, give an empty piece.
+    ///
+    /// ```
+    /// let fields: Vec<_> = regex_aot::regex!(", *").split("tea, milk,,sugar").collect();
+    /// assert_eq!(fields, ["tea", "milk", "", "sugar"]);
+    /// ```
     #[inline(always)]
     pub fn split<'r, 'h>(&'r self, haystack: &'h Text) -> Split<'r, 'h> {
         Split { separators: self.find_iter(haystack), next_start: Some(0) }
@@ -17,6 +22,11 @@ impl Regex {
 
     /// At most `limit` pieces of [`split`](Self::split). The last one allowed is all that is left
     /// of `haystack`.
+    ///
+    /// ```
+    /// let fields: Vec<_> = regex_aot::regex!(" +").splitn("say  good day", 2).collect();
+    /// assert_eq!(fields, ["say", "good day"]);
+    /// ```
     #[inline(always)]
     pub fn splitn<'r, 'h>(&'r self, haystack: &'h Text, limit: usize) -> SplitN<'r, 'h> {
         SplitN { pieces: self.split(haystack), limit }
@@ -24,6 +34,10 @@ impl Regex {
 }
 
 /// The iterator of [`Regex::split`].
+///
+/// ```
+/// assert_eq!(regex_aot::regex!("[/:]").split("usr/bin:opt").last(), Some("opt"));
+/// ```
 #[derive(Debug)]
 pub struct Split<'r, 'h> {
     separators: Matches<'r, 'h>,
@@ -51,6 +65,10 @@ impl<'h> Iterator for Split<'_, 'h> {
 impl FusedIterator for Split<'_, '_> {}
 
 /// The iterator of [`Regex::splitn`].
+///
+/// ```
+/// assert_eq!(regex_aot::regex!("[/:]").splitn("usr/bin:opt", 2).last(), Some("bin:opt"));
+/// ```
 #[derive(Debug)]
 pub struct SplitN<'r, 'h> {
     pieces: Split<'r, 'h>,

@@ -44,6 +44,7 @@ impl<U> Lazy<'_, U> {
         work: impl FnOnce(&mut Cache, &mut Scratch) -> R,
     ) -> R {
         let (mut nearest, mut loan) = (self.pool.nearest(), None);
+        #[allow(clippy::needless_option_as_deref, reason = "with `std` it is a lock's guard")]
         let place = match nearest.as_deref_mut() {
             Some(place) => place,
             None => &mut loan.insert(self.take_loan(scratch)).cache,

@@ -58,6 +58,12 @@ impl Streaming<'_> {
 }
 
 /// The reason why a pattern cannot search a haystack piece by piece.
+///
+/// ```
+/// use regex_aot::bytes::{NotStreamable, regex};
+///
+/// assert_eq!(regex!("a(?=.*b)").try_stream().err(), Some(NotStreamable::UnboundedLookaround));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum NotStreamable {

@@ -22,6 +22,12 @@ const EAGER: usize = 1 << 10;
 /// The matches in a reader, as ranges of byte offsets. It ends after the first error.
 ///
 /// Made by `bytes::Regex::find_in_reader`.
+///
+/// ```
+/// let tags = regex_aot::bytes::regex!("<[^>]*>").find_in_reader(&b"<a> and <b>"[..]);
+/// assert_eq!(tags.collect::<Result<Vec<_>, _>>()?, [0..3, 8..11]);
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub struct ReaderMatches<'r, R> {
     search: &'r dyn Search<u8>,
     streaming: Option<&'r Streaming<'r>>,
@@ -66,6 +72,12 @@ impl<'r, R: Read> ReaderMatches<'r, R> {
     /// Sets how many bytes a match in progress may span; 16 MiB by default.
     ///
     /// Past it, the iterator yields an error of kind [`io::ErrorKind::InvalidData`] and ends.
+    ///
+    /// ```
+    /// let endless = std::io::repeat(b'<');
+    /// let mut tags = regex_aot::bytes::regex!("<[^>]*>").find_in_reader(endless).with_limit(4096);
+    /// assert!(tags.next().unwrap().is_err());
+    /// ```
     #[must_use]
     #[inline]
     pub fn with_limit(self, bytes: usize) -> Self {

@@ -16,6 +16,12 @@ const LEAST_ROOM: usize = 16;
 /// Says whether a pattern matches the chunks fed to it, joined, in constant memory.
 ///
 /// Made by `bytes::Regex::stream`.
+///
+/// ```
+/// let mut stream = regex_aot::bytes::regex!(r"^OK \d+$").stream();
+/// b"OK 200".chunks(4).for_each(|chunk| stream.feed(chunk));
+/// assert!(stream.finish());
+/// ```
 pub struct Stream<'r> {
     streaming: &'r Streaming<'r>,
     stepper: &'r dyn Stepper<u8>,
@@ -99,6 +105,13 @@ impl<'r> Stream<'r> {
     }
 
     /// Adds `chunk` to the input. Chunks may be cut anywhere, even inside a character.
+    ///
+    /// ```
+    /// let mut stream = regex_aot::bytes::regex!("é").stream();
+    /// stream.feed(b"\xC3");
+    /// stream.feed(b"\xA9");
+    /// assert!(stream.finish());
+    /// ```
     #[inline]
     pub fn feed(&mut self, mut chunk: &[u8]) {
         while self.verdict.is_none() && !chunk.is_empty() {
@@ -120,12 +133,26 @@ impl<'r> Stream<'r> {
     /// It is known at the byte that completes a match, or for a pattern anchored with `^`, rules
     /// one out. A lookaround of more than one character delays it by up to four bytes, and a
     /// lookahead by its length too. So does a Unicode `\b` in a pattern that matches raw bytes.
+    ///
+    /// ```
+    /// let mut stream = regex_aot::bytes::regex!("^OK").stream();
+    /// stream.feed(b"O");
+    /// assert_eq!(stream.verdict(), None);
+    /// stream.feed(b"K, and more");
+    /// assert_eq!(stream.verdict(), Some(true));
+    /// ```
     #[inline]
     pub fn verdict(&self) -> Option<bool> {
         self.verdict
     }
 
     /// Ends the input, and says whether the pattern matches it.
+    ///
+    /// ```
+    /// let mut stream = regex_aot::bytes::regex!("end$").stream();
+    /// stream.feed(b"the end");
+    /// assert!(stream.finish());
+    /// ```
     #[inline]
     pub fn finish(mut self) -> bool {
         self.advance(self.len + 1);

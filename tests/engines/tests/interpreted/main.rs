@@ -2,6 +2,7 @@
 
 mod characters;
 mod conformance;
+mod dense;
 mod extensions;
 mod faults;
 mod kernels;

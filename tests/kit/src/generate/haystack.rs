@@ -34,7 +34,7 @@ pub fn draw(tree: &Node, len: usize, rng: &mut Rng) -> Vec<u8> {
 }
 
 /// Text that matches if its assertions happen to hold.
-fn sample(node: &Node, rng: &mut Rng, text: &mut Vec<u8>) {
+pub fn sample(node: &Node, rng: &mut Rng, text: &mut Vec<u8>) {
     match node {
         Node::Class(class) => member(class, rng, text),
         Node::Alternate(parts) | Node::And(parts) => {

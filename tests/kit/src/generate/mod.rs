@@ -1,9 +1,11 @@
 //! Seeded patterns, and haystacks drawn to match them and nearly match them.
 
 mod haystack;
+mod lexer;
 mod pattern;
 
 pub use fastrand::Rng;
+pub use lexer::TokenPatterns;
 use regex_compile::syntax::{self, Node};
 use regex_compile::{Haystack, MatchKind, Options};
 
@@ -90,6 +92,11 @@ impl Generated {
     fn draw(&mut self, len: usize, most: usize) -> Vec<u8> {
         let mut text = haystack::draw(&self.tree, len, &mut self.rng);
         text.truncate(most);
+        self.fit(text)
+    }
+
+    /// `text` without what this kind of haystack cannot hold.
+    fn fit(&self, text: Vec<u8>) -> Vec<u8> {
         if self.options.haystack == Haystack::Bytes {
             text
         } else {

@@ -1,0 +1,157 @@
+//! `#[derive(Lexer)]`: which token wins, callbacks, and the settings.
+
+use std::num::ParseIntError;
+use std::ops::Range;
+
+use regex_aot::{Filter, FilterResult, Lexer, Skip, Tokens};
+
+fn all<'s, T: Lexer<'s, Extras: Default>>(
+    source: &'s T::Source,
+) -> Vec<(Result<T, T::Error>, Range<usize>)> {
+    T::lexer(source).spanned().collect()
+}
+
+fn kinds<'s, T: Lexer<'s, Extras: Default>>(source: &'s T::Source) -> Vec<Result<T, T::Error>> {
+    T::lexer(source).collect()
+}
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip r"\s+", define(digits = "[0-9]+"))]
+enum Token<'s> {
+    #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+    Name(&'s str),
+    #[token("let")]
+    #[token("var", ignore(case))]
+    Let,
+    #[regex(r"\p{XID_Start}+(?=\()", priority = 1)]
+    Call,
+    #[regex("(?&digits)", |lex| lex.slice().parse().ok())]
+    Number(u8),
+    #[regex(r"(?&digits)\.(?&digits)")]
+    Real,
+    #[token("..")]
+    Range,
+    #[regex("[()]")]
+    Bracket,
+    #[regex("[(+]")]
+    Plus,
+    #[allow(dead_code)]
+    End,
+}
+
+#[test]
+fn length_wins_then_priority_then_a_literal_then_the_first() {
+    use Token::*;
+    let expected = [Let, Name("letter"), Let, Call, Bracket, Plus, Name("größe")];
+    assert_eq!(kinds::<Token>("let letter VaR let(+ größe"), expected.map(Ok));
+}
+
+#[test]
+fn a_longer_token_that_fails_gives_way_to_the_last_that_matched() {
+    use Token::*;
+    assert_eq!(kinds::<Token>("1..2 1.2"), [Number(1), Range, Number(2), Real].map(Ok));
+}
+
+#[test]
+fn unknown_text_is_an_error_of_one_character() {
+    let expected = [(Err(()), 0..4), (Err(()), 4..5), (Err(()), 6..9), (Ok(Token::Plus), 9..10)];
+    assert_eq!(all::<Token>("😀. 256+"), expected);
+    assert_eq!(all::<Token>(" \n"), []);
+}
+
+#[test]
+fn bytes_need_not_be_text() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(bytes)]
+    enum Packet<'s> {
+        #[token(b"\xFF\0")]
+        Mark,
+        #[regex(r"\w+")]
+        Word(&'s [u8]),
+    }
+    let expected = [Ok(Packet::Mark), Ok(Packet::Word("é".as_bytes())), Err(()), Err(())];
+    assert_eq!(kinds::<Packet>(b"\xFF\0\xC3\xA9\xC2\xA7"), expected);
+}
+
+#[derive(Debug, Default, PartialEq)]
+enum Fault {
+    #[default]
+    Unknown,
+    At(usize),
+    Number,
+}
+
+impl From<ParseIntError> for Fault {
+    fn from(_: ParseIntError) -> Self {
+        Self::Number
+    }
+}
+
+#[test]
+fn callbacks_return_values_filters_and_errors() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error = Fault, extras = usize, skip("\n", |lex| lex.extras += 1))]
+    enum Called {
+        #[regex("[0-9]+", |lex| lex.slice().parse::<u8>())]
+        Number(u8),
+        #[regex("a+", |lex| lex.slice().len() == 1)]
+        Single,
+        #[regex("b+", |lex| if lex.slice().len() == 1 { Filter::Emit(lex.extras) } else { Filter::Skip })]
+        Line(usize),
+        #[token(" ", |_| Skip)]
+        #[token("c", |_| Called::Single)]
+        #[token("d", callback = |_| FilterResult::<(), _>::Error(Fault::At(0)))]
+        Other,
+        #[token("<", tag)]
+        Tag(String),
+    }
+    fn tag(tokens: &mut Tokens<'_, Called>) -> Option<String> {
+        tokens.bump(tokens.remainder().find('>')? + 1);
+        Some(tokens.slice().to_owned())
+    }
+    use Called::*;
+    let expected = [
+        Ok(Number(7)),
+        Err(Fault::Number),
+        Ok(Single),
+        Err(Fault::Unknown),
+        Ok(Line(2)),
+        Ok(Single),
+        Err(Fault::At(0)),
+        Ok(Tag("<a 1>".to_owned())),
+        Err(Fault::Unknown),
+    ];
+    assert_eq!(kinds::<Called>("7 777a aa\n\nb bbcd<a 1><"), expected);
+    assert!(!kinds::<Called>("c d").contains(&Ok(Other)));
+}
+
+#[test]
+fn an_error_can_be_made_by_a_callback() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error(Fault, |lex| Fault::At(lex.span().start)))]
+    enum Letter {
+        #[token("a")]
+        A,
+    }
+    assert_eq!(kinds::<Letter>("a?"), [Ok(Letter::A), Err(Fault::At(1))]);
+}
+
+#[test]
+#[should_panic = "splits a character"]
+fn bump_stays_on_characters() {
+    Token::lexer("é").bump(1);
+}
+
+/// Each `<` begins a tag that never ends. Read to the end each time, these would take hours.
+#[test]
+fn tokens_that_never_end_are_not_read_again_and_again() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Markup {
+        #[token("<")]
+        Less,
+        #[regex("<[^>\n]*a>")]
+        Tag,
+    }
+    let text = "<a".repeat(300_000);
+    assert_eq!(Markup::lexer(&text).filter(|it| *it == Ok(Markup::Less)).count(), 300_000);
+}
