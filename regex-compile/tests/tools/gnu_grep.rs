@@ -1,6 +1,7 @@
 //! `grep` beside GNU's: the same output and exit code, and a message where that has one.
 
 use std::fs::File;
+use std::io::{self, Write};
 use std::process::{Command, Output};
 
 use fastrand::Rng;
@@ -47,7 +48,8 @@ const LOG: &str = "error\nan Error here\nerrors and terror\n\none\ntwo\nthree\ne
 fn is_present(what: &str, is_present: bool) -> bool {
     if !is_present {
         assert!(std::env::var("CI").as_deref() != Ok("true"), "this test needs {what}");
-        eprintln!("skipped: this test needs {what}");
+        // The harness would swallow `eprintln!` in a test that passes.
+        writeln!(io::stderr(), "skipped: this test needs {what}").unwrap();
     }
     is_present
 }

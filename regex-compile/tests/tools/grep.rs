@@ -185,8 +185,11 @@ fn each_pattern_of_a_list_stands_alone() {
         folder.write("list", form);
         assert_eq!(grep(&["-f", "list"]).output, "one 1\nThree\n");
     }
-    for (list, cause) in [(&b"a\n(\n"[..], "unclosed group"), (b"a\ncaf\xE9", "the pattern is not")]
-    {
+    for (list, cause) in [
+        (&b"a\n(\n"[..], "unclosed group"),
+        (b"a\ncaf\xE9", "the pattern is not"),
+        (b"a\nb\rc\r", "a lone CR"),
+    ] {
         folder.write("list", list);
         let errors = grep(&["-f", "list"]).errors;
         assert!(errors.starts_with(&format!("error: list:2: {cause}")), "{errors}");
@@ -232,10 +235,13 @@ fn a_large_file_reads_alike_in_pieces_and_in_order() {
     for form in &forms[1..] {
         folder.write("text", form);
         for flags in flags {
-            let mut command = folder.command(&["grep", "errors?", "text"]);
-            command.args(flags.split(' '));
-            let [in_order, in_pieces] = ["1", "3"]
-                .map(|threads| Run::from(command.env("NUM_JOBS", threads).output().unwrap()));
+            // Standard input is never cut.
+            let [in_order, in_pieces] = ["-", "text"].map(|path| {
+                let mut command = folder.command(&["grep", "errors?", path]);
+                command.args(flags.split(' ')).stdin(File::open(folder.path("text")).unwrap());
+                let run = Run::from(command.env("NUM_JOBS", "3").output().unwrap());
+                Run { errors: run.errors.replace("(standard input)", "text"), ..run }
+            });
             assert!(
                 !in_order.output.is_empty() && in_pieces == in_order,
                 "{flags}: {}",

@@ -8,6 +8,7 @@ use std::mem;
 
 use memchr::{memchr, memchr_iter, memrchr};
 
+use super::buffer::Buffer;
 use crate::text::{self, TextReader};
 
 /// The size of a read: few system calls, and a block that stays in the processor's cache.
@@ -38,8 +39,7 @@ enum Source<R> {
 
 pub struct Blocks<'b, R> {
     source: Source<R>,
-    /// Longer than what it holds, so that it need not be cleared for each read or each file.
-    buffer: &'b mut Vec<u8>,
+    buffer: &'b mut Buffer,
     filled: usize,
     /// How much of the buffer the last block took.
     taken: usize,
@@ -50,7 +50,7 @@ pub struct Blocks<'b, R> {
 impl<'b, R: Read> Blocks<'b, R> {
     pub fn new(
         source: R,
-        buffer: &'b mut Vec<u8>,
+        buffer: &'b mut Buffer,
         max_line_length: usize,
         stops_at_nul: bool,
     ) -> Self {
@@ -81,9 +81,7 @@ impl<'b, R: Read> Blocks<'b, R> {
             } else if self.filled == 0 {
                 return Ok(Next::End);
             } else {
-                self.make_room();
-                self.buffer[self.filled] = b'\n';
-                self.filled += 1;
+                self.append(b"\n");
             }
             if self.stops_at_nul && memchr(0, &self.buffer[searched..self.filled]).is_some() {
                 return Ok(Next::Binary);
@@ -105,10 +103,10 @@ impl<'b, R: Read> Blocks<'b, R> {
         }
     }
 
-    fn make_room(&mut self) {
-        if self.buffer.len() < self.filled + CHUNK {
-            self.buffer.resize(self.filled + CHUNK, 0);
-        }
+    fn append(&mut self, text: &[u8]) {
+        self.buffer.grow_to(self.filled + text.len());
+        self.buffer[self.filled..][..text.len()].copy_from_slice(text);
+        self.filled += text.len();
     }
 
     /// Adds what one read gives, so that lines from a pipe are seen as they come.
@@ -122,9 +120,9 @@ impl<'b, R: Read> Blocks<'b, R> {
                 if more { Source::Plain(source) } else { Source::Ended }
             }
             Source::Decoded(mut reader) => {
-                self.buffer.truncate(self.filled);
-                let more = reader.read_into(self.buffer)?;
-                self.filled = self.buffer.len();
+                let mut decoded = Vec::new();
+                let more = reader.read_into(&mut decoded)?;
+                self.append(&decoded);
                 if more { Source::Decoded(reader) } else { Source::Ended }
             }
             Source::Ended => Source::Ended,
@@ -134,7 +132,7 @@ impl<'b, R: Read> Blocks<'b, R> {
 
     /// Says whether there was anything to read.
     fn read(&mut self, source: &mut R) -> io::Result<bool> {
-        self.make_room();
+        self.buffer.grow_to(self.filled + CHUNK);
         let count = loop {
             match source.read(&mut self.buffer[self.filled..][..CHUNK]) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
@@ -209,7 +207,7 @@ mod tests {
 
     /// Every block, joined, and whether a long line ended them.
     fn joined(source: impl Read, max_line_length: usize) -> (Vec<u8>, io::Result<bool>) {
-        let (mut buffer, mut text) = (Vec::new(), Vec::new());
+        let (mut buffer, mut text) = (Buffer::default(), Vec::new());
         let mut blocks = Blocks::new(source, &mut buffer, max_line_length, false);
         loop {
             match blocks.next() {
@@ -241,14 +239,14 @@ mod tests {
 
     #[test]
     fn memory_does_not_grow_with_the_input() {
-        let (mut buffer, mut lines) = (Vec::new(), 0);
+        let (mut buffer, mut lines) = (Buffer::default(), 0);
         let mut blocks =
             Blocks::new(io::repeat(b'\n').take(8 << 20), &mut buffer, usize::MAX, false);
         while let Next::Block(block) = blocks.next().unwrap() {
             lines += count_lines(block);
         }
         assert_eq!(lines, 8 << 20);
-        assert!(buffer.capacity() < 1 << 20);
+        assert!(buffer.len() < 1 << 20);
     }
 
     #[test]

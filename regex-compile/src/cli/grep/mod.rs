@@ -7,6 +7,7 @@
 
 mod args;
 mod blocks;
+mod buffer;
 mod findings;
 mod inputs;
 mod palette;
@@ -19,7 +20,9 @@ mod rules;
 mod search;
 mod selection;
 mod shortcuts;
+mod threads;
 
+use std::num::NonZeroUsize;
 use std::sync::Mutex;
 
 pub use args::Grep;
@@ -54,7 +57,7 @@ pub fn run(arguments: &Grep) -> Result<Outcome, Failure> {
 
     let remaining = Mutex::new(inputs.iter().enumerate());
     let take = || remaining.lock().ok()?.next();
-    let work = |(): &()| {
+    let work = || {
         let mut scratch = Scratch::default();
         while let Some((index, input)) = take() {
             let mut slot = queue.slot(index)?;
@@ -63,12 +66,8 @@ pub fn run(arguments: &Grep) -> Result<Outcome, Failure> {
         }
         Ok::<(), Stopped>(())
     };
+    let count = if are_several { parallel::default_threads() } else { NonZeroUsize::MIN };
     // Only the queue stops a thread, and it keeps the reason.
-    if are_several {
-        let threads = parallel::default_threads();
-        parallel::map(threads, &vec![(); threads.get()], work);
-    } else {
-        _ = work(&());
-    }
+    threads::run(count, |_| _ = work());
     queue.outcome().map_err(Failure::Output)
 }

@@ -11,6 +11,8 @@ use crate::syntax::parse;
 use crate::{Options, text};
 
 const NOT_UTF8: &str = "the pattern is not UTF-8\nhelp: write a byte as (?-u:\\xE9)";
+const LONE_CR: &str = "a lone CR does not end a pattern\n\
+                       help: save the file with LF or CRLF line ends, or write the character as \\r";
 
 /// Every pattern that was given. Each is well formed on its own, so none can close a group that it
 /// is put in.
@@ -37,6 +39,9 @@ pub fn read(arguments: &Grep, options: &Options) -> Result<Vec<String>, Error> {
                 Error::from(Diagnostic::new(Some(number), cause)).in_file(Some(path))
             };
             let line = str::from_utf8(line).map_err(|_| fault(&NOT_UTF8))?;
+            if line.contains('\r') {
+                return Err(fault(&LONE_CR));
+            }
             patterns.push(checked(line.trim_end_matches('\n')).map_err(|error| fault(&error))?);
         }
     }

@@ -13,6 +13,7 @@ use memchr::memchr;
 
 use super::Grep;
 use super::blocks::{plain_start, remove_cr_before_lf};
+use super::buffer::Buffer;
 use crate::bundle::parallel;
 
 /// A piece stays in the processor's cache from its reading to its search.
@@ -29,7 +30,7 @@ const MOST_THREADS: NonZeroUsize = NonZeroUsize::new(8).unwrap();
 
 #[derive(Default)]
 pub struct Piece {
-    buffer: Vec<u8>,
+    buffer: Buffer,
     /// Where its block is in the buffer, and where it was in the file. `None` if it is void.
     place: Option<(Range<usize>, Range<u64>)>,
 }
@@ -59,12 +60,7 @@ impl<'f> Pieces<'f> {
             return None;
         }
         let threads = parallel::default_threads().min(MOST_THREADS);
-        (threads.get() > 1).then_some(Self {
-            file,
-            stops_at_nul: arguments.skip_binary,
-            count,
-            threads,
-        })
+        Some(Self { file, stops_at_nul: arguments.skip_binary, count, threads })
     }
 
     /// Makes `piece` the one with this index, and gives its block unless it is void.
@@ -74,7 +70,7 @@ impl<'f> Pieces<'f> {
         let mut filled = 0;
         let end = OVERHANGS.into_iter().find_map(|overhang| {
             let wanted = STRIDE + overhang;
-            buffer.resize(wanted.max(buffer.len()), 0);
+            buffer.grow_to(wanted);
             read_exact_at(self.file, &mut buffer[filled..wanted], offset + filled as u64).ok()?;
             filled = wanted;
             Some(STRIDE + memchr(b'\n', &buffer[STRIDE..filled])? + 1)

@@ -9,6 +9,7 @@ use same_file::Handle;
 
 use super::args::{Grep, Mode};
 use super::blocks::{Blocks, Next, count_lines};
+use super::buffer::Buffer;
 use super::findings::{Findings, Wanted};
 use super::inputs::{Input, Origin};
 use super::pieces::{Piece, Pieces};
@@ -44,7 +45,7 @@ impl From<Stopped> for Halt {
 /// What a thread keeps from one input to the next.
 #[derive(Default)]
 pub struct Scratch<'r> {
-    buffer: Vec<u8>,
+    buffer: Buffer,
     findings: Findings<'r>,
 }
 
@@ -159,7 +160,7 @@ impl<'s> Search<'s> {
         }
     }
 
-    /// Searches as much of a file as can be done on all threads, and says how many bytes that is.
+    /// Searches as much of a file as can be done in pieces, and says how many bytes that is.
     fn in_pieces(&self, pieces: &Pieces, selection: &mut Selection) -> Result<u64, Stopped> {
         let counts_lines = Selection::needs_line_count(self.arguments);
         let search = |index, searched: &mut Searched<'s>| {
