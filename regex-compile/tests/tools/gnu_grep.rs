@@ -49,7 +49,7 @@ fn is_present(what: &str, is_present: bool) -> bool {
     if !is_present {
         assert!(std::env::var("CI").as_deref() != Ok("true"), "this test needs {what}");
         // The harness would swallow `eprintln!` in a test that passes.
-        writeln!(io::stderr(), "skipped: this test needs {what}").unwrap();
+        _ = writeln!(io::stderr(), "skipped: this test needs {what}");
     }
     is_present
 }
