@@ -128,8 +128,9 @@ mod tests {
 
     #[test]
     fn a_class_is_written_as_one_would() {
-        let classes = r"\d \S \W \p{Greek} \PL [^\d\s] [\d\s] [\w--\d] [\d--0] [\w\-] [^\s@] [0-9] [а-я] [\p{Greek}&&\p{Lu}] [\x{5D0}-\x{5EA}]";
-        classes.split(' ').for_each(|class| assert_eq!(written(class), class));
+        let classes = r"\d \S \W \p{Greek} \PL [^\d\s] [\d\s] [\w--\d] [\d--0]
+                        [\w\-] [^\s@] [0-9] [а-я] [\p{Greek}&&\p{Lu}] [\x{5D0}-\x{5EA}]";
+        classes.split_whitespace().for_each(|class| assert_eq!(written(class), class));
         assert_eq!(written("[א-ת]"), r"[\x{5D0}-\x{5EA}]");
     }
 

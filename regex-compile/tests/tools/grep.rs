@@ -210,6 +210,9 @@ fn threads_do_not_change_the_output() {
         folder.write(&name, format!("-\n{}", line.repeat(count)));
         expected.extend((count > 0).then(|| format!("{name}:{line}").repeat(count)));
     }
+    // More files than are listed at once.
+    (0..300).for_each(|index| _ = folder.write(&format!("tree/more/{index:03}"), "x"));
+    expected.extend((0..300).map(|index| format!("tree/more/{index:03}:x\n")));
     for threads in ["1", "16"] {
         let run = folder.command(&["grep", "-A0", "x", "tree"]).env("NUM_JOBS", threads).output();
         assert!(Run::from(run.unwrap()).output == expected.join("--\n"), "{threads} threads");

@@ -198,11 +198,12 @@ mod tests {
     use crate::{Haystack, MatchKind, Options};
 
     fn pattern(rng: &mut Rng, depth: u32) -> String {
-        const LEAVES: &str =
-            r"a b ab é . \n [^a] (?-u:\s) ^ $ \A \z (?R:$) (?-u:\b) \B \b{start-half} (?-u:\x80)";
+        const LEAVES: &str = r"a b ab é . \n [^a] (?-u:\s) ^ $ \A \z (?R:$) (?-u:\b) \B \b{start-half} \> (?-u:\x80)";
         let leaves: Vec<_> = LEAVES.split(' ').collect();
         if depth == 0 {
-            return leaves[rng.usize(..leaves.len())].to_owned();
+            // Half are plain text, or few patterns would allow a shortcut.
+            let choices = if rng.bool() { 4 } else { leaves.len() };
+            return leaves[rng.usize(..choices)].to_owned();
         }
         let forms =
             ["X", "XY", "XY", "XY", "X|Y", "X*Y", "X+", "(?=X)Y", "(?<!X)Y", "X(?!Y)", "~(X)Y"];
@@ -215,7 +216,8 @@ mod tests {
     }
 
     fn rule(rng: &mut Rng) -> Rule {
-        let patterns: Vec<_> = (0..rng.usize(1..3)).map(|_| pattern(rng, 2)).collect();
+        let depth = rng.u32(1..3);
+        let patterns: Vec<_> = (0..rng.usize(1..3)).map(|_| pattern(rng, depth)).collect();
         let boolean = patterns.iter().any(|pattern| pattern.contains('~'));
         let kinds = [None, Some(MatchKind::Longest), Some(MatchKind::Earliest)];
         let match_kind = kinds[rng.usize(..kinds.len())];
@@ -241,8 +243,9 @@ mod tests {
     fn a_block_gives_what_its_lines_do_alone() {
         let pieces: [&[u8]; 9] =
             [b"a", b"b", b"ab", b" ", b"\n", b"\n", b"\r", "é".as_bytes(), b"\x80"];
-        let (mut rng, mut answers, mut short_texts) = (Rng::with_seed(1), [0; 3], 0);
-        for _ in 0..400 {
+        let (mut rng, mut answers, mut short_texts, mut with_crs) =
+            (Rng::with_seed(1), [0; 3], 0, 0);
+        for _ in 0..600 {
             let rules: Vec<_> = (0..rng.usize(1..3)).map(|_| rule(&mut rng)).collect();
             for Rule { shortcuts, .. } in &rules {
                 answers[shortcuts.block_answer as usize] += 1;
@@ -259,6 +262,18 @@ mod tests {
                     found.lines == expected.lines && found.matches == expected.matches,
                     "{case}"
                 );
+                if rules.iter().all(|rule| rule.shortcuts.ignores_cr) {
+                    let lines = block.split_inclusive(|&byte| byte == b'\n');
+                    let windows =
+                        lines.flat_map(|line| [&line[..line.len() - 1], b"\r\n"].concat());
+                    found.search(
+                        &rules,
+                        &Vec::from_iter(windows),
+                        Wanted::Lines { most: usize::MAX },
+                    );
+                    assert_eq!(found.lines.len(), expected.lines.len(), "{case} with CRs");
+                    with_crs += 1;
+                }
                 for most in [2, usize::MAX] {
                     found.search(&rules, &block, Wanted::Lines { most });
                     assert!(found.lines.iter().eq(expected.lines.iter().take(most)), "{case}");
@@ -266,8 +281,8 @@ mod tests {
             }
         }
         assert!(
-            answers.iter().all(|&count| count > 30) && short_texts > 2,
-            "{answers:?} {short_texts}"
+            answers.iter().all(|&count| count > 30) && short_texts > 10 && with_crs > 50,
+            "{answers:?} {short_texts} {with_crs}"
         );
     }
 }

@@ -1,9 +1,9 @@
 //! `grep`.
 //!
 //! The `patterns`, or a bundle, become `rules`. Each thread takes the next of the `inputs` for a
-//! `search`, which cuts it into `blocks`, gathers the `findings` of each, and makes a `selection` of
-//! lines for the `printer`. The `queue` puts the threads' output back in order. A large file on its
-//! own is cut into `pieces` instead, which the threads search and `relay` to one selection.
+//! `search`, which cuts it into `blocks`, gathers the `findings` of each, and makes a `selection`
+//! of lines for the `printer`. The `queue` puts the threads' output back in order. A large file on
+//! its own is cut into `pieces` instead, which the threads search and `relay` to one selection.
 
 mod args;
 mod blocks;
@@ -20,10 +20,10 @@ mod rules;
 mod search;
 mod selection;
 mod shortcuts;
+mod supply;
 mod threads;
 
 use std::num::NonZeroUsize;
-use std::sync::Mutex;
 
 pub use args::Grep;
 use args::Mode;
@@ -33,6 +33,7 @@ use printer::Layout;
 use queue::{Queue, Stopped};
 use rules::Rule;
 use search::{Scratch, Search};
+use supply::Supply;
 
 use super::{Failure, Outcome};
 use crate::bundle::parallel;
@@ -55,11 +56,10 @@ pub fn run(arguments: &Grep) -> Result<Outcome, Failure> {
     let queue = Queue::new(layout.group_separator(), mode == Mode::Quiet);
     let search = Search::new(arguments, &rules, layout, shows_matches, !are_several);
 
-    let remaining = Mutex::new(inputs.iter().enumerate());
-    let take = || remaining.lock().ok()?.next();
+    let supply = Supply::new(inputs.iter().fuse());
     let work = || {
         let mut scratch = Scratch::default();
-        while let Some((index, input)) = take() {
+        while let Some((index, input)) = supply.take() {
             let mut slot = queue.slot(index)?;
             search.input(input, &mut scratch, &mut slot)?;
             slot.finish()?;

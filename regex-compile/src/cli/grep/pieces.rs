@@ -11,9 +11,10 @@ use std::ops::Range;
 
 use memchr::memchr;
 
-use super::Grep;
+use super::args::{Grep, Mode};
 use super::blocks::{plain_start, remove_cr_before_lf};
 use super::buffer::Buffer;
+use super::rules::Rule;
 use crate::bundle::parallel;
 
 /// A piece stays in the processor's cache from its reading to its search.
@@ -47,20 +48,24 @@ impl Piece {
 pub struct Pieces<'f> {
     file: &'f File,
     stops_at_nul: bool,
+    /// Whether CRs can stay, as no line is printed and no rule would notice. That saves a pass.
+    keeps_cr: bool,
     pub count: usize,
     pub threads: NonZeroUsize,
 }
 
 impl<'f> Pieces<'f> {
     /// `None` if the file is better read in order.
-    pub fn of(file: &'f File, arguments: &Grep) -> Option<Self> {
+    pub fn of(file: &'f File, arguments: &Grep, rules: &[Rule]) -> Option<Self> {
         let length = file.metadata().ok().filter(|data| data.is_file())?.len();
         let count = usize::try_from(length / STRIDE as u64).ok()?;
         if count < FEWEST_PIECES || arguments.max_line_length < 2 * STRIDE {
             return None;
         }
         let threads = parallel::default_threads().min(MOST_THREADS);
-        Some(Self { file, stops_at_nul: arguments.skip_binary, count, threads })
+        let keeps_cr =
+            arguments.mode() != Mode::Lines && rules.iter().all(|rule| rule.shortcuts.ignores_cr);
+        Some(Self { file, stops_at_nul: arguments.skip_binary, keeps_cr, count, threads })
     }
 
     /// Makes `piece` the one with this index, and gives its block unless it is void.
@@ -82,7 +87,9 @@ impl<'f> Pieces<'f> {
         if self.stops_at_nul && memchr(0, &buffer[start..end]).is_some() {
             return None;
         }
-        let block = start..start + remove_cr_before_lf(&mut buffer[start..end]);
+        let length =
+            if self.keeps_cr { end - start } else { remove_cr_before_lf(&mut buffer[start..end]) };
+        let block = start..start + length;
         piece.place = Some((block.clone(), offset + cut as u64..offset + end as u64));
         Some(&piece.buffer[block])
     }

@@ -40,6 +40,8 @@ struct State {
     /// The files that finished before their turn.
     finished: BTreeMap<usize, Report>,
     finished_size: usize,
+    /// How many threads wait for their turn. To wake none is still a system call.
+    waiting: usize,
     has_group: bool,
     has_selected: bool,
     has_failed: bool,
@@ -93,12 +95,15 @@ impl Queue {
 
     fn await_turn<'q>(
         &self,
-        state: MutexGuard<'q, State>,
+        mut state: MutexGuard<'q, State>,
         index: usize,
     ) -> Result<MutexGuard<'q, State>, Stopped> {
-        let state =
-            self.turned.wait_while(state, |state| state.turn != index && self.check().is_ok());
-        self.check().map(|()| state.unwrap_or_else(PoisonError::into_inner))
+        state.waiting += 1;
+        while state.turn != index && self.check().is_ok() {
+            state = self.turned.wait(state).unwrap_or_else(PoisonError::into_inner);
+        }
+        state.waiting -= 1;
+        self.check().map(|()| state)
     }
 
     /// Says what `report` holds, and empties it.
@@ -186,7 +191,9 @@ impl Slot<'_> {
             queue.write(state, &mut report)?;
             state.turn += 1;
         }
-        queue.turned.notify_all();
+        if state.waiting > 0 {
+            queue.turned.notify_all();
+        }
         Ok(())
     }
 }

@@ -12,7 +12,7 @@ use std::thread;
 use super::threads;
 
 /// How many results may wait to be taken up, for each thread.
-const LEAD: usize = 4;
+const LEAD: usize = 2;
 
 struct State<T, C> {
     /// The index to produce next.
@@ -65,8 +65,8 @@ impl<T, C> Drop for Runner<'_, T, C> {
     }
 }
 
-/// Calls `produce` at least once for each index below `count`, and `consume` on one result for each,
-/// in order, until it breaks.
+/// Calls `produce` at least once for each index below `count`, and `consume` on one result for
+/// each, in order, until it breaks.
 pub fn relay<T: Default + Send>(
     threads: NonZeroUsize,
     count: usize,

@@ -140,7 +140,7 @@ impl<'s> Search<'s> {
         selection: &mut Selection,
     ) -> Result<u64, Halt> {
         let mut file = File::open(path)?;
-        let pieces = self.is_alone.then(|| Pieces::of(&file, self.arguments)).flatten();
+        let pieces = self.is_alone.then(|| Pieces::of(&file, self.arguments, self.rules)).flatten();
         let done = pieces.map_or(Ok(0), |pieces| self.in_pieces(&pieces, selection))?;
         if done > 0 {
             file.seek(SeekFrom::Start(done))?;

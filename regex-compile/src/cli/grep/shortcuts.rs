@@ -3,7 +3,7 @@
 use memchr::memmem::Finder;
 
 use crate::Options;
-use crate::syntax::{Assertion, Node, parse};
+use crate::syntax::{Assertion, Class, Node, parse};
 
 /// A text of up to so many bytes is often on most lines. `memmem` starts afresh on each line for
 /// far less than the engines, which are quicker at going far.
@@ -11,18 +11,22 @@ const SHORT_TEXT: usize = 3;
 
 pub struct Shortcuts {
     pub block_answer: BlockAnswer,
+    /// Whether the same lines match if they keep the CR of a CRLF.
+    pub ignores_cr: bool,
     /// The only text that matches, if that is short.
     pub short_text: Option<Finder<'static>>,
 }
 
 impl Shortcuts {
     pub fn new(patterns: &[&str], options: &Options) -> Self {
-        let mut shortcuts = Self { block_answer: BlockAnswer::Exact, short_text: None };
+        let mut shortcuts =
+            Self { block_answer: BlockAnswer::Exact, ignores_cr: true, short_text: None };
         for pattern in patterns {
             let parsed = parse(pattern, options).ok().filter(|_| options.line_terminator == b'\n');
             let root = parsed.as_ref().map(|parsed| &parsed.root);
             let answer = root.map_or(BlockAnswer::Useless, BlockAnswer::of);
             shortcuts.block_answer = shortcuts.block_answer.max(answer);
+            shortcuts.ignores_cr &= answer == BlockAnswer::Exact && root.is_some_and(ignores_cr);
             if patterns.len() == 1 && answer == BlockAnswer::Exact {
                 let text = root.and_then(only_text).filter(|text| text.len() <= SHORT_TEXT);
                 shortcuts.short_text = text.map(|text| Finder::new(&text).into_owned());
@@ -30,6 +34,19 @@ impl Shortcuts {
         }
         shortcuts
     }
+}
+
+/// To a word assertion after a character, a CR is like the end of the line.
+fn ignores_cr(root: &Node) -> bool {
+    let sees_cr = |node: &Node| match node {
+        Node::Class(class) => holds(class, b'\r'),
+        _ => matches!(node, Node::Assert(Assertion::EndLF) | Node::Look { .. }),
+    };
+    !root.can_be_empty() && !root.any(&sees_cr)
+}
+
+fn holds(class: &Class, member: u8) -> bool {
+    class.ranges.iter().any(|&(first, last)| (first..=last).contains(&member.into()))
 }
 
 fn only_text(node: &Node) -> Option<Vec<u8>> {
@@ -70,9 +87,7 @@ impl BlockAnswer {
             Node::Look { .. } | Node::Not { .. } if node.any(&is_word_edge) => Self::Useless,
             Node::Look { .. } if inner != Self::Exact => Self::Useless,
             Node::Not { .. } => inner.max(Self::Candidates),
-            Node::Class(class) if class.ranges.iter().any(|it| (it.0..=it.1).contains(&10)) => {
-                Self::Candidates
-            }
+            Node::Class(class) if holds(class, b'\n') => Self::Candidates,
             _ => inner,
         }
     }
