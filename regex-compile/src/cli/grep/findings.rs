@@ -15,6 +15,9 @@ const BYTES_PER_MATCH: usize = 16;
 /// So many matches may be gone past before it is judged whether they are too dense.
 const FREE_MATCHES: usize = 32;
 
+/// A match this near to the start of a line is likely to be in it, which spares looking back.
+const NEAR: usize = 24;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
     /// The first lines that match.
@@ -112,8 +115,11 @@ impl RuleSearch<'_, '_> {
     #[inline]
     fn take_line(&mut self, at: usize) -> Range<usize> {
         let Self { text, from, .. } = *self;
-        let start = memrchr(b'\n', &text[from..at]).map_or(from, |before| from + before + 1);
-        let end = memchr(b'\n', &text[at..]).map_or(text.len(), |offset| at + offset);
+        let end_from = |at| memchr(b'\n', &text[at..]).map_or(text.len(), |offset| at + offset);
+        let near_end = (at - from < NEAR).then(|| end_from(from)).filter(|&end| end >= at);
+        let (start, end) = near_end.map(|end| (from, end)).unwrap_or_else(|| {
+            (memrchr(b'\n', &text[from..at]).map_or(from, |last| from + last + 1), end_from(at))
+        });
         self.from = end + 1;
         start..end
     }
@@ -192,11 +198,12 @@ mod tests {
     use crate::{Haystack, MatchKind, Options};
 
     fn pattern(rng: &mut Rng, depth: u32) -> String {
-        const LEAVES: &str =
-            r"a b ab é . \n [^a] (?-u:\s) ^ $ \A \z (?R:$) (?-u:\b) \B \b{start-half} (?-u:\x80)";
+        const LEAVES: &str = r"a b ab é . \n [^a] (?-u:\s) ^ $ \A \z (?R:$) (?-u:\b) \B \b{start-half} \> (?-u:\x80)";
         let leaves: Vec<_> = LEAVES.split(' ').collect();
         if depth == 0 {
-            return leaves[rng.usize(..leaves.len())].to_owned();
+            // Half are plain text, or few patterns would allow a shortcut.
+            let choices = if rng.bool() { 4 } else { leaves.len() };
+            return leaves[rng.usize(..choices)].to_owned();
         }
         let forms =
             ["X", "XY", "XY", "XY", "X|Y", "X*Y", "X+", "(?=X)Y", "(?<!X)Y", "X(?!Y)", "~(X)Y"];
@@ -209,7 +216,8 @@ mod tests {
     }
 
     fn rule(rng: &mut Rng) -> Rule {
-        let patterns: Vec<_> = (0..rng.usize(1..3)).map(|_| pattern(rng, 2)).collect();
+        let depth = rng.u32(1..3);
+        let patterns: Vec<_> = (0..rng.usize(1..3)).map(|_| pattern(rng, depth)).collect();
         let boolean = patterns.iter().any(|pattern| pattern.contains('~'));
         let kinds = [None, Some(MatchKind::Longest), Some(MatchKind::Earliest)];
         let match_kind = kinds[rng.usize(..kinds.len())];
@@ -235,8 +243,9 @@ mod tests {
     fn a_block_gives_what_its_lines_do_alone() {
         let pieces: [&[u8]; 9] =
             [b"a", b"b", b"ab", b" ", b"\n", b"\n", b"\r", "é".as_bytes(), b"\x80"];
-        let (mut rng, mut answers, mut short_texts) = (Rng::with_seed(1), [0; 3], 0);
-        for _ in 0..400 {
+        let (mut rng, mut answers, mut short_texts, mut with_crs) =
+            (Rng::with_seed(1), [0; 3], 0, 0);
+        for _ in 0..600 {
             let rules: Vec<_> = (0..rng.usize(1..3)).map(|_| rule(&mut rng)).collect();
             for Rule { shortcuts, .. } in &rules {
                 answers[shortcuts.block_answer as usize] += 1;
@@ -253,6 +262,18 @@ mod tests {
                     found.lines == expected.lines && found.matches == expected.matches,
                     "{case}"
                 );
+                if rules.iter().all(|rule| rule.shortcuts.ignores_cr) {
+                    let lines = block.split_inclusive(|&byte| byte == b'\n');
+                    let windows =
+                        lines.flat_map(|line| [&line[..line.len() - 1], b"\r\n"].concat());
+                    found.search(
+                        &rules,
+                        &Vec::from_iter(windows),
+                        Wanted::Lines { most: usize::MAX },
+                    );
+                    assert_eq!(found.lines.len(), expected.lines.len(), "{case} with CRs");
+                    with_crs += 1;
+                }
                 for most in [2, usize::MAX] {
                     found.search(&rules, &block, Wanted::Lines { most });
                     assert!(found.lines.iter().eq(expected.lines.iter().take(most)), "{case}");
@@ -260,8 +281,8 @@ mod tests {
             }
         }
         assert!(
-            answers.iter().all(|&count| count > 30) && short_texts > 2,
-            "{answers:?} {short_texts}"
+            answers.iter().all(|&count| count > 30) && short_texts > 10 && with_crs > 50,
+            "{answers:?} {short_texts} {with_crs}"
         );
     }
 }

@@ -1,12 +1,13 @@
 //! `grep`.
 //!
 //! The `patterns`, or a bundle, become `rules`. Each thread takes the next of the `inputs` for a
-//! `search`, which cuts it into `blocks`, gathers the `findings` of each, and makes a `selection` of
-//! lines for the `printer`. The `queue` puts the threads' output back in order. A large file on its
-//! own is cut into `pieces` instead, which the threads search and `relay` to one selection.
+//! `search`, which cuts it into `blocks`, gathers the `findings` of each, and makes a `selection`
+//! of lines for the `printer`. The `queue` puts the threads' output back in order. A large file on
+//! its own is cut into `pieces` instead, which the threads search and `relay` to one selection.
 
 mod args;
 mod blocks;
+mod buffer;
 mod findings;
 mod inputs;
 mod palette;
@@ -19,8 +20,10 @@ mod rules;
 mod search;
 mod selection;
 mod shortcuts;
+mod supply;
+mod threads;
 
-use std::sync::Mutex;
+use std::num::NonZeroUsize;
 
 pub use args::Grep;
 use args::Mode;
@@ -30,6 +33,7 @@ use printer::Layout;
 use queue::{Queue, Stopped};
 use rules::Rule;
 use search::{Scratch, Search};
+use supply::Supply;
 
 use super::{Failure, Outcome};
 use crate::bundle::parallel;
@@ -52,23 +56,18 @@ pub fn run(arguments: &Grep) -> Result<Outcome, Failure> {
     let queue = Queue::new(layout.group_separator(), mode == Mode::Quiet);
     let search = Search::new(arguments, &rules, layout, shows_matches, !are_several);
 
-    let remaining = Mutex::new(inputs.iter().enumerate());
-    let take = || remaining.lock().ok()?.next();
-    let work = |(): &()| {
+    let supply = Supply::new(inputs.iter().fuse());
+    let work = || {
         let mut scratch = Scratch::default();
-        while let Some((index, input)) = take() {
+        while let Some((index, input)) = supply.take() {
             let mut slot = queue.slot(index)?;
             search.input(input, &mut scratch, &mut slot)?;
             slot.finish()?;
         }
         Ok::<(), Stopped>(())
     };
+    let count = if are_several { parallel::default_threads() } else { NonZeroUsize::MIN };
     // Only the queue stops a thread, and it keeps the reason.
-    if are_several {
-        let threads = parallel::default_threads();
-        parallel::map(threads, &vec![(); threads.get()], work);
-    } else {
-        _ = work(&());
-    }
+    threads::run(count, |_| _ = work());
     queue.outcome().map_err(Failure::Output)
 }
