@@ -41,7 +41,7 @@ usage: regex-aot-bench [MODE] [--quick] [--all] [--out FILE] [FILTER...]
   scaling     longer haystacks, two threads, and text that defeats a prefilter
   costs       each engine on its own, for the cost model
   size        what patterns add to a Linux program and to flash
-  build-time  rebuilds, expansions and bundles
+  build-time  what `compiler`, `patterns`, `lexer` and `rules` add to a build
 
 A FILTER keeps the rows whose suite/name holds it. --quick takes fewer samples.";
 
@@ -82,7 +82,7 @@ fn run() -> Result<()> {
         Some("scaling") => scaling::run(effort),
         Some("costs") => costs::run(effort),
         Some("size") => size::run(),
-        Some("build-time") => build_time::run(),
+        Some("build-time") => build_time::run(&words[1..]),
         _ => speed::run(&words, effort).map(drop),
     }
 }

@@ -7,6 +7,7 @@ use std::process::Command;
 use crate::scratch::{CAPTURES, IS_MATCH, Package, program_using};
 use crate::workload::{Result, root};
 
+const LINUX_PROFILE: &str = "[profile.release]\nlto = true\nstrip = true";
 const FLASH_TARGET: &str = "thumbv7m-none-eabi";
 
 /// `regex` cannot link without an allocator. This one adds next to nothing to its size.
@@ -63,8 +64,9 @@ fn compare(package: &Package, programs: &[(&str, String)], target: Option<&str>)
 }
 
 fn linux() -> Result<()> {
-    let manifest = "regex-aot = { path = 'ROOT' }\nregex = '1.13'\nregex-lite = '0.1'\n\
-                    [profile.release]\nlto = true\nstrip = true";
+    let manifest = &format!(
+        "regex-aot = {{ path = 'ROOT' }}\nregex = '1.13'\nregex-lite = '0.1'\n{LINUX_PROFILE}"
+    );
     let three = |definition: String| definition + include_str!("../programs/linux.rs");
     let grouped = r"(\w+)=(\w+|\d+\.\d+)(?:;(.*))?";
     let many = |class: &str, count: usize| {
@@ -92,7 +94,15 @@ fn linux() -> Result<()> {
         ("100 patterns with `[0-9A-Za-z_]`", many("[0-9A-Za-z_]", 100)),
         ("100 patterns with `\\w`", many(r"\w", 100)),
     ];
-    compare(&Package::new("linux", manifest)?, &programs, None)
+    compare(&Package::new("linux", manifest)?, &programs, None)?;
+    // A package of its own, since Cargo would unite the features.
+    let fewest = "regex = { version = '1.13', default-features = false, \
+                  features = ['std', 'unicode-perl', 'unicode-case'] }";
+    let programs = [
+        programs[0].clone(),
+        ("Three patterns, regex with only the features they need", three(at_run_time("regex"))),
+    ];
+    compare(&Package::new("fewest", &format!("{fewest}\n{LINUX_PROFILE}"))?, &programs, None)
 }
 
 fn flash() -> Result<()> {

@@ -5,6 +5,7 @@ mod bundle;
 mod command;
 mod gnu_grep;
 mod grep;
+mod rules;
 mod stored;
 
 use std::fs;

@@ -28,7 +28,7 @@ fn dense_matches_are_those_of_plain_attempts() {
         let sets =
             [&plain, &fast].map(|it| SetInterpreter::new(compile_set(&patterns, it).unwrap()));
         let single = load(&choice, &fast);
-        folded += usize::from(single.plan().explain().to_string().contains("folded DFA"));
+        folded += usize::from(single.plan().explain().reasons.concat().contains("folded DFA"));
         for text in &texts {
             let all = |set: &SetInterpreter| {
                 Vec::from_iter(set.program().spans(text).map(|it| (it.start..it.end, it.pattern)))

@@ -1,76 +1,36 @@
 //! What patterns add to a build.
 
+mod programs;
+
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
 use crate::data_folder;
-use crate::scratch::{CAPTURES, Package, program_using};
+use crate::scratch::Package;
 use crate::timing::median;
-use crate::workload::{Result, read, root};
+use crate::workload::{Result, is_selected, read, root};
 
-/// Cargo compiles a dependency incrementally only if it comes from a path, as `regex` does not.
-const AS_IF_PUBLISHED: &str = "[profile.dev.package.'*']\nincremental = false";
-/// How many times each program is built.
-const TURNS: usize = 3;
-
-pub fn run() -> Result<()> {
+pub fn run(filters: &[String]) -> Result<()> {
     let path = root().join("bench/workloads/hundred.txt");
     let everyday = read(&path)?;
     let everyday: Vec<&str> = everyday.lines().collect();
-    let probe = Package::new("probe", "regex-compile = { path = 'ROOT/regex-compile' }")?;
-    probe.write("src/main.rs", include_str!("../programs/probe.rs"))?;
-    probe.cargo(&["build"])?;
-    expansions(&probe, &path, &everyday)?;
-    bundles(&probe, &everyday)?;
-    rebuilds(&everyday)
-}
-
-/// The processor time of one build, in seconds, by the shell's own account of its children.
-fn build(package: &Package, profile: &str) -> Result<f64> {
-    let script =
-        format!("unset CARGO_INCREMENTAL; cargo build --offline --profile {profile} && times");
-    let report = package.run(Command::new("sh").args(["-c", &script]))?;
-    let seconds = |time: &str| -> Result<f64> {
-        let (minutes, seconds) =
-            time.trim_end_matches('s').split_once('m').ok_or("`times` gave no time")?;
-        Ok(60.0 * minutes.parse::<f64>()? + seconds.parse::<f64>()?)
-    };
-    report.lines().last().unwrap_or_default().split_whitespace().map(seconds).sum()
-}
-
-/// The same program on both crates, with Cargo's defaults for each profile.
-fn rebuilds(patterns: &[&str]) -> Result<()> {
-    let source = program_using(patterns, CAPTURES);
-    let contenders = [
-        (
-            Package::new(
-                "hundred",
-                &format!("regex-aot = {{ path = 'ROOT' }}\n{AS_IF_PUBLISHED}"),
-            )?,
-            source.clone(),
-        ),
-        (Package::new("hundred-peer", "regex = '1.13'")?, source.replace("regex_aot::", "regex::")),
+    let parts: [(&str, &dyn Fn() -> Result<()>); 4] = [
+        ("compiler", &|| compiler(&path, &everyday)),
+        ("patterns", &|| programs::patterns(&everyday)),
+        ("lexer", &programs::lexer),
+        ("rules", &programs::rules),
     ];
-    println!("\n| {} patterns, processor time | regex-aot | `regex` | Ratio |", patterns.len());
-    println!("| --- | ---: | ---: | ---: |");
-    for profile in ["dev", "release"] {
-        // For each kind of build and each contender, the time in each turn.
-        let mut times: [[Vec<f64>; 2]; 2] = Default::default();
-        for (index, (package, source)) in contenders.iter().enumerate().cycle().take(2 * TURNS) {
-            package.write("src/main.rs", source)?;
-            package.cargo(&["fetch"])?;
-            package.cargo(&["clean"])?;
-            times[0][index].push(build(package, profile)?);
-            package.write("src/main.rs", &source.replace("text.len();", "text.len() + 1;"))?;
-            times[1][index].push(build(package, profile)?);
-        }
-        for (kind, times) in ["from clean", "after an edit"].into_iter().zip(times) {
-            let [ours, theirs] = times.map(median);
-            println!("| {profile}, {kind} | {ours:.1} s | {theirs:.1} s | {:.2} |", ours / theirs);
-        }
-    }
-    Ok(())
+    parts.iter().filter(|(name, _)| is_selected(name, filters)).try_for_each(|(_, run)| run())
+}
+
+/// The compiler alone, without rustc.
+fn compiler(path: &Path, everyday: &[&str]) -> Result<()> {
+    let probe = Package::new("probe", "regex-compile = { path = 'ROOT/regex-compile' }")?;
+    probe.write("src/main.rs", include_str!("../../programs/probe.rs"))?;
+    probe.cargo(&["build"])?;
+    expansions(&probe, path, everyday)?;
+    bundles(&probe, everyday)
 }
 
 /// The seconds that the probe reports for each job in `input`.
