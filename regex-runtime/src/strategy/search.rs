@@ -46,6 +46,12 @@ pub trait OnePass<U>: Sync {
     fn likely_start(&self, _text: &[U], _cursor: &mut Cursor) -> Option<usize> {
         None
     }
+
+    /// For a pattern with `\K`, the search whose spans [`Groups::resolve`] has to be given.
+    #[inline]
+    fn unmoved(&self) -> Option<&dyn Search<U>> {
+        None
+    }
 }
 
 /// [`Search::fill`] by way of [`Search::find`], for a pattern that has one match at most.

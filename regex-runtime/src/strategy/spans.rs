@@ -102,10 +102,15 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
     /// The same matches, each with its groups.
     #[inline(always)]
     pub fn with_groups(
-        self,
+        mut self,
         groups: &'p dyn Groups<U>,
         one_pass: Option<&'p dyn OnePass<U>>,
     ) -> CaptureSpans<'p, 'h, U> {
+        if self.iteration == Iteration::Resumed
+            && let Some(search) = one_pass.and_then(OnePass::unmoved)
+        {
+            self.search = search;
+        }
         CaptureSpans { spans: self, groups, one_pass }
     }
 
