@@ -107,6 +107,7 @@ fn runner(workload: &Workload) -> String {
         (!workload.unicode, ", unicode = false"),
         (workload.case_insensitive, ", case_insensitive"),
         (workload.boolean, ", boolean"),
+        (workload.backtrack, ", backtrack"),
     ] {
         options += if wanted { option } else { "" };
     }

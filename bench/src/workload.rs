@@ -47,6 +47,8 @@ pub struct Workload {
     pub case_insensitive: bool,
     #[serde(default)]
     pub boolean: bool,
+    #[serde(default)]
+    pub backtrack: bool,
     pub haystack: Option<String>,
     pub repeat: Option<(String, usize)>,
     pub lines: Option<usize>,
@@ -61,6 +63,7 @@ impl Workload {
     pub fn pattern_for(&self, peer: &str) -> Option<&str> {
         match (self.spelling.get(peer), self.patterns.as_slice()) {
             (Some(pattern), _) => Some(pattern),
+            (None, _) if self.backtrack && !["fancy-regex", "PCRE2"].contains(&peer) => None,
             (None, [pattern]) if !self.boolean || peer == "resharp" => Some(pattern),
             _ => None,
         }

@@ -94,6 +94,15 @@ impl Node {
         }
     }
 
+    pub(crate) fn has_group(&self) -> bool {
+        self.any(&|node| matches!(node, Self::Group { .. }))
+    }
+
+    /// Whether a part of a pattern as it is written needs no more than an automaton as it stands.
+    pub(crate) fn is_plain(&self) -> bool {
+        !self.any(&|node| matches!(node, Self::Group { .. } | Self::And(_)))
+    }
+
     pub(crate) fn is_boolean(&self) -> bool {
         matches!(self, Self::And(_) | Self::Not { .. })
     }

@@ -84,6 +84,8 @@ pub struct Options {
     pub line_terminator: u8,
     /// Whose syntax the pattern is in.
     pub syntax: Syntax,
+    /// Whether backreferences and conditions on a group are allowed.
+    pub backtrack: bool,
     /// Whether `\d`, `\s`, `\w`, `\b` and case folding keep to ASCII, though whole characters match.
     pub ascii_classes: bool,
     /// Whether `.`, `(?m:^)` and `(?m:$)` know every Unicode line break.
@@ -124,6 +126,7 @@ impl Default for Options {
             unicode: true,
             line_terminator: b'\n',
             syntax: Syntax::Rust,
+            backtrack: false,
             ascii_classes: false,
             unicode_lines: false,
             define: Vec::new(),
@@ -239,6 +242,7 @@ const SETTERS: &[(&str, Setter)] = &[
     ("syntax", |o, value| {
         value.choice(&[("rust", Syntax::Rust), ("perl", Syntax::Perl)]).map(|it| o.syntax = it)
     }),
+    ("backtrack", |o, value| value.flag().map(|it| o.backtrack = it)),
     ("ascii_classes", |o, value| value.flag().map(|it| o.ascii_classes = it)),
     ("unicode_lines", |o, value| value.flag().map(|it| o.unicode_lines = it)),
     ("define", |_, _| Err("named pieces, each a name with a pattern".to_owned())),
@@ -274,7 +278,6 @@ impl Options {
         }
         let remedy = match crate::nearest(name, Self::names()) {
             Some(known) => format!("did you mean `{known}`?"),
-            None if name == "backtrack" => "backreferences are not supported".to_owned(),
             None if name.ends_with("size_limit") => {
                 "`max_states` limits what is explored, and `cache_size` the fallback".to_owned()
             }

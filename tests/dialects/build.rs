@@ -7,15 +7,15 @@ use std::{env, fs};
 #[path = "src/generate.rs"]
 mod generate;
 
-use generate::{COMPILED, Case, Mode};
+use generate::{Case, Mode};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=src/generate.rs");
     let invocation = |Case { pattern, mode: Mode { bytes, unicode }, .. }| {
         let (kind, module) = if bytes { ("Bytes", "::bytes") } else { ("Str", "") };
-        let options = format!("syntax = \"perl\", unicode = {unicode}");
+        let options = format!("syntax = \"perl\", backtrack, unicode = {unicode}");
         format!("Compiled::{kind}(regex_aot{module}::regex!({pattern:?}, {options})),\n")
     };
-    let list = String::from_iter(Case::many(COMPILED.0).take(COMPILED.1).map(invocation));
+    let list = String::from_iter(Case::compiled().map(invocation));
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("compiled.rs"), format!("&[\n{list}]"))?)
 }

@@ -100,6 +100,12 @@ impl<'a, 'l, U: Unit> Loader<'a, 'l, U> {
                 .all(|minterm| minterm < alphabet.edge)
     }
 
+    /// Whether `groups` can be asked for fewer slots than the pattern has.
+    pub fn takes_any_slots(&self, groups: PartId) -> bool {
+        self.roles(groups).is_ok()
+            && matches!(self.parts.get(groups), Part::Staged(_) | Part::Backtracking(_))
+    }
+
     /// Whether `terms` are whole, and over the minterms of `view`.
     pub fn are_terms_for(&self, terms: &[u8], view: PartId) -> bool {
         let view: Loaded<&rt::View<'a, U>> = view.role(self);

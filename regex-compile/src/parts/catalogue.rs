@@ -16,6 +16,8 @@ use crate::char_table::CharTable;
 use crate::emit::{Declaration, Emit, Emitter};
 #[cfg(feature = "interpret")]
 use crate::interpret::{Load, Loaded, Loader, Role};
+#[cfg(feature = "interpret")]
+use crate::syntax::limits::MAX_EXPANDED_NODES;
 
 parts! {
     structs {
@@ -103,6 +105,7 @@ parts! {
         Derived<'a, U>: Groups { view: PartId, terms: Vec<u8>, cache_size: Limit }
             => |derived, loader| loader.are_terms_for(&derived.terms, derived.view);
         GroupsIfHeap<'a, U>: Groups { groups: WithHeap }
+        Staged<'a, U>: Groups { stages: Vec<Stage>, reads_chars: bool }
 
         // Kernels.
         ByteScanner<'a> [COUNT: usize, MASKED: bool] in [
@@ -184,6 +187,21 @@ parts! {
             min_len: usize,
         }
         Dense<'a, U>: Search { tokenizer: PartId, general: PartId, reads_chars: bool }
+        MovedStart<'a, U>: Search | OnePass { search: ByTarget<ByStd<PartId>>, groups: PartId }
+            => |moved, loader| loader.takes_any_slots(moved.groups);
+        Backtracking<'a, U>: Search | Groups {
+            filter: ByTarget<ByStd<PartId>>,
+            code: Vec<Op>,
+            classes: Vec<OpClass>,
+            checks: Vec<PartId>,
+            folds: Vec<u32>,
+            groups: usize,
+            compared: Vec<u32>,
+            positions: Vec<u32>,
+            rounds: Vec<u32>,
+            patience: usize,
+            keeps_chars: bool,
+        } => |it, _| it.groups <= MAX_EXPANDED_NODES as usize && it.patience <= 64;
         Streaming<'a, U>: Streaming {
             attempt: WithHeap,
             floating: Option<PartId>,
@@ -301,6 +319,9 @@ records! {
     PartialLeads<'a> { leads: u64, set: CharTable }
     Stretch { bytes: ByteSet, most: u32 }
 
+    Stage<'a, U> { back: usize, attempt: Option<PartId>, groups: PartId, stands: Vec<Stands> }
+    OpClass<'a> { units: ByteSet, chars: Option<CharTable> }
+
     Grams<'a> { cells: Vec<u8>, entries: Lists, atoms: Vec<u8> }
     Lists<'a> { starts: Vec<u8>, items: Vec<u8> }
     GroupList<'a> { names: Vec<Option<String>>, static_len: Option<usize> }
@@ -330,6 +351,25 @@ enums! {
         Fork,
         Branch,
         Join,
+    }
+    Stands { Group(index: u32), Stage(number: u32) }
+    Op {
+        Class(class: u32),
+        Run(class: u32, min: u32, max: u32, greedy: bool, then: u32),
+        Check(check: u32),
+        Repeat(group: u32, any_case: bool, beyond_ascii: bool),
+        Skip(over: u32),
+        Fork(over: u32, goes_on: bool),
+        IfSet(group: u32, over: u32),
+        Fail,
+        Position,
+        Close(group: u32, opened: u32),
+        Again(began: u32, greedy: bool),
+        Return(place: u32),
+        Reached(place: u32),
+        Back(least: u32, most: u32),
+        Depth,
+        Cut(depth: u32),
     }
     #[derive(Copy, PartialEq, Eq)]
     Swept { Match, Start, OnlyStart, Near }

@@ -49,6 +49,7 @@ data! {
     /// A reason to need the heap. Where there are several, the first is given.
     #[derive(Copy, PartialEq, Eq, PartialOrd, Ord)]
     pub enum HeapNeed {
+        Backtracking,
         UnboundedLookaround,
         LazyFallback,
         LargeCounts,
@@ -99,6 +100,7 @@ pub struct LexerPlan {
 impl HeapNeed {
     pub fn reason(self) -> &'static str {
         match self {
+            Self::Backtracking => "it is matched by backtracking",
             Self::UnboundedLookaround => {
                 "a lookaround in it has no bound on its length (`.{0,100}` has one)"
             }

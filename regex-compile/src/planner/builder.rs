@@ -58,6 +58,15 @@ impl<'a> Builder<'a> {
         options: &'a Options,
         pattern: &str,
     ) -> Result<Self, PatternError> {
+        Self::adding_to(Parts::default(), roots, options, pattern)
+    }
+
+    pub(super) fn adding_to(
+        mut parts: Parts,
+        roots: &'a [&'a Node],
+        options: &'a Options,
+        pattern: &str,
+    ) -> Result<Self, PatternError> {
         let too_many = |what: &str, limit: usize| {
             PatternError::new(pattern, format!("the pattern has more than {limit} {what}"))
                 .with_remedy("split it into several patterns")
@@ -75,7 +84,6 @@ impl<'a> Builder<'a> {
             .ok_or_else(|| too_many("distinct characters and classes", MAX_MINTERMS))?;
         let conditions = Conditions::new(roots, minterms.encoding)
             .ok_or_else(|| too_many("distinct lookarounds", Conditions::MAX))?;
-        let mut parts = Parts::default();
         let alphabet = minterms.alphabet(options, &mut parts);
         let expects_letters = alphabet.trie.cells.len() > CharTrie::ROW_LEN;
         let alphabet = Copied(parts.add(alphabet));

@@ -2,6 +2,7 @@
 //!
 //! The numbers that it weighs are in `regex_core::cost`.
 
+mod backtracking;
 mod budget;
 mod builder;
 mod condition;
@@ -15,6 +16,7 @@ mod layout;
 mod lexer;
 mod prefilter;
 mod search;
+mod second_pass;
 mod set;
 mod shape;
 mod skip;
@@ -35,7 +37,7 @@ pub(crate) use set::{check_set_size, compile_set_with};
 use self::direct::ShortPath;
 use crate::parts::{ByStd, ByTarget, Plan, Program};
 use crate::syntax::{self, Assertion, Node, Parsed};
-use crate::{Fallback, Options, PatternError};
+use crate::{Fallback, MatchKind, Options, PatternError};
 
 /// What a pattern is compiled as.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,22 +58,44 @@ pub fn compile(pattern: &str, options: &Options) -> Result<Plan, PatternError> {
     plan(pattern, options, Role::Alone)
 }
 
-/// The tree that is searched for.
+/// The tree of a set's member or a lexer's token, which automata alone have to settle.
 pub(crate) fn parse(pattern: &str, options: &Options) -> Result<Parsed, PatternError> {
+    let parsed = parse_alone(pattern, options)?;
+    let Some(pass) = &parsed.second_pass else { return Ok(parsed) };
+    let message = format!(
+        "a pattern with {} cannot be in a set or a lexer: it needs a second pass over each match, \
+         and their patterns share one",
+        pass.cause()
+    );
+    Err(PatternError::new(pattern, message).with_remedy("search for it on its own"))
+}
+
+/// The tree that is searched for.
+pub(crate) fn parse_alone(pattern: &str, options: &Options) -> Result<Parsed, PatternError> {
     let mut parsed = syntax::parse(pattern, options)?;
     syntax::simplify(&mut parsed.root, options);
     if options.whole_text {
-        parsed.root = Node::Concat(vec![
-            Node::Assert(Assertion::Start),
-            parsed.root,
-            Node::Assert(Assertion::End),
-        ]);
+        let written = parsed.second_pass.as_mut().map(|pass| &mut pass.written);
+        for root in written.into_iter().chain([&mut parsed.root]) {
+            let inner = std::mem::replace(root, Node::Empty);
+            let [start, end] = [Assertion::Start, Assertion::End].map(Node::Assert);
+            *root = Node::Concat(vec![start, inner, end]);
+        }
     }
     Ok(parsed)
 }
 
 pub(crate) fn plan(pattern: &str, options: &Options, role: Role) -> Result<Plan, PatternError> {
-    let Parsed { root, names, static_captures_len, warnings } = parse(pattern, options)?;
+    let Parsed { root, names, static_captures_len, warnings, second_pass } =
+        if role == Role::Alone { parse_alone(pattern, options) } else { parse(pattern, options) }?;
+    if let Some(pass) = second_pass.as_ref().filter(|_| options.kind() != MatchKind::First) {
+        let message = format!(
+            "a pattern with {} needs `match_kind = \"first\"`: its meaning rests on the order in \
+             which choices are tried",
+            pass.cause()
+        );
+        return Err(PatternError::new(pattern, message).with_remedy("remove `match_kind`"));
+    }
     let roots = [&root];
     let mut builder = Builder::new(&roots, options, pattern)?;
     builder.emits_code &= role != Role::LightMember;
@@ -79,7 +103,7 @@ pub(crate) fn plan(pattern: &str, options: &Options, role: Role) -> Result<Plan,
     let searched = builder.search();
     builder.note_slow_shape(searched.attempt);
     let is_lazy = builder.is_lazy();
-    let slots = 2 * (names.len() - 1);
+    let slots = if second_pass.is_some() { 0 } else { 2 * (names.len() - 1) };
     let groups = if role == Role::Alone {
         builder.groups(slots, searched.attempt)
     } else {
@@ -87,16 +111,12 @@ pub(crate) fn plan(pattern: &str, options: &Options, role: Role) -> Result<Plan,
     };
     let streaming = builder.stream(&searched);
     let ShortPath { bounds, gate, search, iteration } = builder.short_path(&searched, role);
-    if options.fallback == Fallback::Deny && (is_lazy || (role == Role::Alone && builder.is_lazy()))
-    {
-        return Err(denied(pattern));
-    }
     let has_one_pass = groups.one_pass && searched.spare_search.is_none();
     let one_pass = if has_one_pass { builder.one_pass(search) } else { None };
     let dense = searched.folds.as_ref().filter(|_| role != Role::LightMember);
     let dense = dense.and_then(|attempt| builder.dense(attempt, search));
     let outermost = dense.unwrap_or(search);
-    let program = Program {
+    let mut program = Program {
         pattern: pattern.to_owned(),
         names,
         static_captures_len,
@@ -114,6 +134,13 @@ pub(crate) fn plan(pattern: &str, options: &Options, role: Role) -> Result<Plan,
         },
         streaming,
     };
+    if let Some(pass) = &second_pass {
+        builder.add_second_pass(pass, searched.attempt, &mut program)?;
+    }
+    if options.fallback == Fallback::Deny && (is_lazy || (role == Role::Alone && builder.is_lazy()))
+    {
+        return Err(denied(pattern));
+    }
     let prefixes = if role == Role::Alone { Vec::new() } else { builder.prefixes(PREFIX_DEPTH) };
     let Builder { parts, notes, .. } = builder;
     Ok(Plan {

@@ -18,6 +18,20 @@ static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {
     members(hir.expect("the properties exist"))
 });
 
+/// In order, each non-ASCII character that has a lesser one of another case, and the least such.
+pub(crate) fn case_folds() -> Vec<u32> {
+    let mut folds = Vec::new();
+    for c in CASED.iter().flat_map(|range| range.start()..=range.end()) {
+        let mut cases = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+        cases.case_fold_simple();
+        let least = cases.ranges()[0].start();
+        if least < c && !c.is_ascii() {
+            folds.extend([c, least].map(u32::from));
+        }
+    }
+    folds
+}
+
 pub(super) fn members(hir: Hir) -> ClassUnicode {
     match hir.into_kind() {
         HirKind::Class(hir::Class::Unicode(class)) => class,

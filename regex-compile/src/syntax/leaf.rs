@@ -8,6 +8,7 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Hir};
 
 use super::fold;
+use super::mark::Case;
 use crate::{Haystack, Options};
 
 /// Everything but its text that decides what a leaf means.
@@ -68,6 +69,15 @@ impl Flags {
                 Flag::IgnoreWhitespace => &mut self.verbose,
                 Flag::Unicode => &mut self.unicode,
             } = is_on;
+        }
+    }
+
+    /// How a backreference compares.
+    pub fn case(self) -> Case {
+        match self.case_insensitive {
+            false => Case::Exact,
+            true if self.unicode && !self.ascii_classes => Case::Unicode,
+            true => Case::Ascii,
         }
     }
 

@@ -18,6 +18,16 @@ pub const MAX_EXPANDED_NESTING: u32 = 2 * MAX_NESTING;
 pub const MAX_EXPANDED_NODES: u64 = 1 << 20;
 /// The most syntax nodes that writing out Perl's atomic groups and empty loops may copy.
 pub const MAX_REWRITTEN_NODES: usize = 100_000;
+/// The most syntax nodes, and steps, in a pattern for backtracking with its counts written out.
+pub const MAX_BACKTRACKING_STEPS: usize = 20_000;
+
+pub(crate) fn too_many_steps(pattern: &str) -> PatternError {
+    let message = format!(
+        "with its counts written out, the pattern is over the limit of {MAX_BACKTRACKING_STEPS} \
+         steps for backtracking"
+    );
+    PatternError::new(pattern, message).with_remedy("use smaller counts, or `+`")
+}
 
 pub(super) fn check_length(text: &str) -> Result<(), PatternError> {
     if text.len() <= MAX_PATTERN_BYTES {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Side, names};
+use super::{Side, mark, names};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Extension {
@@ -14,6 +14,10 @@ pub(super) enum Extension {
     Piece,
     /// The flag `g`, masked as one that the same group does not have.
     ClusterFlag,
+    /// A backreference, masked as a class.
+    Reference,
+    /// The `?(1)` that starts a conditional, masked as a class.
+    GroupCondition,
     /// `\R`. It and the rest are masked as literals.
     LineBreak,
     /// `\X`.
@@ -38,7 +42,11 @@ enum Range {
 }
 
 /// The masked text, and the extensions by offset. `verbose` is the `x` flag at the start.
-pub(super) fn mask(pattern: &str, mut verbose: bool) -> (String, BTreeMap<usize, Extension>) {
+pub(super) fn mask(
+    pattern: &str,
+    mut verbose: bool,
+    octal: bool,
+) -> (String, BTreeMap<usize, Extension>) {
     let (mut text, mut found) = (String::with_capacity(pattern.len()), BTreeMap::new());
     let (mut outer_verbose, mut class_depth) = (Vec::new(), 0_usize);
     // Whether a `]` here is the first member of a class, and whether a `^` may still precede it.
@@ -61,6 +69,19 @@ pub(super) fn mask(pattern: &str, mut verbose: bool) -> (String, BTreeMap<usize,
             (class_start, may_negate) = (false, false);
             range = if range == Range::MustEnd { Range::None } else { Range::MayStart };
             continue;
+        }
+        if class_depth == 0 && matches!(c, '\\' | '(') {
+            let is_octal = octal && matches!(rest.as_bytes(), [_, b'0'..=b'7', ..]);
+            if let Some((len, _)) = mark::reference(rest).filter(|_| !is_octal) {
+                found.insert(at, Extension::Reference);
+                text += &one_atom(len);
+                continue;
+            } else if let Some((len, _)) = mark::condition(rest) {
+                outer_verbose.push(verbose);
+                found.extend([(at, Extension::Conditional), (at + 1, Extension::GroupCondition)]);
+                text = text + "(" + &one_atom(len - 1);
+                continue;
+            }
         }
         let is_operator = class_depth > 0
             && range != Range::MustEnd
@@ -126,6 +147,10 @@ pub(super) fn mask(pattern: &str, mut verbose: bool) -> (String, BTreeMap<usize,
         text += piece;
     }
     (text, found)
+}
+
+fn one_atom(len: usize) -> String {
+    if len == 2 { r"\a".to_owned() } else { format!("[{}]", "a".repeat(len - 2)) }
 }
 
 fn look(text: &str) -> Option<(Extension, usize)> {

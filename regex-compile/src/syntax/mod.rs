@@ -1,10 +1,12 @@
 //! From a pattern's text to its syntax tree.
 
+mod approximate;
 mod builtin;
 mod convert;
 mod fold;
 mod leaf;
 pub mod limits;
+mod mark;
 mod mask;
 mod names;
 mod parser;
@@ -12,11 +14,16 @@ mod perl;
 mod piece;
 mod remedy;
 mod rewrite;
+mod second_pass;
 #[cfg(test)]
 mod tests;
 mod tree;
 
+pub(crate) use fold::case_folds;
+pub(crate) use mark::{Case, Kind, Mark};
 pub(crate) use rewrite::simplify;
+pub use second_pass::SecondPass;
+pub(crate) use second_pass::{LookStage, Method, Target};
 pub use tree::{Assertion, Class, Node, Parsed, Side};
 
 use crate::options::Syntax;

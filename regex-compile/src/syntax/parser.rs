@@ -9,8 +9,9 @@ use regex_syntax::hir::{self, Dot, Hir, HirKind};
 use super::convert::{self, Converter};
 use super::leaf::Flags;
 use super::limits::{self, MAX_EXPANDED_NESTING, MAX_EXPANDED_NODES, MAX_NESTING};
+use super::mark::{self, Kind, Marks, Mention};
 use super::mask::{Extension, mask};
-use super::{Node, Parsed, Side, builtin, names, piece, remedy};
+use super::{Node, Parsed, Side, approximate, builtin, names, piece, remedy};
 use crate::{MatchKind, Options, PatternError};
 
 type Result<T> = std::result::Result<T, PatternError>;
@@ -34,6 +35,7 @@ pub(super) fn parse(pattern: &str, options: &Options) -> Result<Parsed> {
         converter: Converter::default(),
         builtins: BTreeMap::new(),
         names: vec![None],
+        marks: Marks::default(),
         open_pieces: Vec::new(),
         operator: None,
         depth: 0,
@@ -42,8 +44,14 @@ pub(super) fn parse(pattern: &str, options: &Options) -> Result<Parsed> {
     };
     let hir = parser.text(pattern)?;
     let root = parser.converter.node(&hir);
+    let Parser { names, marks, warnings, .. } = parser;
+    let marks = marks.resolve(&names)?;
+    if !marks.is_empty() {
+        let parsed = approximate::for_backtracking(pattern, root, marks, names)?;
+        return Ok(Parsed { warnings, ..parsed });
+    }
     let static_captures_len = convert::static_groups(&root).map(|count| count + 1);
-    Ok(Parsed { root, names: parser.names, static_captures_len, warnings: parser.warnings })
+    Ok(Parsed { root, names, static_captures_len, warnings, second_pass: None })
 }
 
 /// The pattern or a piece of it.
@@ -76,6 +84,7 @@ struct Parser<'a> {
     converter: Converter,
     builtins: BTreeMap<String, Node>,
     names: Vec<Option<String>>,
+    marks: Marks,
     open_pieces: Vec<&'a str>,
     /// The innermost enclosing construct in which nothing can capture.
     operator: Option<&'static str>,
@@ -98,7 +107,7 @@ impl Parser<'_> {
         let plain = if has_wildcard { None } else { builder.build().parse(text).ok() };
         let ast = plain.map(Ok).unwrap_or_else(|| {
             let masked;
-            (masked, source.extensions) = mask(text, self.flags.verbose);
+            (masked, source.extensions) = mask(text, self.flags.verbose, self.flags.octal);
             builder.build().parse(&masked).map_err(|error| remedy::for_syntax(text, &error))
         })?;
         self.scoped(&source, &ast)
@@ -167,6 +176,10 @@ impl Parser<'_> {
             return Err(source.error(span, "`~` needs a plain group after it").with_remedy(remedy));
         }
         match source.extension(span) {
+            Some(Extension::Reference) => {
+                let kind = Kind::Reference(self.flags.case());
+                return self.mention(source, span.start.offset, mark::reference, kind);
+            }
             Some(Extension::LineBreak) => return self.builtin(source, span, builtin::LINE_BREAK),
             Some(Extension::Cluster) => return self.builtin(source, span, &builtin::cluster()),
             Some(Extension::ClusterBoundary { negated }) => {
@@ -181,6 +194,28 @@ impl Parser<'_> {
             self.charge(source, span, class.ranges().len() as u64 / 16)?;
         }
         if self.options.unicode_lines { self.with_unicode_lines(source, ast, hir) } else { Ok(hir) }
+    }
+
+    /// The reference or condition at `start`, which `read` has found there before.
+    fn mention(
+        &mut self,
+        source: &Source,
+        start: usize,
+        read: fn(&str) -> Option<(usize, &str)>,
+        kind: Kind,
+    ) -> Result<Hir> {
+        let (len, group) = read(&source.text[start..]).expect("it was masked");
+        let (span, last_group) = (start..start + len, self.names.len() - 1);
+        if self.options.boolean {
+            let message = "`boolean` cannot go with a reference to a group: it is not regular";
+            return Err(PatternError {
+                span: Some(span),
+                ..PatternError::new(source.text, message)
+            });
+        }
+        let mention = Mention { text: source.text, span, group, last_group };
+        let mark = self.marks.mention(kind, &mention, self.options)?;
+        Ok(self.converter.embed(mark))
     }
 
     /// What `ast`, which otherwise means `hir`, means under `unicode_lines`.
@@ -381,7 +416,7 @@ impl Parser<'_> {
     fn conditional(&mut self, source: &Source, group: &ast::Group) -> Result<Hir> {
         let malformed = || {
             let error = source
-                .error(&group.span, "a conditional has one lookaround and at most two branches");
+                .error(&group.span, "a conditional has one condition and at most two branches");
             error.with_remedy("write `(?(?=condition)yes|no)`")
         };
         let (yes, no) = match &*group.ast {
@@ -395,16 +430,23 @@ impl Parser<'_> {
             Ast::Concat(concat) => &concat.asts[..],
             only => std::slice::from_ref(only),
         };
-        let [Ast::Group(condition), yes @ ..] = items else { return Err(malformed()) };
-        let Some(Extension::Look { side, negated }) = source.extension(&condition.span) else {
-            return Err(malformed());
-        };
-        let before = self.nodes;
+        let [condition, yes @ ..] = items else { return Err(malformed()) };
         self.depth += 2;
-        let body = self.look_body(source, condition)?;
-        self.charge(source, &condition.span, self.nodes - before)?;
-        let holds = self.converter.embed(Node::Look { side, negated, body: body.clone() });
-        let fails = self.converter.embed(Node::Look { side, negated: !negated, body });
+        let (holds, fails) = match (condition, source.extension(condition.span())) {
+            (Ast::Group(condition), Some(Extension::Look { side, negated })) => {
+                let before = self.nodes;
+                let body = self.look_body(source, condition)?;
+                self.charge(source, &condition.span, self.nodes - before)?;
+                let holds = self.converter.embed(Node::Look { side, negated, body: body.clone() });
+                (holds, self.converter.embed(Node::Look { side, negated: !negated, body }))
+            }
+            (Ast::ClassBracketed(_), Some(Extension::GroupCondition)) => {
+                let start = group.span.start.offset;
+                let holds = self.mention(source, start, mark::condition, Kind::IsSet(true))?;
+                (holds, self.mention(source, start, mark::condition, Kind::IsSet(false))?)
+            }
+            _ => return Err(malformed()),
+        };
         let yes = self.conjunction(source, yes)?;
         let no = no.map_or(Ok(Hir::empty()), |no| self.hir(source, no))?;
         self.depth -= 2;

@@ -4,12 +4,11 @@ use regex_syntax::{ast, hir};
 
 use crate::PatternError;
 
-pub(super) const BACKREFERENCE: &str = "a finite automaton cannot remember text, so there are no \
-                                        backreferences; capture both parts and compare them in code";
-
-pub(super) const KEEP: &str = "put what follows it in a group, and read that group";
-pub(super) const CONDITION: &str =
-    "a condition has to be a lookaround, as in `(?(?=condition)yes|no)`";
+pub(super) const BACKTRACK: &str =
+    "set the option `backtrack`, under which this pattern needs the heap and time is not linear";
+pub(super) const BACKREFERENCE: &str = r"write a backreference as `\1`, `\g{-1}` or `\k<name>`";
+pub(super) const CONDITION: &str = "a condition has to be a lookaround, as in \
+                                    `(?(?=condition)yes|no)`, or under `backtrack` a group";
 pub(super) const UNCLOSED_GROUP: &str = r"close it with `)`, or write `\(` for the character";
 pub(super) const UNOPENED_GROUP: &str = r"write `\)` for the character";
 pub(super) const UNCLOSED_CLASS: &str = r"close it with `]`, or write `\[` for the character";
@@ -27,7 +26,7 @@ const FOREIGN: &[(&str, &str)] = &[
     (r"\h", r"write `[\t\p{Zs}\x{180E}]` for horizontal space"),
     (r"\e", r"write `\x1B` for the escape character"),
     (r"\Q", PERL),
-    (r"\K", KEEP),
+    (r"\K", PERL),
     ("(?>", PERL),
     ("(?#", PERL),
     ("(?|", PERL),

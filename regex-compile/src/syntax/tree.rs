@@ -16,6 +16,8 @@ pub struct Parsed {
     pub static_captures_len: Option<usize>,
     /// What is probably a mistake.
     pub warnings: Vec<String>,
+    /// What is left to do after a search for `root`, whose groups are then not the pattern's.
+    pub second_pass: Option<super::SecondPass>,
 }
 
 /// A set of characters or of raw bytes.

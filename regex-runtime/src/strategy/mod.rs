@@ -4,12 +4,15 @@
 //! [`Search`]: on a short text [`Direct`], and on a long one the general [`Searcher`].
 
 mod anchored;
+#[cfg(feature = "alloc")]
+mod backtracking;
 mod bounds;
 mod cursor;
 mod dense;
 mod direct;
 mod leap;
 mod lexer;
+mod moved_start;
 mod prefilter;
 mod program;
 mod search;
@@ -21,11 +24,14 @@ mod spans;
 mod stream;
 
 pub use anchored::{AtEnd, AtStart, FromStart};
+#[cfg(feature = "alloc")]
+pub use backtracking::{Backtracking, Op, OpClass};
 pub use bounds::{Bounds, Edges};
 pub use cursor::Cursor;
 pub use dense::Dense;
 pub use direct::Direct;
 pub use lexer::{LexerProgram, LexerState};
+pub use moved_start::MovedStart;
 pub use prefilter::*;
 pub use program::{Iteration, Program};
 pub use search::{OnePass, Search, fill_once};

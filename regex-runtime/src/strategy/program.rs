@@ -100,6 +100,11 @@ impl<'p, U: Unit> Program<'p, U> {
         }
     }
 
+    /// The same, but with the spans that [`Groups::resolve`] takes, which `\K` does not shorten.
+    pub fn unmoved(self) -> Self {
+        Self { search: self.one_pass.and_then(OnePass::unmoved).unwrap_or(self.search), ..self }
+    }
+
     /// Every match in turn.
     #[inline(always)]
     pub fn spans<'h>(&self, text: &'h [U]) -> Spans<'p, 'h, U> {

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use crate::generate::{Case, Expr};
 
+/// While searching there is one more, for where `\K` was last passed.
 type Groups = Vec<Option<(usize, usize)>>;
 
 /// The rest of the pattern, which is given a position and the groups so far.
@@ -25,11 +26,11 @@ impl Case {
         let (mut all, mut last_end) = (Vec::new(), None);
         for start in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
             if last_end.is_none_or(|end| start >= end)
-                && let Some(groups) = search.first(&self.tree, start, &vec![None; self.groups + 1])
+                && let Some(groups) = search.first(&self.tree, start, &vec![None; self.groups + 2])
                 && last_end != Some(end_of(&groups))
             {
                 last_end = Some(end_of(&groups));
-                all.push(groups);
+                all.push(finished(groups));
             }
         }
         (search.steps.get() < MAX_STEPS).then_some(all)
@@ -39,9 +40,16 @@ impl Case {
     pub fn whole_match(&self, text: &str) -> Option<Option<Groups>> {
         let search = Search { text, steps: Cell::new(0) };
         let finish = |end, groups: &Groups| (end == text.len()).then(|| with(groups, 0, (0, end)));
-        let found = search.run(&self.tree, 0, &vec![None; self.groups + 1], &finish);
+        let found = search.run(&self.tree, 0, &vec![None; self.groups + 2], &finish).map(finished);
         (search.steps.get() < MAX_STEPS).then_some(found)
     }
+}
+
+fn finished(mut groups: Groups) -> Groups {
+    if let Some((kept, _)) = groups.pop().flatten() {
+        groups[0] = Some((kept, end_of(&groups)));
+    }
+    groups
 }
 
 fn with(groups: &Groups, index: usize, span: (usize, usize)) -> Groups {
@@ -81,20 +89,39 @@ impl Search<'_> {
             }
             Expr::Group(index, body) => self
                 .run(body, at, groups, &|end, groups| rest(end, &with(groups, *index, (at, end)))),
-            Expr::Look { behind, negated, body } => {
-                let ends_here = |end, groups: &Groups| (end == at).then(|| groups.clone());
-                let mut starts = (0..=at).filter(|&start| text.is_char_boundary(start));
-                let is_found = match behind {
-                    true => starts.any(|start| self.run(body, start, groups, &ends_here).is_some()),
-                    false => self.first(body, at, groups).is_some(),
-                };
-                (is_found != *negated).then(|| rest(at, groups))?
+            Expr::Look { .. } | Expr::IsSet(_) => {
+                let (holds, groups) = self.condition(expr, at, groups);
+                holds.then(|| rest(at, &groups))?
             }
             Expr::Conditional(parts) => {
-                let holds = self.first(&parts[0], at, groups).is_some();
-                self.run(&parts[if holds { 1 } else { 2 }], at, groups, rest)
+                let (holds, groups) = self.condition(&parts[0], at, groups);
+                self.run(&parts[if holds { 1 } else { 2 }], at, &groups, rest)
+            }
+            Expr::Keep => rest(at, &with(groups, groups.len() - 1, (at, at))),
+            Expr::Reference(group, any_case) => {
+                let (start, end) = groups[*group]?;
+                let (earlier, here) = (&text[start..end], text.get(at..at + end - start)?);
+                let is_same = earlier == here || (*any_case && earlier.eq_ignore_ascii_case(here));
+                is_same.then(|| rest(at + here.len(), groups))?
             }
         }
+    }
+
+    /// Whether it holds, and the groups, which a lookaround sets if its body matches.
+    fn condition(&self, expr: &Expr, at: usize, groups: &Groups) -> (bool, Groups) {
+        let &Expr::Look { behind, negated, ref body } = expr else {
+            return (
+                matches!(*expr, Expr::IsSet(group) if groups[group].is_some()),
+                groups.clone(),
+            );
+        };
+        let ends_here = |end, groups: &Groups| (end == at).then(|| groups.clone());
+        let mut starts = (0..=at).filter(|&start| self.text.is_char_boundary(start));
+        let found = match behind {
+            true => starts.find_map(|start| self.run(body, start, groups, &ends_here)),
+            false => self.first(body, at, groups),
+        };
+        (found.is_some() != negated, found.unwrap_or_else(|| groups.clone()))
     }
 
     fn sequence(&self, parts: &[Expr], at: usize, groups: &Groups, rest: Rest) -> Option<Groups> {

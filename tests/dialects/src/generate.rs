@@ -4,8 +4,20 @@ use std::fmt::{self, Display};
 
 use fastrand::Rng;
 
-/// The seed and the number of the cases that go through rustc.
-pub const COMPILED: (u64, usize) = (1, 300);
+/// The seed and the number of the cases that go through rustc, for each reach.
+const COMPILED: [(Reach, u64, usize); 3] =
+    [(Reach::Regular, 1, 300), (Reach::Marks, 1, 20), (Reach::References, 1, 20)];
+
+/// How much of the syntax is drawn from. Each has what those before it have.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Reach {
+    /// What automata alone settle.
+    Regular,
+    /// Groups in any lookaround, and `\K`.
+    Marks,
+    /// Backreferences, and conditions on a group.
+    References,
+}
 
 /// A spelling, and the characters that it matches.
 type Class = (&'static str, fn(char) -> bool);
@@ -68,7 +80,12 @@ pub(crate) enum Expr {
         negated: bool,
         body: Box<Expr>,
     },
-    /// A lookaround, and what follows if it holds and if not.
+    Keep,
+    /// A group's number, and whether case is ignored.
+    Reference(usize, bool),
+    /// The condition that a group is set.
+    IsSet(usize),
+    /// A condition, and what follows if it holds and if not.
     Conditional(Box<[Expr; 3]>),
 }
 
@@ -106,6 +123,10 @@ impl Display for Expr {
                     (if *behind { "<" } else { "" }, if *negated { '!' } else { '=' });
                 write!(f, "(?{side}{sense}{body})")
             }
+            Self::Keep => f.write_str(r"\K"),
+            Self::Reference(group, false) => write!(f, r"\g{{{group}}}"),
+            Self::Reference(group, true) => write!(f, r"(?i:\g{{{group}}})"),
+            Self::IsSet(group) => write!(f, "({group})"),
             Self::Conditional(parts) => write!(f, "(?{}{}|{})", parts[0], parts[1], parts[2]),
         }
     }
@@ -135,11 +156,28 @@ pub struct Case {
 impl Case {
     /// Endless cases.
     pub fn many(seed: u64) -> impl Iterator<Item = Self> {
+        Self::reaching(Reach::Regular, seed)
+    }
+
+    /// The cases that go through rustc.
+    pub fn compiled() -> impl Iterator<Item = Self> {
+        COMPILED
+            .into_iter()
+            .flat_map(|(reach, seed, count)| Self::reaching(reach, seed).take(count))
+    }
+
+    /// Endless cases, each of which needs `reach`.
+    pub fn reaching(reach: Reach, seed: u64) -> impl Iterator<Item = Self> {
         let mut rng = Rng::with_seed(seed);
-        std::iter::repeat_with(move || {
+        let any = std::iter::repeat_with(move || {
             let mode = Mode { bytes: rng.u32(..4) == 0, unicode: rng.u32(..3) > 0 };
-            let mut grammar = Grammar { rng: rng.fork(), groups: 0 };
-            let place = Place { depth: 2 + rng.u32(..2), captures: true, is_bounded: false };
+            let mut grammar = Grammar { rng: rng.fork(), groups: 0, reach, used: Reach::Regular };
+            let place = Place {
+                depth: 2 + rng.u32(..2),
+                captures: true,
+                is_bounded: false,
+                in_look: false,
+            };
             let tree = Expr::Sequence((0..rng.u32(1..4)).map(|_| grammar.expr(place)).collect());
             let letters = ['a', 'b', 'a', 'c', '\n', ' ', 'B', 'é'];
             let text = |_| {
@@ -147,18 +185,24 @@ impl Case {
                 (0..rng.u32(..9)).map(|_| letters[rng.u32(..variety) as usize]).collect()
             };
             let texts = (0..32).map(text).collect();
-            Self { pattern: tree.to_string(), mode, texts, tree, groups: grammar.groups }
-        })
+            let case =
+                Self { pattern: tree.to_string(), mode, texts, tree, groups: grammar.groups };
+            (grammar.used == reach).then_some(case)
+        });
+        any.flatten()
     }
 }
 
 struct Grammar {
     rng: Rng,
     groups: usize,
+    reach: Reach,
+    used: Reach,
 }
 
 #[derive(Clone, Copy)]
 struct Place {
+    in_look: bool,
     depth: u32,
     captures: bool,
     /// PCRE2 needs a bound on the length of a lookbehind.
@@ -168,6 +212,11 @@ struct Place {
 impl Grammar {
     fn expr(&mut self, place: Place) -> Expr {
         let inner = Place { depth: place.depth.saturating_sub(1), ..place };
+        if self.reach > Reach::Regular
+            && let Some(expr) = self.beyond_regular(place, inner)
+        {
+            return expr;
+        }
         match self.rng.u32(..if place.depth == 0 { 8 } else { 30 }) {
             0..4 => self.class(),
             4 => Expr::Check(CHECKS[self.rng.u32(..CHECKS.len() as u32) as usize]),
@@ -190,11 +239,35 @@ impl Grammar {
                 Expr::Group(self.groups, Box::new(self.expr(inner)))
             }
             28 => {
-                let condition = self.look(Place { captures: false, ..inner });
+                let condition = self.look(Place { captures: self.reach > Reach::Regular, ..inner });
                 Expr::Conditional(Box::new([condition, self.expr(inner), self.expr(inner)]))
             }
             _ => self.look(inner),
         }
+    }
+
+    fn beyond_regular(&mut self, place: Place, inner: Place) -> Option<Expr> {
+        let refers = self.reach == Reach::References && self.groups > 0;
+        let group = self.rng.usize(1..=self.groups.max(1));
+        let (used, expr) = match self.rng.u32(..24) {
+            0 if !place.in_look => (Reach::Marks, Expr::Keep),
+            1..4 if place.depth > 0 => {
+                self.groups += 1;
+                let used = if place.in_look { Reach::Marks } else { Reach::Regular };
+                (used, Expr::Group(self.groups, Box::new(self.expr(inner))))
+            }
+            4..6 if place.depth > 0 => (Reach::Regular, self.look(inner)),
+            6..11 if refers && !place.is_bounded => {
+                (Reach::References, Expr::Reference(group, self.rng.u32(..4) == 0))
+            }
+            11 if refers && place.depth > 0 => {
+                let parts = [Expr::IsSet(group), self.expr(inner), self.expr(inner)];
+                (Reach::References, Expr::Conditional(Box::new(parts)))
+            }
+            _ => return None,
+        };
+        self.used = if used > self.used { used } else { self.used };
+        Some(expr)
     }
 
     fn class(&mut self) -> Expr {
@@ -225,7 +298,8 @@ impl Grammar {
 
     fn look(&mut self, place: Place) -> Expr {
         let (behind, negated) = (self.rng.u32(..3) == 0, self.rng.bool());
-        let inside = Place { captures: place.captures && negated, is_bounded: behind, ..place };
+        let captures = place.captures && (negated || self.reach > Reach::Regular);
+        let inside = Place { captures, is_bounded: behind, in_look: true, ..place };
         Expr::Look { behind, negated, body: Box::new(self.expr(inside)) }
     }
 }

@@ -5,4 +5,4 @@
 mod backtrack;
 mod generate;
 
-pub use generate::{COMPILED, Case, Mode};
+pub use generate::{Case, Mode, Reach};

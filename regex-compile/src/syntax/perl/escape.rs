@@ -6,6 +6,7 @@ use super::Result;
 use super::class::{self, spelt};
 use super::nodes::{alternate, concat, look};
 use super::parser::Parser;
+use crate::syntax::mark::{self, Case, Kind, Mention};
 use crate::syntax::{Assertion, Node, Side, builtin, remedy};
 
 /// An escape that can also stand in a class.
@@ -27,11 +28,7 @@ impl Parser<'_> {
             _ => false,
         };
         if is_backreference {
-            self.cursor.take();
-            let what = "backreferences and calls of groups are";
-            return Err(self.unsupported(start, what, remedy::BACKREFERENCE));
-        } else if self.cursor.eat("K") {
-            return Err(self.unsupported(start, r"`\K` is", remedy::KEEP));
+            return self.reference(start);
         } else if self.cursor.eat("R") {
             return self.line_break(start);
         } else if self.cursor.reads_chars && self.cursor.eat("X") {
@@ -45,6 +42,42 @@ impl Parser<'_> {
             Member::Char(c) => self.literal(start, c),
             Member::Set(set) => self.class(start, set),
         }
+    }
+
+    /// Reads the backreference at `start`.
+    pub(super) fn reference(&mut self, start: usize) -> Result<Node> {
+        let Some(found) = mark::reference(&self.cursor.text[start..]) else {
+            self.cursor.take();
+            let what = "calls of groups, and backreferences of this form, are";
+            return Err(self.unsupported(start, what, remedy::BACKREFERENCE));
+        };
+        let case = match self.flags.case_insensitive {
+            false => Case::Exact,
+            true if self.cursor.reads_chars && !self.options.ascii_classes => Case::Unicode,
+            true => Case::Ascii,
+        };
+        self.mention(start, found, Kind::Reference(case))
+    }
+
+    /// Passes over the `len` bytes at `start`, which name `group`.
+    pub(super) fn mention(
+        &mut self,
+        start: usize,
+        (len, group): (usize, &str),
+        kind: Kind,
+    ) -> Result<Node> {
+        self.cursor.at = start + len;
+        let (text, last_group) = (self.cursor.text, self.last_group);
+        let mention = Mention { text, span: start..start + len, group, last_group };
+        self.marks.mention(kind, &mention, self.options)
+    }
+
+    pub(super) fn keep(&mut self, start: usize) -> Result<Node> {
+        if self.is_in_look {
+            let remedy = "move it out: a match could otherwise start after its end";
+            return Err(self.unsupported(start, r"`\K` inside a lookaround is", remedy));
+        }
+        Ok(self.marks.keep())
     }
 
     /// An escape that means the same inside a class as outside.

@@ -4,16 +4,8 @@ use super::Result;
 use super::nodes::{alternate, atomic, concat, look};
 use super::parser::Parser;
 use crate::syntax::limits::MAX_NESTING;
+use crate::syntax::mark::{self, Kind};
 use crate::syntax::{Node, Side, mask, piece, remedy};
-
-/// What becomes of a capturing group here.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Capturing {
-    Kept,
-    /// It is in a negative lookaround, so it is never set.
-    Dropped,
-    Refused,
-}
 
 impl Parser<'_> {
     /// Reads what follows a `(`. `None` if that only sets flags.
@@ -35,8 +27,7 @@ impl Parser<'_> {
     fn any_group(&mut self, start: usize) -> Result<Option<Node>> {
         const CALL: &str = "name the shared part with `define`, and use it as `(?&name)`";
         if let Some((side, negated)) = self.look_opening(start) {
-            let capturing = if negated { Capturing::Dropped } else { Capturing::Refused };
-            return Ok(Some(look(side, negated, self.look_body(start, capturing)?)));
+            return Ok(Some(lookaround(side, negated, self.look_body(start)?)));
         }
         let group = match self.cursor.rest() {
             [b'*', ..] => {
@@ -50,10 +41,7 @@ impl Parser<'_> {
                 self.cursor.until(')');
                 return Err(self.unsupported(start, "recursion and calls of groups are", CALL));
             }
-            [b'?', b'P', b'=', ..] => {
-                self.cursor.until(')');
-                return Err(self.unsupported(start, "backreferences are", remedy::BACKREFERENCE));
-            }
+            [b'?', b'P', b'=', ..] => self.reference(start)?,
             _ if self.cursor.eat("?>") => atomic(alternate(self.body(start, false)?)),
             _ if self.cursor.eat("?|") => alternate(self.body(start, true)?),
             _ if self.cursor.eat("?(") => self.conditional(start)?,
@@ -88,35 +76,43 @@ impl Parser<'_> {
         Some((side, negated))
     }
 
-    fn look_body(&mut self, start: usize, capturing: Capturing) -> Result<Node> {
-        let outer = self.capturing;
-        self.capturing = if outer == Capturing::Dropped { outer } else { capturing };
-        let body = self.body(start, false)?;
-        self.capturing = outer;
-        Ok(alternate(body))
+    fn look_body(&mut self, start: usize) -> Result<Vec<Node>> {
+        let outer = std::mem::replace(&mut self.is_in_look, true);
+        let branches = self.body(start, false)?;
+        self.is_in_look = outer;
+        Ok(branches)
     }
 
-    /// `(?(?=C)Y|N)` is `(?=C)Y|(?!C)N`.
-    fn conditional(&mut self, start: usize) -> Result<Node> {
+    /// What holds where the condition of the group at `start` does, and what holds elsewhere.
+    fn condition(&mut self, start: usize) -> Result<[Node; 2]> {
+        if let Some(found) = mark::condition(&self.cursor.text[start..]) {
+            let holds = self.mention(start, found, Kind::IsSet(true))?;
+            return Ok([holds, self.mention(start, found, Kind::IsSet(false))?]);
+        }
         let Some((side, negated)) = self.look_opening(start + 2) else {
             self.cursor.until(')');
             return Err(self.unsupported(start, "this kind of condition is", remedy::CONDITION));
         };
-        // PCRE2 keeps the groups of a negative condition that fails, so they cannot be dropped.
         let (flags, depth) = (self.flags, self.depth);
         self.depth += 1;
-        let condition = self.look_body(start + 2, Capturing::Refused)?;
+        let body = self.look_body(start + 2)?;
         (self.flags, self.depth) = (flags, depth);
-        self.charge(start, condition.size())?;
+        self.charge(
+            start,
+            body.iter().map(Node::size).sum::<usize>() + usize::from(body.len() > 1),
+        )?;
+        Ok([lookaround(side, negated, body.clone()), lookaround(side, !negated, body)])
+    }
+
+    /// `(?(?=C)Y|N)` is `(?=C)Y|(?!C)N`. As in PCRE2, `C` sets its groups wherever it matches.
+    fn conditional(&mut self, start: usize) -> Result<Node> {
+        let conditions = self.condition(start)?;
         let mut branches = self.body(start, false)?;
         if branches.len() > 2 {
             return Err(self.cursor.error(start, "a conditional has at most two branches"));
         }
         branches.resize(2, Node::Empty);
-        let [yes, no] = [negated, !negated].map(|negated| {
-            concat(vec![look(side, negated, condition.clone()), branches.remove(0)])
-        });
-        Ok(alternate(vec![yes, no]))
+        Ok(alternate(conditions.map(|it| concat(vec![it, branches.remove(0)])).into()))
     }
 
     fn piece(&mut self, start: usize) -> Result<Node> {
@@ -146,10 +142,6 @@ impl Parser<'_> {
     }
 
     fn capture(&mut self, start: usize, name: Option<&str>) -> Result<Node> {
-        if self.capturing == Capturing::Refused {
-            let what = "a capturing group inside a positive lookaround or a condition is";
-            return Err(self.unsupported(start, what, "write `(?:…)`, if the group is not read"));
-        }
         self.last_group += 1;
         let index = self.last_group;
         if index == self.names.len() {
@@ -163,10 +155,7 @@ impl Parser<'_> {
                 .error(start, format!("group {index} has another name already")));
         }
         let body = alternate(self.body(start, false)?);
-        Ok(match self.capturing {
-            Capturing::Kept => Node::Group { index: index as u32, body: Box::new(body) },
-            _ => body,
-        })
+        Ok(Node::Group { index: index as u32, body: Box::new(body) })
     }
 
     /// Reads the flags after `(?`, and gives the `:` or `)` that ends them.
@@ -202,4 +191,16 @@ impl Parser<'_> {
             }
         }
     }
+}
+
+fn lookaround(side: Side, negated: bool, branches: Vec<Node>) -> Node {
+    if side == Side::Ahead
+        || negated
+        || branches.len() == 1
+        || !branches.iter().any(Node::has_group)
+    {
+        return look(side, negated, alternate(branches));
+    }
+    // The groups are those of the first branch that matches, whatever its length.
+    atomic(alternate(branches.into_iter().map(|branch| look(side, false, branch)).collect()))
 }

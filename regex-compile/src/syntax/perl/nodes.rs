@@ -15,7 +15,7 @@ pub(super) fn concat(parts: Vec<Node>) -> Node {
 }
 
 /// Any of `branches`, of which there is at least one.
-pub(super) fn alternate(branches: Vec<Node>) -> Node {
+pub(in crate::syntax) fn alternate(branches: Vec<Node>) -> Node {
     let mut flat = Vec::new();
     for branch in branches {
         match branch {
@@ -26,7 +26,7 @@ pub(super) fn alternate(branches: Vec<Node>) -> Node {
     if flat.len() == 1 { flat.remove(0) } else { Node::Alternate(flat) }
 }
 
-pub(super) fn repeat(body: Node, min: u32, max: Option<u32>, greedy: bool) -> Node {
+pub(in crate::syntax) fn repeat(body: Node, min: u32, max: Option<u32>, greedy: bool) -> Node {
     match (min, max) {
         _ if body == Node::Empty => Node::Empty,
         (_, Some(0)) => Node::Empty,
@@ -48,6 +48,19 @@ pub(super) fn atomic(body: Node) -> Node {
 /// The body of an atomic group.
 pub(super) fn as_atomic(node: &Node) -> Option<&Node> {
     if let Node::And(parts) = node { parts.first() } else { None }
+}
+
+/// `node` with what `map` makes of each node directly inside it.
+pub(in crate::syntax) fn map_children(node: &Node, map: &mut dyn FnMut(&Node) -> Node) -> Node {
+    match node {
+        Node::Concat(parts) => concat(parts.iter().map(map).collect()),
+        Node::Alternate(branches) => alternate(branches.iter().map(map).collect()),
+        Node::And(parts) => Node::And(parts.iter().map(map).collect()),
+        Node::Repeat { body, min, max, greedy } => repeat(map(body), *min, *max, *greedy),
+        Node::Group { index, body } => Node::Group { index: *index, body: Box::new(map(body)) },
+        Node::Look { side, negated, body } => look(*side, *negated, map(body)),
+        _ => node.clone(),
+    }
 }
 
 /// A repetition with its first round written out.
@@ -88,15 +101,11 @@ pub(super) fn essence(node: &Node) -> Node {
     }
 }
 
-fn without_groups(node: &Node) -> Node {
+pub(in crate::syntax) fn without_groups(node: &Node) -> Node {
     match node {
-        Node::Concat(parts) => concat(parts.iter().map(without_groups).collect()),
-        Node::Alternate(branches) => alternate(branches.iter().map(without_groups).collect()),
         Node::Group { body, .. } => without_groups(body),
-        Node::Repeat { body, min, max, greedy } => {
-            repeat(without_groups(body), *min, *max, *greedy)
-        }
-        _ => node.clone(),
+        Node::Look { .. } if !node.has_group() => node.clone(),
+        _ => map_children(node, &mut without_groups),
     }
 }
 

@@ -2,10 +2,10 @@
 
 use super::Result;
 use super::cursor::Cursor;
-use super::group::Capturing;
 use super::nodes::{alternate, as_atomic, atomic, concat, look, repeat};
 use crate::syntax::convert::Converter;
 use crate::syntax::limits::{self, MAX_EXPANDED_NODES};
+use crate::syntax::mark::Marks;
 use crate::syntax::{Assertion, Node, Side, remedy};
 use crate::{Haystack, Options, PatternError};
 
@@ -33,7 +33,8 @@ pub(super) struct Parser<'a> {
     pub names: Vec<Option<String>>,
     /// The number of the latest group, which `(?|…)` sets back.
     pub last_group: usize,
-    pub capturing: Capturing,
+    pub marks: Marks,
+    pub is_in_look: bool,
     pub open_pieces: Vec<&'a str>,
     pub depth: u32,
     nodes: u64,
@@ -57,7 +58,8 @@ impl<'a> Parser<'a> {
             converter: Converter::default(),
             names: vec![None],
             last_group: 0,
-            capturing: Capturing::Kept,
+            marks: Marks::default(),
+            is_in_look: false,
             open_pieces: Vec::new(),
             depth: 0,
             nodes: 0,
@@ -184,6 +186,7 @@ impl<'a> Parser<'a> {
             _ if c == '^' || (c == '\\' && self.cursor.eat("A")) => Node::Assert(Assertion::Start),
             _ if c == '$' || self.cursor.eat("Z") => self.last_line_end(start, last)?,
             _ if self.cursor.eat("z") => Node::Assert(Assertion::End),
+            _ if self.cursor.eat("K") => self.keep(start)?,
             _ if self.cursor.eat("b") => self.word_boundary(start, false)?,
             _ if self.cursor.eat("B") => self.word_boundary(start, true)?,
             _ => return Ok(None),

@@ -1,6 +1,6 @@
 //! Patterns in Perl's syntax, through the macros and rustc.
 
-use dialect_tests::{COMPILED, Case};
+use dialect_tests::Case;
 use regex_aot::{FromRegex, regex, regex_set};
 use regex_testkit::{Groups, groups_of};
 
@@ -26,8 +26,8 @@ impl Compiled {
 }
 
 pub fn cases() -> impl Iterator<Item = (Case, &'static Compiled)> {
-    assert_eq!(PATTERNS.len(), COMPILED.1);
-    Case::many(COMPILED.0).zip(PATTERNS)
+    assert_eq!(PATTERNS.len(), Case::compiled().count());
+    Case::compiled().zip(PATTERNS)
 }
 
 #[test]
@@ -35,7 +35,7 @@ fn generated_code_agrees_with_the_backtracker() {
     let compare = |(case, compiled): (Case, &Compiled)| {
         crate::perl::compare(&case, &|text| compiled.matches(text))
     };
-    assert!(cases().map(compare).sum::<usize>() > 31 * COMPILED.1);
+    assert!(cases().map(compare).sum::<usize>() > 31 * PATTERNS.len());
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! What patterns mean under `syntax = "perl"`, `ascii_classes`, `unicode_lines` and the flag `g`.
+//! What patterns mean under `syntax = "perl"`, `backtrack`, `ascii_classes`, `unicode_lines` and `(?g)`.
 //!
 //! The tests against PCRE2 itself build it, which takes a C compiler. `-- --ignored` runs them.
 
@@ -6,6 +6,7 @@ mod compiled;
 mod lite;
 mod pcre2;
 mod perl;
+mod second_pass;
 mod unicode;
 
 use dialect_tests::Mode;

@@ -9,7 +9,7 @@ use regex_compile::{Interpreter, Options, compile};
 use regex_testkit::Groups;
 use regex_testkit::generate::Rng;
 
-use crate::{STR, compiled, draw, matches, perl, perl_options, scaled, seed};
+use crate::{STR, compiled, draw, matches, perl, perl_options, scaled, second_pass, seed};
 
 /// The program in the folder `pcre2`.
 struct Pcre2(Child);
@@ -97,6 +97,18 @@ fn generated_patterns_agree() {
 
 #[test]
 #[ignore = "builds PCRE2"]
+fn patterns_with_a_second_pass_agree() {
+    let (mut pcre2, mut agreed, mut pairs) = (Pcre2::start(), 0, 0);
+    for case in second_pass::cases() {
+        let engine = load(&case.pattern, &second_pass::backtracking(perl_options(case.mode)));
+        agreed += pcre2.agreements(&case, &|text| captures_all(&engine.program(), text.as_bytes()));
+        pairs += case.texts.len();
+    }
+    assert_nearly_all(agreed, pairs);
+}
+
+#[test]
+#[ignore = "builds PCRE2"]
 fn generated_code_agrees() {
     let (mut pcre2, mut agreed, mut pairs) = (Pcre2::start(), 0, 0);
     for (case, compiled) in compiled::cases() {
@@ -120,7 +132,11 @@ fn any_text_is_read_as_pcre2_reads_it() {
         let mut texts = Vec::from_iter((0..12).map(|_| draw(&mut rng, letters, 8)));
         texts.extend([pattern.replace('\\', ""), pattern.replace(r"\Q", "").replace(r"\E", "")]);
         let theirs = Option::<Vec<_>>::from_iter(pcre2.matches(&pattern, mode, &texts));
-        match (compile(&pattern, &perl_options(mode)).map(Interpreter::<u8>::new), theirs) {
+        match (
+            compile(&pattern, &second_pass::backtracking(perl_options(mode)))
+                .map(Interpreter::<u8>::new),
+            theirs,
+        ) {
             (Ok(engine), Some(theirs)) => {
                 for (text, theirs) in texts.iter().zip(theirs) {
                     let ours = captures_all(&engine.program(), text.as_bytes());
@@ -177,13 +193,14 @@ fn classes_have_the_same_members() {
 }
 
 /// A pattern that the default syntax refuses, what its remedy says, and the pattern that results.
-const REMEDIES: [(&str, &str, &str); 11] = [
+const REMEDIES: [(&str, &str, &str); 12] = [
     (r"a\Z", r"`(?=\n?\z)`", r"a(?=\n?\z)"),
     (r"\h+", r"`[\t\p{Zs}\x{180E}]`", r"[\t\p{Zs}\x{180E}]+"),
     (r"\e", r"`\x1B`", r"\x1B"),
     (r"\0", r"`\x00`", r"\x00"),
     (r"a{b", r"`\{`", r"a\{b"),
     (r"a{,2}b", "`{0,2}`", "a{0,2}b"),
+    (r"a\Ka", PERL, r"a\Ka"),
     ("(?>a*)a", PERL, "(?>a*)a"),
     (r"\Qa{\E", PERL, r"\Qa{\E"),
     ("a(?#c) ", PERL, "a(?#c) "),
@@ -204,12 +221,6 @@ fn a_remedy_keeps_the_meaning_that_pcre2_gives() {
         let options = if remedy == PERL { perl_options(STR) } else { Options::default() };
         let ours = Vec::from_iter(texts.iter().map(|text| Some(matches(mended, &options, text))));
         assert_eq!(ours, pcre2.matches(foreign, STR, &texts), "{foreign}");
-    }
-    // In place of `\K`, a group is read.
-    for (text, theirs) in texts.iter().zip(pcre2.matches(r"a\Ka", STR, &texts)) {
-        let ours =
-            matches("a(a)", &Options::default(), text).into_iter().map(|it| it[1..].to_vec());
-        assert_eq!(Some(ours.collect()), theirs);
     }
 }
 

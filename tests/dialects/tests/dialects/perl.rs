@@ -12,7 +12,7 @@ use crate::{STR, draw, matches, perl_options, scaled, seed, spans};
 const CL100K: &str = r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++$|\s*[\r\n]|\s+(?!\S)|\s";
 
 /// Pieces of syntax, for patterns that are often malformed.
-pub const SOUP: &str = r"a¦a¦b¦B¦é¦1¦ ¦-¦.¦^¦$¦|¦*¦+¦?¦*+¦??¦{¦}¦,¦{2}¦{,2}¦{1, 2}¦{2,1}¦(¦(¦)¦)¦)¦(?:¦(?>¦(?|¦(?=¦(?!¦(?<=¦(?<!¦(?(?=a)¦(?<n>¦(?'m'¦(?P<p>¦(?#¦(?#c)¦(?i)¦(?x)¦(?xx)¦(?-x)¦(?s)¦(?m)¦(?n)¦(?U)¦(?^)¦(?i-s:¦#¦[¦[¦[^¦]¦]¦[:alpha:]¦[:^upper:]¦[a-c]¦[]a]¦&&¦\¦\Q¦\E¦\d¦\W¦\s¦\h¦\V¦\R¦\N¦\b¦\B¦\A¦\Z¦\z¦\n¦\e¦\<¦\-¦\]¦\0¦\61¦\141¦\8¦\x¦\x41¦\x{e9}¦\o{101}¦\cJ¦\N{U+61}¦\pL¦\p{Lu}¦\P{^Ll}¦
+pub const SOUP: &str = r"a¦a¦b¦B¦é¦1¦ ¦-¦.¦^¦$¦|¦*¦+¦?¦*+¦??¦{¦}¦,¦{2}¦{,2}¦{1, 2}¦{2,1}¦(¦(¦)¦)¦)¦(?:¦(?>¦(?|¦(?=¦(?!¦(?<=¦(?<!¦(?(?=a)¦(?<n>¦(?'m'¦(?P<p>¦(?#¦(?#c)¦(?i)¦(?x)¦(?xx)¦(?-x)¦(?s)¦(?m)¦(?n)¦(?U)¦(?^)¦(?i-s:¦#¦[¦[¦[^¦]¦]¦[:alpha:]¦[:^upper:]¦[a-c]¦[]a]¦&&¦\¦\Q¦\E¦\d¦\W¦\s¦\h¦\V¦\R¦\N¦\b¦\B¦\A¦\Z¦\z¦\n¦\e¦\<¦\-¦\]¦\0¦\61¦\141¦\8¦\x¦\x41¦\x{e9}¦\o{101}¦\cJ¦\N{U+61}¦\K¦\1¦\g¦\k<n>¦(?(1)¦\pL¦\p{Lu}¦\P{^Ll}¦
 ";
 
 /// The cases that go through the interpreter: 3,200 patterns, each with 32 texts.
@@ -117,17 +117,16 @@ fn error(pattern: &str, options: &Options) -> String {
 fn what_is_not_supported_is_an_error_that_marks_its_place() {
     for (pattern, cause, place) in [
         (r"(a)\1", "backreferences", r"\1"),
-        (r"(?<n>a)\k<n>", "backreferences", r"\k"),
-        (r"(a)\g{-1}", "backreferences", r"\g"),
+        (r"(?<n>a)\k<n>", "backreferences", r"\k<n>"),
+        (r"(a)\g{-1}", "backreferences", r"\g{-1}"),
         ("(?P<n>a)(?P=n)", "backreferences", "(?P=n)"),
         ("(a)(?(1)b)", "condition", "(?(1)"),
         ("a(?R)?", "recursion", "(?R)"),
         ("(a)(?-1)", "recursion", "(?-1)"),
         ("(?<n>a)(?&n)", "no piece", "(?&n)"),
         ("a(*SKIP)b", "verbs", "(*SKIP)"),
-        (r"a\Kb", r"`\K`", r"\K"),
+        (r"(?=a\Kb)", r"`\K`", r"\K"),
         (r"\Ga", r"`\G`", r"\G"),
-        (r"(?=(\d+))\d", "positive lookaround", "("),
         (r"a\b{g}", "boundary", r"\b"),
         ("(?r)a", "flag", "r"),
         (r"é[\w-.]", "range", r"\w-."),
@@ -176,7 +175,9 @@ fn what_would_grow_without_bound_is_an_error() {
 fn malformed_patterns_are_errors_and_not_panics() {
     let (mut rng, mut refused) = (Rng::with_seed(seed(4)), 0);
     for _ in 0..scaled(10_000) {
-        let options = perl_options(Mode { bytes: rng.bool(), unicode: rng.bool() });
+        let mut options = perl_options(Mode { bytes: rng.bool(), unicode: rng.bool() });
+        options.backtrack = rng.bool();
+        options.set("syntax", if rng.u32(..4) == 0 { "rust" } else { "perl" }.into()).unwrap();
         if let Err(error) = syntax::parse(&draw(&mut rng, SOUP, 8), &options) {
             refused += usize::from(error.to_string().contains('^'));
         }

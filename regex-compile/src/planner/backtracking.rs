@@ -1,0 +1,277 @@
+//! Writing the program for a pattern that needs backtracking.
+
+use regex_core::text;
+
+use super::budget::Need;
+use super::builder::Spec;
+use super::{Builder, Engine};
+use crate::char_table::CharTable;
+use crate::lower::Form;
+use crate::parts::{
+    Backtracking, HeapNeed, Lookaround, Op, OpClass, Order, PartId, Program, Purpose,
+};
+use crate::syntax::limits::{self, MAX_BACKTRACKING_STEPS};
+use crate::syntax::{self, Case, Class, Kind, Mark, Node, SecondPass, Side};
+use crate::{Haystack, PatternError};
+
+/// How often an attempt may go back, for each unit that it has read, before it remembers failures.
+/// Remembering one costs some tens of steps.
+const PATIENCE: usize = 8;
+
+/// No bound, or no class.
+const NONE: u32 = u32::MAX;
+
+impl Builder<'_> {
+    /// `filter` searches for the approximation.
+    pub(super) fn backtracking(
+        &mut self,
+        pass: &SecondPass,
+        filter: &Program,
+    ) -> Result<PartId, PatternError> {
+        let pattern = &filter.pattern;
+        let mut writer = Writer { marks: &pass.marks, ..Writer::default() };
+        writer.node(&pass.written).ok_or_else(|| limits::too_many_steps(pattern))?;
+        writer.foresee();
+        let Writer { code, classes, checks, positions, rounds, .. } = writer;
+
+        // The checks have to read the text in the units that the pattern does.
+        let mut read = vec![self.roots[0].clone()];
+        read.extend(classes.iter().find(|class| class.raw).map(|&it| Node::Class(it.clone())));
+        read.extend(checks.iter().map(|&check| check.clone()));
+        let checks = if checks.is_empty() {
+            Vec::new()
+        } else {
+            self.beside(&Node::Concat(read), pattern, |builder| {
+                checks.iter().map(|check| builder.check(check)).collect()
+            })?
+        };
+        let classes = Option::from_iter(classes.into_iter().map(op_class)).ok_or_else(|| {
+            PatternError::new(pattern, "a class is too irregular for backtracking")
+                .with_remedy("write it as a choice of two classes")
+        })?;
+        let mut compared = Vec::from_iter(pass.marks.iter().flat_map(|mark| mark.groups.clone()));
+        compared.sort_unstable();
+        compared.dedup();
+        let folds = pass.marks.iter().any(|mark| mark.kind == Kind::Reference(Case::Unicode));
+
+        self.notes.need_heap(HeapNeed::Backtracking);
+        self.notes.strategy += ", then backtracking";
+        self.reason(
+            "The automata are those of a regular pattern that matches more. Backtracking settles \
+             each start that they find, and remembers its failures.",
+        );
+        Ok(self.parts.add(Backtracking {
+            filter: filter.search,
+            code,
+            classes,
+            checks,
+            folds: if folds { syntax::case_folds() } else { Vec::new() },
+            groups: filter.names.len(),
+            compared,
+            positions,
+            rounds,
+            patience: if self.has(Engine::PlainAttempts) { PATIENCE } else { 0 },
+            keeps_chars: self.options.haystack != Haystack::Bytes,
+        }))
+    }
+
+    /// Whether `node`, which reads no text, matches.
+    fn check(&mut self, node: &Node) -> PartId {
+        let (roots, form) = (&[node], Form::default());
+        let spec = Spec { purpose: Purpose::Outward, roots, form, order: Order::Shortest };
+        let outward = self.table_or_lazy(spec, Need::Essential).machine.runner;
+        self.parts.add(Lookaround { outward })
+    }
+}
+
+fn op_class(class: &Class) -> Option<OpClass> {
+    let (mut units, top) = (text::ByteSet::EMPTY, if class.raw { 0xFF } else { 0x7F });
+    for &(first, last) in class.ranges.iter() {
+        (first..=last.min(top)).for_each(|unit| units.insert(unit as u8));
+    }
+    let has_chars = class.ranges.last().is_some_and(|range| range.1 > top);
+    let chars = if has_chars { Some(CharTable::new(&class.ranges)?) } else { None };
+    Some(OpClass { units: units.into(), chars })
+}
+
+#[derive(Default)]
+struct Writer<'a> {
+    marks: &'a [Mark],
+    code: Vec<Op>,
+    classes: Vec<&'a Class>,
+    checks: Vec<&'a Node>,
+    positions: Vec<u32>,
+    rounds: Vec<u32>,
+    /// How many nodes have been written, some of which take no step.
+    visits: usize,
+}
+
+fn place_of<'a, T: PartialEq>(item: &'a T, items: &mut Vec<&'a T>) -> u32 {
+    items.iter().position(|&known| known == item).unwrap_or_else(|| {
+        items.push(item);
+        items.len() - 1
+    }) as u32
+}
+
+impl<'a> Writer<'a> {
+    fn push(&mut self, op: Op) -> u32 {
+        self.code.push(op);
+        self.code.len() as u32 - 1
+    }
+
+    /// Makes the jump at `from` lead here.
+    fn land(&mut self, from: u32) {
+        let distance = self.code.len() as u32 - from - 1;
+        if let Op::Skip(over) | Op::Fork(over, _) = &mut self.code[from as usize] {
+            *over = distance;
+        }
+    }
+
+    /// `None` if the program is over the limit.
+    fn node(&mut self, node: &'a Node) -> Option<()> {
+        self.visits += 1;
+        if self.visits.max(self.code.len()) > MAX_BACKTRACKING_STEPS {
+            return None;
+        }
+        if let Some(place) = node.as_mark() {
+            self.mark(&self.marks[place]);
+            return Some(());
+        }
+        match node {
+            Node::Empty => {}
+            Node::Class(class) => {
+                let class = place_of(class, &mut self.classes);
+                self.push(Op::Class(class));
+            }
+            _ if node.is_plain() && node.length(&|_| (1, 1)).1 == Some(0) => {
+                let check = place_of(node, &mut self.checks);
+                self.push(Op::Check(check));
+            }
+            Node::Concat(parts) => parts.iter().try_for_each(|part| self.node(part))?,
+            Node::Alternate(branches) => {
+                self.choice(branches.len(), &mut |it, place| it.node(&branches[place]))?;
+            }
+            &Node::Repeat { ref body, min, max, greedy } => self.repeat(body, min, max, greedy)?,
+            &Node::Group { index, ref body } => {
+                let opened = self.push(Op::Position);
+                if self.marks.iter().any(|mark| mark.groups.contains(&index)) {
+                    self.positions.push(opened);
+                }
+                self.node(body)?;
+                self.push(Op::Close(index, opened));
+            }
+            &Node::Look { side, negated, ref body } => self.look(side, negated, body)?,
+            // Only an atomic group is left.
+            _ => {
+                let depth = self.push(Op::Depth);
+                self.node(&node.children()[0])?;
+                self.push(Op::Cut(depth));
+            }
+        }
+        Some(())
+    }
+
+    fn choice(
+        &mut self,
+        count: usize,
+        branch: &mut dyn FnMut(&mut Self, usize) -> Option<()>,
+    ) -> Option<()> {
+        let mut exits = Vec::new();
+        for place in 0..count - 1 {
+            let fork = self.push(Op::Fork(0, true));
+            branch(self, place)?;
+            exits.push(self.push(Op::Skip(0)));
+            self.land(fork);
+        }
+        branch(self, count - 1)?;
+        exits.into_iter().for_each(|exit| self.land(exit));
+        Some(())
+    }
+
+    fn mark(&mut self, Mark { kind, groups }: &Mark) {
+        let mut exits = Vec::new();
+        match *kind {
+            Kind::Keep => {
+                let here = self.push(Op::Position);
+                self.push(Op::Close(0, here));
+            }
+            Kind::IsSet(false) => {
+                self.code.extend(groups.iter().flat_map(|&it| [Op::IfSet(it, 1), Op::Fail]));
+            }
+            Kind::IsSet(true) | Kind::Reference(_) => {
+                for &group in groups {
+                    if let Kind::Reference(case) = *kind {
+                        self.push(Op::IfSet(group, 2));
+                        self.push(Op::Repeat(group, case != Case::Exact, case == Case::Unicode));
+                    } else {
+                        self.push(Op::IfSet(group, 1));
+                    }
+                    exits.push(self.push(Op::Skip(0)));
+                }
+                self.push(Op::Fail);
+            }
+        }
+        exits.into_iter().for_each(|exit| self.land(exit));
+    }
+
+    fn repeat(&mut self, body: &'a Node, min: u32, max: Option<u32>, greedy: bool) -> Option<()> {
+        if let Node::Class(class) = body {
+            let class = place_of(class, &mut self.classes);
+            self.push(Op::Run(class, min, max.unwrap_or(NONE), greedy, NONE));
+            return Some(());
+        }
+        let mut exits = Vec::new();
+        for round in 0..max.unwrap_or(min.max(1)) {
+            if round >= min {
+                exits.push(self.push(Op::Fork(0, greedy)));
+            }
+            if max.is_some() || round + 1 < min {
+                self.node(body)?;
+                continue;
+            }
+            let began = self.push(Op::Position);
+            self.rounds.extend(body.can_be_empty().then_some(began));
+            self.node(body)?;
+            self.push(Op::Again(began, greedy));
+        }
+        exits.into_iter().for_each(|exit| self.land(exit));
+        Some(())
+    }
+
+    fn look(&mut self, side: Side, negated: bool, body: &'a Node) -> Option<()> {
+        let (here, depth) = (self.push(Op::Position), self.push(Op::Depth));
+        let fork = negated.then(|| self.push(Op::Fork(0, true)));
+        if side == Side::Behind {
+            // What a reference reads is not in the tree, so its length is unknown.
+            let (least, most) = body.length(&|_| (1, 4));
+            let most = most.filter(|_| !body.any(&|node| node.as_mark().is_some()));
+            let units = |count: usize| u32::try_from(count).unwrap_or(NONE);
+            self.positions.push(here);
+            self.push(Op::Back(units(least), most.map_or(NONE, units)));
+        }
+        self.node(body)?;
+        if side == Side::Behind {
+            self.push(Op::Reached(here));
+        }
+        self.push(Op::Cut(depth));
+        self.push(if negated { Op::Fail } else { Op::Return(here) });
+        fork.into_iter().for_each(|fork| self.land(fork));
+        Some(())
+    }
+
+    /// Tells each run which class must follow it, so that it stops only before a member.
+    fn foresee(&mut self) {
+        let mut next = NONE;
+        for op in self.code.iter_mut().rev() {
+            next = match op {
+                Op::Position | Op::Close(..) => next,
+                Op::Class(class) => *class,
+                Op::Run(class, min, _, _, then) => {
+                    *then = next;
+                    if *min > 0 { *class } else { NONE }
+                }
+                _ => NONE,
+            };
+        }
+    }
+}

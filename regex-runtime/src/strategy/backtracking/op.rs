@@ -1,0 +1,85 @@
+//! The steps of a program for backtracking.
+
+use crate::text::{ByteSet, CharSet, Unit};
+
+/// One step. It names a step that records something by its place in the program.
+///
+/// Only [`Self::Again`] leads backward, and only from further on in the text than the last time. So
+/// even a damaged program ends.
+#[derive(Clone, Copy, Debug)]
+pub enum Op {
+    /// Reads a member of this class.
+    Class(u32),
+    /// A class, the fewest and the most members to read, whether more are preferred, and a class
+    /// that must follow. `u32::MAX` is no bound, and no class.
+    Run(u32, u32, u32, bool, u32),
+    /// Fails unless this assertion holds.
+    Check(u32),
+    /// Reads the text of this group again; in any case, if the first flag is set; and beyond ASCII
+    /// too, if the second is.
+    Repeat(u32, bool, bool),
+    /// Skips so many steps.
+    Skip(u32),
+    /// Goes on, or skips so many steps. The flag says whether to go on is preferred.
+    Fork(u32, bool),
+    /// Unless this group is set, skips so many steps.
+    IfSet(u32, u32),
+    /// Fails.
+    Fail,
+    /// Records the position.
+    Position,
+    /// Sets this group, from that recorded position to here.
+    Close(u32, u32),
+    /// Ends a round that began at this recorded position. Unless it was empty there can be another,
+    /// which the flag says is preferred.
+    Again(u32, bool),
+    /// Goes to this recorded position.
+    Return(u32),
+    /// Fails anywhere but at this recorded position.
+    Reached(u32),
+    /// Goes back by between so many units, the more the better.
+    Back(u32, u32),
+    /// Records how many choices are open.
+    Depth,
+    /// Drops the choices made since this depth was recorded.
+    Cut(u32),
+}
+
+/// A class of characters or of bytes.
+#[derive(Debug)]
+pub struct OpClass<'a> {
+    /// The members that are one unit.
+    pub units: ByteSet,
+    /// The others.
+    pub chars: Option<CharSet<'a>>,
+}
+
+impl OpClass<'_> {
+    /// Where the member that starts at `at` ends.
+    #[inline(always)]
+    pub(super) fn after<U: Unit>(&self, text: &[U], at: usize) -> Option<usize> {
+        let unit = text.get(at)?.narrow();
+        if self.units.contains(unit) {
+            Some(at + 1)
+        } else if unit < 0x80 {
+            None
+        } else {
+            self.after_char(text, at)
+        }
+    }
+
+    fn after_char<U: Unit>(&self, text: &[U], at: usize) -> Option<usize> {
+        let (chars, (code, width)) = (self.chars.as_ref()?, U::decode(text, at)?);
+        chars.contains(code).then_some(at + width)
+    }
+
+    /// Where the member that ends at `at` starts, in a run of them from `floor`.
+    #[inline]
+    pub(super) fn before<U: Unit>(&self, text: &[U], floor: usize, at: usize) -> usize {
+        let mut start = at - 1;
+        while start > floor && self.chars.is_some() && text[start].is_trailing() {
+            start -= 1;
+        }
+        start
+    }
+}
