@@ -53,20 +53,23 @@ impl Matcher {
         }
     }
 
-    /// The first match of the first listed member that has one.
+    /// The first match of the first listed member that has one, as groups are found from it.
     pub fn first(&self, text: &[u8], goal: Goal) -> Option<Found> {
         match self {
-            Self::Regex(regex) => regex.program().find(text, 0),
+            Self::Regex(regex) => regex.program().unmoved().find(text, 0),
             Self::Set(set) => set.program().members.first(text, goal),
         }
     }
 
-    /// Every match of every member, by start and then by member.
+    /// Every match of every member, by start and then by member. If the spans are `for_groups`,
+    /// `\K` does not shorten them.
     pub fn each_match<'m, 'h>(
         &'m self,
         text: &'h [u8],
+        for_groups: bool,
     ) -> impl Iterator<Item = Found> + use<'m, 'h> {
         let (of_one, of_many) = match self {
+            Self::Regex(regex) if for_groups => (Some(regex.program().unmoved().spans(text)), None),
             Self::Regex(regex) => (Some(regex.program().spans(text)), None),
             Self::Set(set) => (None, Some(set.program().each_match(text))),
         };

@@ -102,7 +102,7 @@ impl PrecompiledEntry {
         &'e self,
         text: &(impl AsRef<[u8]> + ?Sized),
     ) -> impl Iterator<Item = PrecompiledMatch<'e>> {
-        self.matcher.each_match(text.as_ref()).map(|found| self.found(found))
+        self.matcher.each_match(text.as_ref(), false).map(|found| self.found(found))
     }
 
     /// The matches of [`find_each`](Self::find_each), each as its member and its groups.
@@ -112,7 +112,7 @@ impl PrecompiledEntry {
     ) -> impl Iterator<Item = (usize, PrecompiledCaptures<'e, 'h>)> {
         let text = text.as_ref();
         let with_groups = move |found: Found| Some((found.pattern, self.groups(text, found)?));
-        self.matcher.each_match(text).filter_map(with_groups)
+        self.matcher.each_match(text, true).filter_map(with_groups)
     }
 
     fn found(&self, Found { start, end, pattern }: Found) -> PrecompiledMatch<'_> {

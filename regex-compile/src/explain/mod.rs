@@ -107,7 +107,7 @@ impl Plan {
 
     /// Lends `inspect` the pattern's tree and minterms, which a plan does not keep.
     fn rebuild<R>(&self, inspect: impl FnOnce(&Builder<'_>) -> R) -> Option<R> {
-        let root = planner::parse(self.pattern(), &self.options).ok()?.root;
+        let root = planner::parse_alone(self.pattern(), &self.options).ok()?.root;
         Some(inspect(&Builder::new(&[&root], &self.options, self.pattern()).ok()?))
     }
 
@@ -115,6 +115,8 @@ impl Plan {
         match self.parts.get(id) {
             Part::Fixed(_) => "fixed offsets",
             Part::FixedIfShortest(part) => self.groups(part.general),
+            Part::Staged(_) => "in stages",
+            Part::Backtracking(_) => "backtracking",
             Part::Nfa(_) => "simulation",
             Part::Derived(_) => "derivatives",
             _ => "tagged DFA",

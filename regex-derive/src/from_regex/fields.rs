@@ -136,10 +136,11 @@ fn bind_one<'a>(
         None if types::is_borrowed(ty)? => Reader::Borrow,
         None => Reader::FromStr(ty),
     };
+    let root = pattern.second_pass.as_ref().map_or(&pattern.root, |pass| &pass.written);
     let absence = match inner {
         Some(_) => Absence::None,
         None if attribute.default => Absence::Default(&field.ty),
-        None if groups::are_certain(&pattern.root, &groups) => Absence::Impossible,
+        None if groups::are_certain(root, &groups) => Absence::Impossible,
         None => {
             let message = format!(
                 "the group of field `{name}` may take no part in a match\n\

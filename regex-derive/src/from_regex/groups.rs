@@ -21,7 +21,7 @@ pub fn named(pattern: &Parsed, name: &str) -> Result<Vec<usize>, String> {
 pub fn are_certain(node: &Node, groups: &[usize]) -> bool {
     match node {
         Node::Group { index, .. } if groups.contains(&(*index as usize)) => true,
-        Node::Repeat { min: 0, .. } => false,
+        Node::Repeat { min: 0, .. } | Node::Look { negated: true, .. } => false,
         Node::Alternate(branches) => branches.iter().all(|branch| are_certain(branch, groups)),
         _ => node.children().iter().any(|child| are_certain(child, groups)),
     }

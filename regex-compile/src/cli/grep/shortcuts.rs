@@ -20,6 +20,7 @@ impl Shortcuts {
         let mut shortcuts = Self { block_answer: BlockAnswer::Exact, short_text: None };
         for pattern in patterns {
             let parsed = parse(pattern, options).ok().filter(|_| options.line_terminator == b'\n');
+            let parsed = parsed.filter(|parsed| parsed.second_pass.is_none());
             let root = parsed.as_ref().map(|parsed| &parsed.root);
             let answer = root.map_or(BlockAnswer::Useless, BlockAnswer::of);
             shortcuts.block_answer = shortcuts.block_answer.max(answer);
