@@ -46,6 +46,7 @@
 /// | `octal` | `\141` is an octal escape. |
 /// | `line_terminator = b'\0'` | The byte that ends a line, in place of `\n`. |
 /// | `syntax = "perl"` | The pattern means what it means to PCRE2, with possessive repeats and atomic groups. |
+/// | `backtrack` | Allows backreferences and conditions on a group, at the price of the linear bound. |
 /// | `ascii_classes` | `\d`, `\s`, `\w`, `\b` and case folding are ASCII, but `.` is still a whole character. |
 /// | `unicode_lines` | Every Unicode line break ends a line, with CRLF as one. |
 /// | `define(name = "…", …)` | Pieces to use as `(?&name)`. Each acts as a non-capturing group. |

@@ -61,7 +61,8 @@ impl Streaming<'_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum NotStreamable {
-    /// It has a lookaround that could depend on any amount of the input.
+    /// It has a lookaround that could depend on any amount of the input, or it has `\K` or
+    /// needs backtracking.
     UnboundedLookaround,
     /// Its state does not fit a stream without the `alloc` feature.
     NeedsHeap,
@@ -72,8 +73,9 @@ impl fmt::Display for NotStreamable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::UnboundedLookaround => {
-                "this pattern cannot be streamed: a lookaround in it has no bound on its length; \
-                 give it one, as in `.{0,100}`"
+                "this pattern cannot be streamed: a lookaround in it has no bound on its length \
+                 (give it one, as in `.{0,100}`), or it has `\\K`, or it needs backtracking, as a \
+                 backreference does"
             }
             Self::NeedsHeap => {
                 "this pattern cannot be streamed without a heap: enable the `alloc` feature, \
