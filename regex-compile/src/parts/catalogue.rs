@@ -193,6 +193,7 @@ parts! {
             filter: ByTarget<ByStd<PartId>>,
             code: Vec<Op>,
             classes: Vec<OpClass>,
+            first: Option<u32>,
             checks: Vec<PartId>,
             folds: Vec<u32>,
             groups: usize,
@@ -353,10 +354,12 @@ enums! {
         Join,
     }
     Stands { Group(index: u32), Stage(number: u32) }
+    #[derive(Copy, PartialEq, Eq)]
+    Manner { Lazy, Greedy, Possessive }
     Op {
         Class(class: u32),
-        Run(class: u32, min: u32, max: u32, greedy: bool, then: u32),
-        Check(check: u32),
+        Run(class: u32, min: u32, max: u32, manner: Manner, then: u32),
+        Check(check: u32, table: u8),
         Repeat(group: u32, any_case: bool, beyond_ascii: bool),
         Skip(over: u32),
         Fork(over: u32, goes_on: bool),

@@ -8,10 +8,10 @@ use super::{Builder, Engine};
 use crate::char_table::CharTable;
 use crate::lower::Form;
 use crate::parts::{
-    Backtracking, HeapNeed, Lookaround, Op, OpClass, Order, PartId, Program, Purpose,
+    Backtracking, HeapNeed, Lookaround, Manner, Op, OpClass, Order, PartId, Program, Purpose,
 };
 use crate::syntax::limits::{self, MAX_BACKTRACKING_STEPS};
-use crate::syntax::{self, Case, Class, Kind, Mark, Node, SecondPass, Side};
+use crate::syntax::{self, Assertion, Case, Class, Kind, Mark, Node, SecondPass, Side};
 use crate::{Haystack, PatternError};
 
 /// How often an attempt may go back, for each unit that it has read, before it remembers failures.
@@ -31,7 +31,7 @@ impl Builder<'_> {
         let pattern = &filter.pattern;
         let mut writer = Writer { marks: &pass.marks, ..Writer::default() };
         writer.node(&pass.written).ok_or_else(|| limits::too_many_steps(pattern))?;
-        writer.foresee();
+        let first = Some(writer.foresee()).filter(|&class| class != NONE);
         let Writer { code, classes, checks, positions, rounds, .. } = writer;
 
         // The checks have to read the text in the units that the pattern does.
@@ -64,6 +64,7 @@ impl Builder<'_> {
             filter: filter.search,
             code,
             classes,
+            first,
             checks,
             folds: if folds { syntax::case_folds() } else { Vec::new() },
             groups: filter.names.len(),
@@ -92,6 +93,27 @@ fn op_class(class: &Class) -> Option<OpClass> {
     let has_chars = class.ranges.last().is_some_and(|range| range.1 > top);
     let chars = if has_chars { Some(CharTable::new(&class.ranges)?) } else { None };
     Some(OpClass { units: units.into(), chars })
+}
+
+/// Whether `node` holds between two ASCII characters, if all that matters is which are of a word.
+fn holds(node: &Node, behind: bool, ahead: bool) -> Option<bool> {
+    const WORD: [(u32, u32); 4] = [(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)];
+    let mut parts = node.children().iter().map(|part| holds(part, behind, ahead));
+    match node {
+        Node::Assert(Assertion::WordAscii | Assertion::WordUnicode) => Some(behind != ahead),
+        Node::Assert(Assertion::WordAsciiNegate | Assertion::WordUnicodeNegate) => {
+            Some(behind == ahead)
+        }
+        Node::Look { side, negated, body } => {
+            let ascii = body.as_class()?.ranges.iter().take_while(|range| range.0 < 0x80);
+            ascii
+                .eq(&WORD)
+                .then_some(*negated != if *side == Side::Behind { behind } else { ahead })
+        }
+        Node::Concat(_) => parts.try_fold(true, |all, part| Some(all & part?)),
+        Node::Alternate(_) => parts.try_fold(false, |any, part| Some(any | part?)),
+        _ => None,
+    }
 }
 
 #[derive(Default)]
@@ -145,7 +167,9 @@ impl<'a> Writer<'a> {
             }
             _ if node.is_plain() && node.length(&|_| (1, 1)).1 == Some(0) => {
                 let check = place_of(node, &mut self.checks);
-                self.push(Op::Check(check));
+                let answer =
+                    |bit: u8| Some(u8::from(holds(node, bit & 2 > 0, bit & 1 > 0)?) << bit);
+                self.push(Op::Check(check, (0..4).map(answer).sum::<Option<u8>>().unwrap_or(0)));
             }
             Node::Concat(parts) => parts.iter().try_for_each(|part| self.node(part))?,
             Node::Alternate(branches) => {
@@ -217,7 +241,8 @@ impl<'a> Writer<'a> {
     fn repeat(&mut self, body: &'a Node, min: u32, max: Option<u32>, greedy: bool) -> Option<()> {
         if let Node::Class(class) = body {
             let class = place_of(class, &mut self.classes);
-            self.push(Op::Run(class, min, max.unwrap_or(NONE), greedy, NONE));
+            let manner = if greedy { Manner::Greedy } else { Manner::Lazy };
+            self.push(Op::Run(class, min, max.unwrap_or(NONE), manner, NONE));
             return Some(());
         }
         let mut exits = Vec::new();
@@ -259,19 +284,27 @@ impl<'a> Writer<'a> {
         Some(())
     }
 
-    /// Tells each run which class must follow it, so that it stops only before a member.
-    fn foresee(&mut self) {
+    /// Tells each run which class must follow it, so that it stops only before a member, and
+    /// gives the class that the program must start with.
+    fn foresee(&mut self) -> u32 {
         let mut next = NONE;
         for op in self.code.iter_mut().rev() {
             next = match op {
-                Op::Position | Op::Close(..) => next,
+                Op::Position | Op::Close(..) | Op::Check(..) => next,
                 Op::Class(class) => *class,
-                Op::Run(class, min, _, _, then) => {
+                Op::Run(class, min, _, manner, then) => {
                     *then = next;
+                    // What it would give back could not start what follows.
+                    let own = self.classes[*class as usize];
+                    let is_apart = |it: &&Class| it.raw == own.raw && it.is_apart_from(own);
+                    if self.classes.get(next as usize).is_some_and(is_apart) {
+                        *manner = Manner::Possessive;
+                    }
                     if *min > 0 { *class } else { NONE }
                 }
                 _ => NONE,
             };
         }
+        next
     }
 }

@@ -25,7 +25,7 @@ mod stream;
 
 pub use anchored::{AtEnd, AtStart, FromStart};
 #[cfg(feature = "alloc")]
-pub use backtracking::{Backtracking, Op, OpClass};
+pub use backtracking::{Backtracking, Manner, Op, OpClass};
 pub use bounds::{Bounds, Edges};
 pub use cursor::Cursor;
 pub use dense::Dense;

@@ -8,7 +8,8 @@ use alloc::vec::Vec;
 
 use regex_core::work;
 
-use super::{Backtracking, Op, OpClass};
+use super::op::look_up;
+use super::{Backtracking, Manner, Op};
 use crate::engine::{Scratch, UNSET};
 use crate::text::Unit;
 
@@ -141,8 +142,9 @@ impl<U: Unit> Backtracking<'_, U> {
         match op {
             Op::Class(class) => Some((next, self.classes.get(class as usize)?.after(text, at)?)),
             Op::Run(..) => Some((next, self.start_run(text, step, at, memory)?)),
-            Op::Check(check) => {
-                self.checks.get(check as usize)?.holds(text, at, scratch).then_some((next, at))
+            Op::Check(check, table) => {
+                let ask = || Some(self.checks.get(check as usize)?.holds(text, at, scratch));
+                look_up(table, text, at).or_else(ask)?.then_some((next, at))
             }
             Op::Repeat(group, any_case, beyond_ascii) => {
                 let [start, end] = memory.group(group);
@@ -238,7 +240,8 @@ impl<U: Unit> Backtracking<'_, U> {
         from: usize,
         memory: &mut Memory,
     ) -> Option<usize> {
-        let Op::Run(class, min, max, greedy, _) = self.code[step] else { return None };
+        let Op::Run(class, min, max, manner, _) = self.code[step] else { return None };
+        let greedy = manner != Manner::Lazy;
         let (class, mut at) = (self.classes.get(class as usize)?, from);
         for _ in 0..min {
             at = class.after(text, at)?;
@@ -252,6 +255,9 @@ impl<U: Unit> Backtracking<'_, U> {
             (at, more) = (end, more - 1);
         }
         work::add(at - from);
+        if manner == Manner::Possessive || (greedy && at == bound) {
+            return Some(at);
+        }
         self.end_run(text, step, at, bound, false, memory)
     }
 
@@ -266,12 +272,17 @@ impl<U: Unit> Backtracking<'_, U> {
         mut is_tried: bool,
         memory: &mut Memory,
     ) -> Option<usize> {
-        let Op::Run(class, _, _, greedy, then) = self.code[step] else { return None };
+        let Op::Run(class, _, _, manner, then) = self.code[step] else { return None };
         let (class, then) = (self.classes.get(class as usize)?, self.classes.get(then as usize));
-        while is_tried || then.is_some_and(|then: &OpClass<'_>| then.after(text, at).is_none()) {
+        let unit = self.first_repeated(text, step + 1, memory);
+        let can_end = |at: usize| match (then, unit) {
+            (Some(then), _) => then.after(text, at).is_some(),
+            (None, unit) => unit.is_none_or(|unit| text.get(at) == Some(unit)),
+        };
+        while is_tried || !can_end(at) {
             work::add(1);
             is_tried = false;
-            if greedy {
+            if manner != Manner::Lazy {
                 at = (at > bound).then(|| class.before(text, bound, at))?;
             } else {
                 (at, bound) = (class.after(text, at)?, bound.checked_sub(1)?);
@@ -279,6 +290,16 @@ impl<U: Unit> Backtracking<'_, U> {
         }
         memory.choose(Way::Run(bound), step, at);
         Some(at)
+    }
+
+    /// The unit that has to come next, if `step` begins a backreference that minds case.
+    #[inline]
+    fn first_repeated<'t>(&self, text: &'t [U], step: usize, memory: &Memory) -> Option<&'t U> {
+        let [Op::IfSet(..), Op::Repeat(group, false, _), ..] = *self.code.get(step..)? else {
+            return None;
+        };
+        let [start, end] = memory.group(group);
+        text.get(start..end)?.first()
     }
 
     /// Where the copy of `earlier` that starts at `at` ends.

@@ -5,8 +5,11 @@ mod op;
 
 use alloc::boxed::Box;
 
+use regex_core::work;
+
 use self::attempt::Memory;
-pub use self::op::{Op, OpClass};
+use self::op::look_up;
+pub use self::op::{Manner, Op, OpClass};
 use super::{Cursor, Search};
 use crate::engine::{Condition, Found, Goal, Groups, Run, Scratch, Span, UNSET};
 use crate::text::Unit;
@@ -14,6 +17,11 @@ use crate::text::Unit;
 /// After a longer match of the filter, each position in it is attempted. To ask the filter again
 /// from each would read the same text over and over.
 const SHORT_MATCH: usize = 64;
+
+/// If the filter keeps skipping fewer units than this, asking it costs more than it saves.
+const SHORT_SKIP: usize = 8;
+/// For how many units it is then left out.
+const UNFILTERED: usize = 256;
 
 /// A program, and the search for a regular pattern that matches wherever it does.
 pub struct Backtracking<'a, U> {
@@ -23,6 +31,8 @@ pub struct Backtracking<'a, U> {
     pub code: &'a [Op],
     /// The classes that it names.
     pub classes: &'a [OpClass<'a>],
+    /// The class that every match starts with, if there is one.
+    pub first: Option<u32>,
     /// The assertions that it names.
     pub checks: &'a [&'a dyn Condition<U>],
     /// In order, each character that has a lesser one of another case, and then the least such.
@@ -43,16 +53,28 @@ pub struct Backtracking<'a, U> {
 
 impl<U: Unit> Backtracking<'_, U> {
     fn next(&self, text: &[U], mut at: usize, memory: &mut Memory, scratch: &mut Scratch) -> Span {
-        let mut attempt_until = 0;
+        let (mut attempt_until, mut short_skips) = (0, 0_u8);
+        let first = self.first.and_then(|class| self.classes.get(class as usize));
+        let table = if let Some(&Op::Check(_, table)) = self.code.first() { table } else { 0 };
         while at <= text.len() {
             if at >= attempt_until {
-                let Some(likely) = self.filter.first(text, at, Goal::Span) else { break };
+                let likely = self.filter.first(text, at, Goal::Span);
+                let Some(likely) = likely.filter(|it| it.start <= text.len()) else { break };
+                let is_short = likely.start.saturating_sub(at) < SHORT_SKIP;
+                short_skips = if is_short { short_skips.saturating_add(1) } else { 0 };
                 at = at.max(likely.start);
+                if short_skips > 2 {
+                    attempt_until = at.saturating_add(UNFILTERED);
+                }
                 if likely.end.saturating_sub(at) > SHORT_MATCH {
-                    attempt_until = likely.end;
+                    attempt_until = attempt_until.max(likely.end);
                 }
             }
-            if let Some(end) = self.attempt(text, at, memory, scratch) {
+            work::add(1);
+            if look_up(table, text, at) != Some(false)
+                && first.is_none_or(|first| first.after(text, at).is_some())
+                && let Some(end) = self.attempt(text, at, memory, scratch)
+            {
                 return Span { start: at, end };
             }
             at = at.saturating_add(1);
@@ -97,7 +119,9 @@ impl<U: Unit> Groups<U> for Backtracking<'_, U> {
     fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
         let mut memory = self.memory(scratch);
         found.reset(slots);
-        if self.attempt(text, found.start, &mut memory, scratch).is_some() {
+        if found.start <= text.len()
+            && self.attempt(text, found.start, &mut memory, scratch).is_some()
+        {
             let groups = memory.registers.as_chunks::<2>().0.iter().take(self.groups);
             for (slot, group) in slots.as_chunks_mut().0.iter_mut().zip(groups) {
                 if group[0] != UNSET {

@@ -10,11 +10,12 @@ use crate::text::{ByteSet, CharSet, Unit};
 pub enum Op {
     /// Reads a member of this class.
     Class(u32),
-    /// A class, the fewest and the most members to read, whether more are preferred, and a class
-    /// that must follow. `u32::MAX` is no bound, and no class.
-    Run(u32, u32, u32, bool, u32),
-    /// Fails unless this assertion holds.
-    Check(u32),
+    /// A class, the fewest and the most members to read, in which manner, and a class that must
+    /// follow. `u32::MAX` is no bound, and no class.
+    Run(u32, u32, u32, Manner, u32),
+    /// Fails unless this assertion holds. If the table is not 0, it has the answers between ASCII
+    /// characters, with bit 0 for no word character, 1 for one ahead, 2 behind and 3 for both.
+    Check(u32, u8),
     /// Reads the text of this group again; in any case, if the first flag is set; and beyond ASCII
     /// too, if the second is.
     Repeat(u32, bool, bool),
@@ -43,6 +44,26 @@ pub enum Op {
     Depth,
     /// Drops the choices made since this depth was recorded.
     Cut(u32),
+}
+
+/// Which lengths of a run are tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Manner {
+    /// The shortest first.
+    Lazy,
+    /// The longest first.
+    Greedy,
+    /// Only the longest.
+    Possessive,
+}
+
+/// The answer at `at` from the table of an [`Op::Check`], if that has it.
+#[inline(always)]
+pub(super) fn look_up<U: Unit>(table: u8, text: &[U], at: usize) -> Option<bool> {
+    const WORD: ByteSet = ByteSet([0x03FF_0000_0000_0000, 0x07FF_FFFE_87FF_FFFE, 0, 0]);
+    let (behind, ahead) = (text.get(at.wrapping_sub(1))?.narrow(), text.get(at)?.narrow());
+    let bit = 2 * u8::from(WORD.contains(behind)) + u8::from(WORD.contains(ahead));
+    (table != 0 && (behind | ahead) < 0x80).then_some(table >> bit & 1 == 1)
 }
 
 /// A class of characters or of bytes.

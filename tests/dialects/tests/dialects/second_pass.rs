@@ -3,7 +3,9 @@
 use dialect_tests::{Case, Reach};
 use engine_tests::{VARIANTS, captures_all, load, vary};
 use regex_aot::{FromRegex, regex};
-use regex_compile::{Engine, Haystack, MatchKind, Options, compile, compile_lexer, compile_set};
+use regex_compile::{
+    Bundle, Engine, Haystack, MatchKind, Options, Precompiled, compile, compile_lexer, compile_set,
+};
 use regex_core::work;
 
 use crate::perl::compare;
@@ -50,7 +52,12 @@ fn long_texts_and_utf16_agree_with_the_backtracker() {
     for case in cases().step_by(8).filter(|case| !case.mode.bytes) {
         let (mut options, text) = (backtracking(perl_options(case.mode)), case.texts.concat());
         let text = text.repeat(3);
-        let Some(expected) = case.matches(&text) else { continue };
+        // The oracle recurses for each character.
+        let deep = std::thread::Builder::new().stack_size(256 << 20);
+        let expected = std::thread::scope(|scope| {
+            deep.spawn_scoped(scope, || case.matches(&text)).unwrap().join()
+        });
+        let Some(expected) = expected.unwrap() else { continue };
         assert_eq!(matches(&case.pattern, &options, &text), expected, "{}", case.pattern);
 
         options.haystack = Haystack::Utf16;
@@ -211,4 +218,37 @@ fn where_it_cannot_be_used_the_error_says_why() {
 fn the_option_alone_changes_nothing() {
     let source = |options: &Options| compile(r"(\w+)@(?=x)", options).unwrap().to_rust();
     assert_eq!(source(&backtracking(Options::default())), source(&Options::default()));
+}
+
+#[test]
+fn a_stored_plan_searches_and_a_forged_one_stays_within_bounds() {
+    let bundle = Bundle::new().option("syntax", "perl").option("backtrack", true);
+    let bundle = bundle.option("unicode", false).option("optimize", "size");
+    let bundle = bundle.regex("A", r"(a+)\K(?=(b+))").regex("B", r"\b(a|b+?)+(?<!\1c)\K(?>\1)*");
+    let (bytes, text) = (bundle.to_precompiled().unwrap(), "aabb é abab");
+    let stored = Precompiled::from_bytes(&bytes).unwrap();
+    let entry = &stored.entries()[0];
+    for (_, groups) in
+        [entry.first_captures(text), entry.captures_each(text).next()].map(Option::unwrap)
+    {
+        assert_eq!([0, 1, 2].map(|it| groups.get(it).unwrap().range()), [2..2, 0..2, 2..4]);
+    }
+
+    let (body, mut searched) = (&bytes[..bytes.len() - 4], 0);
+    // The plans follow the source, whose length is the last field of a header of 24 bytes.
+    let plans = 24 + u64::from_le_bytes(body[16..24].try_into().unwrap()) as usize;
+    for at in plans..body.len() {
+        for value in [body[at].wrapping_add(1), body[at].wrapping_sub(1), 0, 250] {
+            let mut forged = body.to_vec();
+            forged[at] = value;
+            forged.extend(crc32fast::hash(&forged).to_le_bytes());
+            let Ok(stored) = Precompiled::from_bytes(&forged) else { continue };
+            for entry in stored.entries() {
+                assert!(entry.find_iter(text).all(|it| text.as_bytes().get(it.range()).is_some()));
+                assert!(entry.captures_each(text).count() <= text.len() + 1);
+                searched += 1;
+            }
+        }
+    }
+    assert!(searched > 1000, "{searched}");
 }
