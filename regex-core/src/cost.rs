@@ -337,6 +337,12 @@ pub mod tokens {
     pub const INTERLEAVED: usize = 4 * FIRST_WINDOW;
     /// Units in the largest.
     pub const WINDOW: usize = 4 * INTERLEAVED;
+    /// Units in a text, up to which a lexer's code is quicker than its tables.
+    pub const SHORT_TEXT: usize = INTERLEAVED;
+    /// States, beyond which a lexer has no code: rustc is slow on large functions.
+    pub const MAX_CODE_STATES: usize = 1024;
+    /// Matches that an iterator takes from a window at once, where there is a heap.
+    pub const LARGE_BATCH: usize = WINDOW / 2;
     /// Tokens that are read one by one, before a run that guessed its start wrongly is made again.
     pub const PATIENCE: usize = 4;
     /// Units for each token, beyond which vector skips and a prefilter are quicker.

@@ -193,7 +193,7 @@ fn literal_from<'s>(state: usize, states: &'s [State], labels: &Labels) -> Optio
 }
 
 /// The states that `starts` reach, each after those that lead to it unless they share a cycle.
-fn in_flow_order(targets: &[Vec<usize>], starts: &[Option<usize>]) -> Vec<usize> {
+pub fn in_flow_order(targets: &[Vec<usize>], starts: &[Option<usize>]) -> Vec<usize> {
     fn visit(state: usize, targets: &[Vec<usize>], seen: &mut [bool], finished: &mut Vec<usize>) {
         if !std::mem::replace(&mut seen[state], true) {
             targets[state].iter().for_each(|&target| visit(target, targets, seen, finished));

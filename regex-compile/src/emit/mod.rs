@@ -8,6 +8,7 @@ mod blocks;
 mod gate;
 pub mod literal;
 mod program;
+mod token_code;
 mod values;
 
 use std::fmt::Write;

@@ -83,8 +83,14 @@ impl LexerPlan {
     pub fn to_rust(&self) -> String {
         let mut out = Emitter::new(&self.parts, &[], Haystack::Bytes);
         let program = self.program.emit(&mut out);
-        out.push(&format!("static TOKENS: rt::LexerTokens = {program};"));
-        block(&out.items, "&TOKENS", self.heap)
+        out.push(&format!("static TOKENS: rt::LexerProgram<'static, u8> = {program};"));
+        self.code.iter().for_each(|code| code.emit_items(&mut out));
+        let code = if self.code.is_some() { "rt::Some(token)" } else { "rt::None" };
+        block(
+            &out.items,
+            &format!("&rt::LexerTokens {{ program: &TOKENS, code: {code} }}"),
+            self.heap,
+        )
     }
 }
 

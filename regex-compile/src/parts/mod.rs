@@ -10,7 +10,10 @@ mod plan;
 mod values;
 
 pub use catalogue::*;
-pub use plan::{HeapNeed, Hidden, LexerPlan, Machine, Notes, PackedParts, Plan, SetPlan};
+pub use plan::{
+    HeapNeed, Hidden, LexerPlan, Machine, Notes, PackedParts, Plan, SetPlan, TokenCode, TokenState,
+    TokenStep,
+};
 pub use values::*;
 
 /// Defines plain data that can be stored.

@@ -37,8 +37,7 @@ impl Builder<'_> {
         let is_lexer = self.roots.len() > 1 && self.options.kind() == MatchKind::Longest;
         let is_dense =
             self.min_len() <= 2 && (is_lexer || self.speller.rarity.of(starts) > DENSE_STARTS);
-        if !(is_dense || !self.has(Engine::Unfolded)) || self.options.kind() == MatchKind::Earliest
-        {
+        if (!is_dense && self.has(Engine::Unfolded)) || self.options.kind() == MatchKind::Earliest {
             return None;
         }
         let tokenizer = self.folded(attempt, Reported { skipped: &[], unmatched: false })?;

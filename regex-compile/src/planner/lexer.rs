@@ -62,6 +62,7 @@ pub fn compile_lexer(
         return Err(super::denied(patterns.last().copied().unwrap_or_default()));
     }
     let wanders = dfa.as_ref().is_none_or(|dfa| dfa.can_wander(false));
+    let code = dfa.as_ref().and_then(|dfa| builder.token_code(dfa, skipped));
     let attempt = builder.add(spec, dfa);
     let tokenizer = builder.folded(&attempt, Reported { skipped, unmatched: true });
     let program = LexerProgram {
@@ -70,7 +71,7 @@ pub fn compile_lexer(
         tokenizer: ByTarget { usual: tokenizer, bare: None },
         keeps_chars: builder.keeps_chars(),
     };
-    Ok(LexerPlan { parts: builder.parts, program, heap: builder.notes.heap, warnings })
+    Ok(LexerPlan { parts: builder.parts, program, code, heap: builder.notes.heap, warnings })
 }
 
 impl Builder<'_> {

@@ -23,6 +23,7 @@ mod skip;
 mod slow_shape;
 mod sparse;
 mod stream;
+mod token_code;
 
 #[cfg(feature = "interpret")]
 pub(crate) use budget::Need;

@@ -17,6 +17,7 @@ mod roles;
 mod scan;
 mod scratch;
 mod threads;
+mod token_code;
 mod tokens;
 mod two_pass;
 mod view;
@@ -35,6 +36,7 @@ pub use roles::{Automaton, Condition, Found, Goal, Groups, Run, Span, Sweep, Tra
 pub use scan::*;
 pub use scratch::Scratch;
 pub use threads::{Stepped, Stepper, Threads};
+pub use token_code::{ShortToken, TokenCode, UNSURE, is_in_class, is_unsure, pass_class};
 pub use tokens::{TokenList, Tokenizer};
 pub use two_pass::TwoPass;
 pub use view::{Extra, View};

@@ -9,6 +9,9 @@ use crate::vector::block_mask;
 /// The positions in one mask.
 pub(super) const BLOCK: usize = 64;
 
+/// The tokens that are taken from one with no branch between them.
+const STRIDE: usize = 8;
+
 /// The tokens of one window, as a [mark](regex_core::format::folded) at the end of each.
 pub struct TokenList {
     /// Where the window starts.
@@ -114,11 +117,43 @@ impl TokenList {
         Some(token)
     }
 
+    /// Whether each token of the block is pending, and so starts where the last one ends.
+    #[inline(always)]
+    fn is_unbroken(&self) -> bool {
+        self.pending == self.all
+    }
+
+    /// Takes all the tokens of such a block, and says how many.
+    #[inline(always)]
+    fn take_block(&mut self, out: &mut [Found; BLOCK]) -> usize {
+        let marks = self.marks.get(self.block..).and_then(<[u8]>::first_chunk);
+        let marks = marks.unwrap_or(&[0; BLOCK]);
+        let (mut pending, mut start) = (core::mem::take(&mut self.pending), self.base + self.last);
+        let (count, base) = (pending.count_ones() as usize, self.base + self.block);
+        // Some slots are written in vain, which costs less than a loop whose end is mispredicted.
+        for (index, slots) in out.as_chunks_mut::<STRIDE>().0.iter_mut().enumerate() {
+            for slot in slots {
+                let offset = (pending | 1 << (BLOCK - 1)).trailing_zeros() as usize;
+                let pattern = usize::from(marks[offset]).wrapping_sub(1);
+                (*slot, start) = (Found { start, end: base + offset, pattern }, base + offset);
+                pending &= pending.wrapping_sub(1);
+            }
+            if STRIDE * (index + 1) >= count {
+                break;
+            }
+        }
+        count
+    }
+
     /// Fills `out` as far as there are tokens, and says how far.
     #[inline(always)]
     pub(crate) fn take_many(&mut self, out: &mut [Found]) -> usize {
         let mut filled = 0;
         while filled < out.len() && (self.pending != 0 || self.advance()) {
+            if let Some(out) = out[filled..].first_chunk_mut().filter(|_| self.is_unbroken()) {
+                filled += self.take_block(out);
+                continue;
+            }
             let mut pending = self.pending;
             while let (Some(slot), 1..) = (out.get_mut(filled), pending) {
                 (*slot, filled) = (self.token(pending), filled + 1);

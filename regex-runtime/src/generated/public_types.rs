@@ -8,9 +8,6 @@ pub use crate::api::lexer::{Outcome, SkipOutcome, call_back};
 pub use crate::api::string::{Regex as StrRegex, RegexSet as StrSet};
 pub use crate::api::utf16::Regex as Utf16Regex;
 
-/// The tokens of a lexer.
-pub type LexerTokens = crate::strategy::LexerProgram<'static, u8>;
-
 /// A pattern that searches `&str`.
 pub const fn str_regex(program: Program<'static, u8>) -> StrRegex {
     StrRegex { program }

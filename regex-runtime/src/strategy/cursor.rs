@@ -60,6 +60,8 @@ pub struct Cursor {
     pub(super) pace: [Pace; HAS_SHORT_PATH as usize],
     pub(super) mode: Mode,
     pub(super) goal: Goal,
+    /// Whether so many matches are found at once that a larger batch would repay its allocation.
+    pub(super) is_dense: bool,
     pub(super) scratch: Scratch,
     /// Made when a prefilter first needs it.
     pub(super) scan: Option<ScanState>,
@@ -79,6 +81,7 @@ impl Cursor {
             pace: [Pace::FRESH; HAS_SHORT_PATH as usize],
             mode: Mode::Attempt,
             goal,
+            is_dense: false,
             scratch: Scratch::default(),
             scan: None,
             threads: ColdDrop::default(),

@@ -4,7 +4,7 @@
 use alloc::boxed::Box;
 
 #[cfg(feature = "alloc")]
-use regex_core::cost::tokens::INTERLEAVED;
+use regex_core::cost::tokens::{INTERLEAVED, WINDOW};
 use regex_core::cost::tokens::{PATIENCE, PAUSE, SPARSE};
 
 use super::cursor::Mode;
@@ -92,6 +92,7 @@ impl<U: Unit> Search<U> for Dense<'_, U> {
             {
                 let filled = self.fill_from(&mut tokens, text, cursor, out);
                 let is_paused = cursor.at < tokens.paused_until;
+                cursor.is_dense = filled == out.len() && text.len() - cursor.at > 2 * WINDOW;
                 cursor.scratch.keep(self, tokens);
                 return match filled {
                     0 if is_paused => self.general.fill(text, cursor, out),

@@ -1,17 +1,28 @@
 //! Reading a text as tokens, each of which starts where the last one ended.
 
+use core::ops::Range;
+
 use regex_core::cost::searcher::{FREE_OVERRUN, OVERRUN_RATE, SLACK};
+use regex_core::cost::tokens::SHORT_TEXT;
 
 use super::HAS_SHORT_PATH;
 use crate::engine::{
-    Automaton, ColdDrop, Found, Goal, Scratch, Stepper, Threads, TokenList, Tokenizer,
+    Automaton, ColdDrop, Found, Goal, Scratch, Stepper, Threads, TokenCode, TokenList, Tokenizer,
 };
 use crate::text::Unit;
 
 /// The member of a character that starts no token, unless it is some other number past the last.
 const UNMATCHED: usize = usize::MAX;
 
-/// The compiled tokens of a lexer.
+/// The compiled tokens of a lexer. It is a constant, so that its code can be inlined.
+pub struct LexerTokens {
+    /// For any text.
+    pub program: &'static LexerProgram<'static, u8>,
+    /// For short ones.
+    pub code: Option<TokenCode>,
+}
+
+/// The automata of a lexer.
 pub struct LexerProgram<'a, U> {
     /// Finds the longest token at a position, and of those the first.
     pub attempt: &'a dyn Automaton<U>,
@@ -37,9 +48,52 @@ pub struct LexerState {
 }
 
 impl LexerState {
+    /// Moves `span` on to the next token that is not skipped, and gives its member.
+    ///
+    /// Each way sets the span itself. A `Found` from either would pass through memory, and stall.
+    #[inline(always)]
+    pub fn next(
+        &mut self,
+        tokens: &LexerTokens,
+        text: &[u8],
+        span: &mut Range<usize>,
+    ) -> Option<usize> {
+        if let Some(found) = self.take() {
+            *span = found.start..found.end;
+            return Some(found.pattern);
+        }
+        if let Some(code) = tokens.code.filter(|_| HAS_SHORT_PATH && text.len() <= SHORT_TEXT) {
+            let token = code(text, span.end);
+            if let Some(member) = token.member() {
+                *span = token.start()..token.end;
+                return Some(member);
+            }
+            *span = token.start()..token.start();
+            text.get(span.end)?;
+            return self.read_into(tokens.program, None, text, span);
+        }
+        self.read_into(tokens.program, tokens.program.tokenizer, text, span)
+    }
+
+    #[inline(never)]
+    fn read_into(
+        &mut self,
+        program: &LexerProgram<'_, u8>,
+        tokenizer: Option<&dyn Tokenizer<u8>>,
+        text: &[u8],
+        span: &mut Range<usize>,
+    ) -> Option<usize> {
+        let found = match tokenizer {
+            Some(tokenizer) => self.read_many(program, tokenizer, text, span.end),
+            None => self.read_one(program, text, span.end),
+        };
+        *span = found.map_or(text.len()..text.len(), |found| found.start..found.end);
+        Some(found?.pattern)
+    }
+
     /// The next token of the list, if the lexer is in step with that.
     #[inline(always)]
-    pub fn take(&mut self) -> Option<Found> {
+    fn take(&mut self) -> Option<Found> {
         self.list.first_mut()?.as_mut()?.take()
     }
 
@@ -53,20 +107,20 @@ impl LexerState {
     }
 
     /// The token at `at` or after any skipped ones there, once [`Self::take`] has given none.
-    #[inline(never)]
-    pub fn read<U: Unit>(
+    fn read_many<U: Unit>(
         &mut self,
         program: &LexerProgram<'_, U>,
+        tokenizer: &dyn Tokenizer<U>,
         text: &[U],
         mut at: usize,
     ) -> Option<Found> {
-        if let (Some(tokenizer), Some(list)) = (program.tokenizer, self.list.first_mut()) {
+        if let Some(list) = self.list.first_mut() {
             let list = list.get_or_insert_with(TokenList::new);
             if !self.is_out_of_step {
                 at = at.max(list.end());
             } else if list.seek(at) {
                 self.is_out_of_step = false;
-                return self.take().or_else(|| self.read(program, text, at));
+                return self.take().or_else(|| self.read_many(program, tokenizer, text, at));
             }
             if at >= list.end() && at < text.len() && self.overruns_paid_at <= at + SLACK {
                 tokenizer.tokenize(text, at, list);

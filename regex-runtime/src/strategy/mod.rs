@@ -6,6 +6,7 @@
 mod anchored;
 #[cfg(feature = "alloc")]
 mod backtracking;
+mod batch;
 mod bounds;
 mod cursor;
 mod dense;
@@ -30,7 +31,7 @@ pub use bounds::{Bounds, Edges};
 pub use cursor::Cursor;
 pub use dense::Dense;
 pub use direct::Direct;
-pub use lexer::{LexerProgram, LexerState};
+pub use lexer::{LexerProgram, LexerState, LexerTokens};
 pub use moved_start::MovedStart;
 pub use prefilter::*;
 pub use program::{Iteration, Program};

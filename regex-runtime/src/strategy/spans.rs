@@ -3,50 +3,17 @@
 
 use regex_core::cost::searcher::{BATCH, FREE_OVERRUN};
 
+use super::batch::Batch;
 use super::cursor::pass;
 use super::direct::is_short;
 use super::program::pass_gate;
 use super::search::resolve;
-use super::{Cursor, HAS_SHORT_PATH, Iteration, OnePass, Search};
+use super::{HAS_SHORT_PATH, Iteration, OnePass, Search};
 use crate::engine::{Found, Gate, Goal, Groups, Span, UNSET};
 use crate::text::Unit;
 
 /// The position of an iterator that has no more matches.
 const OVER: usize = usize::MAX;
-
-/// A cursor, and matches that it has found ahead of need, so that dense ones share one restart.
-struct Batch {
-    cursor: Cursor,
-    found: [Found; BATCH],
-    taken: usize,
-    filled: usize,
-}
-
-impl Batch {
-    #[inline]
-    fn new(at: usize, last_end: usize) -> Self {
-        let mut cursor = Cursor::new(at, Goal::Span);
-        cursor.last_end = last_end;
-        // The counts do not start at zero, for the reason that a cursor's fields are ordered.
-        Self { cursor, found: [Found::default(); BATCH], taken: BATCH, filled: BATCH }
-    }
-
-    #[inline]
-    fn take(&mut self) -> Option<Found> {
-        let found = *self.found.get(self.taken).filter(|_| self.taken < self.filled)?;
-        self.taken += 1;
-        Some(found)
-    }
-
-    /// Finds up to `most` more matches, and takes the first.
-    #[inline]
-    fn refill<U>(&mut self, search: &dyn Search<U>, text: &[U], most: usize) -> Option<Found> {
-        debug_assert!(self.taken >= self.filled);
-        (self.taken, self.filled) =
-            (0, search.fill(text, &mut self.cursor, &mut self.found[..most]));
-        self.take()
-    }
-}
 
 type Advance<U> = fn(&mut Spans<'_, '_, U>) -> Span;
 
@@ -165,7 +132,7 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
     #[cfg_attr(not(target_os = "none"), inline(never))]
     fn advance_by_cursor(&mut self) -> Option<Found> {
         let (search, text) = (self.search, self.text);
-        self.resume(|batch| batch.refill(search, text, BATCH))
+        self.resume(|batch| batch.refill(search, text, usize::MAX))
     }
 
     /// This is not for sets, so the member does not matter.
@@ -199,8 +166,7 @@ impl<U: Unit> Iterator for Spans<'_, '_, U> {
         while let Some(first) = self.next() {
             value = add(value, first);
             if let Some(batch) = self.batch.as_mut().filter(|_| BATCH > 1) {
-                let taken = core::mem::replace(&mut batch.taken, BATCH);
-                for &found in batch.found.get(taken..batch.filled).unwrap_or_default() {
+                for &found in batch.take_all() {
                     value = add(value, found);
                 }
             }
@@ -237,9 +203,9 @@ impl<U: Unit> CaptureSpans<'_, '_, U> {
             return self.spans.restart(find).is_some();
         }
         let find = |batch: &mut Batch| {
-            let mut most = BATCH;
+            let mut most = usize::MAX;
             if let Some(one_pass) = one_pass.filter(|_| HAS_SHORT_PATH)
-                && batch.taken >= batch.filled
+                && batch.is_empty()
                 && let Some(start) = one_pass.likely_start(text, &mut batch.cursor)
             {
                 let run =

@@ -17,7 +17,7 @@ pub mod other_version {
     ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/other_version.rs"));
 }
 
-/// As version 1 wrote it, so it goes back through the compiler. The sample never changes.
+/// As version 1 wrote it. An older version goes back through the compiler, and no sample changes.
 pub mod version_1 {
     include!("../samples/v1.rs");
 }
@@ -25,6 +25,11 @@ pub mod version_1 {
 /// As version 2 wrote it.
 pub mod version_2 {
     include!("../samples/v2.rs");
+}
+
+/// As version 3 wrote it.
+pub mod version_3 {
+    include!("../samples/v3.rs");
 }
 
 /// From the builder methods, with the runtime under another name.
@@ -60,7 +65,7 @@ mod tests {
         )*};
     }
 
-    behaves_as_the_bundle_says!(fresh, other_version, version_1, version_2);
+    behaves_as_the_bundle_says!(fresh, other_version, version_1, version_2, version_3);
 
     #[test]
     fn built() {

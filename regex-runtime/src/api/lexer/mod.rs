@@ -8,7 +8,7 @@ use core::ops::{Deref, DerefMut, Range};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 pub use self::outcome::{Filter, FilterResult, Outcome, Skip, SkipOutcome, call_back, skip};
-use crate::strategy::{LexerProgram, LexerState};
+use crate::strategy::{LexerState, LexerTokens};
 
 /// An enum of tokens that a text can be cut into. Derive it; the derive has the manual.
 ///
@@ -35,7 +35,7 @@ pub trait Lexer<'s>: Sized {
     type Error: Default;
 
     #[doc(hidden)]
-    const PROGRAM: &'static LexerProgram<'static, u8>;
+    const PROGRAM: &'static LexerTokens;
 
     /// What the text that `tokens` has just read as this member is, unless it is skipped.
     #[doc(hidden)]
@@ -160,8 +160,7 @@ use sealed::Text;
 /// ```
 pub struct Tokens<'s, T: Lexer<'s>> {
     source: &'s T::Source,
-    start: usize,
-    end: usize,
+    span: Range<usize>,
     /// What callbacks keep between tokens.
     pub extras: T::Extras,
     state: LexerState,
@@ -170,8 +169,8 @@ pub struct Tokens<'s, T: Lexer<'s>> {
 impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     /// Always inlined, so that the room for a list of tokens is not copied while it is empty.
     #[inline(always)]
-    fn at(source: &'s T::Source, Range { start, end }: Range<usize>, extras: T::Extras) -> Self {
-        Self { source, start, end, extras, state: LexerState::default() }
+    fn at(source: &'s T::Source, span: Range<usize>, extras: T::Extras) -> Self {
+        Self { source, span, extras, state: LexerState::default() }
     }
 
     /// The whole text.
@@ -197,7 +196,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     /// ```
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.start..self.end
+        self.span.clone()
     }
 
     /// The text of the last token.
@@ -225,7 +224,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     /// ```
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.source.part(self.end..self.source.units().len()).unwrap_or(Text::empty())
+        self.source.part(self.span.end..self.source.units().len()).unwrap_or(Text::empty())
     }
 
     /// Makes the last token `len` bytes longer.
@@ -245,12 +244,12 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        let end = self.end.saturating_add(len);
+        let end = self.span.end.saturating_add(len);
         assert!(
             self.source.part(end..end).is_some(),
             "`bump` leaves the text or splits a character"
         );
-        self.end = end;
+        self.span.end = end;
         self.state.lose_step();
     }
 
@@ -351,15 +350,8 @@ impl<'s, T: Lexer<'s>> Iterator for Tokens<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let text = self.source.units();
-            let Some(found) =
-                self.state.take().or_else(|| self.state.read(T::PROGRAM, text, self.end))
-            else {
-                (self.start, self.end) = (text.len(), text.len());
-                return None;
-            };
-            (self.start, self.end) = (found.start, found.end);
-            if let Some(token) = T::of_member(found.pattern, self) {
+            let member = self.state.next(T::PROGRAM, self.source.units(), &mut self.span)?;
+            if let Some(token) = T::of_member(member, self) {
                 return Some(token);
             }
         }

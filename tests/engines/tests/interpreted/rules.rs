@@ -253,7 +253,8 @@ fn crowded_triggers_are_right_and_linear() {
             let text = |count: usize| (piece.repeat(count) + end).into_bytes();
             rules.check(&text(700));
             for program in rules.sets.iter().map(SetInterpreter::program) {
-                let methods: [&dyn Fn(&[u8]); 4] = [
+                type Method<'m> = &'m dyn Fn(&[u8]);
+                let methods: [Method<'_>; 4] = [
                     &|text| _ = program.spans(text).count(),
                     &|text| _ = program.each_match(text).count(),
                     &|text| _ = program.members.first(text, Goal::Span),
