@@ -332,8 +332,8 @@ pub mod tokens {
     /// Units in the first window, which one run reads. Each that is read to its end makes the next
     /// four times as long.
     pub const FIRST_WINDOW: usize = 64;
-    /// Units in a window, from which four runs side by side repay the token that has to be read
-    /// again at each joint.
+    /// Units in a window, from which four runs side by side repay their overlaps, and the
+    /// joints at which they disagree.
     pub const INTERLEAVED: usize = 4 * FIRST_WINDOW;
     /// Units in the largest.
     pub const WINDOW: usize = 4 * INTERLEAVED;
@@ -343,6 +343,9 @@ pub mod tokens {
     pub const MAX_CODE_STATES: usize = 1024;
     /// Matches that an iterator takes from a window at once, where there is a heap.
     pub const LARGE_BATCH: usize = WINDOW / 2;
+    /// Units by which neighbouring runs overlap. One that starts inside a token has mostly fallen in
+    /// step by then.
+    pub const OVERLAP: usize = 8;
     /// Tokens that are read one by one, before a run that guessed its start wrongly is made again.
     pub const PATIENCE: usize = 4;
     /// Units for each token, beyond which vector skips and a prefilter are quicker.

@@ -71,6 +71,7 @@ parts! {
         Folded<'a, U>: Tokenizer {
             view: Option<PartId>,
             leads: Vec<u8>,
+            plain_leads: [(u8, u8); 3],
             columns: Vec<u8>,
             edge: u8,
             cells: Vec<u8>,

@@ -1,5 +1,7 @@
 //! Folding the restart into a DFA, for texts in which nearly every byte belongs to a token.
 
+use std::ops::RangeInclusive;
+
 use regex_core::cost::tokens::DENSE_STARTS;
 use regex_core::format::folded::*;
 use regex_core::text::ByteSet;
@@ -8,9 +10,13 @@ use super::builder::Built;
 use super::direct::outer_bytes;
 use super::{Builder, Engine};
 use crate::explore::Dfa;
+use crate::minterms::chars_with_lead;
 use crate::parts::{Dense, Folded, PartId};
 use crate::syntax::Side;
 use crate::{Haystack, MatchKind};
+
+/// The leads of most Cyrillic, Han and Hangul letters.
+const COMMON_LEADS: [RangeInclusive<u8>; 3] = [0xD0..=0xD1, 0xE5..=0xE9, 0xEB..=0xEC];
 
 /// Which tokens are reported.
 #[derive(Clone, Copy)]
@@ -27,6 +33,7 @@ struct Columns {
     of_byte: Vec<u8>,
     /// The lead that stands for each minterm, if there are several that long characters can have.
     leads: Vec<u8>,
+    plain_leads: [(u8, u8); 3],
 }
 
 impl Builder<'_> {
@@ -55,7 +62,8 @@ impl Builder<'_> {
         if !is_plain || !fits || !is_wanted || self.min_len() == 0 {
             return None;
         }
-        let (Columns { of_byte, leads }, edge) = (self.columns()?, dfa.columns as u8 - 1);
+        let (Columns { of_byte, leads, plain_leads }, edge) =
+            (self.columns()?, dfa.columns as u8 - 1);
         let keeps_chars = self.keeps_chars();
         let mark = |member: usize| {
             if reported.skipped.get(member) == Some(&true) { SKIPPED } else { member as u8 + 1 }
@@ -69,6 +77,7 @@ impl Builder<'_> {
         let folded = Folded {
             view: (!leads.is_empty()).then_some(self.view),
             leads,
+            plain_leads,
             columns: of_byte,
             edge,
             cells: cells(dfa, &mark, unmatched, &self.guesses(dfa)),
@@ -104,21 +113,37 @@ impl Builder<'_> {
     fn columns(&self) -> Option<Columns> {
         let stay = u8::try_from(self.minterms.columns()).ok()?;
         let mut of_byte = Vec::from_iter(self.minterms.direct().iter().map(|&it| it as u8));
+        let (mut leads, mut plain_leads) = (Vec::new(), [(0, 0); 3]);
         if !self.reads_chars() {
-            return Some(Columns { of_byte, leads: Vec::new() });
+            return Some(Columns { of_byte, leads, plain_leads });
         }
         let mut long = self.minterms.beyond().to_vec();
         long.sort_unstable();
         long.dedup();
-        if long.len() > usize::from(!FIRST_LEAD) + 1 {
-            return None;
-        }
         of_byte.resize(FIRST_LEAD.into(), stay);
-        of_byte.extend(long.iter().cycle().take(256 - of_byte.len()).map(|&it| it as u8));
-        let lead = |minterm| FIRST_LEAD + long.binary_search(&minterm).unwrap_or(0) as u8;
-        let leads =
-            if long.len() > 1 { (0..self.minterms.edge).map(lead).collect() } else { Vec::new() };
-        Some(Columns { of_byte, leads })
+        of_byte.resize(256, *long.first()? as u8);
+        if long.len() == 1 {
+            return Some(Columns { of_byte, leads, plain_leads });
+        }
+        let ranges = self.minterms.ranges();
+        let mut spare = Vec::from_iter(FIRST_LEAD..=u8::MAX);
+        for (script, plain) in COMMON_LEADS.into_iter().zip(&mut plain_leads) {
+            for lead in script.clone() {
+                let (first, last) = chars_with_lead(lead);
+                let covers = |&(low, high): &(u32, u32)| low <= first && last <= high;
+                let Some(minterm) = ranges.iter().position(|it| it.iter().any(covers)) else {
+                    break;
+                };
+                (of_byte[usize::from(lead)], *plain) = (minterm as u8, (*script.start(), lead));
+                spare.retain(|&other| other != lead);
+            }
+        }
+        leads.resize(self.minterms.edge as usize, FIRST_LEAD);
+        for minterm in long {
+            let lead = spare.pop()?;
+            (leads[minterm as usize], of_byte[usize::from(lead)]) = (lead, minterm as u8);
+        }
+        Some(Columns { of_byte, leads, plain_leads })
     }
 }
 

@@ -144,11 +144,11 @@ pub mod folded {
     pub const SKIPPED: u8 = 253;
     /// It ends text that the ordinary automaton has to read, since a token may end earlier in it.
     pub const UNSURE: u8 = 254;
-    /// The same, but the run does not restart. It has met a letter that starts no token, and so
-    /// supposes that it has been inside a string all along.
+    /// The same, but the run does not restart. Another takes over here, or it has met a letter that
+    /// starts no token, and so supposes that it has been inside a string all along.
     pub const LOST: u8 = 255;
     /// The most cells.
     pub const MAX_CELLS: usize = 1 << 16;
-    /// The byte that stands for a long character of the first minterm that has any, once translated.
+    /// The least byte that can stand for a long character.
     pub const FIRST_LEAD: u8 = 0xC0;
 }

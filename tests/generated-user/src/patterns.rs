@@ -9,7 +9,7 @@
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, rustdoc::all)]
 #[cfg_attr(any(), rustfmt::skip)]
 pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
-    version 2,
+    version 3,
     source {
         kind Regex,
         patterns ["^(?<key>[a-z]+)=(\\d+)$"],
@@ -93,9 +93,9 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
             }
         }
         static AT_START: rt::AtStart<'static, u8> = rt::AtStart { attempt: &Attempt };
-        struct Folded;
+        struct Inlined;
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-        impl rt::Search<u8> for Folded {
+        impl rt::Search<u8> for Inlined {
             fn fill(&self, text: &[u8], cursor: &mut rt::Cursor, out: &mut [rt::Found]) -> usize {
                 rt::fill_once(self, text, cursor, out)
             }
@@ -172,7 +172,7 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
                 edges: if rt::HAS_SHORT_PATH { rt::Some(&EDGES) } else { rt::None },
             },
             gate: rt::None,
-            search: &Folded,
+            search: &Inlined,
             iteration: rt::Iteration::Once,
             groups: &Captures,
             one_pass: rt::Some(&FROM_START),
@@ -192,7 +192,7 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, rustdoc::all)]
 #[cfg_attr(any(), rustfmt::skip)]
 pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
-    version 2,
+    version 3,
     source {
         kind RegexSet,
         patterns [
@@ -207,6 +207,98 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
     },
     code {
         // "OK"
+        struct ClauseOf0;
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        impl rt::Starts for ClauseOf0 {
+            #[allow(unused_parens)]
+            fn starts(&self, text: &[u8], from: usize) -> rt::Passed {
+                rt::first_passing(text, from, [0, 1], 2, |[at0, at1]| {
+                    let passed = at0.is(b'O') & at1.is(b'K');
+                    passed.mask()
+                })
+            }
+        }
+        struct GateOf0;
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        impl rt::Gate for GateOf0 {
+            fn admit(&self, text: &[u8], from: usize) -> rt::Option<usize> {
+                if text.len() <= from + 7 {
+                    return rt::Some(from);
+                }
+                let from = rt::Starts::starts(&ClauseOf0, text, from).first()?;
+                rt::Some(from)
+            }
+        }
+        static ALPHABET_OF_0: rt::Alphabet<'static, u8> = rt::Alphabet {
+            direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                \x00\x00\x00\x01\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+            trie: rt::CharTrie { cells: b"" },
+            beyond: rt::Beyond::Units(0),
+            edge: 3,
+        };
+        struct AttemptOf0;
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        impl rt::Automaton<u8> for AttemptOf0 {
+            #[inline]
+            #[allow(unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code)]
+            fn run(&self, text: &[u8], from: usize, _: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {
+                let (mut run, mut at) = (rt::Run::failed(from), from);
+                let mut state: u8 = 0;
+                'run: loop {
+                    's2: { 's1: { 's0: {
+                    match state { 0 => break 's0, _ => break 'run }
+                    } // State 0.
+                    loop {
+                        let (minterm, after) = ALPHABET_OF_0.after(text, at);
+                        match minterm {
+                            2 => { at = after; break 's1 }, // [O]
+                            _ => break 'run,
+                        }
+                    }
+                    } // State 1.
+                    loop {
+                        let (minterm, after) = ALPHABET_OF_0.after(text, at);
+                        match minterm {
+                            1 => { at = after; break 's2 }, // [K]
+                            _ => break 'run,
+                        }
+                    }
+                    } // State 2.
+                    loop {
+                        let (minterm, after) = ALPHABET_OF_0.after(text, at);
+                        match minterm {
+                            _ => { run.end = at; break 'run },
+                        }
+                    }
+                }
+                run.reached = at;
+                run
+            }
+        }
+        static VIEW_OF_0: rt::View<'static, u8> = rt::View { alphabet: ALPHABET_OF_0, conditions: &[] };
+        static FORWARD_DFA_OF_0: rt::Dfa<'static, u8> = rt::Dfa {
+            view: &VIEW_OF_0,
+            backward: false,
+            two_bytes: false,
+            cells: b"\x00\x00\x04\x01\x04\x03\x01\x04\x02\x01\x02\x00\x01\x00",
+            rows: 3,
+            shared_rows: b"",
+            starts: b"\x04",
+            bands: rt::Bands { running: 2, extra: 2, unmatched: 2, plain: 2, idle: 4 },
+            extras: &[],
+            members: &[],
+        };
+        static FORWARD_FAST_DFA_OF_0: rt::FastDfa<'static, u8, /* TWO_BYTES */ false, /* BACKWARD */ false, /* FULL */ false> = rt::FastDfa { dfa: &FORWARD_DFA_OF_0 };
+        static TWO_PASS_OF_0: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FORWARD_FAST_DFA_OF_0, reverse: rt::None, length: 2 };
         static BYTE_SCANNER_OF_0: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: b'O' },
@@ -227,53 +319,9 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             reach: &[],
             start_probes: rt::None,
         };
-        static ALPHABET_OF_0: rt::Alphabet<'static, u8> = rt::Alphabet {
-            direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x01\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
-            trie: rt::CharTrie { cells: b"" },
-            beyond: rt::Beyond::Units(0),
-            edge: 3,
-        };
-        static VIEW_OF_0: rt::View<'static, u8> = rt::View { alphabet: ALPHABET_OF_0, conditions: &[] };
-        static ANCHORED_DFA_OF_0: rt::Dfa<'static, u8> = rt::Dfa {
-            view: &VIEW_OF_0,
-            backward: false,
-            two_bytes: false,
-            cells: b"\x00\x00\x00\x00\x01\x00\x04\x01\x03\x00\x01\x00\x00\x01",
-            rows: 3,
-            shared_rows: b"",
-            starts: b"\x02",
-            bands: rt::Bands { running: 2, extra: 2, unmatched: 2, plain: 2, idle: 5 },
-            extras: &[],
-            members: &[],
-        };
-        static ANCHORED_FAST_DFA_OF_0: rt::FastDfa<'static, u8, /* TWO_BYTES */ false, /* BACKWARD */ false, /* FULL */ false> = rt::FastDfa { dfa: &ANCHORED_DFA_OF_0 };
-        static FORWARD_DFA_OF_0: rt::Dfa<'static, u8> = rt::Dfa {
-            view: &VIEW_OF_0,
-            backward: false,
-            two_bytes: false,
-            cells: b"\x00\x00\x04\x01\x04\x03\x01\x04\x02\x01\x02\x00\x01\x00",
-            rows: 3,
-            shared_rows: b"",
-            starts: b"\x04",
-            bands: rt::Bands { running: 2, extra: 2, unmatched: 2, plain: 2, idle: 4 },
-            extras: &[],
-            members: &[],
-        };
-        static FORWARD_FAST_DFA_OF_0: rt::FastDfa<'static, u8, /* TWO_BYTES */ false, /* BACKWARD */ false, /* FULL */ false> = rt::FastDfa { dfa: &FORWARD_DFA_OF_0 };
-        static TWO_PASS_OF_0: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FORWARD_FAST_DFA_OF_0, reverse: rt::None, length: 2 };
         static SEARCHER_OF_0: rt::Searcher<'static, u8> = rt::Searcher {
             prefilter: rt::Some(&SCAN_OF_0),
-            attempt: rt::Some(&ANCHORED_FAST_DFA_OF_0),
+            attempt: rt::Some(&AttemptOf0),
             sweep: rt::Some(&TWO_PASS_OF_0),
             sweep_cost: 0,
             memoizer: rt::None,
@@ -281,31 +329,48 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             reads_chars: false,
             min_len: 2,
         };
+        static DIRECT_OF_0: rt::Direct<'static, u8> = rt::Direct {
+            starts: rt::Some(&ClauseOf0),
+            first_bytes: rt::ByteSet([0x0, 0x8000, 0x0, 0x0]),
+            run_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x0]),
+            attempt: &AttemptOf0,
+            attempt_steps: 6,
+            sweep: rt::Some(&TWO_PASS_OF_0),
+            gate: rt::Some(&GateOf0),
+            gates_long_texts: false,
+            landmarks: &[rt::Landmark { literal: b"\x4f\x4b", probed: *b"\x01\x00\x00", reach: &[] }],
+            general: &SEARCHER_OF_0,
+        };
+        static MEMBER_OF_0: rt::Member<'static, u8> = rt::Member {
+            number: 0,
+            bounds: rt::Bounds { min_len: 2, max_text: usize::MAX, edges: rt::None },
+            gate: if rt::HAS_SHORT_PATH { rt::Some(&GateOf0) } else { rt::None },
+            search: if rt::HAS_SHORT_PATH { &DIRECT_OF_0 } else { &SEARCHER_OF_0 },
+        };
+        static FIXED_OF_0: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
         // "ERROR \\d+"
-        static BYTE_SCANNER_OF_1: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
-            probes: [
-                rt::ByteProbe { offset: 0, mask: 0xff, value: b'E' },
-                rt::ByteProbe { offset: 2, mask: 0xff, value: b'R' },
-            ],
-            texts: rt::Texts {
-                farthest: 2,
-                shortest: 7,
-                confirm: rt::Confirm {
-                    offset: 0,
-                    masks: &[0xf0ffffffffffff],
-                    bits: b"\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
-                },
-            },
-        };
-        static SCAN_OF_1: rt::Scan<'static> = rt::Scan {
-            kernel: &BYTE_SCANNER_OF_1,
-            early: 0,
-            may_be_empty: false,
-            least_text: 0,
-            least: 0,
-            reach: &[],
-            start_probes: rt::None,
-        };
+        struct ClauseOf1;
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        impl rt::Starts for ClauseOf1 {
+            #[allow(unused_parens)]
+            fn starts(&self, text: &[u8], from: usize) -> rt::Passed {
+                rt::first_passing(text, from, [0, 2, 4], 7, |[at0, at2, at4]| {
+                    let passed = at0.is(b'E') & at2.is(b'R') & at4.is(b'R');
+                    passed.mask()
+                })
+            }
+        }
+        struct GateOf1;
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        impl rt::Gate for GateOf1 {
+            fn admit(&self, text: &[u8], from: usize) -> rt::Option<usize> {
+                if text.len() <= from + 7 {
+                    return rt::Some(from);
+                }
+                let from = rt::Starts::starts(&ClauseOf1, text, from).first()?;
+                rt::Some(from)
+            }
+        }
         static ALPHABET_OF_1: rt::Alphabet<'static, u8> = rt::Alphabet {
             direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
                 \x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
@@ -322,22 +387,44 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             beyond: rt::Beyond::Units(0),
             edge: 6,
         };
+        struct AttemptOf1;
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        impl rt::Automaton<u8> for AttemptOf1 {
+            #[inline]
+            #[allow(unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code)]
+            fn run(&self, text: &[u8], from: usize, _: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {
+                let (mut run, mut at) = (rt::Run::failed(from), from);
+                let mut state: u8 = 0;
+                'run: loop {
+                    's2: { 's1: { 's0: {
+                    match state { 0 => break 's0, _ => break 'run }
+                    } // State 0.
+                    loop {
+                        if !rt::spells(text, at, b"ERROR ") { break 'run }
+                        at += 6; break 's1
+                    }
+                    } // State 1.
+                    loop {
+                        let (minterm, after) = ALPHABET_OF_1.after(text, at);
+                        match minterm {
+                            2 => { at = after; break 's2 }, // [0-9]
+                            _ => break 'run,
+                        }
+                    }
+                    } // State 2.
+                    loop {
+                        let (minterm, after) = ALPHABET_OF_1.after(text, at);
+                        match minterm {
+                            2 => { run.end = at; if goal != rt::Goal::Span { break 'run; } at = after }, // [0-9]
+                            _ => { run.end = at; break 'run },
+                        }
+                    }
+                }
+                run.reached = at;
+                run
+            }
+        }
         static VIEW_OF_1: rt::View<'static, u8> = rt::View { alphabet: ALPHABET_OF_1, conditions: &[] };
-        static ANCHORED_DFA_OF_1: rt::Dfa<'static, u8> = rt::Dfa {
-            view: &VIEW_OF_1,
-            backward: false,
-            two_bytes: false,
-            cells: b"\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x00\x00\x00\x09\x00\x01\x02\x00\x00\x00\
-                \x00\x00\x00\x0a\x02\x01\x04\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x00\x07\x00\x00\x00\x01\x01\
-                \x00\x05\x06\x00\x08\x00\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x01",
-            rows: 9,
-            shared_rows: b"",
-            starts: b"\x03",
-            bands: rt::Bands { running: 2, extra: 3, unmatched: 3, plain: 3, idle: 11 },
-            extras: &[],
-            members: &[],
-        };
-        static ANCHORED_FAST_DFA_OF_1: rt::FastDfa<'static, u8, /* TWO_BYTES */ false, /* BACKWARD */ false, /* FULL */ false> = rt::FastDfa { dfa: &ANCHORED_DFA_OF_1 };
         static FORWARD_DFA_OF_1: rt::Dfa<'static, u8> = rt::Dfa {
             view: &VIEW_OF_1,
             backward: false,
@@ -373,9 +460,33 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             reverse: rt::Some(&REVERSE_FAST_DFA_OF_1),
             length: 0,
         };
+        static BYTE_SCANNER_OF_1: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
+            probes: [
+                rt::ByteProbe { offset: 0, mask: 0xff, value: b'E' },
+                rt::ByteProbe { offset: 2, mask: 0xff, value: b'R' },
+            ],
+            texts: rt::Texts {
+                farthest: 2,
+                shortest: 7,
+                confirm: rt::Confirm {
+                    offset: 0,
+                    masks: &[0xf0ffffffffffff],
+                    bits: b"\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                },
+            },
+        };
+        static SCAN_OF_1: rt::Scan<'static> = rt::Scan {
+            kernel: &BYTE_SCANNER_OF_1,
+            early: 0,
+            may_be_empty: false,
+            least_text: 0,
+            least: 0,
+            reach: &[],
+            start_probes: rt::None,
+        };
         static SEARCHER_OF_1: rt::Searcher<'static, u8> = rt::Searcher {
             prefilter: rt::Some(&SCAN_OF_1),
-            attempt: rt::Some(&ANCHORED_FAST_DFA_OF_1),
+            attempt: rt::Some(&AttemptOf1),
             sweep: rt::Some(&TWO_PASS_OF_1),
             sweep_cost: 0,
             memoizer: rt::None,
@@ -383,6 +494,25 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             reads_chars: false,
             min_len: 7,
         };
+        static DIRECT_OF_1: rt::Direct<'static, u8> = rt::Direct {
+            starts: rt::Some(&ClauseOf1),
+            first_bytes: rt::ByteSet([0x0, 0x20, 0x0, 0x0]),
+            run_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x0]),
+            attempt: &AttemptOf1,
+            attempt_steps: 6,
+            sweep: rt::Some(&TWO_PASS_OF_1),
+            gate: rt::Some(&GateOf1),
+            gates_long_texts: false,
+            landmarks: &[],
+            general: &SEARCHER_OF_1,
+        };
+        static MEMBER_OF_1: rt::Member<'static, u8> = rt::Member {
+            number: 1,
+            bounds: rt::Bounds { min_len: 7, max_text: usize::MAX, edges: rt::None },
+            gate: if rt::HAS_SHORT_PATH { rt::Some(&GateOf1) } else { rt::None },
+            search: if rt::HAS_SHORT_PATH { &DIRECT_OF_1 } else { &SEARCHER_OF_1 },
+        };
+        static FIXED_OF_1: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
         // All of them.
         static BYTE_SCANNER: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ true> = rt::ByteScanner {
             probes: [
@@ -530,13 +660,45 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             reads_chars: false,
             min_len: 2,
         };
-        static MEMBERS: rt::Members<'static, u8> = rt::Members { searches: &[&SEARCHER_OF_0, &SEARCHER_OF_1], filter: rt::None, always: &[] };
-        static SET: rt::StrSet = rt::str_set(rt::SetProgram {
+        static MEMBERS: rt::Members<'static, u8> = rt::Members {
+            loose: &[&MEMBER_OF_0, &MEMBER_OF_1],
+            filter: rt::None,
+            always: &[],
+            packed: rt::None,
+        };
+        static PROGRAM: rt::SetProgram<'static, u8> = rt::SetProgram {
             patterns: &["OK", "ERROR \\d+"],
             names: &["ok", "error"],
             search: &SEARCHER,
-            which: &MEMBERS,
-        });
+            members: &MEMBERS,
+        };
+        static REGEXES: [rt::StrRegex; 2] = [
+            rt::str_regex(rt::Program {
+                pattern: "OK",
+                names: &[rt::None],
+                static_captures_len: rt::Some(1),
+                bounds: rt::Bounds { min_len: 2, max_text: usize::MAX, edges: rt::None },
+                gate: if rt::HAS_SHORT_PATH { rt::Some(&GateOf0) } else { rt::None },
+                search: if rt::HAS_SHORT_PATH { &DIRECT_OF_0 } else { &SEARCHER_OF_0 },
+                iteration: rt::Iteration::Restarted,
+                groups: &FIXED_OF_0,
+                one_pass: rt::None,
+                streaming: rt::None,
+            }),
+            rt::str_regex(rt::Program {
+                pattern: "ERROR \\d+",
+                names: &[rt::None],
+                static_captures_len: rt::Some(1),
+                bounds: rt::Bounds { min_len: 7, max_text: usize::MAX, edges: rt::None },
+                gate: if rt::HAS_SHORT_PATH { rt::Some(&GateOf1) } else { rt::None },
+                search: if rt::HAS_SHORT_PATH { &DIRECT_OF_1 } else { &SEARCHER_OF_1 },
+                iteration: rt::Iteration::Restarted,
+                groups: &FIXED_OF_1,
+                one_pass: rt::None,
+                streaming: rt::None,
+            }),
+        ];
+        static SET: rt::StrSet = rt::str_set(PROGRAM, &REGEXES);
         &SET
     }
 };

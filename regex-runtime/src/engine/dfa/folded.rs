@@ -8,14 +8,16 @@
 //! So from a token boundary that has a mark, the next mark ends the next token. From one that has
 //! none, the ordinary automaton reads a token.
 
-use regex_core::cost::tokens::{FIRST_WINDOW, INTERLEAVED, PATIENCE, WINDOW};
+use core::ops::Range;
+
+use regex_core::cost::tokens::{FIRST_WINDOW, INTERLEAVED, OVERLAP, PATIENCE, WINDOW};
 use regex_core::format::folded::{FIRST_LEAD, LOST, SKIPPED, UNMATCHED, UNSURE};
 use regex_core::work;
 
 use crate::engine::tokens::BLOCK;
 use crate::engine::{Automaton, Goal, Scratch, TokenList, Tokenizer, View};
 use crate::text::{Alphabet, Unit};
-use crate::vector::{block_mask, prefetch};
+use crate::vector::{Lanes, block_mask, prefetch};
 
 /// The runs that go side by side, each through a quarter of a window.
 const RUNS: usize = 4;
@@ -28,6 +30,8 @@ pub struct Folded<'a, U> {
     pub view: Option<&'a View<'a, U>>,
     /// For each minterm, that lead.
     pub leads: &'a [u8],
+    /// Ranges of leads that need no translating, since each begins characters of one minterm.
+    pub plain_leads: [(u8, u8); 3],
     /// The column of each byte.
     pub columns: &'a [u8; 256],
     /// The column for the end of the haystack.
@@ -74,16 +78,30 @@ impl Table<'_> {
         bytes: &[u8; LEN],
         marks: &mut [u8; LEN],
     ) -> Option<()> {
-        let (stretch, mut rows) = (LEN / RUNS, [0; RUNS]);
-        work::add(LEN);
-        for at in 0..stretch {
-            for (run, row) in rows.iter_mut().enumerate() {
-                marks[run * stretch + at] = self.step(row, bytes[run * stretch + at])?;
+        let stretch = (LEN - OVERLAP) / RUNS;
+        let mut run_through = |offsets: Range<usize>, mut rows: [usize; RUNS]| {
+            for at in offsets {
+                for (run, row) in rows.iter_mut().enumerate() {
+                    marks[run * stretch + at] = self.step(row, bytes[run * stretch + at])?;
+                }
             }
+            Some(rows)
+        };
+        work::add(LEN);
+        // Each run goes on over the start of the next, by when the two have usually fallen in step.
+        let early = run_through(0..OVERLAP, [0; RUNS])?;
+        let late = run_through(OVERLAP..OVERLAP + stretch, early)?;
+        for run in (1..RUNS).filter(|&run| early[run] != late[run - 1]) {
+            marks[run * stretch + OVERLAP] = LOST;
         }
-        (1..RUNS).for_each(|run| marks[run * stretch] = UNSURE);
         Some(())
     }
+}
+
+/// The first offset after `at` where one run takes over from another, in a window of this length.
+#[inline]
+fn joint_after(at: usize, len: usize) -> usize {
+    (at + 1).saturating_sub(OVERLAP).max(1).next_multiple_of((len - OVERLAP) / RUNS) + OVERLAP
 }
 
 /// The offset of the last mark before `end`, or 0.
@@ -137,9 +155,15 @@ impl<'a, U: Unit> Folded<'a, U> {
     /// Writes the first byte of each long character as the lead that stands for its minterm.
     #[inline(never)]
     fn translate(&self, view: &View<'_, U>, text: &[U], bytes: &mut [u8]) {
-        let alphabet = view.alphabet;
+        let (alphabet, [first, second, third]) = (view.alphabet, self.plain_leads);
+        let is_plain = |lanes: Lanes| {
+            lanes.within(0, FIRST_LEAD - 1)
+                | lanes.within(first.0, first.1)
+                | lanes.within(second.0, second.1)
+                | lanes.within(third.0, third.1)
+        };
         for (index, block) in bytes.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
-            let mut pending = block_mask(block, |lanes| lanes.within(FIRST_LEAD, u8::MAX));
+            let mut pending = !block_mask(block, is_plain);
             while pending != 0 {
                 let offset = pending.trailing_zeros() as usize % BLOCK;
                 block[offset] = self.lead(&alphabet, text, index * BLOCK + offset);
@@ -179,13 +203,13 @@ impl<'a, U: Unit> Folded<'a, U> {
         }
         // This run's guess has put it out of step, as inside a string that it took for outside.
         let (table, mut row, end) =
-            (self.table(), 0, (start + 1).next_multiple_of(bytes.len() / RUNS));
+            (self.table(), 0, bytes.len().min(joint_after(start, bytes.len())));
         work::add(end - start);
         let own = marks[start];
         for (&byte, mark) in bytes[start..end].iter().zip(&mut marks[start..end]) {
             *mark = table.step(&mut row, byte).ok_or(start)?;
         }
-        marks[start] = own;
+        (marks[start], marks[end]) = (own, LOST);
         Ok(start)
     }
 
