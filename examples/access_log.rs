@@ -52,7 +52,7 @@ fn main() -> ExitCode {
 fn lists_failures_and_bad_lines() {
     let expected = [
         "401 POST /login from 2001:db8::7",
-        "line 4 skipped: the text at bytes 0..11 is not a valid value for field `client`",
+        "line 4 skipped: the text at bytes 0..11 is not a valid value for field `client`: invalid IP address syntax",
         "line 5 skipped: the text does not match the pattern",
         "404 GET /old from 198.51.100.4",
         "4 requests, 5360 bytes",

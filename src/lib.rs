@@ -20,7 +20,8 @@
 //! | --- | --- |
 //! | Search `&str` | [`regex!`], which gives a [`Regex`] |
 //! | Search `&[u8]` or `&[u16]` | The [`bytes`] and [`utf16`] modules |
-//! | Search for many patterns at once, or write a lexer | [`regex_set!`], which gives a [`RegexSet`] |
+//! | Search for many patterns at once, or apply a list of rules | [`regex_set!`], which gives a [`RegexSet`] |
+//! | Cut a text into tokens | [`#[derive(Lexer)]`](derive@Lexer) |
 //! | Search once, with the macros of `lazy-regex` | [`regex_is_match!`], [`regex_captures!`], [`regex_switch!`] and their kin |
 //! | Read matches into your own types | [`#[derive(FromRegex)]`](derive@FromRegex) |
 //! | Keep patterns in a file | A bundle, compiled in `build.rs` by the `regex-compile` crate |
@@ -89,7 +90,7 @@
 //!
 //! | Feature | Default | Gives |
 //! | --- | --- | --- |
-//! | `macros` | yes | The macros and the derive |
+//! | `macros` | yes | The macros and the derives |
 //! | `std` | yes | Readers, caches that outlive a search, and `alloc` |
 //! | `alloc` | yes | Replacement, and patterns whose automaton is built while searching |
 //! | `unicode-names` | no | Characters by name |
@@ -218,6 +219,7 @@ pub mod __private {
 #[doc = include_str!("../docs/bundles.md")]
 #[doc = include_str!("../docs/firmware.md")]
 #[doc = include_str!("../docs/moving-from-regex.md")]
+#[doc = include_str!("../docs/rules.md")]
 #[doc = include_str!("../docs/streams.md")]
 #[doc = include_str!("../docs/syntax.md")]
 struct Manual;

@@ -5,10 +5,8 @@ use std::ops::Range;
 
 use regex_aot::{Filter, FilterResult, Lexer, Skip, Tokens};
 
-fn all<'s, T: Lexer<'s, Extras: Default>>(
-    source: &'s T::Source,
-) -> Vec<(Result<T, T::Error>, Range<usize>)> {
-    T::lexer(source).spanned().collect()
+fn all(source: &str) -> Vec<(Result<Token<'_>, ()>, Range<usize>)> {
+    Token::lexer(source).spanned().collect()
 }
 
 fn kinds<'s, T: Lexer<'s, Extras: Default>>(source: &'s T::Source) -> Vec<Result<T, T::Error>> {
@@ -55,8 +53,8 @@ fn a_longer_token_that_fails_gives_way_to_the_last_that_matched() {
 #[test]
 fn unknown_text_is_an_error_of_one_character() {
     let expected = [(Err(()), 0..4), (Err(()), 4..5), (Err(()), 6..9), (Ok(Token::Plus), 9..10)];
-    assert_eq!(all::<Token>("😀. 256+"), expected);
-    assert_eq!(all::<Token>(" \n"), []);
+    assert_eq!(all("😀. 256+"), expected);
+    assert_eq!(all(" \n"), []);
 }
 
 #[test]

@@ -11,6 +11,7 @@ macro_rules! many {
     };
 }
 
+#[allow(deprecated, reason = "a member is hidden from `find`, but not from `find_each`")]
 static FEW: &RegexSet =
     regex_set!([r"kq(\w+)-(\d+)", r"(?<user>[\w.]{1,20})@host", r"\d*", "=(.)"]);
 static MANY: &RegexSet = many!(regex_set);

@@ -64,14 +64,18 @@ impl Builder<'_> {
         }
         let (Columns { of_byte, leads, plain_leads }, edge) =
             (self.columns()?, dfa.columns as u8 - 1);
-        let keeps_chars = self.keeps_chars();
+        let keeps_chars = if reported.unmatched {
+            self.options.haystack == Haystack::Str
+        } else {
+            self.keeps_chars()
+        };
         let mark = |member: usize| {
             if reported.skipped.get(member) == Some(&true) { SKIPPED } else { member as u8 + 1 }
         };
         let unmatched = match reported.unmatched {
             false => SKIPPED,
-            // A byte of a character is not to be reported on its own.
-            true if keeps_chars && !self.reads_chars() => UNSURE,
+            // An error is one character of a `str` and one byte of bytes, whichever the table reads.
+            true if keeps_chars != self.reads_chars() => UNSURE,
             true => UNMATCHED,
         };
         let folded = Folded {

@@ -5,7 +5,7 @@ use super::folded::Reported;
 use super::{Builder, parse};
 use crate::parts::{ByTarget, LexerPlan, LexerProgram, WithHeap};
 use crate::syntax::{Node, Parsed};
-use crate::{Fallback, MatchKind, Options, PatternError};
+use crate::{Fallback, Haystack, MatchKind, Options, PatternError};
 
 /// Compiles the tokens of a lexer, in order of preference. Those that are `skipped` need not be
 /// reported, and `name` says what to call one in an error.
@@ -69,7 +69,7 @@ pub fn compile_lexer(
         attempt: attempt.machine.runner,
         memoizer: WithHeap(wanders.then_some(attempt.machine.base)),
         tokenizer: ByTarget { usual: tokenizer, bare: None },
-        keeps_chars: builder.keeps_chars(),
+        keeps_chars: options.haystack == Haystack::Str,
     };
     Ok(LexerPlan { parts: builder.parts, program, code, heap: builder.notes.heap, warnings })
 }

@@ -48,7 +48,7 @@ fn each_fault_has_one_message() {
         ("[regex]\nA = { pattern = 'a', matches = 'a' }", 2, &["expected an array"]),
         ("[set]\nA = 'a'", 2, &["expected a table", "[set.NAME]"]),
         ("[set.A]\n[set_options.B]", 2, &["there is no set `B`"]),
-        ("[set.A]\nb = { pattern = 'b', crlf = true }", 2, &["`A.b`", "no option `crlf`"]),
+        ("[set.A]\nb = { pattern = 'b', octal = true }", 2, &["`A.b`", "no option `octal`"]),
         ("[set.A]\nb = 'b'\nc = 'c('", 3, &["`A.c`", "c(\n", "^"]),
         ("[regex.A]\npattern = 'a'\nmatches = [\n'a',\n'b']", 5, &["\"b\" is in `matches`"]),
         ("[regex]\nA = { pattern = 'a', rejects = ['cat'] }", 2, &["\"cat\" is in `rejects`"]),

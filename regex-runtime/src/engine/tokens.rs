@@ -38,6 +38,7 @@ impl TokenList {
 
     /// Makes the next window as long as a long text calls for.
     #[inline]
+    #[cfg(feature = "alloc")]
     pub(crate) fn expect_many(&mut self) {
         self.window = INTERLEAVED;
     }

@@ -86,25 +86,24 @@ impl<U: Unit> Search<U> for Dense<'_, U> {
             return self.general.fill(text, cursor, out);
         }
         #[cfg(feature = "alloc")]
-        {
-            let is_long = text.len().saturating_sub(cursor.at) > INTERLEAVED;
-            if let Some(mut tokens) = cursor.scratch.take(self).or_else(|| is_long.then(long_list))
-            {
-                let filled = self.fill_from(&mut tokens, text, cursor, out);
-                let is_paused = cursor.at < tokens.paused_until;
-                cursor.is_dense = filled == out.len() && text.len() - cursor.at > 2 * WINDOW;
-                cursor.scratch.keep(self, tokens);
-                return match filled {
-                    0 if is_paused => self.general.fill(text, cursor, out),
-                    0 => self.general.fill(text, cursor, &mut out[..1]),
-                    _ => filled,
-                };
-            }
+        if let Some(mut tokens) = cursor.scratch.take(self) {
+            let filled = self.fill_from(&mut tokens, text, cursor, out);
+            let is_paused = cursor.at < tokens.paused_until;
+            cursor.is_dense = filled == out.len() && text.len() - cursor.at > 2 * WINDOW;
+            cursor.scratch.keep(self, tokens);
+            return match filled {
+                0 if is_paused => self.general.fill(text, cursor, out),
+                0 => self.general.fill(text, cursor, &mut out[..1]),
+                _ => filled,
+            };
         }
-        match self.fill_from(&mut Tokens::new(), text, cursor, out) {
-            0 => self.general.fill(text, cursor, out),
-            filled => filled,
+        let filled = self.fill_from(&mut Tokens::new(), text, cursor, out);
+        // Long windows need a list that outlasts a batch, which a short one has to earn.
+        #[cfg(feature = "alloc")]
+        if filled > PATIENCE && text.len() - cursor.at > INTERLEAVED {
+            cursor.scratch.keep(self, long_list());
         }
+        if filled == 0 { self.general.fill(text, cursor, out) } else { filled }
     }
 
     #[inline]

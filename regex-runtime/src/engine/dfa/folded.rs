@@ -201,6 +201,10 @@ impl<'a, U: Unit> Folded<'a, U> {
                 return Ok(start);
             }
         }
+        // A run that reads characters cannot start inside one.
+        if text[start].is_trailing() {
+            return Err(start);
+        }
         // This run's guess has put it out of step, as inside a string that it took for outside.
         let (table, mut row, end) =
             (self.table(), 0, bytes.len().min(joint_after(start, bytes.len())));

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
+use core::cell::Cell;
 use core::cmp::Reverse;
 use core::ops::ControlFlow::{self, Break, Continue};
 
@@ -61,11 +62,14 @@ impl<U: Unit> Rules<'_, U> {
             && best.is_none_or(|it| self.earliest_start(text, it.start, scanned) <= it.start)
         {
             let end = text.len().min(scanned + len);
+            let blind_until = &Cell::new(0);
             self.visit_woken(text, (from, scanned..end), &mut |number, hit| {
                 let rule = self.rule(number);
                 let may_tie = |best: Found| longest || number < best.pattern;
                 let until = best.map_or(UNSET, |best| best.start + usize::from(may_tie(best)));
-                if (hit < until || rule.reach != 0) && self.tail_allows(&rule, text, hit) {
+                if (hit < until || rule.reach != 0)
+                    && self.tail_allows(&rule, text, hit, blind_until)
+                {
                     let budget = (&mut *spent, origin.map_or(usize::MAX, |origin| hit - origin));
                     let (span, _) = self.attempt_window(
                         (&rule, Goal::Span),

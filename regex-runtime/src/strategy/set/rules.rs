@@ -1,5 +1,6 @@
 //! The tables of the packed members, and how one of them is tried around a hit.
 
+use core::cell::Cell;
 use core::ops::{ControlFlow, Range};
 
 use regex_core::cost::direct::COSTLY_ATTEMPT_STEPS;
@@ -99,9 +100,21 @@ impl<U: Unit> Rules<'_, U> {
         (len > 0).then(|| self.engine(rule, first..first + len).glance(text, (hit, UNSET)))?
     }
 
+    /// Whether a match may follow `hit`. After a glance that could not tell, no other is taken
+    /// before `blind_until`, since it would read the same text.
     #[inline]
-    pub(super) fn tail_allows(&self, rule: &Rule, text: &[U], hit: usize) -> bool {
-        self.tail_matches(rule, text, hit) != Some(false)
+    pub(super) fn tail_allows(
+        &self,
+        rule: &Rule,
+        text: &[U],
+        hit: usize,
+        blind_until: &Cell<usize>,
+    ) -> bool {
+        hit < blind_until.get()
+            || self.tail_matches(rule, text, hit).unwrap_or_else(|| {
+                blind_until.set(if rule.tail_len > 0 { hit + GLANCE } else { 0 });
+                true
+            })
     }
 
     /// Whether it is known in constant time that a match from `from` can lead up to `hit`.
