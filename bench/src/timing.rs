@@ -7,7 +7,7 @@ pub struct Effort {
     pub turns: usize,
     /// A quick job is repeated for this long in each turn.
     turn: Duration,
-    /// A slow job sits out once it has had this long and a fifth of the turns.
+    /// A slow job sits out once it has had this long, and three turns or a fifth of them.
     patience: Duration,
 }
 
@@ -47,7 +47,7 @@ pub fn take_turns(contenders: usize, effort: Effort, mut job: impl FnMut(usize))
     for turn in 0..effort.turns {
         for (n, samples) in samples.iter_mut().enumerate() {
             let spent = samples.iter().sum::<f64>() * repeats[n];
-            if turn <= effort.turns / 5 || spent < effort.patience.as_secs_f64() {
+            if turn <= (effort.turns / 5).max(2) || spent < effort.patience.as_secs_f64() {
                 samples
                     .push(seconds(|| (0..repeats[n] as usize).for_each(|_| job(n))) / repeats[n]);
             }

@@ -24,6 +24,8 @@ pub mod direct {
     pub const COSTLY_ATTEMPT_STEPS: u8 = 20;
     /// Steps that failed attempts may cost beyond those that a sweep would have taken.
     pub const SLACK: usize = 24;
+    /// The same where there is no sweep, and so a scan would have to be set up.
+    pub const SLACK_WITHOUT_SWEEP: usize = 96;
 }
 
 /// The general searcher.
@@ -56,6 +58,8 @@ pub mod searcher {
     pub const FREE_OVERRUN: usize = 64;
     /// Units read in vain beyond that, for which each unit of progress pays.
     pub const OVERRUN_RATE: usize = 4;
+    /// Runs in vain of any one length that go unpaid. Remembering them takes dozens of steps a unit.
+    pub const FREE_OVERRUNS: usize = 16;
 }
 
 /// A scan that Parabix backs up.
@@ -92,6 +96,10 @@ pub mod lazy {
     pub const MAX_PAIRED: usize = 8;
     /// Units in a match, beyond which its trails, at eight bytes each, would take too much memory.
     pub const MAX_TRACED: usize = 1 << 16;
+    /// Units traced for each trail in a full cache, below which the counting engine is quicker.
+    pub const FEWEST_USES: usize = 8;
+    /// Units that it then takes over for each of those trails.
+    pub const REST: usize = 256;
 }
 
 /// The counting engine's backtracker.
@@ -262,6 +270,8 @@ pub mod code {
     pub const MAX_SKIPS: usize = 64;
     /// Bytes in a class. Runs of a smaller one, such as digits, are too short to repay a skip.
     pub const FEWEST_SKIPPED: usize = 20;
+    /// The chance of a byte that stops a skip but not the run, beyond which stepping is quicker.
+    pub const MOST_INTERRUPTIONS: f32 = 0.12;
     /// Steps in a leap: fewer cost no more than a vector, and more do not fit in one.
     pub const LEAP: core::ops::RangeInclusive<usize> = 8..=16;
 }
@@ -350,6 +360,8 @@ pub mod tokens {
     pub const PATIENCE: usize = 4;
     /// Units for each token, beyond which vector skips and a prefilter are quicker.
     pub const SPARSE: usize = 48;
+    /// Steps of the ordinary automaton for each unit of a window, beyond which it is too.
+    pub const COSTLY_WINDOW: usize = 2;
     /// Units that the general search covers then, before the folded DFA gets another chance.
     pub const PAUSE: usize = 16 << 10;
     /// The chance of a byte at which a match can start, beyond which matches may well be dense.

@@ -6,6 +6,7 @@ mod pattern;
 
 use std::hint::black_box;
 use std::process::Command;
+use std::time::{Duration, Instant};
 use std::{env, fs};
 
 use regex_compile::{Interpreter, Options};
@@ -24,6 +25,8 @@ static COMPILED: &[&regex_aot::Regex] = include!(concat!(env!("OUT_DIR"), "/hunt
 const HUNTED: [usize; 3] = [0, 2, 3];
 /// How much of each text is searched.
 const TEXT_LEN: usize = 16 << 10;
+/// How long `regex` may take over a part of it, before no more is tried.
+const PATIENCE: Duration = Duration::from_millis(10);
 /// How many of the slowest patterns are shrunk and shown.
 const SHOWN: usize = 12;
 /// The ratio below which a call is timed again with care, and listed by `--all`.
@@ -89,7 +92,18 @@ fn time(
     effort: Effort,
 ) -> Result<Call> {
     let (Text { name, whole }, method) = (&texts[call.text], METHODS[call.method]);
-    let lines = if method == "find_iter" { vec![&**whole] } else { whole.lines().collect() };
+    let cut = |len: usize| {
+        let part = &whole[..whole.floor_char_boundary(len)];
+        (part, if method == "find_iter" { vec![part] } else { part.lines().collect() })
+    };
+    // `regex` takes minutes over some patterns. Those are timed on the start of the text.
+    let is_endless = |(_, lines): &(_, Vec<&str>)| {
+        let start = Instant::now();
+        theirs.call(call.method, lines);
+        start.elapsed() > PATIENCE
+    };
+    let short = [TEXT_LEN / 64, TEXT_LEN / 8].into_iter().map(cut).find(is_endless);
+    let (whole, lines) = short.unwrap_or_else(|| cut(TEXT_LEN));
     let run = |n: usize| [ours, theirs][n].call(call.method, black_box(&lines));
     if run(0) != run(1) {
         return Err(format!("`{method}` of `{theirs}` on {name} differs from `regex`'s").into());

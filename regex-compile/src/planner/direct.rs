@@ -40,6 +40,10 @@ impl Builder<'_> {
             return path;
         }
         path.bounds = self.bounds();
+        if searched.never_matches {
+            path.bounds.min_len = i32::MAX as usize;
+            return path;
+        }
         if self.options.haystack == Haystack::Utf16 {
             return path;
         }

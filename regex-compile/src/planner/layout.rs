@@ -1,14 +1,15 @@
 //! Laying explored automata out as the runtime's tables.
 
-use regex_core::cost::code::{MAX_CODE_STATES, MAX_SKIPS};
+use regex_core::cost::code::{MAX_CODE_STATES, MAX_SKIPS, MOST_INTERRUPTIONS};
 use regex_core::format::register;
 use regex_core::term::Interner;
+use regex_core::text::ByteSet;
 
 use super::Builder;
 use super::builder::Spec;
 use crate::explore::{DEAD, Dfa, Move};
 use crate::parts::{
-    self, AutomatonCode, Bands, Extra, FastDfa, FastTagged, Machine, PartId, Purpose, Tagged,
+    self, AutomatonCode, Bands, Extra, FastDfa, FastTagged, Machine, PartId, Purpose, Skip, Tagged,
     TaggedCode, pack,
 };
 
@@ -70,6 +71,16 @@ impl Builder<'_> {
                 <= MAX_CODE_STATES
     }
 
+    /// Whether a wide skip would stop every few bytes with the run going on, as in `.+[a-z]x`.
+    fn is_often_interrupted(&self, skip: &Skip, dfa: &Dfa, row: &[u32]) -> bool {
+        let interrupts = || {
+            let bytes = (0..=u8::MAX).zip(self.minterms.direct());
+            let live = bytes.filter(|&(byte, &it)| byte != b' ' && !dfa.is_over(row[it as usize]));
+            ByteSet::from_iter(live.map(|(byte, _)| byte)) & !ByteSet::from_iter(skip.bytes())
+        };
+        skip.is_long() && self.speller.rarity.of(interrupts()) > MOST_INTERRUPTIONS
+    }
+
     /// Adds the table of `dfa`, and the form that runs it.
     pub(super) fn add_table(&mut self, dfa: &Dfa, spec: Spec<'_>) -> Machine {
         let (mut extras, mut bands, mut skips) = (Vec::new(), Vec::new(), 0);
@@ -89,6 +100,7 @@ impl Builder<'_> {
                 None => self
                     .skip(|minterm| row[minterm as usize] == state)
                     .filter(|skip| !spec.form.floats || skip.is_long())
+                    .filter(|skip| !self.is_often_interrupted(skip, dfa, row))
                     .map(Extra::Skip),
             };
             skips += usize::from(matches!(extra, Some(Extra::Skip(_))));

@@ -28,6 +28,7 @@ pub struct Searched {
     pub attempt: Machine,
     /// The same with its states, if nothing else finds dense matches quickly.
     pub folds: Option<Built>,
+    pub never_matches: bool,
     /// Whether the prefilter finds whole matches.
     finds_spans: bool,
     /// The forward automaton's table, if it was explored.
@@ -47,6 +48,7 @@ impl Searched {
         Self {
             search,
             spare_search: None,
+            never_matches: false,
             folds: None,
             finds_spans: false,
             attempt,
@@ -97,10 +99,11 @@ impl<'a> Builder<'a> {
     pub(super) fn search(&mut self) -> Searched {
         let prefilter = self.prefilter();
         let attempt = self.attempt(prefilter.as_ref());
-        if attempt.dfa.as_ref().is_some_and(|dfa| dfa.starts == [DEAD]) {
+        let never_matches = attempt.dfa.as_ref().is_some_and(|dfa| dfa.starts == [DEAD]);
+        if never_matches {
             self.notes.warnings.push("this pattern can never match".to_owned());
         }
-        self.search_with(attempt, prefilter)
+        Searched { never_matches, ..self.search_with(attempt, prefilter) }
     }
 
     pub(super) fn prefilter(&self) -> Option<Prefilter> {

@@ -1,6 +1,6 @@
 //! The tokens of a window of text, and the role of the engine that finds them.
 
-use regex_core::cost::tokens::{FIRST_WINDOW, INTERLEAVED, WINDOW};
+use regex_core::cost::tokens::{COSTLY_WINDOW, FIRST_WINDOW, INTERLEAVED, WINDOW};
 use regex_core::format::folded::SKIPPED;
 
 use super::Found;
@@ -20,6 +20,8 @@ pub struct TokenList {
     pub(super) len: usize,
     /// The length of the next window.
     pub(super) window: usize,
+    /// The steps that the ordinary automaton took in this one.
+    pub(super) spent: usize,
     /// The offset of the block of marks in hand, and of the last mark before it.
     block: usize,
     last: usize,
@@ -33,7 +35,17 @@ impl TokenList {
     #[inline(always)]
     pub(crate) const fn new() -> Self {
         let marks = [0; WINDOW + 2 * BLOCK];
-        Self { base: 0, len: 0, window: FIRST_WINDOW, block: 0, last: 0, all: 0, pending: 0, marks }
+        Self {
+            base: 0,
+            len: 0,
+            window: FIRST_WINDOW,
+            spent: 0,
+            block: 0,
+            last: 0,
+            all: 0,
+            pending: 0,
+            marks,
+        }
     }
 
     /// Makes the next window as long as a long text calls for.
@@ -47,6 +59,12 @@ impl TokenList {
     #[inline]
     pub(crate) fn len(&self) -> usize {
         self.len
+    }
+
+    /// Whether so much had to be read again that the ordinary search would have been quicker.
+    #[inline]
+    pub(crate) fn was_costly(&self) -> bool {
+        self.spent > COSTLY_WINDOW * self.len
     }
 
     /// Where the tokens end, with any text after them that is not reported.

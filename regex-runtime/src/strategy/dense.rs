@@ -60,7 +60,7 @@ impl<U: Unit> Dense<'_, U> {
                 return 0;
             }
             // One long match is no reason to pause, but a few in a row are.
-            let is_sparse = list.len() >= SPARSE * core::mem::take(taken);
+            let is_sparse = list.len() >= SPARSE * core::mem::take(taken) || list.was_costly();
             *sparse_windows = if is_sparse { *sparse_windows + 1 } else { 0 };
             if *sparse_windows > PATIENCE {
                 *paused_until = cursor.at.saturating_add(PAUSE);

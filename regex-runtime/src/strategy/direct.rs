@@ -1,6 +1,8 @@
 //! The strategy for short texts: an attempt at each likely start, with no state to set up.
 
-use regex_core::cost::direct::{COSTLY_ATTEMPT_STEPS, SHORT_TEXT, SLACK, TINY_TEXT};
+use regex_core::cost::direct::{
+    COSTLY_ATTEMPT_STEPS, SHORT_TEXT, SLACK, SLACK_WITHOUT_SWEEP, TINY_TEXT,
+};
 
 use super::leap::Leaps;
 use super::search::resolve;
@@ -99,6 +101,19 @@ impl<U: Unit> Direct<'_, U> {
         units.iter().position(can_start).unwrap_or(units.len())
     }
 
+    /// Any DFA's sweep tells whether there is a match.
+    #[inline(always)]
+    fn sweep_for(&self, goal: Goal) -> Option<&dyn Sweep<U>> {
+        let any =
+            || self.general.sweep.filter(|_| goal == Goal::Any && self.general.sweep_cost == 0);
+        self.sweep.or_else(any)
+    }
+
+    #[inline(always)]
+    fn slack(&self) -> usize {
+        if self.sweep.is_some() { SLACK } else { SLACK_WITHOUT_SWEEP }
+    }
+
     fn leaps(&self) -> Leaps<'_> {
         let Self { landmarks, gate, starts, gates_long_texts: outrun_prefilter, .. } = *self;
         Leaps { landmarks, gate, starts, outrun_prefilter }
@@ -118,11 +133,13 @@ impl<U: Unit> Direct<'_, U> {
 
     #[inline(never)]
     fn find_in_one_pass(&self, text: &[U], from: usize, goal: Goal) -> Span {
-        let Some(sweep) = self.sweep else { return self.find_in_long_text(text, from, goal) };
+        let Some(sweep) = self.sweep_for(goal) else {
+            return self.find_in_long_text(text, from, goal);
+        };
         // No match starts inside a character unless the pattern reads bytes, and then this stays.
         let from = from + self.first_start(text.get(from..).unwrap_or_default());
         let (start, run) = sweep.sweep(text, from, usize::MAX, goal, &mut Scratch::default());
-        Span::of(run.found_from(start), &mut 0)
+        Span::of(run.found_from(if goal == Goal::Any { from } else { start }), &mut 0)
     }
 }
 
@@ -142,11 +159,11 @@ impl<U: Unit> Search<U> for Direct<'_, U> {
         }
         let scratch = &mut Scratch::default();
         // Where no span is wanted a sweep is one pass, so a few units are not worth many attempts.
-        let is_one_pass = goal == Goal::Any && self.sweep.is_some();
+        let is_one_pass = goal == Goal::Any && self.sweep_for(goal).is_some();
         if is_one_pass && self.starts.is_none() && self.attempt_steps >= COSTLY_ATTEMPT_STEPS {
             return self.find_in_one_pass(text, from, goal);
         }
-        let slack = if is_one_pass { SLACK.min((text.len() - from) / 3) } else { SLACK };
+        let slack = if is_one_pass { SLACK.min((text.len() - from) / 3) } else { self.slack() };
         match self.attempt_each(text, (from, slack), |at| {
             self.attempt.run(text, at, usize::MAX, goal, scratch)
         }) {
@@ -173,7 +190,7 @@ impl<U: Unit> OnePass<U> for Direct<'_, U> {
             );
         }
         let scratch = &mut Scratch::default();
-        match self.attempt_each(text, (from, SLACK), |at| {
+        match self.attempt_each(text, (from, self.slack()), |at| {
             groups.resolve(text, Span::open_from(at), scratch, slots)
         }) {
             Attempted::Settled(span) => span.end != UNSET,

@@ -135,7 +135,12 @@ impl<'a, U: Unit> Searcher<'a, U> {
         let limit = cursor.patient_until().min(text.len() + 1);
         match prefilter.scan(self, text, cursor, limit, out) {
             Progress::Exhausted(0) if limit <= text.len() => {
-                cursor.at = prefilter.earliest_start(text, cursor.at, limit);
+                let from = cursor.at;
+                cursor.at = prefilter.earliest_start(text, from, limit);
+                // A match can reach back over most of that, which would be scanned again and again.
+                if cursor.at.saturating_sub(from) <= (limit - from) / 2 {
+                    return prefilter.scan(self, text, cursor, text.len() + 1, out);
+                }
                 cursor.call_for_leap();
                 Progress::Found(0)
             }
@@ -447,7 +452,8 @@ impl<'a, U: Unit> Searcher<'a, U> {
         }
         cursor.overruns_paid_at =
             cursor.overruns_paid_at.max(cursor.at).saturating_add(excess / OVERRUN_RATE);
-        let until = cursor.overruns_paid_at.saturating_sub(SLACK);
+        let forgiven = (excess / OVERRUN_RATE).saturating_mul(FREE_OVERRUNS).max(SLACK);
+        let until = cursor.overruns_paid_at.saturating_sub(forgiven);
         if until > cursor.at {
             cursor.mode = Mode::Memoize { until };
         }

@@ -19,6 +19,11 @@ pub type Splat = [u8; HALF];
 pub struct Lanes(Baseline);
 
 impl Lanes {
+    #[inline(always)]
+    pub(crate) fn of(bytes: &[u8; HALF]) -> Self {
+        Self(Baseline::load(bytes))
+    }
+
     /// Which bytes are `byte`.
     #[inline]
     pub fn is(self, byte: u8) -> Self {

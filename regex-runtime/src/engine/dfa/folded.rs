@@ -10,7 +10,10 @@
 
 use core::ops::Range;
 
-use regex_core::cost::tokens::{FIRST_WINDOW, INTERLEAVED, OVERLAP, PATIENCE, WINDOW};
+use regex_core::cost::direct::ATTEMPT_STEPS;
+use regex_core::cost::tokens::{
+    COSTLY_WINDOW, FIRST_WINDOW, INTERLEAVED, OVERLAP, PATIENCE, WINDOW,
+};
 use regex_core::format::folded::{FIRST_LEAD, LOST, SKIPPED, UNMATCHED, UNSURE};
 use regex_core::work;
 
@@ -181,10 +184,12 @@ impl<'a, U: Unit> Folded<'a, U> {
         bytes: &[u8],
         mut start: usize,
         marks: &mut [u8],
+        spent: &mut usize,
     ) -> Result<usize, usize> {
         let scratch = &mut Scratch::default();
         for _ in 0..PATIENCE {
             let run = self.attempt.run(text, start, usize::MAX, Goal::Span, scratch);
+            *spent += run.reached.saturating_sub(start) + usize::from(ATTEMPT_STEPS);
             let unmatched = if self.reports_unmatched { UNMATCHED } else { SKIPPED };
             let (end, mark) = match run.found_from(start) {
                 Some(found) if self.skipped.get(found.pattern) == Some(&1) => (found.end, SKIPPED),
@@ -209,6 +214,7 @@ impl<'a, U: Unit> Folded<'a, U> {
         let (table, mut row, end) =
             (self.table(), 0, bytes.len().min(joint_after(start, bytes.len())));
         work::add(end - start);
+        *spent += end - start;
         let own = marks[start];
         for (&byte, mark) in bytes[start..end].iter().zip(&mut marks[start..end]) {
             *mark = table.step(&mut row, byte).ok_or(start)?;
@@ -223,7 +229,7 @@ impl<'a, U: Unit> Folded<'a, U> {
         &self,
         text: &[U],
         bytes: &[u8; LEN],
-        marks: &mut [u8],
+        TokenList { marks, spent, .. }: &mut TokenList,
     ) -> Option<usize> {
         prefetch(bytes, 2 * LEN, LEN);
         let (mut bytes, mut copy) = (bytes, None);
@@ -244,7 +250,8 @@ impl<'a, U: Unit> Folded<'a, U> {
                 continue;
             }
             let start = last_mark(marks, from + unsure.trailing_zeros() as usize);
-            match self.read_plainly(text, bytes, start, marks) {
+            match self.read_plainly(text, bytes, start, marks, spent) {
+                Ok(end) if *spent > COSTLY_WINDOW * LEN => return Some(end),
                 Ok(end) => from = end + 1,
                 Err(end) => return Some(end),
             }
@@ -273,10 +280,11 @@ impl<U: Unit> Tokenizer<U> for Folded<'_, U> {
                 bytes = &bytes[..error.valid_up_to()];
             }
         }
+        list.spent = 0;
         let (len, end) = if let Some(bytes) = bytes.first_chunk() {
-            (WINDOW, self.run_window::<WINDOW>(text, bytes, &mut list.marks))
+            (WINDOW, self.run_window::<WINDOW>(text, bytes, list))
         } else if let Some(bytes) = bytes.first_chunk() {
-            (INTERLEAVED, self.run_window::<INTERLEAVED>(text, bytes, &mut list.marks))
+            (INTERLEAVED, self.run_window::<INTERLEAVED>(text, bytes, list))
         } else {
             (FIRST_WINDOW, Some(self.run_alone(text, bytes, &mut list.marks)))
         };

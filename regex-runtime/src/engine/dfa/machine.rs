@@ -68,11 +68,12 @@ pub(super) fn run<U: Unit, const CHAR_RUNS: bool>(
                 (machine.skip(state), U::as_bytes(text), backward)
             {
                 let skipped = if at >= skips_from { skip.skip_out_of_line(bytes, at) } else { at };
+                if at >= skips_from && skipped <= at + 1 {
+                    skips_from = at + SKIP_PAUSE;
+                }
                 if skipped > at {
                     run.end = matched.map_or(run.end, |_| alphabet.retreat(text, skipped));
                     at = skipped;
-                } else if at >= skips_from {
-                    skips_from = at + SKIP_PAUSE;
                 }
             } else if machine.question(state).is_some() {
                 state = settle(machine, view, state, text, at, scratch);
@@ -111,7 +112,10 @@ pub(super) fn run<U: Unit, const CHAR_RUNS: bool>(
         state = machine.next(state, minterm);
         if CHAR_RUNS && !backward && (at > before + 1 || size_of::<U>() > 1) {
             let trie = alphabet.trie;
-            while !machine.is_special(state)
+            // A skip would stop at once at the next long character.
+            let is_passing = machine.skip(state).is_some() && machine.matched(state).is_none();
+            let passing = is_passing.then_some(state);
+            while (!machine.is_special(state) || passing == Some(state))
                 && at < stop
                 && let Some((minterm, after)) = trie.after(text, at)
             {

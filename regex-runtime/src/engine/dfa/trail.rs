@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use regex_core::cost::lazy::MAX_TRACED;
+use regex_core::cost::lazy::{FEWEST_USES, MAX_TRACED, REST};
 use regex_core::term::{Origin, StateId, States};
 
 use super::cache::Cache;
@@ -27,6 +27,11 @@ pub(super) struct Trails {
     words: Vec<u32>,
     /// The trail taken at each position of the match in hand, and its offset in the match.
     taken: Vec<(u32, u32)>,
+    /// How many have been worked out, and how many units traced by them.
+    added: usize,
+    traced: usize,
+    /// The units that are left to other engines, since the last trails did not repay their making.
+    rest: usize,
 }
 
 impl Trails {
@@ -42,6 +47,7 @@ impl Trails {
     /// Works out the trail of the transition in `cell`, from `state` by `minterm`.
     #[cold]
     pub fn add(&mut self, cell: usize, states: &mut States, state: StateId, minterm: usize) -> u32 {
+        self.added += 1;
         _ = states.close(state, minterm);
         states.derive(state, minterm);
         let (closure, place) = (&states.closure, self.words.len());
@@ -88,10 +94,17 @@ pub(super) fn trace<U: Unit>(
     scratch: &mut Scratch,
 ) -> Option<()> {
     let Span { start, end } = found;
-    (end.checked_sub(start)? <= MAX_TRACED).then_some(())?;
+    let len = end.checked_sub(start).filter(|&len| len <= MAX_TRACED)?;
     if cache.is_full() {
+        let Trails { added, traced, .. } = cache.trails;
         cache.empty(&mut []);
+        cache.trails.rest = if traced / FEWEST_USES < added { added * REST } else { 0 };
     }
+    if cache.trails.rest > 0 {
+        cache.trails.rest = cache.trails.rest.saturating_sub(len + 1);
+        return None;
+    }
+    cache.trails.traced = cache.trails.traced.saturating_add(len);
     // Emptying it would lose the trails that have been taken.
     cache.empties_itself = false;
     cache.trails.taken.clear();

@@ -1,9 +1,12 @@
 //! The usual prefilter: one kernel, and a walk back from each of its hits.
 
+use core::ops::Range;
+
 use super::{ScanState, Window, Windows};
 use crate::engine::{ByteProbe, Kernel, Starts, Stretch, earliest_start, walk_back};
+use crate::strategy::HAS_SHORT_PATH;
 use crate::text::Unit;
-use crate::vector::Passed;
+use crate::vector::{Lanes, Passed};
 
 /// A prefilter for a pattern of which every match holds a hit.
 ///
@@ -57,12 +60,35 @@ impl<U: Unit> Windows<U> for Scan<'_> {
             unit.is_some_and(|unit| !probe.accepts(unit.narrow()))
         };
         if let Some([rarer, other]) = self.start_probes {
+            if let Some(bytes) = U::as_bytes(text).filter(|_| HAS_SHORT_PATH && end > start + FAR) {
+                start = pass_unlikely_starts(bytes, start..end, [rarer, other]);
+            }
             while start < end && (fails(rarer, start) || fails(other, start)) {
                 start += 1;
             }
         }
         Some(Window { start, end, hit })
     }
+}
+
+/// The starts that are tested at once, where a window has more.
+const FAR: usize = 16;
+
+/// The first of `starts` that is near one which passes both probes, or near their end.
+#[inline(never)]
+fn pass_unlikely_starts(text: &[u8], mut starts: Range<usize>, probes: [ByteProbe; 2]) -> usize {
+    let passes = |probe: ByteProbe, start: usize| {
+        let block: &[u8; FAR] = text.get(start + usize::from(probe.offset)..)?.first_chunk()?;
+        Some((Lanes::of(block) & Lanes::of(&[probe.mask; FAR])).is(probe.value))
+    };
+    while starts.len() > FAR
+        && let (Some(first), Some(second)) =
+            (passes(probes[0], starts.start), passes(probes[1], starts.start))
+        && (first & second).mask() == 0
+    {
+        starts.start += FAR;
+    }
+    starts.start
 }
 
 impl Scan<'_> {

@@ -17,7 +17,7 @@ fn steps(engine: &Interpreter<u8>, text: &[u8]) -> usize {
 
 /// Eight times the text would take 64 times the steps if the search were quadratic.
 fn is_linear(steps: impl Fn(&[u8]) -> usize, piece: &[u8]) -> Result<(), String> {
-    let text = piece.repeat(2000_usize.div_ceil(piece.len()));
+    let text = piece.repeat(2500_usize.div_ceil(piece.len()));
     let (short, long) = (steps(&text), steps(&text.repeat(8)));
     if long <= 12 * short.max(4 * text.len()) {
         return Ok(());
@@ -118,4 +118,18 @@ fn a_crowd_of_candidates_is_not_attempted_one_by_one() {
 fn an_ordinary_pattern_reads_its_matches_once() {
     let text = "one two three four five six ".repeat(500);
     assert!(steps(&load(r"\w+", &options(|_| ())), text.as_bytes()) <= text.len() * 11 / 10);
+}
+
+/// Each text has every literal that a match needs, but never a hit, and a match could start anywhere.
+#[test]
+fn a_scan_gets_on_where_no_start_can_be_ruled_out() {
+    let patterns = [
+        r#"([^"]{2,8}\W+Courtney|[a-z]{2,}(?:"re|真的\W{3}|[^"]*[^"]*|\S){2,8}){4}:\s"#,
+        r"(?s)[a-z].*:\s",
+        r"[a-z][^!]*/[^!]*(?:tea|milk|sugar)",
+    ];
+    for pattern in patterns {
+        let engine = load(pattern, &options(|_| ()));
+        assert_linear(&engine, &b"http://example.test/a\n".repeat(500), pattern);
+    }
 }
