@@ -1,5 +1,7 @@
 //! Measures regex-aot beside other engines. README.md has the method.
 
+#![allow(deprecated, reason = "the macros warn of real and generated patterns that are suspect")]
+
 mod build_time;
 mod calls;
 mod chart;

@@ -143,6 +143,8 @@ pub mod gate {
     pub const HIT_COST: f32 = 400.0;
     /// Cycles, beyond which a choice of many texts is left to Teddy.
     pub const WEAK_COST: f32 = 90.0;
+    /// The chance of a landmark, from which few long texts lack it.
+    pub const COMMON_LANDMARK: f32 = 0.007;
     /// Starts in a line, beyond which looking each byte up is as quick as a vector test.
     pub const USEFUL_STARTS: f32 = 24.0;
     /// Starts in a line, beyond which a walk back from another clause pays.

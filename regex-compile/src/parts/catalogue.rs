@@ -127,7 +127,9 @@ parts! {
             least: usize,
             reach: Vec<Stretch>,
             start_probes: Option<[ByteProbe; 2]>,
+            gaps: ByTarget<Option<PartId>>,
         } => |scan, _| if scan.reach.is_empty() { scan.least == 0 && scan.early <= MAX_OFFSET } else { scan.early == 0 };
+        VectorGaps: Gaps {}
         ScanWithBackup<'a>: Prefilter { scan: Copied, backup: PartId }
         ClassRuns<'a>: Prefilter {
             scan: Copied,
@@ -151,6 +153,7 @@ parts! {
         }
 
         // Strategies.
+        LandmarkList<'a>: Landmarks { landmarks: Vec<Landmark> }
         Edges: Edges { first: ByteSet, last: ByteSet }
         AtStart<'a, U>: Search { attempt: PartId }
         FromStart: OnePass {}
@@ -173,7 +176,7 @@ parts! {
             sweep: ByStd<Option<PartId>>,
             gate: Option<PartId>,
             gates_long_texts: bool,
-            landmarks: Vec<Landmark>,
+            landmarks: Option<PartId>,
             general: PartId,
         }
         Searcher<'a, U>: Searcher | Search {

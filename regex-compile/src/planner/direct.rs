@@ -9,7 +9,9 @@ use super::prefilter::spelling::{Speller, byte_range};
 use super::search::Searched;
 use super::{Builder, Engine, Role, landmarks};
 use crate::minterms::known;
-use crate::parts::{Bounds, ByTarget, Direct, Edges, FromStart, Iteration, Limit, Part, PartId};
+use crate::parts::{
+    Bounds, ByTarget, Direct, Edges, FromStart, Iteration, LandmarkList, Limit, Part, PartId,
+};
 use crate::syntax::{Assertion, Node, Side};
 use crate::{Haystack, MatchKind};
 
@@ -56,8 +58,12 @@ impl Builder<'_> {
         }
         path.gate = gate;
         if is_general && self.options.kind() != MatchKind::Earliest {
+            let is_quick =
+                !searched.scans_slowly && is_table && self.is_bounded() && gate.is_some();
             let landmarks =
-                landmarks::choose(self.roots[0], &self.speller, searched.compares_bytes);
+                landmarks::choose(self.roots[0], &self.speller, searched.compares_bytes, is_quick);
+            let landmarks =
+                (!landmarks.is_empty()).then(|| self.parts.add(LandmarkList { landmarks }));
             let direct = Direct {
                 starts,
                 first_bytes: self.first_bytes().into(),
@@ -67,7 +73,7 @@ impl Builder<'_> {
                 sweep: searched.exact_sweep,
                 gate,
                 gates_long_texts: (searched.scans_slowly && gate.is_some())
-                    || (!searched.compares_bytes && !landmarks.is_empty()),
+                    || (!searched.compares_bytes && landmarks.is_some()),
                 landmarks,
                 general: searched.search,
             };

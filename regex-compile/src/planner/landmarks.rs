@@ -1,6 +1,6 @@
 //! Choosing the literals that a failing search looks for.
 
-use regex_core::cost::gate::{MAX_LANDMARKS, TRUSTED_LITERAL};
+use regex_core::cost::gate::{COMMON_LANDMARK, MAX_LANDMARKS, TRUSTED_LITERAL};
 use regex_core::format::MAX_OFFSET;
 use regex_core::text::ByteSet;
 
@@ -11,8 +11,14 @@ use crate::syntax::Node;
 
 /// The landmarks of `root`: first single bytes, which are the quickest to look for, and then the
 /// rarest. With `is_scanned_for`, the prefilter compares bytes, which leaves nothing for a lone long
-/// literal to add.
-pub fn choose(root: &Node, speller: &Speller, is_scanned_for: bool) -> Vec<Landmark> {
+/// literal to add. With `is_quick`, the search is quick on any text, and a lone common byte is not
+/// worth the 4 KiB of code that looks for one.
+pub fn choose(
+    root: &Node,
+    speller: &Speller,
+    is_scanned_for: bool,
+    is_quick: bool,
+) -> Vec<Landmark> {
     let mut all = Vec::new();
     collect(root, &mut Reach::default(), speller, &mut all);
     let mut kept: Vec<(f32, Landmark)> = Vec::new();
@@ -23,7 +29,10 @@ pub fn choose(root: &Node, speller: &Speller, is_scanned_for: bool) -> Vec<Landm
             kept.push(landmark(literal, &reach, speller));
         }
     }
-    if is_scanned_for && matches!(&kept[..], [(_, only)] if only.literal.len() >= TRUSTED_LITERAL) {
+    if let [(chance, only)] = &kept[..]
+        && ((is_scanned_for && only.literal.len() >= TRUSTED_LITERAL)
+            || (is_quick && *chance >= COMMON_LANDMARK))
+    {
         return Vec::new();
     }
     // The outermost are kept: the first gives the very start, and the last spares the most.

@@ -98,13 +98,6 @@ pub fn walk_back<U: Unit>(text: &[U], from: usize, hit: usize, reach: &[Stretch]
     let mut before = text.get(from..hit).unwrap_or_default();
     for stretch in reach {
         let mut left = stretch.most;
-        if cfg!(not(target_os = "none"))
-            && left == u32::MAX
-            && stretch.bytes.contains(b' ')
-            && let Some(bytes) = U::as_bytes(before)
-        {
-            before = &before[..before_gap(bytes, &stretch.bytes).min(before.len())];
-        }
         while let ([rest @ .., unit], 1..) = (before, left) {
             if !stretch.bytes.contains(unit.narrow()) {
                 break;
@@ -115,27 +108,6 @@ pub fn walk_back<U: Unit>(text: &[U], from: usize, hit: usize, reach: &[Stretch]
     }
     work::add(hit.saturating_sub(from + before.len()));
     from + before.len()
-}
-
-/// Passes backward by vector over most of a gap such as `.*`, which lacks only a few ASCII bytes,
-/// and gives the length that is left. It takes any other byte for a member, which errs safely.
-#[inline(never)]
-fn before_gap(mut text: &[u8], gap: &ByteSet) -> usize {
-    let mut lacking = !(u128::from(gap.0[0]) | u128::from(gap.0[1]) << 64);
-    let stops = [(); 3].map(|()| {
-        let byte = if lacking == 0 { u8::MAX } else { lacking.trailing_zeros() as u8 };
-        lacking &= lacking.wrapping_sub(1);
-        byte
-    });
-    while let (0, Some((rest, block))) = (lacking, text.split_last_chunk()) {
-        let lanes = Lanes::of(block);
-        let stopped = (lanes.is(stops[0]) | lanes.is(stops[1]) | lanes.is(stops[2])).mask();
-        if let Some(last) = stopped.checked_ilog2() {
-            return rest.len() + last as usize + 1;
-        }
-        text = rest;
-    }
-    text.len()
 }
 
 /// [`walk_back`], in one copy for all gates. Where the text between is long, it gives up

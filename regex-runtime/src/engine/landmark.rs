@@ -5,13 +5,54 @@
 
 use regex_core::work;
 
-use super::Stretch;
+use super::{Stretch, earliest_start};
 use crate::vector::{LANES, Simd, Vectorised, dispatch, first_passing};
 
 /// The positions that the main loop tests at once.
 const STRIDE: usize = 4 * LANES;
 /// How far after a position a probe can be.
 const REACH: usize = 16;
+
+/// The landmarks of a pattern. It is a trait so that a program with none links no search for one.
+pub trait Landmarks: Sync {
+    /// Whether the text from `at` has them all.
+    fn are_all_in(&self, text: &[u8], at: usize) -> bool;
+
+    /// A position before which no match from `at` starts; `None` if there is no such match.
+    ///
+    /// `until` keeps one past where each was last found, before which it is not looked for again.
+    fn pass(&self, text: &[u8], at: usize, until: &mut [usize]) -> Option<usize>;
+}
+
+/// Landmarks in the order in which they are looked for.
+pub struct LandmarkList<'a> {
+    /// At least one.
+    pub landmarks: &'a [Landmark<'a>],
+}
+
+impl Landmarks for LandmarkList<'_> {
+    fn are_all_in(&self, text: &[u8], at: usize) -> bool {
+        self.landmarks.iter().all(|landmark| landmark.find(text, at).is_some())
+    }
+
+    fn pass(&self, text: &[u8], mut at: usize, until: &mut [usize]) -> Option<usize> {
+        let mut farthest = None;
+        for (landmark, until) in self.landmarks.iter().zip(until) {
+            if *until <= at {
+                let hit = landmark.find(text, at)?;
+                *until = hit + 1;
+                if landmark.reach.is_empty() {
+                    at = hit;
+                } else if farthest.is_none_or(|(other, _)| other < hit) {
+                    farthest = Some((hit, landmark.reach));
+                }
+            }
+        }
+        // A walk back is slow, so there is one, and none if a landmark is nowhere.
+        let farthest = farthest.filter(|&(hit, _)| hit > at);
+        Some(farthest.map_or(at, |(hit, reach)| earliest_start(text, at, hit, reach)))
+    }
+}
 
 /// A literal that every match holds.
 #[derive(Clone, Copy, Debug)]
@@ -27,7 +68,7 @@ pub struct Landmark<'a> {
 impl Landmark<'_> {
     /// Where it first is, from `at`.
     #[inline(never)]
-    pub(crate) fn find(&self, text: &[u8], mut at: usize) -> Option<usize> {
+    fn find(&self, text: &[u8], mut at: usize) -> Option<usize> {
         let (bytes, len) = (self.probed_bytes(), self.literal.len().min(REACH) as u8);
         loop {
             if text.len().saturating_sub(at) >= 2 * STRIDE {

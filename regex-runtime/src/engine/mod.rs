@@ -27,7 +27,7 @@ pub use dfa::*;
 pub use dispatch::Dispatch;
 pub use gate::*;
 pub use groups::*;
-pub use landmark::Landmark;
+pub use landmark::{Landmark, LandmarkList, Landmarks};
 pub use lookaround::{Lookaround, MemoizedLookaround, WordEdge};
 pub use needle::{ByteNeedle, RangeNeedle};
 pub use nfa::Nfa;

@@ -1,6 +1,6 @@
 //! The tokens of a window of text, and the role of the engine that finds them.
 
-use regex_core::cost::tokens::{COSTLY_WINDOW, FIRST_WINDOW, INTERLEAVED, WINDOW};
+use regex_core::cost::tokens::{COSTLY_WINDOW, FIRST_WINDOW, WINDOW};
 use regex_core::format::folded::SKIPPED;
 
 use super::Found;
@@ -52,7 +52,7 @@ impl TokenList {
     #[inline]
     #[cfg(feature = "alloc")]
     pub(crate) fn expect_many(&mut self) {
-        self.window = INTERLEAVED;
+        self.window = regex_core::cost::tokens::INTERLEAVED;
     }
 
     /// How much text the tokens cover.

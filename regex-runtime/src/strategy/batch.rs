@@ -1,7 +1,7 @@
 //! Matches that are found ahead of need, so that dense ones share one restart.
 
 #[cfg(feature = "alloc")]
-use alloc::{boxed::Box, vec};
+use alloc::boxed::Box;
 
 use regex_core::cost::searcher::BATCH;
 #[cfg(feature = "alloc")]
@@ -10,13 +10,24 @@ use regex_core::cost::tokens::LARGE_BATCH;
 use super::{Cursor, Search};
 use crate::engine::{Found, Goal};
 
+#[cfg(feature = "alloc")]
+pub(super) type LargeBatch = Box<[Found; LARGE_BATCH]>;
+
+#[cfg(feature = "alloc")]
+#[cold]
+pub(super) fn make_large(large: &mut Option<LargeBatch>) {
+    if large.is_none() {
+        *large = alloc::vec![Found::default(); LARGE_BATCH].try_into().ok();
+    }
+}
+
 /// A cursor, and the matches that it has found.
 pub(super) struct Batch {
     pub cursor: Cursor,
     found: [Found; BATCH],
     /// In place of those, once the cursor says that they are dense.
     #[cfg(feature = "alloc")]
-    large: Option<Box<[Found; LARGE_BATCH]>>,
+    large: Option<LargeBatch>,
     taken: usize,
     filled: usize,
 }
@@ -74,13 +85,13 @@ impl Batch {
         let room = &mut self.found[..];
         #[cfg(feature = "alloc")]
         let room = {
-            if self.cursor.is_dense && self.large.is_none() {
-                self.large = vec![Found::default(); LARGE_BATCH].try_into().ok();
+            if let Some(make) = self.cursor.large_batch.take() {
+                make(&mut self.large);
             }
             self.large.as_mut().map_or(room, |large| &mut large[..])
         };
         let most = most.min(room.len());
-        (self.taken, self.filled) = (0, search.fill(text, &mut self.cursor, &mut room[..most]));
-        self.take()
+        (self.taken, self.filled) = (1, search.fill(text, &mut self.cursor, &mut room[..most]));
+        room.first().copied().filter(|_| self.filled > 0)
     }
 }

@@ -1,6 +1,8 @@
 //! The state of one search of a long text, kept between matches.
 
 use super::HAS_SHORT_PATH;
+#[cfg(feature = "alloc")]
+use super::batch::LargeBatch;
 use super::leap::Pace;
 use crate::engine::{ColdDrop, Goal, Hits, Scratch, Threads, UNSET};
 
@@ -60,8 +62,10 @@ pub struct Cursor {
     pub(super) pace: [Pace; HAS_SHORT_PATH as usize],
     pub(super) mode: Mode,
     pub(super) goal: Goal,
-    /// Whether so many matches are found at once that a larger batch would repay its allocation.
-    pub(super) is_dense: bool,
+    /// Makes a larger batch, once so many matches are found at once that it would be repaid. It is a
+    /// pointer so that only a program with such a search links the code.
+    #[cfg(feature = "alloc")]
+    pub(super) large_batch: Option<fn(&mut Option<LargeBatch>)>,
     pub(super) scratch: Scratch,
     /// Made when a prefilter first needs it.
     pub(super) scan: Option<ScanState>,
@@ -81,7 +85,8 @@ impl Cursor {
             pace: [Pace::FRESH; HAS_SHORT_PATH as usize],
             mode: Mode::Attempt,
             goal,
-            is_dense: false,
+            #[cfg(feature = "alloc")]
+            large_batch: None,
             scratch: Scratch::default(),
             scan: None,
             threads: ColdDrop::default(),

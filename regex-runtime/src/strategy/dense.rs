@@ -7,6 +7,8 @@ use alloc::boxed::Box;
 use regex_core::cost::tokens::{INTERLEAVED, WINDOW};
 use regex_core::cost::tokens::{PATIENCE, PAUSE, SPARSE};
 
+#[cfg(feature = "alloc")]
+use super::batch::make_large;
 use super::cursor::Mode;
 use super::{Cursor, Search};
 use crate::engine::{Found, Goal, Span, TokenList, Tokenizer};
@@ -89,7 +91,9 @@ impl<U: Unit> Search<U> for Dense<'_, U> {
         if let Some(mut tokens) = cursor.scratch.take(self) {
             let filled = self.fill_from(&mut tokens, text, cursor, out);
             let is_paused = cursor.at < tokens.paused_until;
-            cursor.is_dense = filled == out.len() && text.len() - cursor.at > 2 * WINDOW;
+            if filled == out.len() && text.len() - cursor.at > 2 * WINDOW {
+                cursor.large_batch = Some(make_large);
+            }
             cursor.scratch.keep(self, tokens);
             return match filled {
                 0 if is_paused => self.general.fill(text, cursor, out),

@@ -8,7 +8,7 @@ use super::leap::Leaps;
 use super::search::resolve;
 use super::{Cursor, HAS_SHORT_PATH, OnePass, Search, Searcher};
 use crate::engine::{
-    Automaton, Found, Gate, Goal, Groups, Landmark, Run, Scratch, Span, Starts, Sweep, UNSET,
+    Automaton, Found, Gate, Goal, Groups, Landmarks, Run, Scratch, Span, Starts, Sweep, UNSET,
 };
 use crate::text::{ByteSet, Unit};
 use crate::vector::Passed;
@@ -33,7 +33,7 @@ pub struct Direct<'a, U> {
     /// Whether it scans faster than the prefilter, and so has a first look at a long text too.
     pub gates_long_texts: bool,
     /// Literals to look for once an attempt has failed, and in a long text.
-    pub landmarks: &'a [Landmark<'a>],
+    pub landmarks: Option<&'a dyn Landmarks>,
     /// The search for all other cases.
     pub general: &'a Searcher<'a, U>,
 }
@@ -55,14 +55,16 @@ impl<U: Unit> Direct<'_, U> {
         mut attempt: impl FnMut(usize) -> Run,
     ) -> Attempted {
         let is_in = |set: &ByteSet, at: usize| text.get(at).map(|unit| set.contains(unit.narrow()));
-        let (mut likely, mut paid_at, mut doubts) = (Passed::NONE, at, !self.landmarks.is_empty());
+        let (mut likely, mut paid_at, mut unseen) = (Passed::NONE, at, self.landmarks);
         loop {
             if is_in(&self.first_bytes, at) != Some(false) {
                 let run = attempt(at);
                 if run.matched() {
                     return Attempted::Settled(Span::of(run.found_from(at), &mut 0));
                 }
-                if core::mem::take(&mut doubts) && !self.has_landmarks(text, at) {
+                if let (Some(landmarks), Some(bytes)) = (unseen.take(), U::as_bytes(text))
+                    && !landmarks.are_all_in(bytes, at)
+                {
                     return Attempted::Settled(Span::NONE);
                 }
                 paid_at += run.reached.saturating_sub(at) + usize::from(self.attempt_steps);
@@ -101,12 +103,11 @@ impl<U: Unit> Direct<'_, U> {
         units.iter().position(can_start).unwrap_or(units.len())
     }
 
-    /// Any DFA's sweep tells whether there is a match.
+    /// Any DFA's sweep tells whether there is a match, if not where.
     #[inline(always)]
     fn sweep_for(&self, goal: Goal) -> Option<&dyn Sweep<U>> {
-        let any =
-            || self.general.sweep.filter(|_| goal == Goal::Any && self.general.sweep_cost == 0);
-        self.sweep.or_else(any)
+        let is_enough = (goal == Goal::Any) & (self.general.sweep_cost == 0);
+        *if is_enough { &self.general.sweep } else { &self.sweep }
     }
 
     #[inline(always)]
@@ -117,13 +118,6 @@ impl<U: Unit> Direct<'_, U> {
     fn leaps(&self) -> Leaps<'_> {
         let Self { landmarks, gate, starts, gates_long_texts: outrun_prefilter, .. } = *self;
         Leaps { landmarks, gate, starts, outrun_prefilter }
-    }
-
-    /// Whether the rest of the text has every landmark.
-    #[inline(never)]
-    fn has_landmarks(&self, text: &[U], at: usize) -> bool {
-        let has_all = |bytes| self.landmarks.iter().all(|it| it.find(bytes, at).is_some());
-        U::as_bytes(text).is_none_or(has_all)
     }
 
     #[inline(never)]

@@ -7,13 +7,13 @@ use regex_core::cost::gate::MAX_LANDMARKS;
 use regex_core::cost::searcher::{HORIZON, LEAP_SPACING, SWEEP_LENGTH};
 
 use super::Cursor;
-use crate::engine::{Gate, Landmark, Starts, earliest_start};
+use crate::engine::{Gate, Landmarks, Starts};
 use crate::text::Unit;
 
 /// What a search of a long text can leap by.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Leaps<'a> {
-    pub landmarks: &'a [Landmark<'a>],
+    pub landmarks: Option<&'a dyn Landmarks>,
     pub gate: Option<&'a dyn Gate>,
     pub starts: Option<&'a dyn Starts>,
     /// Whether they pass over text faster than the prefilter, and so are tried though nothing fails.
@@ -87,7 +87,7 @@ impl Leaps<'_> {
 
     #[inline(always)]
     fn are_unseen_at(&self, pace: &Pace) -> bool {
-        !self.landmarks.is_empty() && pace.landmarks_until[0] == 0
+        self.landmarks.is_some() && pace.landmarks_until[0] == 0
     }
 
     /// Moves the cursor past text in which no match starts.
@@ -102,9 +102,11 @@ impl Leaps<'_> {
             pace.slack = LEAP_SPACING;
         }
         // A gate's vectors are narrower, so its turn comes once landmarks have gained little.
-        let asks_gate = is_wanted && (self.landmarks.is_empty() || pace.slack >= HORIZON / 2);
+        let asks_gate = is_wanted && (self.landmarks.is_none() || pace.slack >= HORIZON / 2);
         let to = U::as_bytes(text).map_or(Some(from), |bytes| {
-            let at = self.pass_to_landmarks(bytes, from, &mut pace.landmarks_until)?;
+            let at = self
+                .landmarks
+                .map_or(Some(from), |it| it.pass(bytes, from, &mut pace.landmarks_until))?;
             if !asks_gate || at - from >= LEAP_SPACING {
                 return Some(at);
             }
@@ -122,25 +124,5 @@ impl Leaps<'_> {
             pace.horizon = pace.slack.min(HORIZON);
         }
         pace.misses_paid_at = cursor.at;
-    }
-
-    /// Each landmark is looked for only once the search has passed where it was last found.
-    #[inline(always)]
-    fn pass_to_landmarks(&self, text: &[u8], mut at: usize, until: &mut [usize]) -> Option<usize> {
-        let mut farthest = None;
-        for (landmark, until) in self.landmarks.iter().zip(until) {
-            if *until <= at {
-                let hit = landmark.find(text, at)?;
-                *until = hit + 1;
-                if landmark.reach.is_empty() {
-                    at = hit;
-                } else if farthest.is_none_or(|(other, _)| other < hit) {
-                    farthest = Some((hit, landmark.reach));
-                }
-            }
-        }
-        // A walk back is slow, so there is one, and none if a landmark is nowhere.
-        let farthest = farthest.filter(|&(hit, _)| hit > at);
-        Some(farthest.map_or(at, |(hit, reach)| earliest_start(text, at, hit, reach)))
     }
 }

@@ -74,6 +74,13 @@ impl<U: Unit> Search<U> for Searcher<'_, U> {
         {
             return Span::NONE;
         }
+        // Where one sweep settles it, even a cursor is needless.
+        if let (Some(sweep), Goal::Any, 0) = (self.sweep, goal, self.sweep_cost)
+            && !self.prefilter.is_some_and(|prefilter| prefilter.is_worth(text.len()))
+        {
+            let (start, scratch) = (self.boundary(text, start), &mut Scratch::default());
+            return Span { start, end: sweep.sweep(text, start, usize::MAX, goal, scratch).1.end };
+        }
         self.find_leaping(text, start, goal, member, None)
     }
 }
@@ -108,7 +115,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
                 Step::Scan(prefilter)
                     if HAS_SHORT_PATH && leaps.outrun_prefilter && filled == 0 =>
                 {
-                    self.scan_a_while(prefilter, text, cursor, rest)
+                    self.scan_a_while(prefilter, text, cursor, rest, &mut leaps)
                 }
                 Step::Scan(prefilter) => prefilter.scan(self, text, cursor, limit, rest),
                 Step::Sweep(sweep) => self.sweep(sweep, text, cursor, limit, &mut rest[0]),
@@ -131,6 +138,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
         text: &[U],
         cursor: &mut Cursor,
         out: &mut [Found],
+        leaps: &mut Leaps<'_>,
     ) -> Progress {
         let limit = cursor.patient_until().min(text.len() + 1);
         match prefilter.scan(self, text, cursor, limit, out) {
@@ -138,10 +146,11 @@ impl<'a, U: Unit> Searcher<'a, U> {
                 let from = cursor.at;
                 cursor.at = prefilter.earliest_start(text, from, limit);
                 // A match can reach back over most of that, which would be scanned again and again.
-                if cursor.at.saturating_sub(from) <= (limit - from) / 2 {
-                    return prefilter.scan(self, text, cursor, text.len() + 1, out);
+                if cursor.at.saturating_sub(from) > (limit - from) / 2 {
+                    cursor.call_for_leap();
+                } else {
+                    leaps.outrun_prefilter = false;
                 }
-                cursor.call_for_leap();
                 Progress::Found(0)
             }
             progress => progress,
@@ -151,7 +160,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
     /// See [`OnePass::likely_start`](super::OnePass::likely_start).
     #[inline]
     pub(super) fn likely_start(&self, text: &[U], cursor: &mut Cursor) -> Option<usize> {
-        if cursor.at > text.len() || self.prefilter.is_some_and(|it| it.finds_spans()) {
+        if cursor.at > text.len() || self.prefilter.is_some_and(|it| it.outline().1) {
             return None;
         }
         if let Step::Scan(prefilter) = self.next_step(text, cursor)
@@ -186,14 +195,6 @@ impl<'a, U: Unit> Searcher<'a, U> {
         member: &mut usize,
         leaps: Option<&Leaps<'_>>,
     ) -> Span {
-        // Where one sweep settles it, even a cursor is needless.
-        if let (Some(sweep), Goal::Any, 0) = (self.sweep, goal, self.sweep_cost)
-            && leaps.is_none_or(|leaps| leaps.gate.is_none() && leaps.landmarks.is_empty())
-            && !self.prefilter.is_some_and(|prefilter| prefilter.is_worth(text.len()))
-        {
-            let (start, scratch) = (self.boundary(text, start), &mut Scratch::default());
-            return Span { start, end: sweep.sweep(text, start, usize::MAX, goal, scratch).1.end };
-        }
         let (mut out, mut cursor) = ([Found::default()], Cursor::new(start, goal));
         if HAS_SHORT_PATH {
             // The less text there is, the less a sweep costs, and the fewer attempts it is worth.
@@ -384,7 +385,9 @@ impl<'a, U: Unit> Searcher<'a, U> {
     #[cold]
     fn shorten(&self, text: &[U], mut end: usize, cursor: &mut Cursor) -> usize {
         loop {
-            cursor.at = self.boundary(text, cursor.at + 1);
+            // Both are worked out, since a branch would make the optimiser copy the whole loop.
+            let next = [cursor.at + 1, U::next_boundary(text, cursor.at + 1)];
+            cursor.at = next[usize::from(self.reads_chars)];
             if cursor.at >= end {
                 return end;
             }
@@ -447,12 +450,20 @@ impl<'a, U: Unit> Searcher<'a, U> {
     #[inline]
     fn charge_overrun(&self, useful: usize, reached: usize, cursor: &mut Cursor) {
         let excess = reached.saturating_sub(useful).saturating_sub(FREE_OVERRUN);
-        if excess == 0 || self.memoizer.is_none() || matches!(cursor.mode, Mode::Memoize { .. }) {
+        if excess > 0 {
+            self.charge_excess(excess, cursor);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn charge_excess(&self, excess: usize, cursor: &mut Cursor) {
+        if self.memoizer.is_none() || matches!(cursor.mode, Mode::Memoize { .. }) {
             return;
         }
         cursor.overruns_paid_at =
             cursor.overruns_paid_at.max(cursor.at).saturating_add(excess / OVERRUN_RATE);
-        let forgiven = (excess / OVERRUN_RATE).saturating_mul(FREE_OVERRUNS).max(SLACK);
+        let forgiven = (excess / OVERRUN_RATE).wrapping_mul(FREE_OVERRUNS).max(SLACK);
         let until = cursor.overruns_paid_at.saturating_sub(forgiven);
         if until > cursor.at {
             cursor.mode = Mode::Memoize { until };

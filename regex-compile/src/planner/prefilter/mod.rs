@@ -25,8 +25,8 @@ use self::parabix::Aim;
 use self::spelling::Speller;
 use super::{Engine, Engines};
 use crate::parts::{
-    ByteProbe, ClassRuns, Copied, Limit, LiteralIndex, Parabix, Part, PartId, Parts, Scan,
-    ScanWithBackup, Stretch,
+    ByTarget, ByteProbe, ClassRuns, Copied, Limit, LiteralIndex, Parabix, Part, PartId, Parts,
+    Scan, ScanWithBackup, Stretch, VectorGaps,
 };
 use crate::syntax::Node;
 use crate::{MatchKind, Options};
@@ -72,8 +72,23 @@ impl Prefilter {
         let compares_bytes = matches!(kernel, Part::ByteScanner(_));
         let is_teddy = matches!(kernel, Part::Teddy(_)) && reach.is_empty();
         let kernel = parts.add(kernel);
-        let scan =
-            parts.add(Scan { kernel, early, may_be_empty, least_text, least, reach, start_probes });
+        let is_gap = |it: &Stretch| {
+            it.most == u32::MAX && regex_core::text::ByteSet(it.bytes.0).contains(b' ')
+        };
+        let gaps = ByTarget {
+            usual: reach.iter().any(is_gap).then(|| parts.add(VectorGaps {})),
+            bare: None,
+        };
+        let scan = parts.add(Scan {
+            kernel,
+            early,
+            may_be_empty,
+            least_text,
+            least,
+            reach,
+            start_probes,
+            gaps,
+        });
         let prefilter = match (self.backup, self.ending) {
             (Some(backup), _) => {
                 let backup = parts.add(backup);
@@ -161,6 +176,7 @@ pub fn teddy_for_starts(
         least: 0,
         reach,
         start_probes,
+        gaps: ByTarget { usual: None, bare: None },
     }))
 }
 

@@ -2,16 +2,18 @@
 
 mod backup;
 mod class_runs;
+mod gaps;
 mod scan;
 
 pub use backup::ScanWithBackup;
 pub use class_runs::ClassRuns;
+pub use gaps::{Gaps, VectorGaps};
 pub use scan::Scan;
 
 use super::cursor::ScanState;
 use super::direct::is_short;
 use super::searcher::Progress;
-use super::{Cursor, HAS_SHORT_PATH, Searcher};
+use super::{Cursor, Searcher};
 use crate::engine::{Found, earliest_start};
 use crate::text::Unit;
 
@@ -28,17 +30,9 @@ pub struct Window {
 
 /// Narrows a search to windows of possible match starts. Whatever has [`Windows`] is one.
 pub trait Prefilter<U>: Sync {
-    /// Whether it beats a DFA on so many units.
-    fn is_worth(&self, len: usize) -> bool;
-
-    /// Whether it is quickly certain that no match starts from `start`.
-    fn rules_out(&self, text: &[U], start: usize) -> bool;
-
-    /// Whether it mostly finds whole matches, so that attempts are rare.
-    fn finds_spans(&self) -> bool;
-
-    /// A position before which no match from `from` starts, given that no hit is before `limit`.
-    fn earliest_start(&self, text: &[U], from: usize, limit: usize) -> usize;
+    /// The scan that it begins with, and whether it mostly finds whole matches, so that attempts are
+    /// rare. All else follows from these, and each method is linked whether it is used or not.
+    fn outline(&self) -> (&Scan<'_>, bool);
 
     /// Runs the searcher's inner loop, which is compiled for each kind of prefilter.
     fn scan(
@@ -80,22 +74,8 @@ pub trait Windows<U>: Sync {
 }
 
 impl<U: Unit, W: Windows<U>> Prefilter<U> for W {
-    fn is_worth(&self, len: usize) -> bool {
-        len >= self.first_scan().least_text.into()
-    }
-
-    fn rules_out(&self, text: &[U], start: usize) -> bool {
-        let bytes = U::as_bytes(text).filter(|_| is_short(text, start));
-        bytes.is_some_and(|bytes| self.first_scan().first_hits(bytes, start).mask == 0)
-    }
-
-    fn finds_spans(&self) -> bool {
-        W::FINDS_SPANS
-    }
-
-    fn earliest_start(&self, text: &[U], from: usize, limit: usize) -> usize {
-        let bytes = U::as_bytes(text).filter(|_| HAS_SHORT_PATH && from < limit);
-        bytes.map_or(from, |bytes| earliest_start(bytes, from, limit, self.first_scan().reach))
+    fn outline(&self) -> (&Scan<'_>, bool) {
+        (self.first_scan(), W::FINDS_SPANS)
     }
 
     fn scan(
@@ -107,5 +87,27 @@ impl<U: Unit, W: Windows<U>> Prefilter<U> for W {
         out: &mut [Found],
     ) -> Progress {
         searcher.attempt_windows(self, text, cursor, limit, out)
+    }
+}
+
+impl<U: Unit> dyn Prefilter<U> + '_ {
+    /// Whether it beats a DFA on so many units.
+    #[inline]
+    pub(super) fn is_worth(&self, len: usize) -> bool {
+        len >= self.outline().0.least_text.into()
+    }
+
+    /// Whether it is quickly certain that no match starts from `start`.
+    #[inline]
+    pub(super) fn rules_out(&self, text: &[U], start: usize) -> bool {
+        let bytes = U::as_bytes(text).filter(|_| is_short(text, start));
+        bytes.is_some_and(|bytes| self.outline().0.first_hits(bytes, start).mask == 0)
+    }
+
+    /// A position before which no match from `from` starts, given that no hit is before `limit`.
+    #[inline]
+    pub(super) fn earliest_start(&self, text: &[U], from: usize, limit: usize) -> usize {
+        let bytes = U::as_bytes(text).filter(|_| from < limit);
+        bytes.map_or(from, |bytes| earliest_start(bytes, from, limit, self.outline().0.reach))
     }
 }

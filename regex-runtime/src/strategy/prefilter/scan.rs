@@ -1,12 +1,10 @@
 //! The usual prefilter: one kernel, and a walk back from each of its hits.
 
-use core::ops::Range;
-
-use super::{ScanState, Window, Windows};
+use super::{Gaps, ScanState, Window, Windows};
 use crate::engine::{ByteProbe, Kernel, Starts, Stretch, earliest_start, walk_back};
 use crate::strategy::HAS_SHORT_PATH;
 use crate::text::Unit;
-use crate::vector::{Lanes, Passed};
+use crate::vector::Passed;
 
 /// A prefilter for a pattern of which every match holds a hit.
 ///
@@ -29,6 +27,8 @@ pub struct Scan<'a> {
     pub reach: &'a [Stretch],
     /// Tests that the start of every match passes, which trim a window.
     pub start_probes: Option<[ByteProbe; 2]>,
+    /// Does both quickly, if the reach has a gap.
+    pub gaps: Option<&'a dyn Gaps>,
 }
 
 impl<U: Unit> Windows<U> for Scan<'_> {
@@ -54,41 +54,22 @@ impl<U: Unit> Windows<U> for Scan<'_> {
         if self.reach.is_empty() {
             return Some(Window { start: hit, end: hit.checked_add(1)?, hit });
         }
-        let (mut start, end) = (walk_back(text, at, hit, self.reach), hit - self.least + 1);
+        let end = hit - self.least + 1;
+        let mut start = match self.gaps.zip(U::as_bytes(text)).filter(|_| HAS_SHORT_PATH) {
+            Some((gaps, bytes)) => gaps.window_start(self, bytes, at..end, hit),
+            None => walk_back(text, at, hit, self.reach),
+        };
         let fails = |probe: ByteProbe, start: usize| {
             let unit = text.get(start + usize::from(probe.offset));
             unit.is_some_and(|unit| !probe.accepts(unit.narrow()))
         };
         if let Some([rarer, other]) = self.start_probes {
-            if let Some(bytes) = U::as_bytes(text).filter(|_| HAS_SHORT_PATH && end > start + FAR) {
-                start = pass_unlikely_starts(bytes, start..end, [rarer, other]);
-            }
             while start < end && (fails(rarer, start) || fails(other, start)) {
                 start += 1;
             }
         }
         Some(Window { start, end, hit })
     }
-}
-
-/// The starts that are tested at once, where a window has more.
-const FAR: usize = 16;
-
-/// The first of `starts` that is near one which passes both probes, or near their end.
-#[inline(never)]
-fn pass_unlikely_starts(text: &[u8], mut starts: Range<usize>, probes: [ByteProbe; 2]) -> usize {
-    let passes = |probe: ByteProbe, start: usize| {
-        let block: &[u8; FAR] = text.get(start + usize::from(probe.offset)..)?.first_chunk()?;
-        Some((Lanes::of(block) & Lanes::of(&[probe.mask; FAR])).is(probe.value))
-    };
-    while starts.len() > FAR
-        && let (Some(first), Some(second)) =
-            (passes(probes[0], starts.start), passes(probes[1], starts.start))
-        && (first & second).mask() == 0
-    {
-        starts.start += FAR;
-    }
-    starts.start
 }
 
 impl Scan<'_> {

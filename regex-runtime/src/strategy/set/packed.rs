@@ -109,6 +109,7 @@ impl<'a, U: Unit> Packed<'a, U> {
             least: rule.least.into(),
             reach: self.rules.reach(&rule),
             start_probes: None,
+            gaps: None,
         };
         work(&Searcher {
             prefilter: Some(&scan),

@@ -126,3 +126,16 @@ fn disputes_between_regex_and_regex_lite_are_settled() {
     }
     assert!(disputes > 0);
 }
+
+/// Each mode of the searcher lasts for some kilobytes, so only such texts see one end.
+#[test]
+fn long_texts_agree_with_regex() {
+    for mut case in Generated::many(Dialect::Worded, 71, 120) {
+        let Some(oracle) = Oracle::new(&case.pattern, &case.options) else { continue };
+        let (filler, end) = ([case.short_haystack(), b"\n".into()].concat(), case.haystack());
+        let text = [filler.repeat(36_000 / filler.len()), end].concat();
+        let found = captures_all(&load(&case.pattern, &case.options).program(), &text);
+        let context = || context(&case.pattern, &case.options, &filler);
+        assert!(found == oracle.captures_all(&text), "{}", context());
+    }
+}
