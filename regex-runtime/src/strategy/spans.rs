@@ -69,15 +69,10 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
     /// The same matches, each with its groups.
     #[inline(always)]
     pub fn with_groups(
-        mut self,
+        self,
         groups: &'p dyn Groups<U>,
         one_pass: Option<&'p dyn OnePass<U>>,
     ) -> CaptureSpans<'p, 'h, U> {
-        if self.iteration == Iteration::Resumed
-            && let Some(search) = one_pass.and_then(OnePass::unmoved)
-        {
-            self.search = search;
-        }
         CaptureSpans { spans: self, groups, one_pass }
     }
 
@@ -218,7 +213,8 @@ impl<U: Unit> CaptureSpans<'_, '_, U> {
                 }
                 most = 1;
             }
-            let found = batch.take().or_else(|| batch.refill(search, text, most))?;
+            let search = || one_pass.and_then(OnePass::unmoved).unwrap_or(search);
+            let found = batch.take().or_else(|| batch.refill(search(), text, most))?;
             groups.resolve(text, found.span(), &mut batch.cursor.scratch, slots);
             Some(found)
         };
