@@ -111,13 +111,19 @@ pub(super) fn run<U: Unit, const CHAR_RUNS: bool>(
         (minterm, at) = alphabet.read(text, at, backward);
         state = machine.next(state, minterm);
         if CHAR_RUNS && !backward && (at > before + 1 || size_of::<U>() > 1) {
-            let trie = alphabet.trie;
+            // A space or a comma between long characters is not worth leaving the loop for.
+            let (trie, direct) = (alphabet.trie, alphabet.direct);
+            let lone = |at: usize| {
+                let &[unit, _, later] = text.get(at..)?.first_chunk()?;
+                let minterm = *direct.get(unit.into() as usize)?;
+                (later.into() as usize >= direct.len()).then_some((minterm.into(), at + 1))
+            };
             // A skip would stop at once at the next long character.
             let is_passing = machine.skip(state).is_some() && machine.matched(state).is_none();
             let passing = is_passing.then_some(state);
             while (!machine.is_special(state) || passing == Some(state))
                 && at < stop
-                && let Some((minterm, after)) = trie.after(text, at)
+                && let Some((minterm, after)) = trie.after(text, at).or_else(|| lone(at))
             {
                 work::add(1);
                 (state, before, at) = (machine.next(state, minterm), at, after);
