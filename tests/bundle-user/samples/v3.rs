@@ -476,6 +476,7 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
             least: 0,
             reach: &[],
             start_probes: rt::None,
+            gaps: rt::None,
         };
         static CLASS_RUNS: rt::ClassRuns<'static> = rt::ClassRuns {
             scan: SCAN,
@@ -525,7 +526,7 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
             sweep: rt::None,
             gate: rt::Some(&Gate),
             gates_long_texts: true,
-            landmarks: &[],
+            landmarks: rt::None,
             general: &SEARCHER,
         };
         static FIXED: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
@@ -720,6 +721,7 @@ pub static DATE: &::regex_aot::Regex = ::regex_aot::__generated! {
             least: 0,
             reach: &[],
             start_probes: rt::None,
+            gaps: rt::None,
         };
         static SEARCHER: rt::Searcher<'static, u8> = rt::Searcher {
             prefilter: rt::Some(&SCAN),
@@ -740,15 +742,7 @@ pub static DATE: &::regex_aot::Regex = ::regex_aot::__generated! {
             sweep: rt::Some(&TWO_PASS),
             gate: rt::Some(&Gate),
             gates_long_texts: false,
-            landmarks: &[
-                rt::Landmark {
-                    literal: b"\x2d",
-                    probed: *b"\x00\x00\x00",
-                    reach: &[
-                        rt::Stretch { bytes: rt::ByteSet([0x3ff000000000000, 0x0, 0x0, 0x0]), most: 4 },
-                    ],
-                },
-            ],
+            landmarks: rt::None,
             general: &SEARCHER,
         };
         static FIXED: rt::Fixed<'static> = rt::Fixed {
@@ -947,6 +941,7 @@ pub static LEVEL: &::regex_aot::Regex = ::regex_aot::__generated! {
             least: 0,
             reach: &[],
             start_probes: rt::None,
+            gaps: rt::None,
         };
         static VIEW: rt::View<'static, u8> = rt::View { alphabet: ALPHABET, conditions: &[] };
         static FORWARD_DFA: rt::Dfa<'static, u8> = rt::Dfa {
@@ -985,7 +980,7 @@ pub static LEVEL: &::regex_aot::Regex = ::regex_aot::__generated! {
             sweep: rt::None,
             gate: rt::Some(&Gate),
             gates_long_texts: false,
-            landmarks: &[],
+            landmarks: rt::None,
             general: &SEARCHER,
         };
         static FIXED: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
@@ -1115,6 +1110,9 @@ pub static MAGIC: &::regex_aot::bytes::Regex = ::regex_aot::__generated! {
         };
         static FORWARD_FAST_DFA: rt::FastDfa<'static, u8, /* TWO_BYTES */ false, /* BACKWARD */ false, /* FULL */ false> = rt::FastDfa { dfa: &FORWARD_DFA };
         static TWO_PASS: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FORWARD_FAST_DFA, reverse: rt::None, length: 2 };
+        static LANDMARK_LIST: rt::LandmarkList<'static> = rt::LandmarkList {
+            landmarks: &[rt::Landmark { literal: b"\xff\xd8", probed: *b"\x00\x01\x01", reach: &[] }],
+        };
         static BYTE_SCANNER: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0xff },
@@ -1134,6 +1132,7 @@ pub static MAGIC: &::regex_aot::bytes::Regex = ::regex_aot::__generated! {
             least: 0,
             reach: &[],
             start_probes: rt::None,
+            gaps: rt::None,
         };
         static SEARCHER: rt::Searcher<'static, u8> = rt::Searcher {
             prefilter: rt::Some(&SCAN),
@@ -1154,7 +1153,7 @@ pub static MAGIC: &::regex_aot::bytes::Regex = ::regex_aot::__generated! {
             sweep: rt::Some(&TWO_PASS),
             gate: rt::Some(&Gate),
             gates_long_texts: false,
-            landmarks: &[rt::Landmark { literal: b"\xff\xd8", probed: *b"\x00\x01\x01", reach: &[] }],
+            landmarks: rt::Some(&LANDMARK_LIST),
             general: &SEARCHER,
         };
         static FIXED: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
@@ -1393,6 +1392,7 @@ pub static HOSTILE: &::regex_aot::Regex = ::regex_aot::__generated! {
             least: 0,
             reach: &[],
             start_probes: rt::None,
+            gaps: rt::None,
         };
         static SEARCHER: rt::Searcher<'static, u8> = rt::Searcher {
             prefilter: rt::Some(&SCAN),
@@ -1413,7 +1413,7 @@ pub static HOSTILE: &::regex_aot::Regex = ::regex_aot::__generated! {
             sweep: rt::Some(&TWO_PASS),
             gate: rt::Some(&Gate),
             gates_long_texts: false,
-            landmarks: &[],
+            landmarks: rt::None,
             general: &SEARCHER,
         };
         static FIXED: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
@@ -1634,6 +1634,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             least: 0,
             reach: &[],
             start_probes: rt::None,
+            gaps: rt::None,
         };
         static CLASS_RUNS_OF_0: rt::ClassRuns<'static> = rt::ClassRuns {
             scan: SCAN_OF_0,
@@ -1693,7 +1694,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             sweep: rt::None,
             gate: rt::None,
             gates_long_texts: false,
-            landmarks: &[],
+            landmarks: rt::None,
             general: &SEARCHER_OF_0,
         };
         static MEMBER_OF_0: rt::Member<'static, u8> = rt::Member {
@@ -1804,6 +1805,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             least: 0,
             reach: &[],
             start_probes: rt::None,
+            gaps: rt::None,
         };
         static VIEW_OF_1: rt::View<'static, u8> = rt::View { alphabet: ALPHABET_OF_1, conditions: &[] };
         static FORWARD_DFA_OF_1: rt::Dfa<'static, u8> = rt::Dfa {
@@ -1858,7 +1860,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             sweep: rt::None,
             gate: rt::Some(&GateOf1),
             gates_long_texts: false,
-            landmarks: &[],
+            landmarks: rt::None,
             general: &SEARCHER_OF_1,
         };
         static MEMBER_OF_1: rt::Member<'static, u8> = rt::Member {
@@ -1958,6 +1960,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             least: 0,
             reach: &[],
             start_probes: rt::None,
+            gaps: rt::None,
         };
         static CLASS_RUNS_OF_2: rt::ClassRuns<'static> = rt::ClassRuns {
             scan: SCAN_OF_2,
@@ -2017,7 +2020,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             sweep: rt::None,
             gate: rt::Some(&GateOf2),
             gates_long_texts: true,
-            landmarks: &[],
+            landmarks: rt::None,
             general: &SEARCHER_OF_2,
         };
         static MEMBER_OF_2: rt::Member<'static, u8> = rt::Member {
@@ -2210,6 +2213,7 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             least: 0,
             reach: &[],
             start_probes: rt::None,
+            gaps: rt::None,
         };
         static VIEW: rt::View<'static, u8> = rt::View { alphabet: ALPHABET, conditions: &[] };
         static FORWARD_DFA: rt::Dfa<'static, u8> = rt::Dfa {
@@ -2425,6 +2429,9 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
         };
         static FORWARD_FAST_DFA_OF_0: rt::FastDfa<'static, u8, /* TWO_BYTES */ false, /* BACKWARD */ false, /* FULL */ false> = rt::FastDfa { dfa: &FORWARD_DFA_OF_0 };
         static TWO_PASS_OF_0: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FORWARD_FAST_DFA_OF_0, reverse: rt::None, length: 2 };
+        static LANDMARK_LIST_OF_0: rt::LandmarkList<'static> = rt::LandmarkList {
+            landmarks: &[rt::Landmark { literal: b"\xff\xd8", probed: *b"\x00\x01\x01", reach: &[] }],
+        };
         static BYTE_SCANNER_OF_0: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0xff },
@@ -2444,6 +2451,7 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             least: 0,
             reach: &[],
             start_probes: rt::None,
+            gaps: rt::None,
         };
         static SEARCHER_OF_0: rt::Searcher<'static, u8> = rt::Searcher {
             prefilter: rt::Some(&SCAN_OF_0),
@@ -2464,7 +2472,7 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             sweep: rt::Some(&TWO_PASS_OF_0),
             gate: rt::Some(&GateOf0),
             gates_long_texts: false,
-            landmarks: &[rt::Landmark { literal: b"\xff\xd8", probed: *b"\x00\x01\x01", reach: &[] }],
+            landmarks: rt::Some(&LANDMARK_LIST_OF_0),
             general: &SEARCHER_OF_0,
         };
         static MEMBER_OF_0: rt::Member<'static, u8> = rt::Member {
@@ -2599,6 +2607,21 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
         };
         static FORWARD_FAST_DFA_OF_1: rt::FastDfa<'static, u8, /* TWO_BYTES */ false, /* BACKWARD */ false, /* FULL */ false> = rt::FastDfa { dfa: &FORWARD_DFA_OF_1 };
         static TWO_PASS_OF_1: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FORWARD_FAST_DFA_OF_1, reverse: rt::None, length: 6 };
+        static LANDMARK_LIST_OF_1: rt::LandmarkList<'static> = rt::LandmarkList {
+            landmarks: &[
+                rt::Landmark {
+                    literal: b"\x61",
+                    probed: *b"\x00\x00\x00",
+                    reach: &[
+                        rt::Stretch { bytes: rt::ByteSet([0x280000000000000, 0x0, 0x0, 0x0]), most: 1 },
+                        rt::Stretch { bytes: rt::ByteSet([0x100000000000000, 0x0, 0x0, 0x0]), most: 1 },
+                        rt::Stretch { bytes: rt::ByteSet([0x0, 0x40, 0x0, 0x0]), most: 1 },
+                        rt::Stretch { bytes: rt::ByteSet([0x0, 0x280, 0x0, 0x0]), most: 2 },
+                    ],
+                },
+                rt::Landmark { literal: b"\x47\x49\x46\x38", probed: *b"\x00\x02\x01", reach: &[] },
+            ],
+        };
         static BYTE_SCANNER_OF_1: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: b'G' },
@@ -2622,6 +2645,7 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             least: 0,
             reach: &[],
             start_probes: rt::None,
+            gaps: rt::None,
         };
         static SEARCHER_OF_1: rt::Searcher<'static, u8> = rt::Searcher {
             prefilter: rt::Some(&SCAN_OF_1),
@@ -2642,19 +2666,7 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             sweep: rt::Some(&TWO_PASS_OF_1),
             gate: rt::Some(&GateOf1),
             gates_long_texts: false,
-            landmarks: &[
-                rt::Landmark {
-                    literal: b"\x61",
-                    probed: *b"\x00\x00\x00",
-                    reach: &[
-                        rt::Stretch { bytes: rt::ByteSet([0x280000000000000, 0x0, 0x0, 0x0]), most: 1 },
-                        rt::Stretch { bytes: rt::ByteSet([0x100000000000000, 0x0, 0x0, 0x0]), most: 1 },
-                        rt::Stretch { bytes: rt::ByteSet([0x0, 0x40, 0x0, 0x0]), most: 1 },
-                        rt::Stretch { bytes: rt::ByteSet([0x0, 0x280, 0x0, 0x0]), most: 2 },
-                    ],
-                },
-                rt::Landmark { literal: b"\x47\x49\x46\x38", probed: *b"\x00\x02\x01", reach: &[] },
-            ],
+            landmarks: rt::Some(&LANDMARK_LIST_OF_1),
             general: &SEARCHER_OF_1,
         };
         static MEMBER_OF_1: rt::Member<'static, u8> = rt::Member {
@@ -2723,6 +2735,7 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             least: 0,
             reach: &[],
             start_probes: rt::None,
+            gaps: rt::None,
         };
         static ALPHABET: rt::Alphabet<'static, u8> = rt::Alphabet {
             direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
