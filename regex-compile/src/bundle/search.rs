@@ -8,7 +8,7 @@ use regex_runtime::__private::{Found, Goal, Program};
 use super::matcher::Matcher;
 use super::{Entry, PrecompiledCaptures};
 
-/// One pattern or set of a [`Precompiled`] bundle.
+/// One pattern or set of a [`Precompiled`](crate::Precompiled) bundle.
 ///
 /// ```
 /// use regex_compile::{Bundle, Precompiled};
