@@ -261,10 +261,14 @@ fn crowded_triggers_are_right_and_linear() {
                     &|text| program.members.which(text, 0, &mut [0]),
                 ];
                 for (index, method) in methods.into_iter().enumerate() {
-                    // Reading on from each trigger would take thousands of steps for each byte.
-                    let text = text(8000);
-                    let steps = work::of(|| method(&text)) / text.len();
-                    assert!(steps < 400, "{patterns:?} {end:?}, method {index}: {steps}");
+                    // Reading on from each trigger would take thousands of steps for each byte,
+                    // and four times as many in the longer text.
+                    let [short, long] = [text(4000), text(16_000)]
+                        .map(|text| work::of(|| method(&text)) / text.len());
+                    assert!(
+                        long < 1000 && long <= short + short / 4 + 8,
+                        "{patterns:?} {end:?}, method {index}: {short}, then {long}"
+                    );
                 }
             }
         }
