@@ -1,5 +1,6 @@
 //! Vector instructions, behind one trait. All of the runtime's `unsafe` is in this folder.
 
+mod gram_cells;
 mod halves;
 mod lanes;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)))]
@@ -22,6 +23,7 @@ mod skip;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use gram_cells::GramCells;
 pub(crate) use halves::{HALF, Halves};
 pub use lanes::{Lanes, Passed, Splat, first_passing};
 pub(crate) use lanes::{block_mask, short_word};
@@ -85,6 +87,7 @@ pub(crate) trait Simd: Copy {
     fn in_leaf(self, leaf: u64, vector: Self::Vector) -> u32;
 
     /// The [cell](gram::cell) of each gram, from the pairs of bytes that are its two halves.
+    /// [`GramCells`] relies for its safety on each being below [`gram::CELLS`].
     #[inline(always)]
     fn gram_cells(self, firsts: &[u8; LANES], seconds: &[u8; LANES]) -> [u16; LANES / 2] {
         let half = |bytes: &[u8; LANES], at: usize| u16::from_le_bytes([bytes[at], bytes[at + 1]]);

@@ -8,12 +8,16 @@ use regex_core::format::{Lists, gram};
 use regex_core::work;
 
 use super::hits::{BLOCK, Hits, MASKS};
-use crate::vector::{LANES, Simd, Vectorised, dispatch, prefetch, short_word};
+use crate::vector::{GramCells, LANES, Simd, Vectorised, dispatch, prefetch, short_word};
 
-/// The positions that are tested in one go.
+/// The most positions that are tested in one go.
+const STRETCH: usize = 1024;
+/// The positions whose cells are worked out before any is looked up.
 const SPAN: usize = 256;
-/// A gram at the last of them reads so much further.
-const PADDING: usize = 2;
+/// The test of a position reads up to so much further.
+const PADDING: usize = 8;
+/// The candidates that are written at once.
+const AT_ONCE: usize = 4;
 
 /// Short texts, the *atoms*, some of whose bits do not matter.
 #[derive(Clone, Copy, Debug)]
@@ -26,43 +30,90 @@ pub struct Grams<'a> {
     pub atoms: &'a [u8],
 }
 
-/// Tests the even positions of a span, up to a count. A position that passes sets the next bit.
+/// The offsets in a stretch at which a gram of an atom may begin.
+struct Candidates {
+    /// It has room for a few more than there can be.
+    offsets: [u16; STRETCH / 2 + AT_ONCE],
+    len: usize,
+}
+
+/// Tests the even positions up to a count, with few branches that depend on the text.
 struct Cells<'a>(&'a [u8; gram::CELLS]);
 
-impl Vectorised for Cells<'_> {
-    type Output = [u32; SPAN / LANES];
-
-    /// Each stage is a loop of its own, so that the first and the last are vector code.
+impl Cells<'_> {
+    /// Not zero if the table has the gram in the low bytes of `word`.
     #[inline(always)]
-    fn run<S: Simd>(
+    fn test(&self, word: u64) -> u8 {
+        let cell = gram::cell(word as u16, (word >> 16) as u16);
+        self.0[usize::from(cell) % gram::CELLS] & gram::bit((word >> 24) as u8)
+    }
+
+    /// Adds the positions in a span that pass, up to a count.
+    #[inline(always)]
+    fn test_span<S: Simd>(
         &self,
         simd: S,
-        bytes: &[u8],
-        _: usize,
-        count: usize,
-        masks: &mut Self::Output,
+        span: &[u8; SPAN + PADDING],
+        (base, count): (usize, usize),
+        passed: &mut Candidates,
     ) {
         const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
-        let Some(span) = bytes.first_chunk::<{ SPAN + PADDING }>() else { return };
-        let (firsts, seconds) =
-            (span.as_chunks::<LANES>().0, span[PADDING..].as_chunks::<LANES>().0);
-        let (mut places, mut cells) = ([[0; LANES / 2]; SPAN / LANES], [[0; LANES]; SPAN / LANES]);
-        prefetch(bytes, 8 * SPAN, SPAN);
-        let vectors = count.div_ceil(LANES).min(SPAN / LANES);
-        for (places, (firsts, seconds)) in
-            places[..vectors].iter_mut().zip(firsts.iter().zip(seconds))
+        let (firsts, seconds) = (span.as_chunks::<LANES>().0, span[2..].as_chunks::<LANES>().0);
+        let mut cells = [GramCells::default(); SPAN / LANES];
+        let vectors = 2 * count.min(SPAN).div_ceil(BLOCK);
+        // This is a loop of its own so that the next loads each cell from memory, which is quicker.
+        for (cells, (firsts, seconds)) in
+            cells[..vectors].iter_mut().zip(firsts.iter().zip(seconds))
         {
-            *places = simd.gram_cells(firsts, seconds);
+            *cells = GramCells::of(simd, firsts, seconds);
         }
-        for (cells, places) in cells[..vectors].iter_mut().zip(&places) {
-            for (pair, &place) in cells.as_chunks_mut::<2>().0.iter_mut().zip(places) {
-                pair[1] = self.0[usize::from(place) % gram::CELLS];
+        let mut len = passed.len;
+        let blocks = cells[..vectors].as_chunks::<2>().0.iter().zip(seconds.as_chunks::<2>().0);
+        for (base, (cells, lasts)) in (base..).step_by(BLOCK).zip(blocks) {
+            let mut mask = 0_u64;
+            for half in 0..2 {
+                let bits = simd.by_low_nibble(&BITS, simd.load(&lasts[half]));
+                let found = simd.nonzero(simd.and(cells[half].look_up(simd, self.0), bits));
+                mask |= u64::from(found >> 1) << (LANES * half);
             }
+            let end = len + mask.count_ones() as usize;
+            // Writing too many costs less than a branch on how many there are.
+            while let Some(room) = passed.offsets.get_mut(len..len + AT_ONCE) {
+                for offset in room {
+                    *offset = (base + mask.trailing_zeros() as usize) as u16;
+                    mask &= mask.wrapping_sub(1);
+                }
+                if mask == 0 {
+                    break;
+                }
+                len += AT_ONCE;
+            }
+            len = end;
         }
-        for (mask, (cells, lasts)) in masks[..vectors].iter_mut().zip(cells.iter().zip(seconds)) {
-            let bits = simd.by_low_nibble(&BITS, simd.load(lasts));
-            *mask = simd.nonzero(simd.and(simd.load(cells), bits));
+        passed.len = len;
+    }
+}
+
+impl Vectorised for Cells<'_> {
+    type Output = Candidates;
+
+    #[inline(always)]
+    fn run<S: Simd>(&self, simd: S, bytes: &[u8], _: usize, count: usize, passed: &mut Candidates) {
+        passed.len = 0;
+        for base in (0..count).step_by(SPAN) {
+            let Some(span) = bytes.get(base..).and_then(<[u8]>::first_chunk) else { return };
+            prefetch(span, 8 * SPAN, SPAN);
+            self.test_span(simd, span, (base, count - base), passed);
         }
+        // An atom is listed under two grams that are a byte apart, and chance seldom gives both.
+        let mut kept = 0;
+        for index in 0..passed.len.min(STRETCH / 2) {
+            let offset = usize::from(passed.offsets[index]);
+            let around = word(bytes, offset.saturating_sub(1));
+            passed.offsets[kept % (STRETCH / 2)] = offset as u16;
+            kept += usize::from((self.test(around) | self.test(around >> 16) != 0) | (offset == 0));
+        }
+        passed.len = kept;
     }
 }
 
@@ -83,45 +134,49 @@ impl Grams<'_> {
         mut visit: impl FnMut(usize, usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let end = starts.end.saturating_add(gram::MAX_OFFSET).min(bytes.len());
-        for base in (starts.start..end).step_by(SPAN) {
-            let masks = self.test_span(bytes, base, end - base);
-            for (index, &[low, high]) in masks.as_chunks().0.iter().enumerate() {
-                let mut mask = u64::from(low) | u64::from(high) << LANES;
-                while mask != 0 {
-                    let second = base + BLOCK * index + mask.trailing_zeros() as usize;
-                    mask &= mask - 1;
-                    let gram = word(bytes, second - 1);
-                    let cell = usize::from(gram::cell(gram as u16, (gram >> 16) as u16));
-                    let bit = gram::Entry::place(cell, gram::bit((gram >> 24) as u8));
-                    for &entry in self.entries.get(cell / gram::CELLS_IN_LIST) {
-                        let gram::Entry { atom, shift, bits } = gram::Entry::from_bytes(entry);
-                        let (atom, start) = (atom as usize, second.wrapping_sub(shift.into()));
-                        if bits & bit != 0
-                            && self.is_at(atom, bytes, start)
-                            && starts.contains(&start)
-                        {
-                            visit(start, atom)?;
-                        }
+        let (mut base, mut passed) = (starts.start, Candidates { offsets: [0; STRETCH / 2 + AT_ONCE], len: 0 });
+        while base < end {
+            let tested = self.test_stretch(bytes, base..end, &mut passed);
+            for &offset in passed.offsets.iter().take(passed.len) {
+                let first = base + usize::from(offset);
+                let gram = word(bytes, first);
+                let cell = usize::from(gram::cell(gram as u16, (gram >> 16) as u16));
+                let bit = gram::Entry::place(cell, gram::bit((gram >> 24) as u8));
+                for &entry in self.entries.get(cell / gram::CELLS_IN_LIST) {
+                    let gram::Entry { atom, shift, bits } = gram::Entry::from_bytes(entry);
+                    let (atom, start) = (atom as usize, (first + 1).wrapping_sub(shift.into()));
+                    if bits & bit != 0 && self.is_at(atom, bytes, start) && starts.contains(&start)
+                    {
+                        visit(start, atom)?;
                     }
                 }
             }
+            base += tested;
         }
         ControlFlow::Continue(())
     }
 
+    /// Tests the first of `positions`, and gives how many.
     #[inline(never)]
-    fn test_span(&self, bytes: &[u8], base: usize, count: usize) -> [u32; SPAN / LANES] {
-        work::add(count.min(SPAN));
-        let (rest, mut masks) = (bytes.get(base..).unwrap_or_default(), [0; SPAN / LANES]);
-        if rest.len() >= SPAN + PADDING {
-            dispatch(&Cells(self.cells), rest, 0, count, &mut masks);
+    fn test_stretch(
+        &self,
+        bytes: &[u8],
+        positions: Range<usize>,
+        passed: &mut Candidates,
+    ) -> usize {
+        let rest = bytes.get(positions.start..).unwrap_or_default();
+        let whole = rest.len().saturating_sub(PADDING) / SPAN * SPAN;
+        let count = positions.len().min(whole.clamp(SPAN, STRETCH));
+        work::add(count);
+        if whole > 0 {
+            dispatch(&Cells(self.cells), rest, 0, count, passed);
         } else {
             // An atom allows any byte after it, so also the zeros past the end.
             let mut copy = [0; SPAN + PADDING];
             copy[..rest.len()].copy_from_slice(rest);
-            dispatch(&Cells(self.cells), &copy, 0, count, &mut masks);
+            dispatch(&Cells(self.cells), &copy, 0, count, passed);
         }
-        masks
+        count
     }
 
     #[inline(always)]
