@@ -100,6 +100,18 @@ pub mod lazy {
     pub const FEWEST_USES: usize = 8;
     /// Units that it then takes over for each of those trails.
     pub const REST: usize = 256;
+    /// Steps of the backtracker that take as long as building one byte of states.
+    pub const STEPS_PER_BYTE: usize = 2;
+    /// Such steps for each unit read, below which a DFA that empties its cache is still the quicker.
+    pub const LEAST_PRICE: usize = 16;
+    /// How many times what a cache cost to fill the backtracker spends, before the DFA is retried.
+    pub const RELIEF_SHARE: usize = 4;
+    /// How many times its steps count if it gives up, and the DFA has to run after all.
+    pub const WASTE_PENALTY: usize = 16;
+    /// Its steps that take as long as one thread's in the Pike VM, with groups.
+    pub const STEPS_PER_THREAD: usize = 2;
+    /// Instructions times positions, beyond which it has no room to remember its failures: 256 KiB.
+    pub const MAX_REMEMBERED: usize = 2 << 20;
 }
 
 /// The counting engine's backtracker.

@@ -83,7 +83,11 @@ impl Plan {
             Vec::from_iter(self.parts.iter().filter_map(|(id, _)| self.automaton(id)));
         automata.sort_by_key(|automaton| automaton.role == Purpose::Spare.name());
         let attempt = self.automaton(self.attempt.base).map_or("", |attempt| attempt.form);
-        let words = |(_, part): (_, &Part)| if let Part::Nfa(nfa) = part { nfa.words() } else { 0 };
+        // A spare program is only backtracked, on the heap.
+        let words = |(id, part): (_, &Part)| match part {
+            Part::Nfa(nfa) if self.parts.purpose(id) != Some(Purpose::Spare) => nfa.words(),
+            _ => 0,
+        };
         let reads_chars =
             |(_, part): (_, &Part)| matches!(part, Part::Alphabet(it) if it.reads_chars());
         Explanation {

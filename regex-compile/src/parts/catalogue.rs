@@ -49,7 +49,7 @@ parts! {
             (true, false, false), (true, false, true), (true, true, false), (true, true, true)
         ]: Automaton { dfa: PartId }
         SparseDfa<'a, U>: Automaton | Stepper { view: PartId, cells: Vec<u8>, starts: Vec<u32> }
-        Lazy<'a, U>: Automaton | Stepper | Tracer {
+        Lazy<'a, U>: Automaton | Stepper | Strained | Tracer {
             view: PartId,
             backward: bool,
             floats: bool,
@@ -58,7 +58,7 @@ parts! {
             cache_size: Limit,
             pool: NewPool,
         } => |lazy, loader| loader.are_terms_for(&lazy.terms, lazy.view);
-        Nfa<'a, U>: Automaton | Stepper | Sweep | Groups {
+        Nfa<'a, U>: Nfa | Automaton | Stepper | Sweep | Groups {
             view: PartId,
             code: Vec<u8>,
             sets: MintermSets,
@@ -190,6 +190,12 @@ parts! {
             min_len: usize,
         }
         Dense<'a, U>: Search { tokenizer: PartId, general: PartId, reads_chars: bool }
+        Relief<'a, U>: Search | OnePass {
+            automata: Vec<PartId>,
+            nfa: PartId,
+            general: PartId,
+            one_pass: Option<PartId>,
+        }
         MovedStart<'a, U>: Search | OnePass { search: ByTarget<ByStd<PartId>>, groups: PartId }
             => |moved, loader| loader.takes_any_slots(moved.groups);
         Backtracking<'a, U>: Search | Groups {
@@ -300,7 +306,7 @@ records! {
         search: ByTarget<ByStd<PartId>>,
         iteration: Iteration,
         groups: PartId,
-        one_pass: ByTarget<Option<PartId>>,
+        one_pass: ByTarget<ByStd<Option<PartId>>>,
         streaming: Option<PartId>,
     }
     SetProgram<'a, U> { patterns: Vec<String>, names: Vec<String>, search: ByTarget<ByStd<PartId>>, members: PartId }

@@ -223,21 +223,27 @@ impl<'a> Builder<'a> {
 
     /// Adds a lazy automaton that is only there with `std`, unless the options rule one out.
     pub(super) fn add_spare(&mut self, spec: Spec<'_>) -> Option<PartId> {
-        let is_allowed =
-            self.options.fallback != Fallback::Deny && !self.is_small() && self.has(Engine::Spares);
-        is_allowed.then(|| self.add_lazy(Spec { purpose: Purpose::Spare, ..spec }))
+        self.allows_spares().then(|| self.add_lazy(Spec { purpose: Purpose::Spare, ..spec }))
+    }
+
+    pub(super) fn allows_spares(&self) -> bool {
+        self.options.fallback != Fallback::Deny && !self.is_small() && self.has(Engine::Spares)
+    }
+
+    /// Whether a text can be divided among the rounds of a repeat in many ways.
+    pub(super) fn is_ambiguous(&self) -> bool {
+        let varies =
+            |node: &Node| matches!(node, Node::Repeat { min, max, .. } if Some(*min) != *max);
+        self.any(|node| {
+            node.is_empty_loop()
+                || matches!(node, Node::Repeat { body, max: None | Some(2..), .. } if body.any(&varies))
+        })
     }
 
     pub(super) fn add_counting(&mut self, purpose: Purpose, mut nfa: Nfa) -> PartId {
-        // The backtracker is slow where a text can be divided among rounds in many ways.
-        let varies =
-            |node: &Node| matches!(node, Node::Repeat { min, max, .. } if Some(*min) != *max);
-        let is_ambiguous = |node: &Node| {
-            node.is_empty_loop()
-                || matches!(node, Node::Repeat { body, max: None | Some(2..), .. } if body.any(&varies))
-        };
+        // The backtracker is slow on an ambiguous pattern.
         if self.any(|node| matches!(node, Node::Group { .. }))
-            && (self.any(is_ambiguous) || !self.has(Engine::Backtracker))
+            && (self.is_ambiguous() || !self.has(Engine::Backtracker))
         {
             let form = Form { tags: true, ..self.form() };
             let spec = Spec { purpose, roots: self.roots, form, order: Order::Ranked };

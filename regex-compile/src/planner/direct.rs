@@ -61,7 +61,7 @@ impl Builder<'_> {
             let is_quick =
                 !searched.scans_slowly && is_table && self.is_bounded() && gate.is_some();
             let landmarks =
-                landmarks::choose(self.roots[0], &self.speller, searched.compares_bytes, is_quick);
+                landmarks::choose(self.roots[0], &self.speller, searched.compared, is_quick);
             let landmarks =
                 (!landmarks.is_empty()).then(|| self.parts.add(LandmarkList { landmarks }));
             let direct = Direct {
@@ -73,7 +73,7 @@ impl Builder<'_> {
                 sweep: searched.exact_sweep,
                 gate,
                 gates_long_texts: (searched.scans_slowly && gate.is_some())
-                    || (!searched.compares_bytes && landmarks.is_some()),
+                    || (searched.compared.is_none() && landmarks.is_some()),
                 landmarks,
                 general: searched.search,
             };

@@ -10,13 +10,13 @@ use crate::parts::Landmark;
 use crate::syntax::Node;
 
 /// The landmarks of `root`: first single bytes, which are the quickest to look for, and then the
-/// rarest. With `is_scanned_for`, the prefilter compares bytes, which leaves nothing for a lone long
-/// literal to add. With `is_quick`, the search is quick on any text, and a lone common byte is not
+/// rarest. If the prefilter has `compared` bytes, a lone literal adds nothing if it is long or is
+/// made of those. With `is_quick`, the search is quick on any text, and a lone common byte is not
 /// worth the 4 KiB of code that looks for one.
 pub fn choose(
     root: &Node,
     speller: &Speller,
-    is_scanned_for: bool,
+    compared: Option<ByteSet>,
     is_quick: bool,
 ) -> Vec<Landmark> {
     let mut all = Vec::new();
@@ -29,9 +29,13 @@ pub fn choose(
             kept.push(landmark(literal, &reach, speller));
         }
     }
+    let is_scanned_for = |literal: &[u8]| {
+        compared.is_some_and(|compared| {
+            literal.len() >= TRUSTED_LITERAL || literal.iter().all(|&byte| compared.contains(byte))
+        })
+    };
     if let [(chance, only)] = &kept[..]
-        && ((is_scanned_for && only.literal.len() >= TRUSTED_LITERAL)
-            || (is_quick && *chance >= COMMON_LANDMARK))
+        && (is_scanned_for(&only.literal) || (is_quick && *chance >= COMMON_LANDMARK))
     {
         return Vec::new();
     }

@@ -15,6 +15,7 @@ mod landmarks;
 mod layout;
 mod lexer;
 mod prefilter;
+mod relief;
 mod search;
 mod second_pass;
 mod set;
@@ -130,13 +131,15 @@ pub(crate) fn plan(pattern: &str, options: &Options, role: Role) -> Result<Plan,
         iteration,
         groups: groups.part,
         one_pass: ByTarget {
-            usual: one_pass,
-            bare: one_pass.filter(|_| search == searched.search),
+            usual: ByStd::always(one_pass),
+            bare: ByStd::always(one_pass.filter(|_| search == searched.search)),
         },
         streaming,
     };
     if let Some(pass) = &second_pass {
         builder.add_second_pass(pass, searched.attempt, &mut program)?;
+    } else if role != Role::LightMember {
+        builder.add_relief(searched.attempt, &mut program);
     }
     if options.fallback == Fallback::Deny && (is_lazy || (role == Role::Alone && builder.is_lazy()))
     {

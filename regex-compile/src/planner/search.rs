@@ -6,6 +6,7 @@ use regex_core::cost::planner::{
     SPARE_SWEEP_COST,
 };
 use regex_core::cost::prefilter::DFA_COST;
+use regex_core::text::ByteSet;
 
 use super::budget::{MAX_STATES, Need};
 use super::builder::{Built, Spec};
@@ -37,8 +38,9 @@ pub struct Searched {
     pub exact_sweep: ByStd<Option<PartId>>,
     /// Whether the prefilter, if there is one, is slower than a search for a literal.
     pub scans_slowly: bool,
-    /// Whether its kernel is the byte scanner, which is as quick as a search for a landmark.
-    pub compares_bytes: bool,
+    /// If its kernel is the byte scanner, which is as quick as a search for a landmark, the bytes
+    /// that it compares.
+    pub compared: Option<ByteSet>,
     /// The prefilter's scan, if its kernel is Teddy.
     pub teddy_scan: Option<PartId>,
 }
@@ -55,13 +57,13 @@ impl Searched {
             floating: None,
             exact_sweep: ByStd::always(None),
             scans_slowly: false,
-            compares_bytes: false,
+            compared: None,
             teddy_scan: None,
         }
     }
 }
 
-fn is_large_count(node: &Node) -> bool {
+pub fn is_large_count(node: &Node) -> bool {
     let Node::Repeat { body, min, max, .. } = node else { return false };
     matches!(**body, Node::Class(_)) && max.unwrap_or(*min) >= LARGE_COUNT
 }
@@ -361,7 +363,7 @@ impl<'a> Builder<'a> {
             scans_slowly: added.is_none_or(|added| !added.is_quick),
             finds_spans: added
                 .is_some_and(|added| matches!(self.parts.get(added.prefilter), Part::ClassRuns(_))),
-            compares_bytes: added.is_some_and(|added| added.compares_bytes),
+            compared: added.and_then(|added| added.compared),
             teddy_scan: added.and_then(|added| added.teddy_scan),
             ..Searched::new(self.parts.add(search), machine)
         }

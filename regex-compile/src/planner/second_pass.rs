@@ -11,6 +11,11 @@ use crate::parts::{
 use crate::syntax::{self, LookStage, Method, Node, SecondPass, Target};
 use crate::{Haystack, PatternError};
 
+/// The same value on every target and with any features.
+fn only<T: Copy>(value: T) -> ByTarget<ByStd<T>> {
+    ByTarget { usual: ByStd::always(value), bare: ByStd::always(value) }
+}
+
 impl Builder<'_> {
     /// Makes `program`, which searches for the root, a program for the whole pattern.
     pub(super) fn add_second_pass(
@@ -20,8 +25,7 @@ impl Builder<'_> {
         program: &mut Program,
     ) -> Result<(), PatternError> {
         let pattern = &program.pattern;
-        let only = |search| ByTarget { usual: ByStd::always(search), bare: ByStd::always(search) };
-        program.one_pass = ByTarget { usual: None, bare: None };
+        program.one_pass = only(None);
         match &pass.method {
             Method::Stages { targets, looks } => {
                 program.groups = self.staged(targets, looks, attempt, pattern)?;
@@ -36,7 +40,7 @@ impl Builder<'_> {
             self.reason(r"`\K` is found as a group is, and moves the start of each match.");
             let moved = MovedStart { search: program.search, groups: program.groups };
             let moved = self.parts.add(moved);
-            program.one_pass = ByTarget { usual: Some(moved), bare: Some(moved) };
+            program.one_pass = only(Some(moved));
             (program.search, program.streaming) = (only(moved), None);
             // Only a cursor knows where a match really began, and so whether it was empty.
             program.iteration = Iteration::Resumed;

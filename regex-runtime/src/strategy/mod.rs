@@ -16,6 +16,8 @@ mod lexer;
 mod moved_start;
 mod prefilter;
 mod program;
+#[cfg(feature = "std")]
+mod relief;
 mod search;
 mod searcher;
 mod set;
@@ -35,6 +37,8 @@ pub use lexer::{LexerProgram, LexerState, LexerTokens};
 pub use moved_start::MovedStart;
 pub use prefilter::*;
 pub use program::{Iteration, Program};
+#[cfg(feature = "std")]
+pub use relief::Relief;
 pub use search::{OnePass, Search, fill_once};
 pub use searcher::{Searcher, Swept};
 pub use set::*;

@@ -17,6 +17,7 @@ use regex_core::cost::gate::HIT_COST;
 use regex_core::cost::prefilter::*;
 use regex_core::cost::scanner::MAX_TEDDY_TEXTS;
 use regex_core::format::confirm::hash;
+use regex_core::text::ByteSet;
 
 use self::class_runs::Ending;
 use self::factor::Factor;
@@ -57,8 +58,8 @@ pub struct Added {
     pub teddy_scan: Option<PartId>,
     /// Whether its kernel is as quick as a gate.
     pub is_quick: bool,
-    /// Whether that is the byte scanner.
-    pub compares_bytes: bool,
+    /// If that is the byte scanner, the bytes that it compares whole.
+    pub compared: Option<ByteSet>,
 }
 
 impl Prefilter {
@@ -69,12 +70,16 @@ impl Prefilter {
     pub fn add_to(self, parts: &mut Parts) -> Added {
         let Self { kernel, early, least_text, may_be_empty, least, reach, start_probes, .. } = self;
         let is_quick = matches!(kernel, Part::ByteScanner(_) | Part::Teddy(_));
-        let compares_bytes = matches!(kernel, Part::ByteScanner(_));
+        let compared = match &kernel {
+            Part::ByteScanner(scanner) => {
+                let whole = scanner.probes.0.iter().filter(|probe| probe.mask.0 == u8::MAX);
+                Some(whole.map(|probe| probe.value.0).collect())
+            }
+            _ => None,
+        };
         let is_teddy = matches!(kernel, Part::Teddy(_)) && reach.is_empty();
         let kernel = parts.add(kernel);
-        let is_gap = |it: &Stretch| {
-            it.most == u32::MAX && regex_core::text::ByteSet(it.bytes.0).contains(b' ')
-        };
+        let is_gap = |it: &Stretch| it.most == u32::MAX && ByteSet(it.bytes.0).contains(b' ');
         let gaps = ByTarget {
             usual: reach.iter().any(is_gap).then(|| parts.add(VectorGaps {})),
             bare: None,
@@ -105,7 +110,7 @@ impl Prefilter {
             }
             (None, None) => scan,
         };
-        Added { prefilter, teddy_scan: is_teddy.then_some(scan), is_quick, compares_bytes }
+        Added { prefilter, teddy_scan: is_teddy.then_some(scan), is_quick, compared }
     }
 }
 

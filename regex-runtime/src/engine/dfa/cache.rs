@@ -44,6 +44,9 @@ pub(super) struct Cache {
     /// Whether a transition may empty it. Not so while the caller holds several states.
     pub empties_itself: bool,
     pub trails: Trails,
+    /// The bytes that have been thrown away, and the units read, since that was last reported.
+    pub wasted: usize,
+    pub read: usize,
     /// The number of minterms, if each row goes on with a transition for each pair of them; or 0.
     paired: usize,
 }
@@ -68,6 +71,8 @@ impl Cache {
             limit: 0,
             empties_itself: true,
             trails: Trails::default(),
+            wasted: 0,
+            read: 0,
             paired,
         };
         cache.forget_rows();
@@ -94,6 +99,7 @@ impl Cache {
         let mut kept: Vec<StateId> =
             held.iter().map(|cell| StateId(self.word(**cell, STATE))).collect();
         self.states.compact(&mut self.root, &mut kept);
+        self.wasted = self.wasted.saturating_add(self.budget);
         // The room is better spent on more states.
         self.paired = 0;
         self.forget_rows();

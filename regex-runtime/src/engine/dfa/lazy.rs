@@ -56,6 +56,17 @@ impl<U> Lazy<'_, U> {
         result
     }
 
+    /// Counts the units of a run, and reports what they cost if the cache was emptied meanwhile.
+    #[inline(always)]
+    fn count_read(&self, cache: &mut Cache, units: usize) {
+        cache.read = cache.read.saturating_add(units);
+        #[cfg(feature = "std")]
+        if cache.wasted > 0 {
+            use core::mem::take;
+            self.pool.strain.report(take(&mut cache.wasted), take(&mut cache.read));
+        }
+    }
+
     #[inline(never)]
     fn take_loan(&self, scratch: &mut Scratch) -> Box<Loan> {
         scratch.take(&self.terms).unwrap_or_else(|| Box::new(self.pool.lend()))
@@ -86,11 +97,13 @@ impl<U: Unit> Lazy<'_, U> {
         goal: Goal,
         scratch: &mut Scratch,
     ) -> Run {
-        if self.backward {
+        let run = if self.backward {
             machine::run::<U, true>(cache, self.view, true, text, range, goal, scratch)
         } else {
             machine::run::<U, true>(cache, self.view, false, text, range, goal, scratch)
-        }
+        };
+        self.count_read(cache, run.reached.abs_diff(range.0));
+        run
     }
 }
 
@@ -108,6 +121,13 @@ impl<U: Unit> Tracer<U> for Lazy<'_, U> {
         self.with_cache(scratch, |cache, scratch| {
             trail::trace(cache, self.view, text, found, slots, scratch).is_some()
         })
+    }
+}
+
+#[cfg(feature = "std")]
+impl<U: Unit> super::Strained for Lazy<'_, U> {
+    fn strain(&self) -> &super::Strain {
+        &self.pool.strain
     }
 }
 

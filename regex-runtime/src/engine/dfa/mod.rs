@@ -9,6 +9,8 @@ mod machine;
 #[cfg(feature = "alloc")]
 mod pool;
 mod sparse;
+#[cfg(feature = "std")]
+mod strain;
 mod table;
 #[cfg(feature = "alloc")]
 mod trail;
@@ -19,4 +21,6 @@ pub use lazy::Lazy;
 #[cfg(feature = "alloc")]
 pub use pool::Pool;
 pub use sparse::SparseDfa;
+#[cfg(feature = "std")]
+pub use strain::{Strain, Strained};
 pub use table::{Bands, Dfa, FastDfa};

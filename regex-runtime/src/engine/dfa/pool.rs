@@ -13,6 +13,7 @@ mod shelves {
     use std::vec::Vec;
 
     use super::{Box, Cache};
+    use crate::engine::Strain;
 
     const SHELVES: usize = 8;
 
@@ -35,7 +36,10 @@ mod shelves {
 
     /// The idle caches of one lazy automaton. No search waits for a run of another to end.
     #[derive(Debug, Default)]
-    pub struct Pool([OnceLock<Arc<Shelf>>; SHELVES]);
+    pub struct Pool {
+        shelves: [OnceLock<Arc<Shelf>>; SHELVES],
+        pub(in crate::engine::dfa) strain: Strain,
+    }
 
     /// A place for a cache, which goes back to its pool when the search ends.
     pub struct Loan {
@@ -46,13 +50,14 @@ mod shelves {
     impl Pool {
         /// An empty pool.
         pub const fn new() -> Self {
-            Self([const { OnceLock::new() }; SHELVES])
+            Self { shelves: [const { OnceLock::new() }; SHELVES], strain: Strain::new() }
         }
 
         fn own_shelf(&self) -> &Arc<Shelf> {
             static THREADS: AtomicUsize = AtomicUsize::new(0);
             std::thread_local!(static SHELF: usize = THREADS.fetch_add(1, Ordering::Relaxed));
-            self.0[SHELF.try_with(|&shelf| shelf).unwrap_or(0) % SHELVES].get_or_init(Arc::default)
+            self.shelves[SHELF.try_with(|&shelf| shelf).unwrap_or(0) % SHELVES]
+                .get_or_init(Arc::default)
         }
 
         /// The place of the usual cache, unless another thread is using it.

@@ -1,5 +1,7 @@
 //! Trying a program's threads one at a time, in order of preference, on a budget.
 
+use core::ops::Range;
+
 use regex_core::cost::backtrack::{FREE_STEPS, STEPS_PER_UNIT};
 use regex_core::format::{Instruction, Op};
 use regex_core::work;
@@ -19,7 +21,7 @@ pub(super) enum GaveUp {
 
 /// A way back.
 #[derive(Clone, Copy)]
-enum Choice {
+pub(super) enum Choice {
     /// Go on at an instruction and a position.
     Resume(u16, usize),
     /// Put a slot's value back.
@@ -30,7 +32,42 @@ enum Choice {
     Grow(u16, usize, usize),
 }
 
-struct Backtracker<'r, U> {
+impl Choice {
+    pub const NONE: Self = Self::Resume(0, 0);
+}
+
+/// What a backtracker keeps of its past, and so how long it is worth going on.
+pub(super) trait Memory {
+    /// Notes that a choice is being made, and says whether that is worth doing.
+    fn visit(&mut self, index: u16, at: usize) -> bool;
+
+    /// Where a greedy count with no bound may last have ended, if that is kept: each end is tried.
+    fn last_ends(&mut self, index: u16) -> Option<&mut Range<usize>>;
+
+    /// The steps that a run may take to read so many units.
+    fn allowed(&self, units: usize) -> usize;
+}
+
+struct Forgetful;
+
+impl Memory for Forgetful {
+    #[inline(always)]
+    fn visit(&mut self, _: u16, _: usize) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn last_ends(&mut self, _: u16) -> Option<&mut Range<usize>> {
+        None
+    }
+
+    #[inline(always)]
+    fn allowed(&self, units: usize) -> usize {
+        units.saturating_mul(STEPS_PER_UNIT)
+    }
+}
+
+pub(super) struct Backtracker<'r, U, M> {
     nfa: &'r Nfa<'r, U>,
     text: &'r [U],
     /// Nothing from here on is consumed.
@@ -38,7 +75,8 @@ struct Backtracker<'r, U> {
     choices: &'r mut [Choice],
     depth: usize,
     reached: usize,
-    steps: usize,
+    pub steps: usize,
+    memory: M,
 }
 
 /// The most preferred match from `start` that ends at `end`, or anywhere if that is [`UNSET`].
@@ -54,13 +92,13 @@ pub(super) fn run<U: Unit>(
 ) -> Result<Run, GaveUp> {
     // Most attempts fail at once, and clearing the whole stack would be most of their cost.
     if slots.is_empty() {
-        let choices = &mut [Choice::Resume(0, 0); 4];
+        let choices = &mut [Choice::NONE; 4];
         match run_with(choices, nfa, text, (start, end), slots, scratch) {
             Err(GaveUp::Stack) => {}
             settled => return settled,
         }
     }
-    run_with(&mut [Choice::Resume(0, 0); DEPTH], nfa, text, (start, end), slots, scratch)
+    run_with(&mut [Choice::NONE; DEPTH], nfa, text, (start, end), slots, scratch)
 }
 
 #[inline(never)]
@@ -72,62 +110,89 @@ fn run_with<U: Unit>(
     slots: &mut [usize],
     scratch: &mut Scratch,
 ) -> Result<Run, GaveUp> {
-    let limit = end.min(text.len());
-    let mut this = Backtracker { nfa, text, limit, choices, depth: 0, reached: start, steps: 0 };
-    let (mut index, mut at) = (0_u16, start);
-    loop {
-        this.spend(start, at)?;
-        let mut instruction = Instruction::at(nfa.code, index.into());
-        let operand = usize::from(instruction.operand);
-        let moved = match instruction.op {
-            Op::Fail => None,
-            Op::Accept if end == UNSET || at == end => {
-                return Ok(Run { end: at, member: 0, reached: this.reached });
-            }
-            Op::Accept => None,
-            Op::Read => this.read_all(&mut instruction, at),
-            Op::Count => this.count(index, &instruction, at)?,
-            Op::Fork => {
-                this.pass_hopeless(&mut index, &mut instruction, at);
-                if instruction.op != Op::Fork {
-                    continue;
-                }
-                this.push(Choice::Resume(instruction.other, at))?;
-                Some(at)
-            }
-            Op::Tag => {
-                if let Some(slot) = slots.get_mut(operand) {
-                    this.push(Choice::Restore(instruction.operand, core::mem::replace(slot, at)))?;
-                }
-                Some(at)
-            }
-            Op::Behind => {
-                nfa.sets.contains(operand, nfa.view.alphabet.before(text, at).0).then_some(at)
-            }
-            Op::Ahead => {
-                nfa.sets.contains(operand, nfa.view.alphabet.after(text, at).0).then_some(at)
-            }
-            Op::Ask => (ask(nfa.view.conditions, operand, text, at, scratch) == instruction.flag)
-                .then_some(at),
-        };
-        (index, at) = match moved {
-            Some(at) => (instruction.next, at),
-            None => match this.back(slots)? {
-                Some(resumed) => resumed,
-                None => return Ok(Run::failed(this.reached)),
-            },
-        };
-    }
+    Backtracker::new(nfa, text, choices, Forgetful, (start, end)).run((start, end), slots, scratch)
 }
 
-impl<U: Unit> Backtracker<'_, U> {
+impl<'r, U: Unit, M: Memory> Backtracker<'r, U, M> {
+    #[inline(always)]
+    pub fn new(
+        nfa: &'r Nfa<'r, U>,
+        text: &'r [U],
+        choices: &'r mut [Choice],
+        memory: M,
+        (start, end): (usize, usize),
+    ) -> Self {
+        let limit = end.min(text.len());
+        Self { nfa, text, limit, choices, depth: 0, reached: start, steps: 0, memory }
+    }
+
+    /// See [`run`]. After a failure it can be run again.
+    #[inline(always)]
+    pub fn run(
+        &mut self,
+        (start, end): (usize, usize),
+        slots: &mut [usize],
+        scratch: &mut Scratch,
+    ) -> Result<Run, GaveUp> {
+        let Self { nfa, text, .. } = *self;
+        let (mut index, mut at) = (0_u16, start);
+        loop {
+            self.spend(start, at)?;
+            let mut instruction = Instruction::at(nfa.code, index.into());
+            let operand = usize::from(instruction.operand);
+            let moved = match instruction.op {
+                Op::Fail => None,
+                Op::Accept if end == UNSET || at == end => {
+                    return Ok(Run { end: at, member: 0, reached: self.reached });
+                }
+                Op::Accept => None,
+                Op::Read => self.read_all(&mut instruction, at),
+                Op::Fork if !self.memory.visit(index, at) => None,
+                Op::Count => self.count(index, &instruction, at)?,
+                Op::Fork => {
+                    self.pass_hopeless(&mut index, &mut instruction, at);
+                    if instruction.op != Op::Fork {
+                        continue;
+                    }
+                    self.push(Choice::Resume(instruction.other, at))?;
+                    Some(at)
+                }
+                Op::Tag => {
+                    if let Some(slot) = slots.get_mut(operand) {
+                        self.push(Choice::Restore(
+                            instruction.operand,
+                            core::mem::replace(slot, at),
+                        ))?;
+                    }
+                    Some(at)
+                }
+                Op::Behind => {
+                    nfa.sets.contains(operand, nfa.view.alphabet.before(text, at).0).then_some(at)
+                }
+                Op::Ahead => {
+                    nfa.sets.contains(operand, nfa.view.alphabet.after(text, at).0).then_some(at)
+                }
+                Op::Ask => (ask(nfa.view.conditions, operand, text, at, scratch)
+                    == instruction.flag)
+                    .then_some(at),
+            };
+            (index, at) = match moved {
+                Some(at) => (instruction.next, at),
+                None => match self.back(slots)? {
+                    Some(resumed) => resumed,
+                    None => return Ok(Run::failed(self.reached)),
+                },
+            };
+        }
+    }
+
     /// Pays for one step at `at`.
     #[inline(always)]
     fn spend(&mut self, start: usize, at: usize) -> Result<(), GaveUp> {
         work::add(1);
         self.steps += 1;
         self.reached = self.reached.max(at);
-        let allowed = self.reached.saturating_sub(start).saturating_mul(STEPS_PER_UNIT);
+        let allowed = self.memory.allowed(self.reached.saturating_sub(start));
         if self.steps.saturating_sub(FREE_STEPS) <= allowed { Ok(()) } else { Err(GaveUp::Budget) }
     }
 
@@ -251,15 +316,28 @@ impl<U: Unit> Backtracker<'_, U> {
         at: usize,
     ) -> Result<Option<usize>, GaveUp> {
         let (least, 0) = self.take(count, at, count.min.into()) else { return Ok(None) };
-        let more = if count.max == Instruction::NONE {
+        let is_endless = count.max == Instruction::NONE;
+        let more = if is_endless {
             usize::MAX
+        } else if !self.memory.visit(index, least) {
+            return Ok(None);
         } else {
             count.max.saturating_sub(count.min).into()
         };
         if !count.flag {
             return self.grow(index, count, least, more);
         }
-        let (most, _) = self.take(count, least, more);
+        let tried = self.memory.last_ends(index).filter(|_| is_endless).cloned();
+        if tried.as_ref().is_some_and(|tried| tried.contains(&least)) {
+            return Ok(None);
+        }
+        let (mut most, _) = self.take(count, least, more);
+        if let Some((tried, ends)) = tried.zip(self.memory.last_ends(index)) {
+            *ends = least..most + 1;
+            if tried.end == most + 1 {
+                most = self.nfa.view.alphabet.before(self.text, tried.start).1;
+            }
+        }
         self.shrink(index, count, most, least)
     }
 
@@ -303,6 +381,7 @@ impl<U: Unit> Backtracker<'_, U> {
         };
         self.steps += (at - start) / 2;
         self.reached = self.reached.max(at);
+        let allowed = allowed && (count.max != Instruction::NONE || self.memory.visit(index, at));
         if allowed && more > 0 {
             self.push(Choice::Grow(index, at, more))?;
         }

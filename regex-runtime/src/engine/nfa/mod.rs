@@ -6,6 +6,8 @@
 
 mod backtrack;
 mod pike_vm;
+#[cfg(feature = "std")]
+mod remembering;
 mod roles;
 mod stack;
 

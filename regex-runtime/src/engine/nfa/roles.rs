@@ -66,6 +66,22 @@ impl<U: Unit> Nfa<'_, U> {
         Some(run)
     }
 
+    /// Writes the slots of a known match, on the heap if there is a tracer and so a heap to use.
+    #[inline]
+    fn backtrack_thoroughly(
+        &self,
+        text: &[U],
+        found: Span,
+        slots: &mut [usize],
+        scratch: &mut Scratch,
+    ) -> bool {
+        #[cfg(feature = "std")]
+        if self.tracer.is_some() && self.backtracks && self.can_remember(text, found) {
+            return self.resolve_remembering(text, found, slots, scratch);
+        }
+        self.backtrack(text, found, slots, scratch).is_some()
+    }
+
     /// Whether it matches from `start` to `end`, which may be [`UNSET`], if a short look can tell.
     pub(crate) fn glance(&self, text: &[U], (start, end): (usize, usize)) -> Option<bool> {
         /// A run sees one character beyond where it has reached.
@@ -178,7 +194,7 @@ impl<U: Unit> Groups<U> for Nfa<'_, U> {
         };
         let Some(found) = run.found_from(start).map(Found::span) else { return run };
         if self.tracer.is_some_and(|tracer| tracer.trace(text, found, scratch, slots))
-            || (!tries_at_once && self.backtrack(text, found, slots, scratch).is_some())
+            || (!tries_at_once && self.backtrack_thoroughly(text, found, slots, scratch))
         {
             return run;
         }

@@ -134,7 +134,8 @@ impl Grams<'_> {
         mut visit: impl FnMut(usize, usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let end = starts.end.saturating_add(gram::MAX_OFFSET).min(bytes.len());
-        let (mut base, mut passed) = (starts.start, Candidates { offsets: [0; STRETCH / 2 + AT_ONCE], len: 0 });
+        let (mut base, mut passed) =
+            (starts.start, Candidates { offsets: [0; STRETCH / 2 + AT_ONCE], len: 0 });
         while base < end {
             let tested = self.test_stretch(bytes, base..end, &mut passed);
             for &offset in passed.offsets.iter().take(passed.len) {

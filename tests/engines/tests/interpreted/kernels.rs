@@ -20,7 +20,8 @@ const CASES: [(&str, &str, &str); 8] = [
 /// Where skips, vectors, blocks, the first scan and chunks end.
 const EDGES: [usize; 8] = [16, 32, 64, 80, 128, 608, 640, 1088];
 
-fn each_kernel(mut test: impl FnMut(&Interpreter<u8>, &Interpreter<u8>, &str, &str)) {
+/// Gives `test` a pattern with each kernel and with none, a match of it, and its near miss.
+fn each_case(mut test: impl FnMut(&[Interpreter<u8>], &Interpreter<u8>, &str, &str)) {
     for (pattern, found, filler) in CASES {
         let plain = load(
             pattern,
@@ -29,13 +30,15 @@ fn each_kernel(mut test: impl FnMut(&Interpreter<u8>, &Interpreter<u8>, &str, &s
                     (Force::Attempts.engines(), regex_compile::Optimize::Size)
             }),
         );
+        let mut engines = Vec::new();
         for (variant, haystack) in
             (4..8).flat_map(|variant| [(variant, Haystack::Str), (variant, Haystack::Bytes)])
         {
             let engine = load(pattern, &vary(&options(|it| it.haystack = haystack), variant));
             assert!(engine.plan().explain().prefilter.is_some(), "{pattern} as variant {variant}");
-            with_each_isa(|| test(&engine, &plain, found, filler));
+            engines.push(engine);
         }
+        test(&engines, &plain, found, filler);
     }
 }
 
@@ -44,27 +47,31 @@ fn fill(filler: &str, len: usize) -> String {
     " ".repeat(len - whole.len()) + &whole
 }
 
-fn check(engine: &Interpreter<u8>, plain: &Interpreter<u8>, text: &[u8]) {
+fn check(engines: &[Interpreter<u8>], plain: &Interpreter<u8>, text: &[u8]) {
     let expected: Vec<_> = plain.program().spans(text).collect();
     assert!(!expected.is_empty());
-    assert_eq!(
-        Vec::from_iter(engine.program().spans(text)),
-        expected,
-        "{} {:?} in {}",
-        engine.plan().pattern(),
-        engine.plan().options().engines,
-        text.escape_ascii()
-    );
+    with_each_isa(|| {
+        for engine in engines {
+            assert_eq!(
+                Vec::from_iter(engine.program().spans(text)),
+                expected,
+                "{} {:?} in {}",
+                engine.plan().pattern(),
+                engine.plan().options().engines,
+                text.escape_ascii()
+            );
+        }
+    });
 }
 
 #[test]
 fn a_match_is_found_across_every_edge_and_near_every_end() {
-    each_kernel(|engine, plain, found, filler| {
+    each_case(|engines, plain, found, filler| {
         for before in EDGES.iter().flat_map(|&edge| edge.saturating_sub(found.len() + 1)..=edge + 1)
         {
             for after in [0, 1, 15, 16, 17, 600] {
                 check(
-                    engine,
+                    engines,
                     plain,
                     (fill(filler, before) + found + &fill(filler, after)).as_bytes(),
                 );
@@ -148,7 +155,7 @@ fn no_kernel_reads_outside_the_haystack() {
         assert_eq!(libc::mprotect(start.add(PAGE), PAGE, libc::PROT_READ | libc::PROT_WRITE), 0);
         std::slice::from_raw_parts_mut(start.add(PAGE).cast::<u8>(), PAGE)
     };
-    each_kernel(|engine, plain, found, filler| {
+    each_case(|engines, plain, found, filler| {
         for len in (0..160).chain(600..680) {
             let text = if len % 2 == 0 {
                 fill(filler, len) + found
@@ -158,7 +165,7 @@ fn no_kernel_reads_outside_the_haystack() {
             for start in [0, PAGE - text.len()] {
                 let guarded = &mut page[start..][..text.len()];
                 guarded.copy_from_slice(text.as_bytes());
-                check(engine, plain, guarded);
+                check(engines, plain, guarded);
             }
         }
     });

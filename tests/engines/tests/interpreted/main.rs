@@ -10,6 +10,7 @@ mod limits;
 mod linear;
 mod plain;
 mod real_world;
+mod relief;
 mod rules;
 mod sets;
 mod short;

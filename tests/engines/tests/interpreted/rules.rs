@@ -211,8 +211,10 @@ fn every_trigger_is_found_at_every_offset() {
     assert_eq!(Vec::from_iter(rules.sets[0].plan().loose_members().map(|it| it.0)), [0; 0]);
     with_each_isa(|| {
         for word in ["qz", "kqz", "jAzZ", "zq7q", "abcdefghijklmnopqrstu", "é€", "q\0"] {
-            for (before, after) in
-                (0..70).chain(250..270).flat_map(|before| [(before, 0), (before, 1100)])
+            for (before, after) in (0..70)
+                .chain(250..270)
+                .chain(1010..1030)
+                .flat_map(|before| [(before, 0), (before, 1100)])
             {
                 let text = format!("{}{word}{}", "-".repeat(before), "-".repeat(after));
                 assert!(rules.check(text.as_bytes()) > 0);
