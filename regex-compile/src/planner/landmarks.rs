@@ -31,7 +31,8 @@ pub fn choose(
     }
     let is_scanned_for = |literal: &[u8]| {
         compared.is_some_and(|compared| {
-            literal.len() >= TRUSTED_LITERAL || literal.iter().all(|&byte| compared.contains(byte))
+            literal.len() >= TRUSTED_LITERAL
+                || literal.iter().copied().collect::<ByteSet>() == compared
         })
     };
     if let [(chance, only)] = &kept[..]

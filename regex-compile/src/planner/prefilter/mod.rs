@@ -58,7 +58,7 @@ pub struct Added {
     pub teddy_scan: Option<PartId>,
     /// Whether its kernel is as quick as a gate.
     pub is_quick: bool,
-    /// If that is the byte scanner, the bytes that it compares whole.
+    /// If that is the byte scanner, the bytes that it compares; none if it masks any.
     pub compared: Option<ByteSet>,
 }
 
@@ -72,8 +72,9 @@ impl Prefilter {
         let is_quick = matches!(kernel, Part::ByteScanner(_) | Part::Teddy(_));
         let compared = match &kernel {
             Part::ByteScanner(scanner) => {
-                let whole = scanner.probes.0.iter().filter(|probe| probe.mask.0 == u8::MAX);
-                Some(whole.map(|probe| probe.value.0).collect())
+                let probes = scanner.probes.0.iter();
+                let are_whole = probes.clone().all(|probe| probe.mask.0 == u8::MAX);
+                Some(probes.filter(|_| are_whole).map(|probe| probe.value.0).collect())
             }
             _ => None,
         };
