@@ -34,7 +34,7 @@ pub fn compile_lexer(
     let roots: Vec<&Node> = roots.iter().collect();
     let mut builder = Builder::new(&roots, options, patterns.last().copied().unwrap_or_default())?;
     if let Some(member) = (0..roots.len()).find(|&member| builder.matches_empty(member)) {
-        let message = "this token can match the empty text, where lexing would never get on";
+        let message = "this token can match the empty text, so the lexer would never advance";
         return Err(fault(
             member,
             message,

@@ -62,7 +62,11 @@ pub fn compile(pattern: &str, options: &Options) -> Result<Plan, PatternError> {
 
 /// The tree of a set's member or a lexer's token, which automata alone have to settle.
 pub(crate) fn parse(pattern: &str, options: &Options) -> Result<Parsed, PatternError> {
-    let parsed = parse_alone(pattern, options)?;
+    // The remedy of setting `backtrack` would only lead to the error below.
+    let parsed = parse_alone(pattern, options).or_else(|error| {
+        let backtracking = parse_alone(pattern, &Options { backtrack: true, ..options.clone() });
+        backtracking.ok().filter(|parsed| parsed.second_pass.is_some()).ok_or(error)
+    })?;
     let Some(pass) = &parsed.second_pass else { return Ok(parsed) };
     let message = format!(
         "a pattern with {} cannot be in a set or a lexer: it needs a second pass over each match, \

@@ -76,7 +76,7 @@ pub(super) fn for_meaning(pattern: &str, error: &hir::Error) -> PatternError {
     match error.kind() {
         hir::ErrorKind::InvalidUtf8 => plain.with_remedy(
             "search bytes (`bytes::regex!`, or `bytes` in a bundle or a command), \
-             or wrap this part in `(?u:…)`",
+             or wrap this part in `(?u:…)`; for an ASCII `\\w` in a `str`, set `ascii_classes`",
         ),
         hir::ErrorKind::UnicodeNotAllowed => plain.with_remedy("wrap this part in `(?u:…)`"),
         _ => plain,

@@ -140,3 +140,9 @@ fn one_hard_member_leaves_the_others_explored() {
         (vec![0, 1, 2], vec![(2, 0, 5), (1, 6, 37), (0, 38, 45)])
     );
 }
+
+#[test]
+fn a_member_with_a_backreference_is_not_told_to_set_an_option_that_would_not_help() {
+    let error = compile_set(&["b", r"(a)\1"], &Options::default()).err().unwrap().to_string();
+    assert!(error.contains("cannot be in a set"), "{error}");
+}
