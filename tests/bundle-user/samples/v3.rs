@@ -1110,9 +1110,6 @@ pub static MAGIC: &::regex_aot::bytes::Regex = ::regex_aot::__generated! {
         };
         static FORWARD_FAST_DFA: rt::FastDfa<'static, u8, /* TWO_BYTES */ false, /* BACKWARD */ false, /* FULL */ false> = rt::FastDfa { dfa: &FORWARD_DFA };
         static TWO_PASS: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FORWARD_FAST_DFA, reverse: rt::None, length: 2 };
-        static LANDMARK_LIST: rt::LandmarkList<'static> = rt::LandmarkList {
-            landmarks: &[rt::Landmark { literal: b"\xff\xd8", probed: *b"\x00\x01\x01", reach: &[] }],
-        };
         static BYTE_SCANNER: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0xff },
@@ -1153,7 +1150,7 @@ pub static MAGIC: &::regex_aot::bytes::Regex = ::regex_aot::__generated! {
             sweep: rt::Some(&TWO_PASS),
             gate: rt::Some(&Gate),
             gates_long_texts: false,
-            landmarks: rt::Some(&LANDMARK_LIST),
+            landmarks: rt::None,
             general: &SEARCHER,
         };
         static FIXED: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
@@ -2429,9 +2426,6 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
         };
         static FORWARD_FAST_DFA_OF_0: rt::FastDfa<'static, u8, /* TWO_BYTES */ false, /* BACKWARD */ false, /* FULL */ false> = rt::FastDfa { dfa: &FORWARD_DFA_OF_0 };
         static TWO_PASS_OF_0: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FORWARD_FAST_DFA_OF_0, reverse: rt::None, length: 2 };
-        static LANDMARK_LIST_OF_0: rt::LandmarkList<'static> = rt::LandmarkList {
-            landmarks: &[rt::Landmark { literal: b"\xff\xd8", probed: *b"\x00\x01\x01", reach: &[] }],
-        };
         static BYTE_SCANNER_OF_0: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0xff },
@@ -2472,7 +2466,7 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             sweep: rt::Some(&TWO_PASS_OF_0),
             gate: rt::Some(&GateOf0),
             gates_long_texts: false,
-            landmarks: rt::Some(&LANDMARK_LIST_OF_0),
+            landmarks: rt::None,
             general: &SEARCHER_OF_0,
         };
         static MEMBER_OF_0: rt::Member<'static, u8> = rt::Member {

@@ -299,9 +299,6 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         };
         static FORWARD_FAST_DFA_OF_0: rt::FastDfa<'static, u8, /* TWO_BYTES */ false, /* BACKWARD */ false, /* FULL */ false> = rt::FastDfa { dfa: &FORWARD_DFA_OF_0 };
         static TWO_PASS_OF_0: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FORWARD_FAST_DFA_OF_0, reverse: rt::None, length: 2 };
-        static LANDMARK_LIST_OF_0: rt::LandmarkList<'static> = rt::LandmarkList {
-            landmarks: &[rt::Landmark { literal: b"\x4f\x4b", probed: *b"\x01\x00\x00", reach: &[] }],
-        };
         static BYTE_SCANNER_OF_0: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: b'O' },
@@ -342,7 +339,7 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             sweep: rt::Some(&TWO_PASS_OF_0),
             gate: rt::Some(&GateOf0),
             gates_long_texts: false,
-            landmarks: rt::Some(&LANDMARK_LIST_OF_0),
+            landmarks: rt::None,
             general: &SEARCHER_OF_0,
         };
         static MEMBER_OF_0: rt::Member<'static, u8> = rt::Member {
