@@ -9,16 +9,18 @@ impl Builder<'_> {
     /// Puts a way out in front of `program`, if it has such automata and can backtrack.
     pub(super) fn add_relief(&mut self, attempt: Machine, program: &mut Program) {
         let is_lazy = |part: &Part| matches!(part, Part::Lazy(_));
-        let can_swell = self.is_ambiguous()
-            || (is_lazy(self.parts.get(attempt.base)) && self.any(is_large_count));
+        let can_swell = || {
+            self.is_ambiguous()
+                || (is_lazy(self.parts.get(attempt.base)) && self.any(is_large_count))
+        };
         let (finds_groups, tracer) = match self.parts.get(program.groups) {
             Part::Nfa(nfa) => (true, nfa.tracer.with),
             _ => (false, None),
         };
         let automata = self.parts.iter().filter(|&(id, part)| is_lazy(part) && Some(id) != tracer);
         let automata = Vec::from_iter(automata.map(|(id, _)| id));
-        if !can_swell
-            || automata.is_empty()
+        if automata.is_empty()
+            || !can_swell()
             || self.options.kind() != MatchKind::First
             || !self.allows_spares()
             || !self.has(Engine::Backtracker)

@@ -160,7 +160,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
     /// See [`OnePass::likely_start`](super::OnePass::likely_start).
     #[inline]
     pub(super) fn likely_start(&self, text: &[U], cursor: &mut Cursor) -> Option<usize> {
-        if cursor.at > text.len() || self.prefilter.is_some_and(|it| it.outline().1) {
+        if cursor.at > text.len() || self.prefilter.is_some_and(|it| it.finds_spans()) {
             return None;
         }
         if let Step::Scan(prefilter) = self.next_step(text, cursor)

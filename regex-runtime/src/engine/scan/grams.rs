@@ -44,8 +44,8 @@ impl Cells<'_> {
     /// Not zero if the table has the gram in the low bytes of `word`.
     #[inline(always)]
     fn test(&self, word: u64) -> u8 {
-        let cell = gram::cell(word as u16, (word >> 16) as u16);
-        self.0[usize::from(cell) % gram::CELLS] & gram::bit((word >> 24) as u8)
+        let (cell, bit) = cell_and_bit(word);
+        self.0[cell % gram::CELLS] & bit
     }
 
     /// Adds the positions in a span that pass, up to a count.
@@ -117,6 +117,12 @@ impl Vectorised for Cells<'_> {
     }
 }
 
+/// Where the table lists the gram in the low bytes of `word`.
+#[inline(always)]
+fn cell_and_bit(word: u64) -> (usize, u8) {
+    (gram::cell(word as u16, (word >> 16) as u16).into(), gram::bit((word >> 24) as u8))
+}
+
 #[inline(always)]
 fn word(bytes: &[u8], at: usize) -> u64 {
     let rest = bytes.get(at..).unwrap_or_default();
@@ -140,9 +146,8 @@ impl Grams<'_> {
             let tested = self.test_stretch(bytes, base..end, &mut passed);
             for &offset in passed.offsets.iter().take(passed.len) {
                 let first = base + usize::from(offset);
-                let gram = word(bytes, first);
-                let cell = usize::from(gram::cell(gram as u16, (gram >> 16) as u16));
-                let bit = gram::Entry::place(cell, gram::bit((gram >> 24) as u8));
+                let (cell, bit) = cell_and_bit(word(bytes, first));
+                let bit = gram::Entry::place(cell, bit);
                 for &entry in self.entries.get(cell / gram::CELLS_IN_LIST) {
                     let gram::Entry { atom, shift, bits } = gram::Entry::from_bytes(entry);
                     let (atom, start) = (atom as usize, (first + 1).wrapping_sub(shift.into()));
@@ -194,7 +199,7 @@ impl Grams<'_> {
         bytes: &[u8],
         (from, limit): (usize, usize),
         hits: &mut Hits,
-        keep: &dyn Fn(usize, usize) -> bool,
+        keep: &mut dyn FnMut(usize, usize) -> bool,
     ) {
         let least = limit.min(from + SPAN - gram::MAX_OFFSET);
         let (end, mut masks) =

@@ -97,6 +97,12 @@ impl<U: Unit> dyn Prefilter<U> + '_ {
         len >= self.outline().0.least_text.into()
     }
 
+    /// Whether it mostly finds whole matches.
+    #[inline]
+    pub(super) fn finds_spans(&self) -> bool {
+        self.outline().1
+    }
+
     /// Whether it is quickly certain that no match starts from `start`.
     #[inline]
     pub(super) fn rules_out(&self, text: &[U], start: usize) -> bool {

@@ -2,7 +2,6 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
-use core::cell::Cell;
 use core::cmp::Reverse;
 use core::ops::ControlFlow::{self, Break, Continue};
 
@@ -62,7 +61,7 @@ impl<U: Unit> Rules<'_, U> {
             && best.is_none_or(|it| self.earliest_start(text, it.start, scanned) <= it.start)
         {
             let end = text.len().min(scanned + len);
-            let blind_until = &Cell::new(0);
+            let blind_until = &mut 0;
             self.visit_woken(text, (from, scanned..end), &mut |number, hit| {
                 let rule = self.rule(number);
                 let may_tie = |best: Found| longest || number < best.pattern;

@@ -1,7 +1,5 @@
 //! One packed member as a pattern of its own.
 
-use core::cell::Cell;
-
 use regex_core::cost::planner::PIKE_VM_COST;
 use regex_core::format::Wake;
 
@@ -41,8 +39,8 @@ impl<U: Unit> Kernel for Triggers<'_, U> {
         let Packed { rules, number } = self.member;
         let is_own =
             |&wake| matches!(Wake::from_bytes(wake), Wake::Member(it, _) if it as usize == number);
-        let blind_until = &Cell::new(0);
-        rules.triggers().scan_where(bytes, (from, limit), hits, &|hit, atom| {
+        let blind_until = &mut 0;
+        rules.triggers().scan_where(bytes, (from, limit), hits, &mut |hit, atom| {
             rules.wakes.get(atom).iter().any(is_own)
                 && rules.tail_allows(&rules.rule(number), self.text, hit, blind_until)
         });

@@ -1,6 +1,5 @@
 //! The tables of the packed members, and how one of them is tried around a hit.
 
-use core::cell::Cell;
 use core::ops::{ControlFlow, Range};
 
 use regex_core::cost::direct::COSTLY_ATTEMPT_STEPS;
@@ -108,11 +107,11 @@ impl<U: Unit> Rules<'_, U> {
         rule: &Rule,
         text: &[U],
         hit: usize,
-        blind_until: &Cell<usize>,
+        blind_until: &mut usize,
     ) -> bool {
-        hit < blind_until.get()
+        hit < *blind_until
             || self.tail_matches(rule, text, hit).unwrap_or_else(|| {
-                blind_until.set(if rule.tail_len > 0 { hit + GLANCE } else { 0 });
+                *blind_until = if rule.tail_len > 0 { hit + GLANCE } else { 0 };
                 true
             })
     }

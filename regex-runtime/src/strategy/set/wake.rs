@@ -1,6 +1,5 @@
 //! From the hits of the shared scan to the packed members that match.
 
-use core::cell::Cell;
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
@@ -201,7 +200,7 @@ impl<U: Unit> RuleSet<U> for Rules<'_, U> {
     }
 
     fn each_wake(&self, text: &[U], from: usize, to: usize, visit: &mut dyn FnMut(usize, usize)) {
-        let blind_until = &Cell::new(0);
+        let blind_until = &mut 0;
         _ = self.visit_woken(text, (0, from..to), &mut |member, hit| {
             if self.tail_allows(&self.rule(member), text, hit, blind_until) {
                 visit(member, hit);
