@@ -240,14 +240,16 @@ fn the_longest_of_many_words_wins() {
 /// Texts on which attempts around hits would read the same stretch again and again.
 #[test]
 fn crowded_triggers_are_right_and_linear() {
-    let cases: [(&[&str], &str); 5] = [
-        (&["kqz[^!]*!", "jjjj"], "kqz jjjj "),
-        (&["qzx[^!]*!", "kqz"], "kqzx"),
-        (&["([a-z]+)kqz[a-z]*0", "jjjj"], "kqz"),
-        (&["kqz(?:[^!]*!!)?", "jjjj"], "kqz"),
-        (&["[bc][^!]*!", "kqzb"], "kqzb"),
+    // The last number bounds the steps for each byte.
+    let cases: [(&[&str], &str, usize); 5] = [
+        (&["kqz[^!]*!", "jjjj"], "kqz jjjj ", 400),
+        (&["qzx[^!]*!", "kqz"], "kqzx", 400),
+        // A few attempts each spend the backtracker's whole budget before a sweep takes over.
+        (&["([a-z]+)kqz[a-z]*0", "jjjj"], "kqz", 650),
+        (&["kqz(?:[^!]*!!)?", "jjjj"], "kqz", 400),
+        (&["[bc][^!]*!", "kqzb"], "kqzb", 400),
     ];
-    for (patterns, piece) in cases {
+    for (patterns, piece, most) in cases {
         let patterns = Vec::from_iter(patterns.iter().map(|&it| it.to_owned()));
         let rules =
             Rules::new(&patterns, &options(|_| ()), &[PACKED, &[Engine::JointSet]]).unwrap();
@@ -268,7 +270,7 @@ fn crowded_triggers_are_right_and_linear() {
                     let [short, long] = [text(4000), text(16_000)]
                         .map(|text| work::of(|| method(&text)) / text.len());
                     assert!(
-                        long < 1000 && long <= short + short / 4 + 8,
+                        long < most && long <= short + short / 4 + 8,
                         "{patterns:?} {end:?}, method {index}: {short}, then {long}"
                     );
                 }
