@@ -19,16 +19,16 @@ macro_rules! __isolate {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __generated {
-    (version 3, source { kind Regex, $($source:tt)* }, code $code:tt) => {
+    (version 4, source { kind Regex, $($source:tt)* }, code $code:tt) => {
         $crate::__isolate!(StrRegex $code)
     };
-    (version 3, source { kind RegexSet, $($source:tt)* }, code $code:tt) => {
+    (version 4, source { kind RegexSet, $($source:tt)* }, code $code:tt) => {
         $crate::__isolate!(StrSet $code)
     };
-    (version 3, source { kind bytes::Regex, $($source:tt)* }, code $code:tt) => {
+    (version 4, source { kind bytes::Regex, $($source:tt)* }, code $code:tt) => {
         $crate::__isolate!(BytesRegex $code)
     };
-    (version 3, source { kind bytes::RegexSet, $($source:tt)* }, code $code:tt) => {
+    (version 4, source { kind bytes::RegexSet, $($source:tt)* }, code $code:tt) => {
         $crate::__isolate!(BytesSet $code)
     };
     (version $version:literal, source { $($source:tt)* }, code $code:tt) => {
