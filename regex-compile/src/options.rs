@@ -84,8 +84,12 @@ pub struct Options {
     pub line_terminator: u8,
     /// Whose syntax the pattern is in.
     pub syntax: Syntax,
+    /// Whether `*+`, `++`, `?+` and `{n,m}+` are possessive, and `(?>…)` is atomic, in Rust's syntax.
+    pub possessive: bool,
     /// Whether backreferences and conditions on a group are allowed.
     pub backtrack: bool,
+    /// The bytes of memory that backtracking may use in a `try_` method.
+    pub backtrack_limit: usize,
     /// Whether `\d`, `\s`, `\w`, `\b` and case folding keep to ASCII, though whole characters match.
     pub ascii_classes: bool,
     /// Whether `.`, `(?m:^)` and `(?m:$)` know every Unicode line break.
@@ -126,7 +130,9 @@ impl Default for Options {
             unicode: true,
             line_terminator: b'\n',
             syntax: Syntax::Rust,
+            possessive: false,
             backtrack: false,
+            backtrack_limit: 64 << 20,
             ascii_classes: false,
             unicode_lines: false,
             define: Vec::new(),
@@ -248,7 +254,9 @@ const SETTERS: &[(&str, Setter)] = &[
     ("syntax", |o, value| {
         value.choice(&[("rust", Syntax::Rust), ("perl", Syntax::Perl)]).map(|it| o.syntax = it)
     }),
+    ("possessive", |o, value| value.flag().map(|it| o.possessive = it)),
     ("backtrack", |o, value| value.flag().map(|it| o.backtrack = it)),
+    ("backtrack_limit", |o, value| value.count().map(|it| o.backtrack_limit = it)),
     ("ascii_classes", |o, value| value.flag().map(|it| o.ascii_classes = it)),
     ("unicode_lines", |o, value| value.flag().map(|it| o.unicode_lines = it)),
     ("define", |_, _| Err("named pieces, each a name with a pattern".to_owned())),
