@@ -34,7 +34,7 @@ emit! {
     Byte => |Byte(byte), _| literal::byte(*byte), weighs 1;
     ByteSet => |ByteSet([a, b, c, d]), _| format!("rt::ByteSet([{a:#x}, {b:#x}, {c:#x}, {d:#x}])"), weighs 32;
     Limit => |Limit(limit), _| limit.map_or_else(|| "usize::MAX".to_owned(), |limit| limit.to_string());
-    NewPool => |_, _| "{ static POOL: rt::Pool = rt::Pool::new(); &POOL }".to_owned();
+    NewPool => |_, _| "rt::PoolRef::Static(|| { static POOL: rt::Pool = rt::Pool::new(); &POOL })".to_owned();
     PartId => |id, out| format!("&{}", out.name(*id));
     Splat => |Splat(byte), _| format!("[{}; 16]", literal::byte(*byte)), weighs 16;
     Copied => |Copied(id), out| out.name(*id);

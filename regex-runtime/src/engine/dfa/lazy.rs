@@ -7,7 +7,7 @@ use regex_core::term::Order;
 
 use super::cache::Cache;
 use super::machine::{self, Machine};
-use super::pool::{Loan, Pool};
+use super::pool::{Loan, PoolRef};
 use super::trail;
 use crate::engine::{Automaton, Goal, Run, Scratch, Span, Stepped, Stepper, Threads, Tracer, View};
 use crate::text::Unit;
@@ -27,7 +27,7 @@ pub struct Lazy<'a, U> {
     /// The most that one cache may grow by, in bytes.
     pub cache_size: usize,
     /// Where caches wait between searches.
-    pub pool: &'a Pool,
+    pub pool: PoolRef<'a>,
 }
 
 impl<U> Lazy<'_, U> {

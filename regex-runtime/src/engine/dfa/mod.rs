@@ -19,7 +19,7 @@ pub use folded::Folded;
 #[cfg(feature = "alloc")]
 pub use lazy::Lazy;
 #[cfg(feature = "alloc")]
-pub use pool::Pool;
+pub use pool::{Pool, PoolRef};
 pub use sparse::SparseDfa;
 #[cfg(feature = "std")]
 pub use strain::{Strain, Strained};

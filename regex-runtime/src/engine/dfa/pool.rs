@@ -1,10 +1,32 @@
 //! Caches that outlive a search.
 
 use alloc::boxed::Box;
+use core::ops::Deref;
 
 use super::cache::Cache;
 pub(super) use shelves::Loan;
 pub use shelves::Pool;
+
+/// The way to a pool.
+pub enum PoolRef<'a> {
+    /// One in a static. Rust 1.88 refuses a constant from which references lead to mutable memory,
+    /// but does not look into a function.
+    Static(fn() -> &'static Pool),
+    /// One that an interpreter owns.
+    Borrowed(&'a Pool),
+}
+
+impl Deref for PoolRef<'_> {
+    type Target = Pool;
+
+    #[inline]
+    fn deref(&self) -> &Pool {
+        match *self {
+            Self::Static(pool) => pool(),
+            Self::Borrowed(pool) => pool,
+        }
+    }
+}
 
 #[cfg(feature = "std")]
 mod shelves {
