@@ -3,6 +3,7 @@
 use std::num::ParseIntError;
 use std::ops::Range;
 
+use fastrand::Rng;
 use regex_aot::{Filter, FilterResult, Lexer, Skip, Tokens};
 
 fn all(source: &str) -> Vec<(Result<Token<'_>, ()>, Range<usize>)> {
@@ -152,4 +153,80 @@ fn tokens_that_never_end_are_not_read_again_and_again() {
     }
     let text = "<a".repeat(300_000);
     assert_eq!(Markup::lexer(&text).filter(|it| *it == Ok(Markup::Less)).count(), 300_000);
+}
+
+#[test]
+fn a_token_with_a_lazy_repeat_ends_where_a_search_would() {
+    #[derive(Lexer)]
+    #[lexer(skip " ")]
+    enum Commented {
+        #[regex(r"/\*.*?\*/")]
+        Comment,
+        #[regex("[a-z]+")]
+        Name,
+    }
+    let spans = Commented::lexer("/* a */ x /* b */").spanned().map(|(_, span)| span);
+    assert_eq!(Vec::from_iter(spans), [0..7, 8..9, 10..17]);
+}
+
+/// Checks a lexer against `regex`, which is asked for each token at each place. The last token is
+/// skipped. The branches of those with no lazy repeat are in such an order that `regex` too finds
+/// their longest match.
+fn agrees_with_regex<T>(patterns: &[&str], swap_greed: bool, member: fn(T) -> usize)
+where
+    T: for<'s> Lexer<'s, Source = str, Error = (), Extras = ()>,
+{
+    const PIECES: [&str; 16] =
+        ["/*", "*/", "*", "\"", "\\", "<", ">", "<!", "a", "b", "ab", "é", "1", "#", " ", "\n"];
+    let build = |pattern| {
+        regex::RegexBuilder::new(&format!("^(?:{pattern})")).swap_greed(swap_greed).build().unwrap()
+    };
+    let (oracles, mut rng) = (Vec::from_iter(patterns.iter().map(build)), Rng::with_seed(1));
+    // Short texts go to generated code, and long ones to the folded DFA.
+    for most in [4, 20, 100, 3000].into_iter().cycle().take(120) {
+        let pieces = (0..rng.usize(..most)).map(|_| PIECES[rng.usize(..PIECES.len())]);
+        let (text, mut expected, mut at) = (String::from_iter(pieces), Vec::new(), 0);
+        while let Some(first) = text[at..].chars().next() {
+            let lens = oracles.iter().map(|oracle| oracle.find(&text[at..]).map(|it| it.len()));
+            let (token, len) = match lens.enumerate().rev().max_by_key(|&(_, len)| len) {
+                Some((member, Some(len))) => (Ok(member), len),
+                _ => (Err(()), first.len_utf8()),
+            };
+            expected.extend((token != Ok(patterns.len() - 1)).then_some((token, at..at + len)));
+            at += len;
+        }
+        let found = T::lexer(&text).spanned().map(|(token, span)| (token.map(member), span));
+        assert_eq!(Vec::from_iter(found), expected, "{patterns:?} in {text:?}");
+    }
+}
+
+#[test]
+fn lazy_tokens_match_what_regex_does() {
+    macro_rules! check {
+        ($tokens:tt, $skip:literal, $swap:literal) => {
+            check!($tokens, $skip, $swap, optimize = "speed");
+            check!($tokens, $skip, $swap, optimize = "size");
+            check!($tokens, $skip, $swap, max_states = 0);
+        };
+        ({ $($name:ident $pattern:literal)* }, $skip:literal, $swap:literal, $option:meta) => {{
+            #[derive(Lexer)]
+            #[lexer(skip $skip, swap_greed = $swap, $option)]
+            enum Token {
+                $(#[regex($pattern)] $name,)*
+            }
+            agrees_with_regex(&[$($pattern,)* $skip], $swap, |token: Token| token as usize);
+        }};
+    }
+    check!(
+        { Comment r"(?s)/\*.*?\*/" Text r#""(?:\\.|.)*?""# Name "[a-zé]+" Star r"\*/|\*" },
+        r"(?U)#.*\n|\s",
+        false
+    );
+    // Preference counts in the whole token, and what another token reads does not count at all.
+    check!(
+        { Tag "<.{0,6}?>" Long "<![^#]*>" Few "a+?b??|ab1" Loop "1(?:a??|b)*?1" Rest "b|b1+?" },
+        " +?",
+        false
+    );
+    check!({ Comment r"/\*.*\*/" Name "[ab]+?" Digits "1+a" Mixed "<.+>b*?" }, r"\s+", true);
 }

@@ -3,7 +3,6 @@
 mod args;
 mod bundles;
 mod explain;
-mod flags;
 mod graph;
 mod grep;
 mod terminal;
@@ -38,7 +37,7 @@ impl From<Error> for Failure {
 
 impl From<PatternError> for Failure {
     fn from(error: PatternError) -> Self {
-        Self::Input(flags::command_error(error))
+        Self::Input(Error::new(error))
     }
 }
 

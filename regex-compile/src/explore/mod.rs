@@ -1,6 +1,7 @@
 //! Taking every derivative of a term ahead of time.
 
 mod cycles;
+mod first;
 mod minimise;
 mod prefixes;
 mod program;

@@ -3,7 +3,8 @@
 use super::budget::Need;
 use super::folded::Reported;
 use super::{Builder, parse};
-use crate::parts::{ByTarget, LexerPlan, LexerProgram, WithHeap};
+use crate::explore::explore;
+use crate::parts::{ByTarget, LexerPlan, LexerProgram, Part, WithHeap};
 use crate::syntax::{Node, Parsed};
 use crate::{Fallback, Haystack, MatchKind, Options, PatternError};
 
@@ -24,10 +25,18 @@ pub fn compile_lexer(
         let error = PatternError::new(patterns[member], message).with_remedy(remedy);
         PatternError { member: Some(member), ..error }
     };
-    let (mut roots, mut warnings) = (Vec::new(), Vec::new());
+    let (mut roots, mut lazy_tokens, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
     for (member, pattern) in patterns.iter().enumerate() {
-        let Parsed { root, warnings: own, .. } = parse(pattern, options)
-            .map_err(|error| PatternError { member: Some(member), ..error })?;
+        let read = |match_kind| {
+            parse(pattern, &Options { match_kind, ..options.clone() })
+                .map_err(|error| PatternError { member: Some(member), ..error })
+        };
+        let Parsed { mut root, warnings: own, .. } = read(options.match_kind)?;
+        // Such a token matches what `regex!` would, which under `boolean` is the longest text too.
+        if root.any(&is_lazy_repeat) && !options.boolean {
+            root = read(Some(MatchKind::First))?.root;
+            lazy_tokens.push(member as u32);
+        }
         warnings.extend(own.into_iter().map(|warning| (member, warning)));
         roots.push(root);
     }
@@ -42,7 +51,9 @@ pub fn compile_lexer(
         ));
     }
     let spec = builder.attempt_spec();
-    let dfa = builder.explore(spec, Need::Lexer);
+    let tokens = builder.lower(spec.roots, spec.form).with_first_matches(&lazy_tokens);
+    let terms = tokens.algebra.encode(&[tokens.root]);
+    let dfa = explore(tokens, spec.order.into(), false, builder.budget(Need::Lexer));
     if let Some(hidden) = dfa.as_ref().and_then(|dfa| builder.hidden_in(dfa).into_iter().next()) {
         return Err(match hidden.by {
             None if builder.never_matches(hidden.member) => fault(
@@ -64,6 +75,9 @@ pub fn compile_lexer(
     let wanders = dfa.as_ref().is_none_or(|dfa| dfa.can_wander(false));
     let code = dfa.as_ref().and_then(|dfa| builder.token_code(dfa, skipped));
     let attempt = builder.add(spec, dfa);
+    if let Part::Lazy(fallback) = builder.parts.get_mut(attempt.machine.base) {
+        fallback.terms = terms;
+    }
     let tokenizer = builder.folded(&attempt, Reported { skipped, unmatched: true });
     let program = LexerProgram {
         attempt: attempt.machine.runner,
@@ -72,6 +86,10 @@ pub fn compile_lexer(
         keeps_chars: options.haystack == Haystack::Str,
     };
     Ok(LexerPlan { parts: builder.parts, program, code, heap: builder.notes.heap, warnings })
+}
+
+fn is_lazy_repeat(node: &Node) -> bool {
+    matches!(*node, Node::Repeat { greedy: false, min, max, .. } if max != Some(min))
 }
 
 impl Builder<'_> {

@@ -62,6 +62,9 @@ pub enum Term {
     And(TermId, TermId),
     /// What the operand does not match.
     Not(TermId),
+    /// What the operand matches by threads that no earlier match is preferred to. The longest
+    /// such text is its leftmost-first match.
+    First(TermId),
 }
 
 /// Flags for what a term can do before it reads a minterm. They may overstate.
@@ -159,7 +162,8 @@ impl Algebra {
             Term::Concat(NOTHING, _)
             | Term::Concat(_, NOTHING)
             | Term::And(NOTHING, _)
-            | Term::And(_, NOTHING) => NOTHING,
+            | Term::And(_, NOTHING)
+            | Term::First(NOTHING) => NOTHING,
             Term::Repeat(_, _, 0, _) => EMPTY,
             Term::Concat(EMPTY, only)
             | Term::Concat(only, EMPTY)
@@ -205,9 +209,10 @@ impl Algebra {
             },
             Term::Alternate(first, second) => self.traits(first) | self.traits(second),
             Term::And(first, second) => self.traits(first) | self.traits(second) | PASSES,
-            Term::Repeat(body, 0, ..) | Term::Again(body, _) | Term::Not(body) => {
-                self.traits(body) | PASSES
-            }
+            Term::Repeat(body, 0, ..)
+            | Term::Again(body, _)
+            | Term::Not(body)
+            | Term::First(body) => self.traits(body) | PASSES,
             Term::Repeat(body, ..) => self.traits(body),
         }
     }

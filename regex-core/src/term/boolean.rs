@@ -1,4 +1,4 @@
-//! Derivatives of intersections and complements.
+//! Derivatives of terms whose operands have threads of their own: `And`, `Not` and `First`.
 
 use alloc::vec::Vec;
 
@@ -40,10 +40,11 @@ impl Algebra {
         &mut self,
         operand: TermId,
         context: &Context<'_>,
+        order: Order,
     ) -> Result<Closure, ConditionId> {
         let mut closure = Closure::default();
         self.work += 12;
-        self.close(&[operand], context, Order::Any, &mut closure).map(|()| closure)
+        self.close(&[operand], context, order, &mut closure).map(|()| closure)
     }
 
     pub(super) fn is_nullable(
@@ -55,11 +56,13 @@ impl Algebra {
             return Ok(known);
         }
         let term = self.term(boolean);
-        let mut accepts = |operand| Ok(self.close_operand(operand, context)?.accept.is_some());
+        let mut accepts =
+            |operand, order| Ok(self.close_operand(operand, context, order)?.accept.is_some());
         let is_nullable = match term {
             // Both sides are closed, so that the derivative finds every condition answered.
-            Term::And(first, second) => accepts(first)? & accepts(second)?,
-            Term::Not(operand) => !accepts(operand)?,
+            Term::And(first, second) => accepts(first, Order::Any)? & accepts(second, Order::Any)?,
+            Term::Not(operand) => !accepts(operand, Order::Any)?,
+            Term::First(operand) => accepts(operand, Order::Preferred)?,
             _ => false,
         };
         Ok(*self.booleans.entry(boolean, context).1.insert(is_nullable))
@@ -69,20 +72,23 @@ impl Algebra {
         if let Some(known) = self.booleans.entry(boolean, context).2 {
             return known;
         }
-        let derived = match self.term(boolean) {
+        let term = self.term(boolean);
+        let mut derive = |operand, order| self.derive_operand(operand, context, order);
+        let derived = match term {
             Term::And(first, second) => {
-                Term::And(self.derive_operand(first, context), self.derive_operand(second, context))
+                Term::And(derive(first, Order::Any), derive(second, Order::Any))
             }
-            Term::Not(operand) => Term::Not(self.derive_operand(operand, context)),
+            Term::Not(operand) => Term::Not(derive(operand, Order::Any)),
+            Term::First(operand) => Term::First(derive(operand, Order::Preferred)),
             _ => Term::Nothing,
         };
         let derived = self.make(derived);
         *self.booleans.entry(boolean, context).2.insert(derived)
     }
 
-    fn derive_operand(&mut self, operand: TermId, context: &Context<'_>) -> TermId {
-        let mut closure = self.close_operand(operand, context).unwrap_or_default();
-        self.derive(context, Order::Any, &mut closure);
+    fn derive_operand(&mut self, operand: TermId, context: &Context<'_>, order: Order) -> TermId {
+        let mut closure = self.close_operand(operand, context, order).unwrap_or_default();
+        self.derive(context, order, &mut closure);
         let threads: Vec<TermId> = closure.next.iter().map(|&(thread, _)| thread).collect();
         self.alternate(&threads)
     }

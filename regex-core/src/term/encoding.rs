@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::{Algebra, ConditionId, SetId, Term, TermId};
 
 /// For each kind of term: how many words follow its number, and how many of them are terms.
-const SHAPES: [(usize, usize); 15] = [
+const SHAPES: [(usize, usize); 16] = [
     (0, 0),
     (0, 0),
     (1, 0),
@@ -21,6 +21,7 @@ const SHAPES: [(usize, usize); 15] = [
     (4, 1),
     (2, 1),
     (2, 2),
+    (1, 1),
     (1, 1),
 ];
 
@@ -43,6 +44,7 @@ impl Term {
             Self::Again(body, greedy) => [12, body.0, greedy as u32, 0, 0],
             Self::And(first, second) => [13, first.0, second.0, 0, 0],
             Self::Not(operand) => [14, operand.0, 0, 0, 0],
+            Self::First(operand) => [15, operand.0, 0, 0, 0],
         };
         (words, 1 + SHAPES[words[0] as usize].0)
     }
@@ -63,6 +65,7 @@ impl Term {
             12 => Self::Again(TermId(a), b != 0),
             13 => Self::And(TermId(a), TermId(b)),
             14 => Self::Not(TermId(a)),
+            15 => Self::First(TermId(a)),
             _ => Self::Nothing,
         }
     }

@@ -26,7 +26,7 @@ pub enum Step {
     Ahead(SetId, TermId),
     /// It checks that a condition has this value.
     Ask(ConditionId, bool, TermId),
-    /// It matches an intersection or a complement.
+    /// It matches a term whose operands have threads of their own, such as an intersection.
     Boolean(TermId, TermId),
 }
 
@@ -72,7 +72,7 @@ impl Algebra {
             Term::Ahead(set) => Step::Ahead(set, then(self)),
             Term::Ask(condition, value) => Step::Ask(condition, value, then(self)),
             Term::Tag(slot) => Step::Tag(slot, then(self)),
-            Term::And(..) | Term::Not(_) => Step::Boolean(head, then(self)),
+            Term::And(..) | Term::Not(_) | Term::First(_) => Step::Boolean(head, then(self)),
             Term::Alternate(first, second) => {
                 Step::Fork(self.thread(first, rest), self.thread(second, rest))
             }

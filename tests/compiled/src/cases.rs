@@ -70,11 +70,25 @@ pub fn sets() -> impl Iterator<Item = Vec<Generated>> {
     })
 }
 
+/// Generated tokens, and how each is written with a lazy repeat.
+const LAZY_TOKENS: [(&str, &str); 4] = [
+    (r#""[^"]*""#, r#"(?s)".*?""#),
+    (r#""(?:[^"\\]|\\.)*""#, r#""(?:\\.|[^\\])*?""#),
+    (r"/\*(?s:[^*]|\*[^/])*\*/", r"(?sU)/\*.*\*/"),
+    (r"[a-z]+(?=\()", r"[a-z]+?(?=\()"),
+];
+
 /// The tokens of some lexers. Each pair reads the same kind of text, and can morph into each other.
 pub fn lexers() -> impl Iterator<Item = TokenPatterns> {
     (0..48).map(|seed| {
         let haystack = if seed / 2 % 3 == 0 { Haystack::Bytes } else { Haystack::Str };
-        TokenPatterns::new(haystack, Rng::with_seed(seed))
+        let mut tokens = TokenPatterns::new(haystack, Rng::with_seed(seed));
+        for pattern in tokens.patterns.iter_mut().filter(|_| seed % 3 != 0) {
+            if let Some((_, lazy)) = LAZY_TOKENS.iter().find(|(greedy, _)| greedy == pattern) {
+                *pattern = (*lazy).to_owned();
+            }
+        }
+        tokens
     })
 }
 

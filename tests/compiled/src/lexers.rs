@@ -5,7 +5,8 @@
 use std::ops::Range;
 
 use regex_aot::{Lexer, Tokens};
-use regex_compile::Haystack;
+use regex_compile::syntax::{self, Node};
+use regex_compile::{Haystack, MatchKind, Options};
 use regex_testkit::Reference;
 use regex_testkit::generate::{Rng, TokenPatterns};
 
@@ -13,11 +14,33 @@ use crate::cases;
 
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
+/// One token, as the reference matches it.
+struct Token {
+    reference: Reference,
+    is_lazy: bool,
+}
+
+impl Token {
+    fn new(pattern: &str, options: &Options) -> Self {
+        let is_lazy = syntax::parse(pattern, options).unwrap().root.any(
+            &|node| matches!(*node, Node::Repeat { greedy: false, min, max, .. } if max != Some(min)),
+        );
+        let mut options = options.clone();
+        options.match_kind = Some(MatchKind::First);
+        Self { reference: Reference::new(pattern, &options).unwrap(), is_lazy }
+    }
+
+    fn end(&self, text: &[u8], start: usize) -> Option<usize> {
+        let longest = self.reference.greatest_end(text, start)?;
+        Some(if self.is_lazy { self.reference.captures_at(text, start)?[0]?.1 } else { longest })
+    }
+}
+
 /// A text, and what each of two lexers is to make of it.
 struct Expected<'a> {
     text: &'a [u8],
     lists: &'a [TokenPatterns],
-    references: &'a [Vec<Reference>],
+    references: &'a [Vec<Token>],
     /// One token in about so many is followed by something other than `next`.
     calm: u32,
 }
@@ -32,7 +55,7 @@ impl Expected<'_> {
 
     fn token(&self, lexer: usize, mut at: usize) -> Option<(Result<usize, ()>, Range<usize>)> {
         while at < self.text.len() {
-            let ends = self.references[lexer].iter().map(|it| it.greatest_end(self.text, at));
+            let ends = self.references[lexer].iter().map(|it| it.end(self.text, at));
             match ends.enumerate().rev().max_by_key(|&(_, end)| end) {
                 Some((member, Some(end))) if cases::is_skipped(member) => at = end,
                 Some((member, Some(end))) => return Some((Ok(member), at..end)),
@@ -104,7 +127,7 @@ fn tokens_are_those_of_the_reference() {
     assert_eq!(lists.len(), 2 * PAIRS.len());
     for (lists, follow) in lists.chunks_mut(2).zip(PAIRS) {
         let compile = |list: &TokenPatterns| {
-            list.patterns.iter().map(|it| Reference::new(it, &list.options).unwrap()).collect()
+            list.patterns.iter().map(|it| Token::new(it, &list.options)).collect()
         };
         let references = Vec::from_iter(lists.iter().map(compile));
         // The reference finds lookarounds by brute force.

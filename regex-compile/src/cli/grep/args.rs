@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{ArgAction, Args, ValueEnum};
 
-use crate::cli::flags::PatternFlags;
+use crate::cli::args::PatternFlags;
 
 #[derive(Args)]
 pub struct Grep {
