@@ -77,7 +77,8 @@ impl<'b> Job<'b> {
 
     fn compile(&self, shop: &Workshop) -> Result<Compiled, Vec<Diagnostic>> {
         let Definition { entry, options, .. } = &self.definition;
-        let report = |error: PatternError| entry.report(error.member(), error);
+        let report =
+            |error: PatternError| entry.report(error.member(), shop.bundle.own_error(error));
         if let Body::Pattern(pattern) = &entry.body {
             let plan = compile(pattern, options).map_err(|error| vec![report(error)])?;
             let warnings = plan.warnings().into_iter().map(|text| (None, text)).collect();
@@ -183,7 +184,8 @@ impl Bundle {
                 return Err(faults);
             }
             let entry = job.definition.entry;
-            let warnings = warnings.iter().map(|(member, text)| entry.report(*member, text));
+            let warnings = warnings.iter().filter(|(member, _)| entry.warns_of(*member));
+            let warnings = warnings.map(|(member, text)| entry.report(*member, text));
             let output = finish(&job.definition, plan);
             Ok((Built { output, warnings: warnings.collect() }, keys.clone()))
         });

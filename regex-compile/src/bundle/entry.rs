@@ -53,6 +53,7 @@ pub struct Entry {
     pub(crate) settings: Vec<Setting>,
     pub(crate) doc: Option<String>,
     pub(crate) examples: Vec<Example>,
+    pub(crate) allows_warnings: bool,
     pub(crate) line: Option<usize>,
 }
 
@@ -66,7 +67,15 @@ pub(crate) struct Example {
 
 impl Entry {
     fn new(name: String, body: Body) -> Self {
-        Self { name, body, settings: Vec::new(), doc: None, examples: Vec::new(), line: None }
+        Self {
+            name,
+            body,
+            settings: Vec::new(),
+            doc: None,
+            examples: Vec::new(),
+            allows_warnings: false,
+            line: None,
+        }
     }
 
     /// A single pattern, or a member of a set.
@@ -166,6 +175,23 @@ impl Entry {
     pub fn rejects(mut self, text: impl AsRef<[u8]>) -> Self {
         self.examples.push(Example { text: text.as_ref().to_vec(), matches: false, line: None });
         self
+    }
+
+    /// Silences the warnings about this pattern or member, or about every member of this set.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// let never = Entry::regex("NEVER", r"a\bb").allow_warnings();
+    /// assert!(Bundle::new().entry(never).check()?.is_empty());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn allow_warnings(self) -> Self {
+        Self { allows_warnings: true, ..self }
+    }
+
+    /// Whether a warning about this entry, or about one of its members, is shown.
+    pub(super) fn warns_of(&self, member: Option<usize>) -> bool {
+        !self.allows_warnings && member.is_none_or(|index| !self.members()[index].allows_warnings)
     }
 
     /// A set's members; none for a single pattern.

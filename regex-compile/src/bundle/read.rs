@@ -7,6 +7,7 @@ use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
 use super::entry::{Body, Example};
+use super::resolve::BYTES;
 use super::{Bundle, Diagnostic, Entry, Error, Piece, Setting, precompiled};
 use crate::{OptionValue, text};
 
@@ -14,7 +15,7 @@ type Key<'t> = Spanned<DeString<'t>>;
 type Value<'t> = Spanned<DeValue<'t>>;
 
 const TABLES: [&str; 5] = ["options", "define", "regex", "set", "set_options"];
-const ENTRY_KEYS: [&str; 5] = ["pattern", "doc", "matches", "rejects", super::resolve::BYTES];
+const ENTRY_KEYS: [&str; 6] = ["pattern", "doc", "matches", "rejects", "allow_warnings", BYTES];
 const SINGLE_QUOTES: &str =
     "put the pattern in single quotes, where a backslash is just that: '\\d'";
 
@@ -283,6 +284,10 @@ impl Reader<'_> {
         match &**key.get_ref() {
             "define" => self.fail(key.span(), "an entry has no pieces", "list them under [define]"),
             "doc" => entry.doc = self.string(value),
+            "allow_warnings" => match value.get_ref().as_bool() {
+                Some(allows) => entry.allows_warnings = allows,
+                None => self.mismatch(value, "`true` or `false`", "allow_warnings = true"),
+            },
             list @ ("matches" | "rejects") => {
                 let Some(items) = value.get_ref().as_array() else {
                     return self.mismatch(value, "an array", &format!("{list} = ['one', 'two']"));

@@ -6,7 +6,7 @@ use std::fmt::Display;
 use super::entry::MEMBER_FLAGS;
 use super::{Bundle, Diagnostic, Entry, Piece, Setting};
 use crate::planner::check_set_size;
-use crate::{Haystack, OptionValue, Options, syntax};
+use crate::{Haystack, OptionValue, Options, PatternError, syntax};
 
 /// The one option that the macros lack: they have a module for it.
 pub const BYTES: &str = "bytes";
@@ -44,6 +44,11 @@ pub fn apply(options: &mut Options, setting: &Setting) -> Result<(), String> {
         (name, value) => options.set(name, value.clone())?,
     }
     Ok(())
+}
+
+/// The name of the piece that `error` asks for, if its remedy is the macros' `define(…)`.
+pub fn missing_piece(error: &PatternError) -> Option<&str> {
+    Some(error.remedy.as_ref()?.split_once("`define(")?.1.split_once(" = ")?.0)
 }
 
 fn check_name(entry: &Entry) -> Option<Diagnostic> {
@@ -87,8 +92,8 @@ fn check_members(set: &Entry) -> impl Iterator<Item = Diagnostic> {
         let help = match crate::nearest(&setting.name, flags) {
             Some(flag) => format!("did you mean `{flag}`?"),
             None => format!(
-                "a member takes `pattern`, `doc`, `matches`, `rejects` and `{}`; \
-                 set other options on the whole set",
+                "a member takes `pattern`, `doc`, `matches`, `rejects`, `allow_warnings` and \
+                 `{}`; set other options on the whole set",
                 flags.join("`, `")
             ),
         };
@@ -153,14 +158,25 @@ impl Bundle {
         used.map(|(piece, _)| (piece.name.clone(), piece.pattern.clone())).collect()
     }
 
-    /// A warning for each piece that no entry uses, or an error if none could.
+    /// `error`, with a remedy that a bundle can take.
+    pub(super) fn own_error(&self, error: PatternError) -> PatternError {
+        let Some(name) = missing_piece(&error) else { return error };
+        let known = self.pieces.iter().map(|piece| piece.name.as_str());
+        let guess =
+            crate::nearest(name, known).map(|known| format!(", or did you mean `{known}`?"));
+        let remedy = format!("add `{name} = '…'` under [define]{}", guess.unwrap_or_default());
+        error.with_remedy(remedy)
+    }
+
+    /// A warning for each piece that no entry uses, or an error if none could. As in Rust, a name
+    /// that starts with `_` is meant to be unused.
     pub(super) fn unused_pieces(&self) -> impl Iterator<Item = Result<Diagnostic, Diagnostic>> {
         let patterns: Vec<&str> = self.entries.iter().flat_map(Entry::patterns).collect();
         let used = self.pieces_for(&patterns);
         let is_unused = move |piece: &&Piece| used.iter().all(|(name, _)| *name != piece.name);
         let mut common = Options::default();
         self.settings.iter().for_each(|setting| _ = apply(&mut common, setting));
-        self.pieces.iter().filter(is_unused).map(move |piece| {
+        self.pieces.iter().filter(is_unused).filter_map(move |piece| {
             // Bytes allow the most.
             let define = self.pieces_for(&[&piece.pattern]);
             let options = Options { define, haystack: Haystack::Bytes, ..common.clone() };
@@ -169,8 +185,9 @@ impl Bundle {
                 Diagnostic::new(piece.line, format_args!("the piece `{name}`{message}"))
             };
             match syntax::parse(&piece.pattern, &options) {
-                Ok(_) => Ok(report(&" is not used by any pattern")),
-                Err(error) => Err(report(&format_args!(": {error}"))),
+                Ok(_) if piece.name.starts_with('_') => None,
+                Ok(_) => Some(Ok(report(&" is not used by any pattern"))),
+                Err(error) => Some(Err(report(&format_args!(": {}", self.own_error(error))))),
             }
         })
     }

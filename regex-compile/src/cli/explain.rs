@@ -1,5 +1,6 @@
 //! `explain`: an explanation as text or JSON.
 
+use super::flags::with_flags;
 use crate::Explanation;
 
 const LABEL_WIDTH: usize = 12;
@@ -57,8 +58,8 @@ pub fn text(explanation: &Explanation) -> String {
                 .as_ref()
                 .map_or("none found".into(), |text| format!("\"{text}\""))],
         ),
-        section("advice", &explanation.advice),
-        section("warning", &explanation.warnings),
+        section("advice", explanation.advice.iter().map(|it| with_flags(it))),
+        section("warning", explanation.warnings.iter().map(|it| with_flags(it))),
     ]
     .concat()
 }

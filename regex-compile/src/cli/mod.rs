@@ -3,6 +3,7 @@
 mod args;
 mod bundles;
 mod explain;
+mod flags;
 mod graph;
 mod grep;
 mod terminal;
@@ -37,7 +38,7 @@ impl From<Error> for Failure {
 
 impl From<PatternError> for Failure {
     fn from(error: PatternError) -> Self {
-        Self::Input(Error::new(error))
+        Self::Input(flags::command_error(error))
     }
 }
 

@@ -54,6 +54,26 @@ fn warnings_name_their_lines() {
     assert!(warnings[1].message().contains("never match"), "{warnings:?}");
 }
 
+#[test]
+fn each_warning_can_be_silenced_where_it_arises() {
+    let toml = "[define]\n_spare = 'x'\n\
+                [regex]\nA = { pattern = 'a\\bb', allow_warnings = true }\n\
+                B = { pattern = 'a++', allow_warnings = true }\n\
+                C = { pattern = 'a++', allow_warnings = false }\n\
+                [set.S]\nword = '[a-z]+'\nif = { pattern = 'if', allow_warnings = true }\ndo = 'do'\n\
+                [set.T]\nword = '[a-z]+'\nif = 'if'\n[set_options.T]\nallow_warnings = true";
+    let folder = Folder::new();
+    let lines = |toml: &str| {
+        let bundle = Bundle::from_toml(toml).unwrap().cache(folder.path("cache"));
+        Vec::from_iter(bundle.check().unwrap().iter().filter_map(|warning| warning.line()))
+    };
+    assert_eq!(lines(toml), [6, 10]);
+    assert_eq!(
+        lines(&toml.replace("true", "false").replace("_spare", "spare")),
+        [2, 4, 5, 6, 9, 10, 13]
+    );
+}
+
 /// Each file of a cache, and whether it has been written since the last call.
 fn written(cache: &Path) -> BTreeMap<PathBuf, bool> {
     let paths = fs::read_dir(cache).unwrap().map(|entry| entry.unwrap().path());

@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::time::SystemTime;
 
-use regex_compile::Bundle;
+use regex_compile::{Bundle, Options};
 
 use crate::{Folder, repository, saved_forms};
 
@@ -142,6 +142,47 @@ fn explain_as_text_and_json() {
 
     assert!(folder.output(&["explain", "--boolean", "a&b"]).contains("\nwarning "));
     assert_eq!(folder.run(&["explain", "--match-kind", "long", "a"]).code, 2);
+}
+
+#[test]
+fn each_option_is_a_flag_with_help() {
+    let folder = Folder::new();
+    for command in ["explain", "graph", "grep"] {
+        let help = folder.output(&[command, "--help"]);
+        for option in Options::names().chain(["bytes"]) {
+            let flag =
+                format!("--{}", option.replace('_', "-")).replace("--unicode", "--no-unicode");
+            let flag = flag.replace("no-unicode-", "unicode-");
+            let mut words =
+                help.split_whitespace().skip_while(|word| *word != flag).skip(1).peekable();
+            let takes_value = words.next_if(|word| word.starts_with('<')).is_some();
+            let is_switch =
+                option == "bytes" || Options::default().set(option, true.into()).is_ok();
+            assert_eq!(takes_value, !is_switch, "{command} {flag}");
+            assert!(words.next().is_some_and(|word| !word.starts_with('-')), "{flag} has no help");
+        }
+    }
+}
+
+#[test]
+fn a_remedy_is_a_flag_that_mends_the_error() {
+    let folder = Folder::new();
+    folder.write("text", "aa\n");
+    let cases: &[(&str, &str, &[&str])] = &[
+        (r"(a)\1", "`--backtrack`", &["--backtrack"]),
+        (r"a\Ka", "`--syntax perl`", &["--syntax", "perl"]),
+        (r"a\060?", "`--octal`", &["--octal"]),
+        ("(?&one)", "`--define one=…`", &["--define", "one=a"]),
+    ];
+    for &(pattern, remedy, flags) in cases {
+        for command in [&["explain", pattern][..], &["grep", pattern, "text"]] {
+            let run = folder.run(command);
+            assert!(run.code == 2 && run.errors.contains(remedy), "{}", run.errors);
+            folder.output(&[command, flags].concat());
+        }
+    }
+    let errors = folder.run(&["graph", "--max-states", "many", "a"]).errors;
+    assert!(errors.contains("`--max-states` takes a whole number"), "{errors}");
 }
 
 #[test]

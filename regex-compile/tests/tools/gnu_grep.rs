@@ -169,6 +169,19 @@ fn orders_spellings_and_corners() {
 }
 
 #[test]
+fn each_line_of_an_argument_is_a_pattern() {
+    let Some(pair) = Pair::new() else { return };
+    for list in ["one\nerror", "err\nerr.r\n^t", "one\n\ntwo", "one\n", "\n", "absent\nmissing"] {
+        for flags in ["", "-e", "-F", "-E", "-w", "-x", "-Fx", "-wo", "-o", "-vn", "-xn -e"] {
+            pair.agree_in(
+                "",
+                &[&Vec::from_iter(flags.split_whitespace())[..], &[list, "log"]].concat(),
+            );
+        }
+    }
+}
+
+#[test]
 fn many_flags_across_blocks() {
     let Some(pair) = Pair::new() else { return };
     let mut rng = Rng::with_seed(1);

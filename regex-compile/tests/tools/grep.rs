@@ -197,6 +197,31 @@ fn each_pattern_of_a_list_stands_alone() {
 }
 
 #[test]
+fn an_argument_of_several_lines_is_a_list_unless_it_is_laid_out() {
+    let folder = Folder::new();
+    folder.write("text", TEXT);
+    let cases: &[(&[&str], &str)] = &[
+        (&["one\nThree"], "one 1\nThree\n"),
+        (&["one\r\nThree\r"], "one 1\nThree\n"),
+        (&["-Fx", "\u{FEFF}one 1\r\nThree\r"], "one 1\nThree\n"),
+        (&["-we", "one\r\nThree"], "one 1\nThree\n"),
+        (&["\\(?x\nThree"], "Three\n"),
+        (&["-e", "(?x)o n e\nThree"], "one 1\nThree\n"),
+        (&["\r"], ""),
+        (&["(?x) k ä # a comment\n k s"], "käks 22\n"),
+        (&["(?ix)\nT\nH"], "Three\n"),
+        (&["--ignore-whitespace", "T\nh"], "Three\n"),
+        (&["^T[^\n]+$"], "Three\n"),
+        (&["Three\n?"], "Three\n"),
+    ];
+    for &(arguments, output) in cases {
+        let run = folder.run(&[&["grep"], arguments, &["text"]].concat());
+        assert_eq!((run.output.as_str(), run.errors.as_str()), (output, ""), "{arguments:?}");
+    }
+    assert_eq!(folder.run(&["grep", "one\n(", "text"]).code, 2);
+}
+
+#[test]
 fn threads_do_not_change_the_output() {
     let folder = Folder::new();
     // Some files print more than may be held for them, so their threads have to wait.

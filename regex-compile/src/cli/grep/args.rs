@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{ArgAction, Args, ValueEnum};
 
-use crate::cli::args::PatternFlags;
+use crate::cli::flags::PatternFlags;
 
 #[derive(Args)]
 pub struct Grep {

@@ -7,6 +7,7 @@ use std::path::Path;
 use super::Grep;
 use super::inputs::STANDARD_INPUT;
 use crate::bundle::{Diagnostic, Error, file};
+use crate::cli::flags::command_error;
 use crate::syntax::parse;
 use crate::{Options, text};
 
@@ -19,18 +20,24 @@ const LONE_CR: &str = "a lone CR does not end a pattern\n\
 pub fn read(arguments: &Grep, options: &Options) -> Result<Vec<String>, Error> {
     let checked = |pattern: &str| match arguments.fixed_strings {
         true => Ok(regex_syntax::escape(pattern)),
-        false => parse(pattern, options).map(|_| pattern.to_owned()),
+        false => parse(pattern, options).map(|_| pattern.to_owned()).map_err(command_error),
     };
-    // With the flags that come from POSIX, each line of an argument is a pattern, as there.
     let is_posix =
         arguments.has_only_paths() || arguments.fixed_strings || arguments.extended_regexp;
-    let ends_pattern = |c: char| c == '\n' && is_posix && !options.ignore_whitespace;
 
     let mut patterns = Vec::new();
     let operand = arguments.pattern.iter().filter(|_| !arguments.has_only_paths());
     for argument in operand.chain(&arguments.regexp) {
-        for pattern in OsStr::to_str(argument).ok_or(Error::new(NOT_UTF8))?.split(ends_pattern) {
-            patterns.push(checked(pattern).map_err(Error::new)?);
+        let text = OsStr::to_str(argument).ok_or(Error::new(NOT_UTF8))?;
+        if options.ignore_whitespace || (!is_posix && sets_verbose_flag(text)) {
+            patterns.push(checked(text)?);
+            continue;
+        }
+        match lines(text).map(checked).collect::<Result<Vec<_>, _>>() {
+            Ok(list) => patterns.extend(list),
+            Err(error) if is_posix => return Err(error),
+            // It is no list, but may be one pattern with a line feed in a class or a group.
+            Err(error) => patterns.push(checked(text).map_err(|_| error)?),
         }
     }
     for path in &arguments.file {
@@ -46,6 +53,20 @@ pub fn read(arguments: &Grep, options: &Options) -> Result<Vec<String>, Error> {
         }
     }
     Ok(patterns)
+}
+
+/// The lines of an argument, which the shell may have taken from a file that Windows saved.
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let text = text.strip_prefix('\u{FEFF}').filter(|_| text.contains('\n')).unwrap_or(text);
+    let has_crlf = text.contains("\r\n");
+    text.split('\n').map(move |line| line.strip_suffix('\r').filter(|_| has_crlf).unwrap_or(line))
+}
+
+/// Whether `pattern` has a group such as `(?x)` or `(?ix:`, under which line feeds are layout.
+fn sets_verbose_flag(pattern: &str) -> bool {
+    let is_flag = |c: &char| c.is_ascii_alphabetic() || *c == '^';
+    let unescaped = pattern.replace(r"\\", "_").replace(r"\(", "_");
+    unescaped.split("(?").skip(1).any(|rest| rest.chars().take_while(is_flag).any(|c| c == 'x'))
 }
 
 fn contents(path: &Path) -> Result<Vec<u8>, Error> {

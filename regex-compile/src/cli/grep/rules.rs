@@ -8,6 +8,7 @@ use crate::bundle::matcher::{EntryPlan, Matcher};
 use crate::bundle::precompiled::{Frame, is_precompiled};
 use crate::bundle::resolve::Definition;
 use crate::bundle::{Bundle, Entry, Error, Precompiled, file};
+use crate::cli::flags::command_error;
 use crate::{Haystack, MatchKind, Options, PatternError, compile, compile_set};
 
 /// A pattern or a set. Each line is a haystack of its own.
@@ -59,7 +60,7 @@ impl Rule {
             joined => joined,
         }
         .map(Some)
-        .map_err(Error::new)
+        .map_err(command_error)
     }
 
     pub fn from_bundle(path: &Path, arguments: &Grep) -> Result<Vec<Self>, Error> {
@@ -72,9 +73,9 @@ impl Rule {
             } else {
                 Bundle::from_contents(&bytes, path)?
             };
-            let settings = flags.settings();
-            let is_as_built = is_precompiled && settings.is_empty() && flags.define.is_empty();
-            bundle.settings.extend(settings);
+            let is_as_built =
+                is_precompiled && flags.settings.is_empty() && flags.define.is_empty();
+            bundle.settings.extend_from_slice(&flags.settings);
             let bundle = flags
                 .define
                 .iter()
