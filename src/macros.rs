@@ -27,6 +27,9 @@
 /// assert!(YES.is_match("Yes"));
 /// ```
 ///
+/// rust-analyzer does not see a literal with a suffix, so it shows no type for such a call. Options
+/// and inline flags, as in `(?i)`, have no such drawback.
+///
 /// A pattern that is probably a mistake, such as one that can never match, gives a warning. It has
 /// the form of a deprecation, so `#[allow(deprecated)]` silences it.
 ///
@@ -141,5 +144,23 @@ macro_rules! __bytes_regex_set {
 macro_rules! __utf16_regex {
     ($($pattern_and_options:tt)*) => {
         $crate::__private::expand_regex!($crate, Utf16 warn, $($pattern_and_options)*)
+    };
+}
+
+/// The error for a pattern that is missing, unless an editor may have lost it.
+///
+/// rust-analyzer drops a literal with a suffix that passes through `macro_rules!`, as the one here
+/// finds out. Then nothing is known of the result, and a name that is not defined stands for it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __unless_lost {
+    (@ $error:tt) => {
+        $crate::Unknown::VALUE
+    };
+    (@ $error:tt $kept:tt) => {
+        $error
+    };
+    ($error:tt) => {
+        $crate::__unless_lost!(@ $error ""i)
     };
 }

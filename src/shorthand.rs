@@ -1,5 +1,8 @@
 //! Macros that compile a pattern and search with it at once, as their namesakes in `lazy-regex` do.
 //! Each takes the flags of [`regex!`](crate::regex!) as a suffix.
+//!
+//! rust-analyzer takes a literal with a suffix for no expression, and may have dropped it, so no
+//! rule depends on one being there.
 
 /// Whether a pattern matches anywhere in a text.
 ///
@@ -8,8 +11,8 @@
 /// ```
 #[macro_export]
 macro_rules! regex_is_match {
-    ($pattern:expr, $text:expr $(,)?) => {
-        $crate::regex!($pattern).is_match($text)
+    ($($pattern_and_text:tt)*) => {
+        $crate::__private::expand_shorthand!($crate, is_match $($pattern_and_text)*)
     };
 }
 
@@ -23,8 +26,8 @@ macro_rules! regex_is_match {
 /// ```
 #[macro_export]
 macro_rules! regex_find {
-    ($pattern:expr, $text:expr $(,)?) => {
-        $crate::__private::expand_shorthand!($crate, find $pattern $text)
+    ($($pattern_and_text:tt)*) => {
+        $crate::__private::expand_shorthand!($crate, find $($pattern_and_text)*)
     };
 }
 
@@ -38,8 +41,8 @@ macro_rules! regex_find {
 /// ```
 #[macro_export]
 macro_rules! regex_captures {
-    ($pattern:expr, $text:expr $(,)?) => {
-        $crate::__private::expand_shorthand!($crate, captures $pattern $text)
+    ($($pattern_and_text:tt)*) => {
+        $crate::__private::expand_shorthand!($crate, captures $($pattern_and_text)*)
     };
 }
 
@@ -51,8 +54,8 @@ macro_rules! regex_captures {
 /// ```
 #[macro_export]
 macro_rules! regex_captures_iter {
-    ($pattern:expr, $text:expr $(,)?) => {
-        $crate::regex!($pattern).captures_iter($text)
+    ($($pattern_and_text:tt)*) => {
+        $crate::__private::expand_shorthand!($crate, captures_iter $($pattern_and_text)*)
     };
 }
 
@@ -70,8 +73,11 @@ macro_rules! regex_captures_iter {
 #[cfg(feature = "alloc")]
 #[macro_export]
 macro_rules! regex_replace {
+    ($($pattern:literal)?, $text:expr, $replacer:expr $(,)?) => {
+        $crate::__private::expand_shorthand!($crate, replace $($pattern)?, $text $replacer)
+    };
     ($pattern:expr, $text:expr, $replacer:expr $(,)?) => {
-        $crate::__private::expand_shorthand!($crate, replace 1 $pattern $text $replacer)
+        $crate::__private::expand_shorthand!($crate, replace $pattern, $text $replacer)
     };
 }
 
@@ -84,8 +90,11 @@ macro_rules! regex_replace {
 #[cfg(feature = "alloc")]
 #[macro_export]
 macro_rules! regex_replace_all {
+    ($($pattern:literal)?, $text:expr, $replacer:expr $(,)?) => {
+        $crate::__private::expand_shorthand!($crate, replace_all $($pattern)?, $text $replacer)
+    };
     ($pattern:expr, $text:expr, $replacer:expr $(,)?) => {
-        $crate::__private::expand_shorthand!($crate, replace 0 $pattern $text $replacer)
+        $crate::__private::expand_shorthand!($crate, replace_all $pattern, $text $replacer)
     };
 }
 
@@ -99,6 +108,9 @@ macro_rules! regex_replace_all {
 /// ```
 #[macro_export]
 macro_rules! regex_if {
+    (, $($no_pattern:tt)*) => {
+        $crate::regex!()
+    };
     // The comma was written beside the body, so the variables take its hygiene.
     ($pattern:tt $comma:tt $text:expr, $body:expr $(,)?) => {
         $crate::__private::expand_shorthand!($crate, when $pattern $comma $text $body)

@@ -12,7 +12,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       # The error messages that the tests record are those of this compiler.
-      - run: rustup toolchain install 1.95.0 --profile default && rustup default 1.95.0
+      - run: rustup toolchain install 1.95.0 --profile default -c rust-analyzer,rust-src && rustup default 1.95.0
       # The conformance data is not part of the repository, and under CI=true its absence is a failure.
       - run: CI=$([ -d ../shared ] && echo true || echo false) .ci/run
 

@@ -12,6 +12,15 @@ extern crate alloc;
 #[cfg(feature = "count-work")]
 extern crate std;
 
+// This is the first of the crates that is built for the target.
+#[cfg(target_pointer_width = "16")]
+compile_error!(
+    "regex-aot does not support 16-bit targets, such as AVR and MSP430: its tables and offsets need \
+     a `usize` of at least 32 bits\n\
+     help: build for a 32-bit target, or depend on it only under \
+     `[target.'cfg(not(target_pointer_width = \"16\"))'.dependencies]`"
+);
+
 pub mod cost;
 pub mod format;
 #[cfg(feature = "alloc")]

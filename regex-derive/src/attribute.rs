@@ -43,6 +43,14 @@ pub fn for_each_item(
     named(attributes, name).try_for_each(|attribute| attribute.parse_args_with(&mut list))
 }
 
+/// Whether warnings are to be shown for an item. What is derived lies beside the item and not in it,
+/// so rustc does not apply an `#[allow(deprecated)]` on it.
+pub fn wants_warnings(attributes: &[Attribute]) -> bool {
+    let lists = named(attributes, "allow").filter_map(|it| it.meta.require_list().ok());
+    let mut lints = lists.flat_map(|list| list.tokens.clone());
+    !lints.any(|it| matches!(it, TokenTree::Ident(it) if it == "deprecated" || it == "warnings"))
+}
+
 fn named<'a>(attributes: &'a [Attribute], name: &str) -> impl Iterator<Item = &'a Attribute> {
     attributes.iter().filter(move |attribute| attribute.path().is_ident(name))
 }

@@ -12,9 +12,10 @@ use crate::text::Text;
 /// `pattern, options…`
 pub fn regex(krate: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
     let (mut defaults, warns) = preamble(input)?;
-    let pattern = Text::parse_with_flags(input, &mut defaults)?;
+    let mut pattern = Text::parse_with_flags(input, &mut defaults)?;
+    pattern.warns = warns;
     let settings = Settings::parse_after_pattern(input)?;
-    Compiler::new(krate, defaults, &[&settings])?.with_warnings(warns).regex(&pattern)
+    Compiler::new(krate, defaults, &[&settings])?.regex(&pattern)
 }
 
 /// `[pattern, …], options…`
@@ -48,9 +49,10 @@ fn set(krate: &TokenStream, input: ParseStream, names: &[&str]) -> syn::Result<T
     if !input.peek(token::Bracket) {
         return Err(input.error("expected a list of patterns, as in `regex_set!([\"a\", \"b\"])`"));
     }
-    let patterns = list(input)?;
+    let mut patterns = list(input)?;
+    patterns.iter_mut().for_each(|pattern| pattern.warns = warns);
     let settings = Settings::parse_after_pattern(input)?;
-    Compiler::new(krate, defaults, &[&settings])?.with_warnings(warns).set(&patterns, names)
+    Compiler::new(krate, defaults, &[&settings])?.set(&patterns, names)
 }
 
 /// What the wrappers put before the user's input: the kind of haystack, and `warn` unless the

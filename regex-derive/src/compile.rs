@@ -21,7 +21,6 @@ pub struct Compiler<'a> {
     krate: &'a TokenStream,
     pub options: Options,
     pieces: Vec<&'a Text>,
-    warns: bool,
 }
 
 impl<'a> Compiler<'a> {
@@ -33,12 +32,7 @@ impl<'a> Compiler<'a> {
     ) -> syn::Result<Self> {
         layers.iter().try_for_each(|settings| settings.apply(&mut options))?;
         let pieces = layers.iter().flat_map(|it| &it.pieces).map(|piece| &piece.text).collect();
-        Ok(Self { krate, options, pieces, warns: false })
-    }
-
-    /// Says whether warnings are shown. They are not, for a pattern that has been compiled before.
-    pub fn with_warnings(self, warns: bool) -> Self {
-        Self { warns, ..self }
+        Ok(Self { krate, options, pieces })
     }
 
     /// A constant expression of type `&'static Regex`.
@@ -61,7 +55,7 @@ impl<'a> Compiler<'a> {
         let texts: Vec<_> = patterns.iter().map(|pattern| pattern.value.as_str()).collect();
         let (code, warnings) = on_large_stack(|| {
             regex_compile::compile_set(&texts, options)
-                .map(|plan| (plan.to_rust(names), plan.warnings()))
+                .map(|plan| (plan.to_rust(names), plan.own_warnings()))
         })
         .map_err(|error| self.blame(&error, error.member().and_then(|at| patterns.get(at))))?;
         let is_str = options.haystack == Haystack::Str;
@@ -120,7 +114,6 @@ impl<'a> Compiler<'a> {
         let (krate, code) = (self.krate, TokenStream::from(code));
         let texts = patterns.iter().chain(self.pieces.iter().copied());
         let dependencies = texts.map(|text| &text.dependencies);
-        let warnings = if self.warns { warnings } else { &[] };
         let warnings = warnings.iter().map(|(index, message)| patterns[*index].warning(message));
         Ok(quote!(#krate::__private::isolate! { #kind { #(#dependencies)* #(#warnings)* #code } }))
     }

@@ -71,7 +71,13 @@ type Expander = fn(&proc_macro2::TokenStream, ParseStream) -> syn::Result<proc_m
 fn expand(input: TokenStream, output: Output, expander: Expander) -> TokenStream {
     let krate = TokenStream::from_iter(input.clone().into_iter().take(1)).into();
     let read = |input: ParseStream| expander(&call::crate_path(input)?, input);
-    finish(caller::with_files(&input, &krate, output, &|| read.parse(input.clone())))
+    match caller::with_files(&input, &krate, output, &|| read.parse(input.clone())) {
+        Err(error) if error.to_string().ends_with(text::EXPECTED) => {
+            let error = error.into_compile_error();
+            quote::quote!(#krate::__unless_lost!({ #error })).into()
+        }
+        expansion => finish(expansion),
+    }
 }
 
 fn finish(expansion: syn::Result<proc_macro2::TokenStream>) -> TokenStream {

@@ -4,36 +4,33 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 use regex_compile::{Haystack, Options};
 use syn::parse::{ParseStream, Parser};
-use syn::{Error, Ident};
+use syn::{Error, Ident, Token};
 
 use crate::compile::Compiler;
 use crate::text::Text;
 
-/// The name of a macro, and its arguments. All but `regex_switch!` make one token of each.
+/// The name of a macro, and its arguments. Where two follow the pattern, each is one token.
 pub fn expand(krate: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
     let name: Ident = input.parse()?;
-    let arguments = Vec::from_iter(input.parse::<TokenStream>()?);
-    let search = |pattern| Search::new(krate, pattern);
-    match (name.to_string().as_str(), &arguments[..]) {
-        ("find", [pattern, text]) => {
-            let Search { regex, as_text, .. } = search(pattern)?;
-            Ok(quote!((#regex).find(#text).map(|__found| __found.#as_text())))
-        }
-        ("captures", [pattern, text]) => {
-            let search = search(pattern)?;
-            let (regex, groups) = (&search.regex, search.groups());
-            Ok(quote!((#regex).captures(#text).map(|__captures| (#groups))))
-        }
-        ("replace", [limit, pattern, text, replacer]) => {
-            Ok(search(pattern)?.replace(krate, text, limit, replacer))
-        }
-        ("when", [pattern, comma, text, body]) if is_punct(comma, ',') => {
-            let arm = search(pattern)?.arm(&quote!(#text), &quote!(#body), comma.span());
-            Ok(quote!({ #arm { ::core::option::Option::None } }))
-        }
-        ("switch", tokens) => switch(krate, tokens),
-        _ => Err(Error::new(Span::call_site(), "expected a string literal, and then a comma")),
+    if name == "switch" {
+        return switch(krate, &Vec::from_iter(input.parse::<TokenStream>()?));
     }
+    let (search, comma) = (Search::parse(krate, input)?, input.parse::<Token![,]>()?);
+    let (Search { regex, as_text, .. }, rest) = (&search, input.parse::<TokenStream>()?);
+    Ok(match (name.to_string().as_str(), &Vec::from_iter(rest.clone())[..]) {
+        ("find", _) => quote!((#regex).find(#rest).map(|__found| __found.#as_text())),
+        ("captures", _) => {
+            let groups = search.groups();
+            quote!((#regex).captures(#rest).map(|__captures| (#groups)))
+        }
+        ("replace", [text, replacer]) => search.replace(krate, text, 1, replacer),
+        ("replace_all", [text, replacer]) => search.replace(krate, text, 0, replacer),
+        ("when", [text, body]) => {
+            let arm = search.arm(&quote!(#text), &quote!(#body), comma.span);
+            quote!({ #arm { ::core::option::Option::None } })
+        }
+        _ => quote!((#regex).#name(#rest)),
+    })
 }
 
 /// `text, pattern => body, …`. No expression has `=>` outside brackets, so the arrows divide it.
@@ -42,6 +39,10 @@ fn switch(krate: &TokenStream, tokens: &[TokenTree]) -> syn::Result<TokenStream>
         |arm: &[TokenTree]| matches!(arm, [_, a, b, ..] if is_punct(a, '=') && is_punct(b, '>'));
     let mut starts = Vec::from_iter((0..tokens.len()).filter(|&at| starts_arm(&tokens[at..])));
     starts.push(tokens.len());
+    let mut searches = Vec::new();
+    for pattern in starts.iter().filter_map(|&start| tokens.get(start)) {
+        searches.push((|input: ParseStream| Search::parse(krate, input)).parse2(quote!(#pattern))?);
+    }
     let (text, comma) = match &tokens[..starts[0]] {
         [text @ .., comma] if !text.is_empty() && is_punct(comma, ',') => {
             (quote!(#(#text)*), comma)
@@ -52,16 +53,18 @@ fn switch(krate: &TokenStream, tokens: &[TokenTree]) -> syn::Result<TokenStream>
         }
     };
     let mut arms = TokenStream::new();
-    for bounds in starts.windows(2) {
-        let pattern = &tokens[bounds[0]];
+    for (search, bounds) in searches.iter().zip(starts.windows(2)) {
         let body = match tokens.get(bounds[0] + 3..bounds[1]).unwrap_or_default() {
             [body @ .., comma] if is_punct(comma, ',') => body,
             body => body,
         };
         if body.is_empty() {
-            return Err(Error::new(pattern.span(), "this arm has no value after its `=>`"));
+            return Err(Error::new(
+                tokens[bounds[0]].span(),
+                "this arm has no value after its `=>`",
+            ));
         }
-        arms.extend(Search::new(krate, pattern)?.arm(&text, &quote!(#(#body)*), comma.span()));
+        arms.extend(search.arm(&text, &quote!(#(#body)*), comma.span()));
     }
     Ok(quote!({ #arms { ::core::option::Option::None } }))
 }
@@ -77,12 +80,11 @@ struct Search {
 }
 
 impl Search {
-    fn new(krate: &TokenStream, pattern: &TokenTree) -> syn::Result<Self> {
+    fn parse(krate: &TokenStream, input: ParseStream) -> syn::Result<Self> {
         let mut options = Options::default();
-        let read = |input: ParseStream| Text::parse_with_flags(input, &mut options);
-        let pattern = read.parse2(pattern.clone().into())?;
+        let pattern = Text::parse_with_flags(input, &mut options)?;
         let is_bytes = options.haystack == Haystack::Bytes;
-        let compiler = Compiler::new(krate, options, &[])?.with_warnings(true);
+        let compiler = Compiler::new(krate, options, &[])?;
         Ok(Self {
             names: compiler.run(&pattern, regex_compile::syntax::parse)?.names,
             regex: compiler.regex(&pattern)?,
@@ -107,7 +109,7 @@ impl Search {
         &self,
         krate: &TokenStream,
         text: &TokenTree,
-        limit: &TokenTree,
+        limit: usize,
         replacer: &TokenTree,
     ) -> TokenStream {
         let (regex, groups) = (&self.regex, self.groups());
@@ -143,10 +145,8 @@ impl Search {
         quote! {
             if #test {
                 #variables
-                #[allow(clippy::diverging_sub_expression)]
-                let __value = #body;
-                #[allow(unreachable_code)]
-                { ::core::option::Option::Some(__value) }
+                #[allow(unreachable_code, clippy::diverging_sub_expression)]
+                ::core::option::Option::Some(#body)
             } else
         }
     }

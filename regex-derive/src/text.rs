@@ -14,7 +14,8 @@ use syn::{Error, Ident, Lit, LitStr, Macro, Token};
 
 use crate::caller::locate;
 
-const EXPECTED: &str = "expected a string literal, or `concat!` or `include_str!` of them";
+/// How the error for a missing pattern ends.
+pub const EXPECTED: &str = "expected a string literal, or `concat!` or `include_str!` of them";
 
 /// Text that is known at compile time.
 #[derive(Clone)]
@@ -22,6 +23,8 @@ pub struct Text {
     pub value: String,
     /// Items that make rustc watch the files and variables that the text came from.
     pub dependencies: TokenStream,
+    /// Whether warnings about it are shown.
+    pub warns: bool,
     /// The tokens that errors point at.
     written: TokenStream,
 }
@@ -29,7 +32,8 @@ pub struct Text {
 impl Text {
     /// Text that was worked out from `written`.
     pub fn written_as(value: String, written: &dyn ToTokens) -> Self {
-        Self { value, written: written.to_token_stream(), dependencies: TokenStream::new() }
+        let written = written.to_token_stream();
+        Self { value, written, dependencies: TokenStream::new(), warns: true }
     }
 
     /// Whether the input starts with a literal or a macro call, and so not with an option.
@@ -60,24 +64,25 @@ impl Text {
                 }
             }
         }
-        let (value, written) = (literal.value(), quote!(#literal));
-        Ok(Self { value, written, dependencies: TokenStream::new() })
+        Ok(Self::written_as(literal.value(), &literal))
     }
 
     /// An item that makes rustc warn here. Stable Rust has no way to do so but a deprecation.
-    pub fn warning(&self, message: &str) -> TokenStream {
+    pub fn warning(&self, message: &str) -> Option<TokenStream> {
         let span =
             self.written.clone().into_iter().next().map_or(Span::call_site(), |it| it.span());
         let usage = Ident::new("pattern", span);
         // A pattern that is only suspect must not stop a crate that denies all warnings.
-        quote! {
-            #[warn(warnings)]
-            const _: () = {
-                #[deprecated(note = #message)]
-                const fn pattern() {}
-                #usage();
-            };
-        }
+        self.warns.then(|| {
+            quote! {
+                #[warn(warnings)]
+                const _: () = {
+                    #[deprecated(note = #message)]
+                    const fn pattern() {}
+                    #usage();
+                };
+            }
+        })
     }
 
     pub fn error(&self, message: impl std::fmt::Display) -> Error {
@@ -89,7 +94,7 @@ impl Parse for Text {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let mut evaluator = Evaluator::default();
         let (value, written) = evaluator.string(input)?;
-        Ok(Self { value, written, dependencies: evaluator.dependencies })
+        Ok(Self { value, written, dependencies: evaluator.dependencies, warns: true })
     }
 }
 

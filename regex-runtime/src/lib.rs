@@ -13,9 +13,6 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-#[cfg(target_pointer_width = "16")]
-compile_error!("regex-aot needs pointers of at least 32 bits");
-
 mod api;
 mod engine;
 mod strategy;

@@ -157,3 +157,48 @@ fn tuning_options_change_no_result() {
     ];
     assert_eq!(tuned.map(|regex| first(regex, "kings singing")), [Some("singing"); 3]);
 }
+
+#[test]
+#[deny(deprecated)]
+fn warnings_can_be_silenced_where_they_arise() {
+    use regex_aot::{FromRegex, Lexer};
+
+    #[derive(FromRegex)]
+    #[allow(deprecated)]
+    #[regex("(a++)")]
+    struct OnType(#[regex(split = "b++")] Vec<String>);
+
+    #[derive(FromRegex)]
+    enum OnVariant {
+        #[allow(unused, deprecated)]
+        #[regex("a++")]
+        A,
+        #[regex("(b)")]
+        B(
+            #[allow(deprecated)]
+            #[regex(split = "c++")]
+            Vec<String>,
+        ),
+    }
+
+    #[derive(Lexer)]
+    #[allow(deprecated)]
+    #[lexer(skip " ++")]
+    enum OnLexer {
+        #[regex("a++")]
+        A,
+    }
+
+    #[derive(Lexer)]
+    enum OnToken {
+        #[allow(deprecated)]
+        #[regex("a++")]
+        A,
+    }
+
+    assert_eq!(OnType::parse("aa").unwrap().0, ["aa"]);
+    assert!(matches!(OnVariant::parse("b"), Ok(OnVariant::B(items)) if items == ["b"]));
+    assert_eq!([OnLexer::lexer("a  aa").count(), OnToken::lexer("aa").count()], [2, 1]);
+    // `find` never reports the second member, but `matches` does.
+    assert!(regex_set!(["[a-z]+", "if"]).matches("if").matched_all());
+}

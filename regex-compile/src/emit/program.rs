@@ -47,6 +47,15 @@ impl Plan {
 }
 
 impl SetPlan {
+    /// The warnings that hold whichever methods are called, each with the index of its member.
+    pub fn own_warnings(&self) -> Vec<(usize, String)> {
+        let mut all = Vec::new();
+        for (member, own) in self.warnings.iter().enumerate() {
+            own.iter().for_each(|warning| all.push((member, warning.clone())));
+        }
+        all
+    }
+
     /// A block expression of type `&'static RegexSet`, which names the runtime's hidden module
     /// `rt`. `names` are the members' keys, or empty.
     pub fn to_rust(&self, names: &[&str]) -> String {

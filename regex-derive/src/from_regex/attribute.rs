@@ -4,7 +4,7 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, ExprPath, Ident, Path, Token};
 
-use crate::attribute::for_each_item;
+use crate::attribute::{for_each_item, wants_warnings};
 use crate::settings::Settings;
 use crate::text::Text;
 
@@ -14,17 +14,20 @@ pub struct RegexAttribute {
     pub pattern: Option<Text>,
     pub krate: Option<Path>,
     pub settings: Settings,
+    pub warns: bool,
 }
 
 impl RegexAttribute {
-    pub fn read(attributes: &[Attribute]) -> syn::Result<Self> {
-        let mut merged = Self::default();
+    /// `warns` says whether the item around this one wants warnings.
+    pub fn read(attributes: &[Attribute], warns: bool) -> syn::Result<Self> {
+        let mut merged = Self { warns: warns && wants_warnings(attributes), ..Self::default() };
         for_each_item(attributes, "regex", &mut |input| merged.parse_item(input)).map(|()| merged)
     }
 
     fn parse_item(&mut self, input: ParseStream) -> syn::Result<()> {
         if Text::is_next(input) {
-            let pattern: Text = input.parse()?;
+            let mut pattern: Text = input.parse()?;
+            pattern.warns = self.warns;
             if self.pattern.is_some() {
                 let message = "a second pattern\nhelp: give one only, using `|` for choices";
                 return Err(pattern.error(message));

@@ -60,13 +60,14 @@ impl<'a> Case<'a> {
         Ok(Self { path: quote!(Self::#ident), ..case })
     }
 
+    /// Only [`Self::whole_text_regex`] gives warnings, so that each is shown once.
     pub fn regex(&self) -> syn::Result<TokenStream> {
-        self.compiler.regex(self.pattern)
+        self.compiler.regex(&self.as_member(&self.compiler.options))
     }
 
     /// Checking the span of a search would not do: `a|ab` prefers `a`, yet matches all of `ab`.
     pub fn whole_text_regex(&self) -> syn::Result<TokenStream> {
-        let mut compiler = self.compiler.clone().with_warnings(true);
+        let mut compiler = self.compiler.clone();
         compiler.options.whole_text = true;
         compiler.regex(self.pattern)
     }
@@ -74,6 +75,7 @@ impl<'a> Case<'a> {
     /// The pattern as a member of a set with the options `shared`.
     pub fn as_member(&self, shared: &Options) -> Text {
         let mut member = self.pattern.clone();
+        member.warns = false;
         for (_, letter, is_on) in FLAGS {
             let on = is_on(&self.compiler.options);
             if on != is_on(shared) {

@@ -9,6 +9,7 @@ use syn::{Error, ExprPath, Field, Fields, Member, Type};
 
 use super::attribute::FieldAttribute;
 use super::{groups, types};
+use crate::attribute::wants_warnings;
 use crate::compile::Compiler;
 use crate::text::Text;
 
@@ -93,7 +94,7 @@ pub fn bind<'a>(
 ) -> syn::Result<Vec<Binding<'a>>> {
     let (parsed, mut bindings) = (compiler.run(pattern, syntax::parse)?, Vec::new());
     for (field, member) in fields.iter().zip(fields.members()) {
-        bindings.push(bind_one(field, member, &parsed, compiler)?);
+        bindings.push(bind_one(field, member, &parsed, compiler, pattern.warns)?);
     }
     for (index, name) in parsed.names.iter().enumerate().skip(1) {
         let message = match (name, fields) {
@@ -114,12 +115,14 @@ fn bind_one<'a>(
     member: Member,
     pattern: &Parsed,
     compiler: &Compiler,
+    warns: bool,
 ) -> syn::Result<Binding<'a>> {
-    let attribute = FieldAttribute::read(&field.attrs)?;
+    let mut attribute = FieldAttribute::read(&field.attrs)?;
     let (name, groups) = name_and_groups(field, &member, pattern)?;
     let inner = types::option_argument(&field.ty);
     let (mut ty, mut separator) = (inner.unwrap_or(&field.ty), None);
-    if let Some(split) = &attribute.split {
+    if let Some(split) = &mut attribute.split {
+        split.warns = warns && wants_warnings(&field.attrs);
         let message = "`split` fills a collection, such as `Vec<T>`";
         ty = types::container(ty).ok_or_else(|| Error::new_spanned(ty, message))?.1;
         separator = Some(compile_separator(split, compiler)?);
@@ -179,5 +182,5 @@ fn compile_separator(separator: &Text, compiler: &Compiler) -> syn::Result<Token
         let remedy = r"under `ignore_whitespace`, write a space as `\x20`";
         return Err(separator.error(format!("this separator is empty\nhelp: {remedy}")));
     }
-    compiler.clone().with_warnings(true).regex(separator)
+    compiler.regex(separator)
 }

@@ -16,7 +16,7 @@ use self::case::Case;
 use crate::compile::Compiler;
 
 pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStream> {
-    let outer = RegexAttribute::read(&input.attrs)?;
+    let outer = RegexAttribute::read(&input.attrs, true)?;
     let compiler = Compiler::new(krate, Options::default(), &[&outer.settings])?;
     let names = Names::new(krate);
     let variant_attributes: Vec<_>;
@@ -33,7 +33,10 @@ pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStre
             if data.variants.is_empty() {
                 return Err(Error::new(input.ident.span(), "an enum needs a variant to be read"));
             }
-            let read = data.variants.iter().map(|variant| RegexAttribute::read(&variant.attrs));
+            let read = data
+                .variants
+                .iter()
+                .map(|variant| RegexAttribute::read(&variant.attrs, outer.warns));
             variant_attributes = read.collect::<syn::Result<_>>()?;
             let cases = (data.variants.iter().zip(&variant_attributes))
                 .map(|(variant, inner)| Case::of_variant(variant, krate, &outer.settings, inner))

@@ -9,6 +9,7 @@ use syn::spanned::Spanned;
 use syn::{Data, DeriveInput, Error, Fields, Variant};
 
 use self::attribute::{LexerAttribute, Rule};
+use crate::attribute::wants_warnings;
 use crate::compile::Compiler;
 
 /// A rule, and the variant that it is on unless it is a `skip`.
@@ -19,14 +20,20 @@ pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStre
     let members = members(input, std::mem::take(&mut outer.skips))?;
     let mut options = Options::default();
     options.haystack = outer.haystack();
-    let patterns = Vec::from_iter(members.iter().map(|(rule, _)| rule.pattern.clone()));
+    let mut patterns = Vec::new();
+    for (rule, variant) in &members {
+        let mut pattern = rule.pattern.clone();
+        pattern.warns =
+            wants_warnings(&input.attrs) && variant.is_none_or(|it| wants_warnings(&it.attrs));
+        patterns.push(pattern);
+    }
     let skipped = Vec::from_iter(
         members.iter().map(|(rule, variant)| variant.is_none() && rule.callback.is_none()),
     );
     let name = |(_, variant): &Member| {
         variant.map_or("a `skip`".to_owned(), |it| format!("`{}`", it.ident))
     };
-    let compiler = Compiler::new(krate, options, &[&outer.settings])?.with_warnings(true);
+    let compiler = Compiler::new(krate, options, &[&outer.settings])?;
     let program = compiler.lexer(&patterns, &skipped, &Vec::from_iter(members.iter().map(name)))?;
 
     let (header, lifetime) = impl_header(input, krate);
@@ -129,8 +136,9 @@ fn reported(members: &[Member], krate: &TokenStream) -> TokenStream {
                 0
             }
             (Some(Variant { ident, fields, .. }), None) => {
-                let slice = quote!(__slice);
-                plain[1].push((index, quote_spanned!(fields.span()=> Self::#ident(#slice))));
+                let (held, slice) = (fields.iter().map(|field| &field.ty), quote!(__slice));
+                let value = quote_spanned!(fields.span()=> <#(#held)* as #krate::__private::HoldsText<_>>::of(#slice));
+                plain[1].push((index, quote!(Self::#ident(#value))));
                 1
             }
             (_, callback) => {

@@ -4,7 +4,7 @@ use crate::strategy::{Packed, Program, SetProgram, Streaming};
 
 pub use crate::api::bytes::{Regex as BytesRegex, RegexSet as BytesSet};
 pub use crate::api::derived;
-pub use crate::api::lexer::{Outcome, SkipOutcome, call_back};
+pub use crate::api::lexer::{HoldsText, Outcome, SkipOutcome, call_back};
 pub use crate::api::string::{Regex as StrRegex, RegexSet as StrSet};
 pub use crate::api::utf16::Regex as Utf16Regex;
 

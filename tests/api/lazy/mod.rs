@@ -27,3 +27,13 @@ fn the_flag_for_bytes_works_in_every_macro() {
     assert_eq!(regex_if!(r"(?<type>\d+)"B, b"\xFF12", r#type), Some(&b"12"[..]));
     assert_eq!(regex_replace_all!("a"B, b"a\xFF", |all: &[u8]| all.repeat(2)), &b"aa\xFF"[..]);
 }
+
+#[test]
+fn the_expected_type_reaches_each_arm() {
+    type Measure = Box<dyn Fn(&str) -> usize>;
+    let measure: Option<Measure> = regex_aot::regex_switch!("chars",
+        "lines" => Box::new(|s| s.lines().count()),
+        "chars" => Box::new(|s| s.chars().count()),
+    );
+    assert_eq!(measure.unwrap()("é\n"), 2);
+}

@@ -67,6 +67,7 @@ pub fn tour(text: &str) -> Vec<String> {
         regex_switch!({ reads += 1; text }, "^$" => 0, "type" => 1),
         reads,
         leave_early(text),
+        measure(text),
     );
     lines
 }
@@ -76,4 +77,11 @@ fn leave_early(text: &str) -> Result<Option<u8>, String> {
         "no" => return Err(text.to_owned()),
         r"(?<number>\d+)" => number.parse().map_err(|_| number)?,
     ))
+}
+
+/// The type that is expected of the result reaches the body.
+fn measure(text: &str) -> Option<usize> {
+    type Measure = Box<dyn Fn(&str) -> usize>;
+    let measure: Option<Measure> = regex_if!("o"i, text, Box::new(|s| s.len()));
+    Some(measure?(text))
 }

@@ -7,7 +7,9 @@ use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut, Range};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-pub use self::outcome::{Filter, FilterResult, Outcome, Skip, SkipOutcome, call_back, skip};
+pub use self::outcome::{
+    Filter, FilterResult, HoldsText, Outcome, Skip, SkipOutcome, call_back, skip,
+};
 use crate::strategy::{LexerState, LexerTokens};
 
 /// An enum of tokens that a text can be cut into. Derive it; the derive has the manual.

@@ -93,6 +93,24 @@ pub fn call_back<'s, T: Lexer<'s>, R>(
     callback(tokens)
 }
 
+/// What a variant with no callback can hold.
+#[diagnostic::on_unimplemented(
+    message = "a token with no callback can hold only a reference to its text, and not `{Self}`",
+    label = "this needs a callback",
+    note = "give one after the pattern, as in `#[regex(\"[0-9]+\", |lex| lex.slice().parse().ok())]`"
+)]
+pub trait HoldsText<'s, S: ?Sized> {
+    /// The text as it is.
+    fn of(text: &'s S) -> Self;
+}
+
+impl<'s, S: ?Sized> HoldsText<'s, S> for &'s S {
+    #[inline(always)]
+    fn of(text: &'s S) -> Self {
+        text
+    }
+}
+
 type Reported<'s, T> = Option<Result<T, <T as Lexer<'s>>::Error>>;
 
 /// What the callback of a variant that holds a `V` returns. A unit variant holds `()`.
