@@ -198,12 +198,13 @@ parts! {
         }
         MovedStart<'a, U>: Search | OnePass { search: ByTarget<ByStd<PartId>>, groups: PartId }
             => |moved, loader| loader.takes_any_slots(moved.groups);
-        Backtracking<'a, U>: Search | Groups {
+        Backtracking<'a, U>: Search | Groups | OnePass {
             filter: ByTarget<ByStd<PartId>>,
             code: Vec<Op>,
             classes: Vec<OpClass>,
             first: Option<u32>,
             checks: Vec<PartId>,
+            looks: Vec<Lookbehind>,
             folds: Vec<u32>,
             groups: usize,
             compared: Vec<u32>,
@@ -211,6 +212,7 @@ parts! {
             rounds: Vec<u32>,
             patience: usize,
             keeps_chars: bool,
+            limit: Limit,
         } => |it, _| it.groups <= MAX_EXPANDED_NODES as usize && it.patience <= 64;
         Streaming<'a, U>: Streaming {
             attempt: WithHeap,
@@ -330,6 +332,8 @@ records! {
     Stretch { bytes: ByteSet, most: u32 }
 
     Stage<'a, U> { back: usize, attempt: Option<PartId>, groups: PartId, stands: Vec<Stands> }
+    Lookbehind<'a, U> { least: Limit, most: Limit, copies: Vec<Copies>, backward: Option<PartId> }
+    Copies { group: u32, least: Limit, most: Limit }
     OpClass<'a> { units: ByteSet, chars: Option<CharTable> }
 
     Grams<'a> { cells: Vec<u8>, entries: Lists, atoms: Vec<u8> }
@@ -379,7 +383,7 @@ enums! {
         Again(began: u32, greedy: bool),
         Return(place: u32),
         Reached(place: u32),
-        Back(least: u32, most: u32),
+        Back(look: u32),
         Depth,
         Cut(depth: u32),
     }

@@ -8,7 +8,7 @@ use super::{Builder, Engine};
 use crate::char_table::CharTable;
 use crate::lower::Form;
 use crate::parts::{
-    Backtracking, HeapNeed, Lookaround, Manner, Op, OpClass, Order, PartId, Program, Purpose,
+    Backtracking, Copies, HeapNeed, Limit, Lookaround, Lookbehind, Manner, Op, OpClass, Order, PartId, Program, Purpose,
 };
 use crate::syntax::limits::{self, MAX_BACKTRACKING_STEPS};
 use crate::syntax::{self, Assertion, Case, Class, Kind, Mark, Node, SecondPass, Side};
@@ -17,6 +17,9 @@ use crate::{Haystack, PatternError};
 /// How often an attempt may go back, for each unit that it has read, before it remembers failures.
 /// Remembering one costs some tens of steps.
 const PATIENCE: usize = 8;
+
+/// A lookbehind with more possible starts asks an automaton for the farthest.
+const FEW_STARTS: u32 = 16;
 
 /// No bound, or no class.
 const NONE: u32 = u32::MAX;
@@ -32,16 +35,31 @@ impl Builder<'_> {
         let mut writer = Writer { marks: &pass.marks, ..Writer::default() };
         writer.node(&pass.written).ok_or_else(|| limits::too_many_steps(pattern))?;
         let first = Some(writer.foresee()).filter(|&class| class != NONE);
-        let Writer { code, classes, checks, positions, rounds, .. } = writer;
+        let Writer { code, classes, checks, behind, positions, rounds, .. } = writer;
+        let mut compared = Vec::from_iter(1..filter.names.len() as u32);
+        compared.retain(|group| pass.marks.iter().any(|mark| mark.groups.contains(group)));
 
-        // The checks have to read the text in the units that the pattern does.
+        let (mut looks, mut wide) = (Vec::new(), Vec::new());
+        for body in behind {
+            let look = lookbehind(body, &pass.marks, &compared, self.options.haystack);
+            if is_wide(&look) {
+                wide.push(syntax::approximate(body, &pass.written, &pass.marks));
+            }
+            looks.push(look);
+        }
+
+        // These automata have to read the text in the units that the pattern does.
         let mut read = vec![self.roots[0].clone()];
         read.extend(classes.iter().find(|class| class.raw).map(|&it| Node::Class(it.clone())));
         read.extend(checks.iter().map(|&check| check.clone()));
-        let checks = if checks.is_empty() {
+        read.extend_from_slice(&wide);
+        let checks = if checks.is_empty() && wide.is_empty() {
             Vec::new()
         } else {
             self.beside(&Node::Concat(read), pattern, |builder| {
+                for (look, body) in looks.iter_mut().filter(|look| is_wide(look)).zip(&wide) {
+                    look.backward = Some(builder.outward(body, Side::Behind, Order::Any));
+                }
                 checks.iter().map(|check| builder.check(check)).collect()
             })?
         };
@@ -49,9 +67,6 @@ impl Builder<'_> {
             PatternError::new(pattern, "a class is too irregular for backtracking")
                 .with_remedy("write it as a choice of two classes")
         })?;
-        let mut compared = Vec::from_iter(pass.marks.iter().flat_map(|mark| mark.groups.clone()));
-        compared.sort_unstable();
-        compared.dedup();
         let folds = pass.marks.iter().any(|mark| mark.kind == Kind::Reference(Case::Unicode));
 
         self.notes.need_heap(HeapNeed::Backtracking);
@@ -66,6 +81,7 @@ impl Builder<'_> {
             classes,
             first,
             checks,
+            looks,
             folds: if folds { syntax::case_folds() } else { Vec::new() },
             groups: filter.names.len(),
             compared,
@@ -73,16 +89,51 @@ impl Builder<'_> {
             rounds,
             patience: if self.has(Engine::PlainAttempts) { PATIENCE } else { 0 },
             keeps_chars: self.options.haystack != Haystack::Bytes,
+            limit: Limit::of(Some(self.options.backtrack_limit)),
         }))
     }
 
     /// Whether `node`, which reads no text, matches.
     fn check(&mut self, node: &Node) -> PartId {
-        let (roots, form) = (&[node], Form::default());
-        let spec = Spec { purpose: Purpose::Outward, roots, form, order: Order::Shortest };
-        let outward = self.table_or_lazy(spec, Need::Essential).machine.runner;
+        let outward = self.outward(node, Side::Ahead, Order::Shortest);
         self.parts.add(Lookaround { outward })
     }
+
+    fn outward(&mut self, node: &Node, side: Side, order: Order) -> PartId {
+        let form = Form { backward: side == Side::Behind, ..Form::default() };
+        let spec = Spec { purpose: Purpose::Outward, roots: &[node], form, order };
+        self.table_or_lazy(spec, Need::Essential).machine.runner
+    }
+}
+
+/// What the lengths of the `compared` groups say of that of `body`. It has no automaton yet.
+fn lookbehind(body: &Node, marks: &[Mark], compared: &[u32], haystack: Haystack) -> Lookbehind {
+    let ((least, mut most), mut copies) = (body.units(haystack), Vec::new());
+    for &group in compared {
+        let times = body.measure(&|node| {
+            let Mark { kind, groups } = &marks[node.as_mark()?];
+            match kind {
+                _ if !groups.contains(&group) => None,
+                // Another case of a character can take a third of its units, or three times them.
+                Kind::Reference(Case::Unicode) => Some((0, 3)),
+                Kind::Reference(_) => Some((usize::from(groups.len() == 1), 1)),
+                Kind::Keep | Kind::IsSet(_) => None,
+            }
+        });
+        let sets_it = |node: &Node| matches!(node, Node::Group { index, .. } if *index == group);
+        match times {
+            (_, Some(0)) => {}
+            (least, most @ Some(_)) if !body.any(&sets_it) => {
+                copies.push(Copies { group, least: Limit::of(Some(least)), most: Limit::of(most) });
+            }
+            _ => most = None,
+        }
+    }
+    Lookbehind { least: Limit::of(Some(least)), most: Limit::of(most), copies, backward: None }
+}
+
+fn is_wide(look: &Lookbehind) -> bool {
+    look.most.0.zip(look.least.0).is_none_or(|(most, least)| most > least.saturating_add(FEW_STARTS))
 }
 
 fn op_class(class: &Class) -> Option<OpClass> {
@@ -122,6 +173,8 @@ struct Writer<'a> {
     code: Vec<Op>,
     classes: Vec<&'a Class>,
     checks: Vec<&'a Node>,
+    /// The bodies of lookbehinds.
+    behind: Vec<&'a Node>,
     positions: Vec<u32>,
     rounds: Vec<u32>,
     /// How many nodes have been written, some of which take no step.
@@ -222,17 +275,21 @@ impl<'a> Writer<'a> {
             Kind::IsSet(false) => {
                 self.code.extend(groups.iter().flat_map(|&it| [Op::IfSet(it, 1), Op::Fail]));
             }
-            Kind::IsSet(true) | Kind::Reference(_) => {
+            Kind::IsSet(true) => {
                 for &group in groups {
-                    if let Kind::Reference(case) = *kind {
-                        self.push(Op::IfSet(group, 2));
-                        self.push(Op::Repeat(group, case != Case::Exact, case == Case::Unicode));
-                    } else {
-                        self.push(Op::IfSet(group, 1));
-                    }
+                    self.push(Op::IfSet(group, 1));
                     exits.push(self.push(Op::Skip(0)));
                 }
                 self.push(Op::Fail);
+            }
+            Kind::Reference(case) => {
+                let again = |group| Op::Repeat(group, case != Case::Exact, case == Case::Unicode);
+                let (&last, earlier) = groups.split_last().expect("a reference names a group");
+                for &group in earlier {
+                    self.code.extend([Op::IfSet(group, 2), again(group)]);
+                    exits.push(self.push(Op::Skip(0)));
+                }
+                self.push(again(last));
             }
         }
         exits.into_iter().for_each(|exit| self.land(exit));
@@ -267,12 +324,9 @@ impl<'a> Writer<'a> {
         let (here, depth) = (self.push(Op::Position), self.push(Op::Depth));
         let fork = negated.then(|| self.push(Op::Fork(0, true)));
         if side == Side::Behind {
-            // What a reference reads is not in the tree, so its length is unknown.
-            let (least, most) = body.length(&|_| (1, 4));
-            let most = most.filter(|_| !body.any(&|node| node.as_mark().is_some()));
-            let units = |count: usize| u32::try_from(count).unwrap_or(NONE);
             self.positions.push(here);
-            self.push(Op::Back(units(least), most.map_or(NONE, units)));
+            let look = place_of(body, &mut self.behind);
+            self.push(Op::Back(look));
         }
         self.node(body)?;
         if side == Side::Behind {

@@ -33,6 +33,7 @@ impl Builder<'_> {
             Method::Backtracking => {
                 program.groups = self.backtracking(pass, program)?;
                 (program.search, program.streaming) = (only(program.groups), None);
+                program.one_pass = only(Some(program.groups));
                 program.iteration = Iteration::Resumed;
             }
         }

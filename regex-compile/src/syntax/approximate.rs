@@ -23,13 +23,10 @@ pub(super) fn for_backtracking(
     marks: Vec<Mark>,
     names: Vec<Option<String>>,
 ) -> Result<Parsed, PatternError> {
-    if written.size() > MAX_BACKTRACKING_STEPS {
+    if written.size().max(names.len()) > MAX_BACKTRACKING_STEPS {
         return Err(limits::too_many_steps(pattern));
     }
-    let raw = written.any(&|node| matches!(node, Node::Class(class) if class.raw));
-    let ranges: &[_] = if raw { &[(0, 0xFF)] } else { &[(0, 0xD7FF), (0xE000, 0x10_FFFF)] };
-    let any_text = repeat(Node::Class(Class { raw, ranges: ranges.into() }), 0, None, false);
-    let root = Approximation { written: &written, marks: &marks, any_text }.of(&written, None);
+    let root = approximate(&written, &written, &marks);
     Ok(Parsed {
         root,
         names,
@@ -37,6 +34,14 @@ pub(super) fn for_backtracking(
         warnings: Vec::new(),
         second_pass: Some(SecondPass { written, marks, method: Method::Backtracking }),
     })
+}
+
+/// The regular pattern for `part`, which is in `written`.
+pub(crate) fn approximate(part: &Node, written: &Node, marks: &[Mark]) -> Node {
+    let raw = written.any(&|node| matches!(node, Node::Class(class) if class.raw));
+    let ranges: &[_] = if raw { &[(0, 0xFF)] } else { &[(0, 0xD7FF), (0xE000, 0x10_FFFF)] };
+    let any_text = repeat(Node::Class(Class { raw, ranges: ranges.into() }), 0, None, false);
+    Approximation { written, marks, any_text }.of(part, None)
 }
 
 struct Approximation<'a> {

@@ -19,6 +19,7 @@ mod second_pass;
 mod tests;
 mod tree;
 
+pub(crate) use approximate::approximate;
 pub(crate) use fold::case_folds;
 pub(crate) use mark::{Case, Kind, Mark};
 pub(crate) use rewrite::simplify;

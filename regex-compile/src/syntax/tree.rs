@@ -111,10 +111,20 @@ impl Node {
     /// Bounds on the length of a match, given the least and greatest length of a class's members.
     /// They are exact but for assertions and Boolean operators. `None` is no upper bound.
     pub fn length(&self, of_class: &impl Fn(&Class) -> (usize, usize)) -> (usize, Option<usize>) {
-        let parts = self.children().iter().map(|child| child.length(of_class));
+        self.measure(&|node| if let Self::Class(class) = node { Some(of_class(class)) } else { None })
+    }
+
+    /// The same for any measure: `own` gives its bounds for the nodes that it knows.
+    pub(crate) fn measure(
+        &self,
+        own: &dyn Fn(&Node) -> Option<(usize, usize)>,
+    ) -> (usize, Option<usize>) {
+        if let Some((least, most)) = own(self) {
+            return (least, Some(most));
+        }
+        let parts = self.children().iter().map(|child| child.measure(own));
         let bounds = match self {
-            Self::Empty | Self::Assert(_) | Self::Look { .. } => None,
-            Self::Class(class) => Some(of_class(class)).map(|(min, max)| (min, Some(max))),
+            Self::Empty | Self::Class(_) | Self::Assert(_) | Self::Look { .. } => None,
             Self::Not { .. } => Some((0, None)),
             Self::Concat(_) | Self::Group { .. } => parts.reduce(|a, b| {
                 (a.0.saturating_add(b.0), a.1.zip(b.1).and_then(|(a, b)| a.checked_add(b)))
@@ -124,7 +134,7 @@ impl Node {
             }
             Self::And(_) => parts.reduce(|a, b| (a.0.max(b.0), a.1.into_iter().chain(b.1).min())),
             Self::Repeat { body, min, max, .. } => {
-                let (least, most) = body.length(of_class);
+                let (least, most) = body.measure(own);
                 let most = most.and_then(|most| {
                     if most == 0 { Some(0) } else { most.checked_mul((*max)? as usize) }
                 });

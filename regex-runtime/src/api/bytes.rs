@@ -2,6 +2,8 @@
 
 #[path = "shared/captures.rs"]
 mod captures;
+#[path = "shared/fallible.rs"]
+mod fallible;
 #[path = "shared/low_level.rs"]
 mod low_level;
 #[path = "shared/matches.rs"]
@@ -32,7 +34,7 @@ pub use super::groups::{CaptureLocations, CaptureNames, Locations};
 pub use super::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 #[cfg(feature = "std")]
 pub use crate::strategy::ReaderMatches;
-pub use crate::strategy::{NotStreamable, Stream};
+pub use crate::strategy::{LimitExceeded, NotStreamable, Stream};
 
 type Text = [u8];
 type Unit = u8;

@@ -2,6 +2,8 @@
 
 #[path = "shared/captures.rs"]
 mod captures;
+#[path = "shared/fallible.rs"]
+mod fallible;
 #[path = "shared/low_level.rs"]
 mod low_level;
 #[path = "shared/matches.rs"]
@@ -30,6 +32,7 @@ pub use self::set::{RegexSet, SetFindIter, SetMatch};
 pub use self::split::{Split, SplitN};
 pub use super::groups::{CaptureLocations, CaptureNames, Locations};
 pub use super::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+pub use crate::strategy::LimitExceeded;
 
 type Text = str;
 type Unit = u8;

@@ -28,7 +28,7 @@ mod stream;
 
 pub use anchored::{AtEnd, AtStart, FromStart};
 #[cfg(feature = "alloc")]
-pub use backtracking::{Backtracking, Manner, Op, OpClass};
+pub use backtracking::{Backtracking, Copies, Lookbehind, Manner, Op, OpClass};
 pub use bounds::{Bounds, Edges};
 pub use cursor::Cursor;
 pub use dense::Dense;
@@ -36,7 +36,7 @@ pub use direct::Direct;
 pub use lexer::{LexerProgram, LexerState, LexerTokens};
 pub use moved_start::MovedStart;
 pub use prefilter::*;
-pub use program::{Iteration, Program};
+pub use program::{Iteration, LimitExceeded, Program};
 #[cfg(feature = "std")]
 pub use relief::Relief;
 pub use search::{OnePass, Search, fill_once};

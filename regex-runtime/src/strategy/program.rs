@@ -1,5 +1,7 @@
 //! A compiled pattern, as the public types and the interpreter both see it.
 
+use core::fmt;
+
 use super::direct::is_short;
 use super::search::resolve;
 use super::{Bounds, CaptureSpans, OnePass, Search, Spans, Streaming};
@@ -16,6 +18,25 @@ pub enum Iteration {
     /// Always with a cursor: engines keep state there that would be costly to build again.
     Resumed,
 }
+
+/// The error of a `try_` method: backtracking needed more memory than the option `backtrack_limit`
+/// allows, or than the allocator would give.
+///
+/// ```
+/// let run = regex_aot::regex!(r"(.)\1+", backtrack, backtrack_limit = 4096);
+/// assert_eq!(run.try_is_match(&"a".repeat(10_000)), Err(regex_aot::LimitExceeded));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LimitExceeded;
+
+impl fmt::Display for LimitExceeded {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("backtracking needs more memory than `backtrack_limit` or the allocator allows")
+    }
+}
+
+impl core::error::Error for LimitExceeded {}
 
 /// One compiled pattern.
 ///
@@ -98,6 +119,21 @@ impl<'p, U: Unit> Program<'p, U> {
             Some(one_pass) => one_pass.captures(self.groups, text, start, slots),
             None => resolve(self.search.first(text, start, Goal::Span), self.groups, text, slots),
         }
+    }
+
+    /// If the pattern may backtrack, [`Self::captures`] from the start and within its limit.
+    #[inline]
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables, reason = "nothing backtracks"))]
+    pub fn within_limit(
+        &self,
+        text: &[U],
+        slots: &mut [usize],
+    ) -> Option<Result<bool, LimitExceeded>> {
+        #[cfg(feature = "alloc")]
+        if let Some(search) = self.one_pass.and_then(OnePass::unmoved) {
+            return Some(super::backtracking::within_limit(search, self.groups, text, slots));
+        }
+        None
     }
 
     /// The same, but with the spans that [`Groups::resolve`] takes, which `\K` does not shorten.

@@ -47,7 +47,8 @@ pub trait OnePass<U>: Sync {
         None
     }
 
-    /// For a pattern with `\K`, the search whose spans [`Groups::resolve`] has to be given.
+    /// For a pattern with `\K` or with backtracking, the search whose spans [`Groups::resolve`] has
+    /// to be given.
     #[inline]
     fn unmoved(&self) -> Option<&dyn Search<U>> {
         None

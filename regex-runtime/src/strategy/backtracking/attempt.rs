@@ -3,11 +3,12 @@
 //! Whether a step fails depends only on the position and on a few registers. An attempt that keeps
 //! going back remembers those, so it fails in each such state once, and takes polynomial time.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 use regex_core::work;
 
+use super::memory::{Entry, Memory, Way};
 use super::op::look_up;
 use super::{Backtracking, Manner, Op};
 use crate::engine::{Scratch, UNSET};
@@ -15,77 +16,6 @@ use crate::text::Unit;
 
 /// An attempt has as much patience at its start as if it had read so many units.
 const HEAD_START: usize = 32;
-
-/// What to do on going back.
-#[derive(Clone, Copy)]
-enum Way {
-    /// Take this step.
-    Step,
-    /// End this run elsewhere. A greedy one has the least position at which it may end, and a lazy
-    /// one how many more members it may read.
-    Run(usize),
-    /// Every way on from this step has failed. A cut drops this too, since what fails after an
-    /// atomic group is no failure inside it.
-    Remember,
-}
-
-struct Choice {
-    way: Way,
-    step: usize,
-    at: usize,
-    /// The length of the trail when it was made.
-    trail: usize,
-}
-
-#[derive(Default)]
-pub(super) struct Memory {
-    /// Two for each group, then one for each step.
-    pub registers: Vec<usize>,
-    /// Each register that has been written, with what it held.
-    trail: Vec<(usize, usize)>,
-    choices: Vec<Choice>,
-    failed: BTreeSet<Vec<usize>>,
-}
-
-impl Memory {
-    #[inline]
-    fn get(&self, register: usize) -> usize {
-        self.registers.get(register).copied().unwrap_or(UNSET)
-    }
-
-    #[inline]
-    fn set(&mut self, register: usize, value: usize) {
-        if let Some(held) = self.registers.get_mut(register) {
-            self.trail.push((register, core::mem::replace(held, value)));
-        }
-    }
-
-    #[inline]
-    fn undo(&mut self, trail: usize) {
-        while self.trail.len() > trail
-            && let Some((register, value)) = self.trail.pop()
-        {
-            self.registers[register] = value;
-        }
-    }
-
-    #[inline]
-    fn choose(&mut self, way: Way, step: usize, at: usize) {
-        self.choices.push(Choice { way, step, at, trail: self.trail.len() });
-    }
-
-    /// Gives the step that is preferred, and keeps the other for later.
-    #[inline]
-    fn fork(&mut self, [first, second]: [usize; 2], in_order: bool, at: usize) -> usize {
-        self.choose(Way::Step, if in_order { second } else { first }, at);
-        if in_order { first } else { second }
-    }
-
-    #[inline]
-    fn group(&self, group: u32) -> [usize; 2] {
-        *self.registers.as_chunks().0.get(group as usize).unwrap_or(&[UNSET; 2])
-    }
-}
 
 impl<U: Unit> Backtracking<'_, U> {
     /// Where the preferred match from `start` ends. Its groups are then in the registers.
@@ -96,18 +26,20 @@ impl<U: Unit> Backtracking<'_, U> {
         memory: &mut Memory,
         scratch: &mut Scratch,
     ) -> Option<usize> {
-        memory.undo(0);
-        memory.choices.clear();
-        if !memory.failed.is_empty() {
-            memory.failed.clear();
+        memory.prepare(2 * self.groups + self.code.len(), text.len())?;
+        // A failed attempt has restored the groups. The other registers are written before they are read.
+        if !memory.stack.is_empty() {
+            memory.stack.clear();
+            memory.registers.iter_mut().take(2 * self.groups).for_each(|slot| *slot = UNSET);
         }
-        memory.registers.resize(2 * self.groups + self.code.len(), UNSET);
+        memory.failures.clear();
+        memory.matched_from = None;
         let (mut step, mut at, mut farthest, mut returns) = (0, start, start, 0_usize);
         let mut remembers = self.patience == 0;
         while let Some(&op) = self.code.get(step) {
             work::add(1);
             let is_choice = matches!(op, Op::Run(..) | Op::Fork(..) | Op::Again(..) | Op::Back(..));
-            if !(remembers && is_choice && self.has_failed(step, at, memory))
+            if !(remembers && is_choice && self.has_failed(step, at, memory)?)
                 && let Some(next) = self.take(op, text, step, at, memory, scratch)
             {
                 (step, at) = next;
@@ -148,88 +80,155 @@ impl<U: Unit> Backtracking<'_, U> {
             }
             Op::Repeat(group, any_case, beyond_ascii) => {
                 let [start, end] = memory.group(group);
-                Some((next, self.repeat(text.get(start..end)?, text, at, any_case, beyond_ascii)?))
+                let earlier = text.get(start..end)?;
+                if any_case {
+                    return Some((next, self.repeat_in_any_case(earlier, text, at, beyond_ascii)?));
+                }
+                let here = text.get(at..)?.get(..earlier.len())?;
+                let same = earlier.iter().zip(here).take_while(|(own, other)| own == other).count();
+                work::add(same);
+                (same == earlier.len()).then_some((next, at + same))
             }
             Op::Skip(over) => Some((past(over), at)),
-            Op::Fork(over, goes_on) => Some((memory.fork([next, past(over)], goes_on, at), at)),
+            Op::Fork(over, true) => memory.push(Way::Step, past(over), at).map(|()| (next, at)),
+            Op::Fork(over, false) => memory.push(Way::Step, next, at).map(|()| (past(over), at)),
             Op::IfSet(group, over) => {
                 Some((if memory.group(group)[0] == UNSET { past(over) } else { next }, at))
             }
             Op::Fail => None,
             Op::Position | Op::Depth => {
-                let value = if let Op::Depth = op { memory.choices.len() } else { at };
-                memory.set(self.register(step as u32), value);
-                Some((next, at))
+                let value = if let Op::Depth = op { memory.stack.len() } else { at };
+                memory.set(self.register(step as u32), value).map(|()| (next, at))
             }
             Op::Close(group, opened) => {
                 let (group, start) = (group as usize, memory.get(self.register(opened)));
-                (group < self.groups && start <= at).then(|| {
-                    memory.set(2 * group, start);
-                    memory.set(2 * group + 1, at);
-                    (next, at)
-                })
+                if group >= self.groups || start > at {
+                    return None;
+                }
+                memory.set(2 * group, start)?;
+                memory.set(2 * group + 1, at).map(|()| (next, at))
             }
             Op::Again(began, _) if memory.get(self.register(began)) >= at => Some((next, at)),
-            Op::Again(began, greedy) => {
-                memory.set(self.register(began), at);
-                Some((memory.fork([began as usize + 1, next], greedy, at), at))
+            Op::Again(began, true) => {
+                let before = memory.replace(self.register(began), at);
+                memory.push(Way::Leave, step, before).map(|()| (began as usize + 1, at))
+            }
+            Op::Again(began, false) => {
+                memory.set(self.register(began), at)?;
+                memory.push(Way::Step, began as usize + 1, at).map(|()| (next, at))
             }
             Op::Return(place) => {
                 Some((next, memory.get(self.register(place)))).filter(|it| it.1 <= text.len())
             }
             Op::Reached(place) => (memory.get(self.register(place)) == at).then_some((next, at)),
-            Op::Back(least, most) => {
-                let farthest = if most == u32::MAX { 0 } else { at.saturating_sub(most as usize) };
-                for start in (farthest..=at.checked_sub(least as usize)?).rev() {
-                    if !self.keeps_chars || U::next_boundary(text, start) == start {
-                        memory.choose(Way::Step, next, start);
-                    }
-                }
-                None
+            Op::Back(look) => {
+                let starts = self.looks.get(look as usize)?.starts(text, at, memory, scratch)?;
+                Some((next, self.start_look(text, step, starts, memory)?))
             }
             Op::Cut(depth) => {
-                let depth = memory.get(self.register(depth));
-                memory.choices.truncate(depth);
+                self.cut(memory.get(self.register(depth)), &mut memory.stack);
                 Some((next, at))
             }
         }
     }
 
+    /// The register that holds the start of the latest round of the loop that ends at `step`.
+    #[inline]
+    fn round_register(&self, step: usize) -> usize {
+        if let Some(&Op::Again(began, _)) = self.code.get(step) { self.register(began) } else { 0 }
+    }
+
+    /// Drops the choices above `depth`, and keeps what restores registers. What was to be
+    /// remembered goes too, since what fails after an atomic group is no failure inside it.
+    #[inline]
+    fn cut(&self, depth: usize, stack: &mut Vec<Entry>) {
+        let mut kept = depth;
+        for place in depth..stack.len() {
+            let entry = stack[place];
+            stack[kept] = match entry.way() {
+                Way::Restore => entry,
+                Way::Leave => Entry::new(Way::Restore, self.round_register(entry.place()), entry.at()),
+                _ => continue,
+            };
+            kept += 1;
+        }
+        stack.truncate(kept);
+    }
+
     /// The step and position of the latest choice that is still open.
     #[inline]
     fn go_back(&self, text: &[U], memory: &mut Memory) -> Option<(usize, usize)> {
-        loop {
-            let Choice { way, step, at, trail } = memory.choices.pop()?;
-            memory.undo(trail);
-            match way {
-                Way::Step => return Some((step, at)),
-                Way::Run(bound) => {
-                    if let Some(end) = self.end_run(text, step, at, bound, true, memory) {
-                        return Some((step + 1, end));
-                    }
+        while !memory.account.has_refused {
+            let entry = memory.stack.pop()?;
+            let (place, at) = (entry.place(), entry.at());
+            let goes_on_at = match entry.way() {
+                Way::Restore => {
+                    memory.replace(place, at);
+                    None
                 }
-                Way::Remember => _ = memory.failed.insert(self.state(step, at, memory)),
+                Way::Step => return Some((place, at)),
+                Way::Leave => Some(memory.replace(self.round_register(place), at)),
+                Way::Run => self.end_run(text, place, at, memory.stack.pop()?.at(), true, memory),
+                Way::Start => self.start_look(text, place, at + 1..=memory.stack.pop()?.at(), memory),
+                Way::Remember => self.look_up(place, at, true, memory).and(None),
+                Way::Bound => None,
+            };
+            if let Some(at) = goes_on_at {
+                return Some((place + 1, at));
             }
         }
+        None
     }
 
     /// Whether this state is known to fail. If not, it will be once it has.
     #[cold]
-    fn has_failed(&self, step: usize, at: usize, memory: &mut Memory) -> bool {
-        let has_failed = memory.failed.contains(&self.state(step, at, memory));
+    fn has_failed(&self, step: usize, at: usize, memory: &mut Memory) -> Option<bool> {
+        let has_failed = self.look_up(step, at, false, memory)?;
         if !has_failed {
-            memory.choose(Way::Remember, step, at);
+            memory.push(Way::Remember, step, at)?;
         }
-        has_failed
+        Some(has_failed)
     }
 
+    /// Whether this state was among the failures. If `adds`, it is now.
     #[cold]
-    fn state(&self, step: usize, at: usize, memory: &Memory) -> Vec<usize> {
-        let recorded = |&place: &u32| memory.get(self.register(place));
-        let groups = self.compared.iter().flat_map(|&group| memory.group(group));
-        let rounds = self.rounds.iter().map(|place| usize::from(recorded(place) == at));
-        let positions = self.positions.iter().map(recorded);
-        [step, at].into_iter().chain(groups).chain(positions).chain(rounds).collect()
+    fn look_up(&self, step: usize, at: usize, adds: bool, memory: &mut Memory) -> Option<bool> {
+        let Memory { registers, failures, account, .. } = memory;
+        let mut spell = |number| failures.spell(number, account);
+        // A small number for a position near `at`, and for one that is not set, no larger than `at`.
+        let relative = |register: usize| Some(registers.get(register)?.wrapping_add(1) ^ at);
+        spell(step)?;
+        spell(at)?;
+        for &group in self.compared {
+            let start = (group as usize).saturating_mul(2);
+            spell(relative(start)?)?;
+            spell(relative(start + 1)?)?;
+        }
+        for &place in self.positions {
+            spell(relative(self.register(place))?)?;
+        }
+        for &place in self.rounds {
+            spell(usize::from(registers.get(self.register(place)) == Some(&at)))?;
+        }
+        failures.look_up(adds, account)
+    }
+
+    /// The first of `starts` for the body of the lookbehind at `step`. The rest are kept for later.
+    #[inline]
+    fn start_look(
+        &self,
+        text: &[U],
+        step: usize,
+        starts: RangeInclusive<usize>,
+        memory: &mut Memory,
+    ) -> Option<usize> {
+        let (first, last) = starts.into_inner();
+        let start = if self.keeps_chars { U::next_boundary(text, first) } else { first };
+        if start < last {
+            memory.push(Way::Bound, step, last)?;
+            memory.push(Way::Start, step, start)?;
+        }
+        (start <= last).then_some(start)
     }
 
     #[inline]
@@ -261,7 +260,8 @@ impl<U: Unit> Backtracking<'_, U> {
         self.end_run(text, step, at, bound, false, memory)
     }
 
-    /// The next place from `at` where the run at `step` can end; see [`Way::Run`] for `bound`.
+    /// The next place from `at` where the run at `step` can end. For a greedy run `bound` is the
+    /// least such place, and for a lazy one how many more members it may read.
     #[inline]
     fn end_run(
         &self,
@@ -288,28 +288,24 @@ impl<U: Unit> Backtracking<'_, U> {
                 (at, bound) = (class.after(text, at)?, bound.checked_sub(1)?);
             }
         }
-        memory.choose(Way::Run(bound), step, at);
-        Some(at)
+        memory.push(Way::Bound, step, bound)?;
+        memory.push(Way::Run, step, at).map(|()| at)
     }
 
-    /// The unit that has to come next, if `step` begins a backreference that minds case.
+    /// The unit that has to come next, if `step` is a backreference that minds case.
     #[inline]
     fn first_repeated<'t>(&self, text: &'t [U], step: usize, memory: &Memory) -> Option<&'t U> {
-        let [Op::IfSet(..), Op::Repeat(group, false, _), ..] = *self.code.get(step..)? else {
-            return None;
-        };
+        let Op::Repeat(group, false, _) = *self.code.get(step)? else { return None };
         let [start, end] = memory.group(group);
         text.get(start..end)?.first()
     }
 
     /// Where the copy of `earlier` that starts at `at` ends.
-    #[inline]
-    fn repeat(
+    fn repeat_in_any_case(
         &self,
         earlier: &[U],
         text: &[U],
         mut at: usize,
-        any_case: bool,
         beyond_ascii: bool,
     ) -> Option<usize> {
         let mut done = 0;
@@ -325,7 +321,7 @@ impl<U: Unit> Backtracking<'_, U> {
                 _ if beyond_ascii && U::decode(earlier, done).is_some() => self.least_case(code),
                 _ => code,
             };
-            if own.0 != other.0 && !(any_case && least(own.0) == least(other.0)) {
+            if own.0 != other.0 && least(own.0) != least(other.0) {
                 return None;
             }
             (done, at) = (done + own.1, at + other.1);

@@ -1,16 +1,19 @@
 //! Searching for a pattern with backreferences: automata propose starts, and backtracking decides.
 
 mod attempt;
+mod lookbehind;
+mod memory;
 mod op;
 
 use alloc::boxed::Box;
 
 use regex_core::work;
 
-use self::attempt::Memory;
+pub use self::lookbehind::{Copies, Lookbehind};
+use self::memory::Memory;
 use self::op::look_up;
 pub use self::op::{Manner, Op, OpClass};
-use super::{Cursor, Search};
+use super::{Cursor, LimitExceeded, OnePass, Search};
 use crate::engine::{Condition, Found, Goal, Groups, Run, Scratch, Span, UNSET};
 use crate::text::Unit;
 
@@ -35,6 +38,8 @@ pub struct Backtracking<'a, U> {
     pub first: Option<u32>,
     /// The assertions that it names.
     pub checks: &'a [&'a dyn Condition<U>],
+    /// The lookbehinds that it names.
+    pub looks: &'a [Lookbehind<'a, U>],
     /// In order, each character that has a lesser one of another case, and then the least such.
     pub folds: &'a [u32],
     /// How many groups there are, group 0 included.
@@ -49,6 +54,33 @@ pub struct Backtracking<'a, U> {
     pub patience: usize,
     /// Whether no match starts inside a character.
     pub keeps_chars: bool,
+    /// The bytes that it may hold under [`within_limit`].
+    pub limit: usize,
+}
+
+/// Its address is the key under which a scratch keeps the memory: a search has one such engine.
+static MEMORY: u8 = 0;
+
+/// Finds the first match and writes every slot, with any backtracking kept to its limit.
+pub(super) fn within_limit<U>(
+    search: &dyn Search<U>,
+    groups: &dyn Groups<U>,
+    text: &[U],
+    slots: &mut [usize],
+) -> Result<bool, LimitExceeded> {
+    let (mut cursor, mut found) = (Cursor::new(0, Goal::Span), [Found::default()]);
+    let mut memory = Box::<Memory>::default();
+    // The engine lowers this to its own.
+    memory.account.limit = Some(usize::MAX);
+    cursor.scratch.keep(&MEMORY, memory);
+    let matched = search.fill(text, &mut cursor, &mut found) > 0;
+    if matched {
+        groups.resolve(text, found[0].span(), &mut cursor.scratch, slots);
+    }
+    match cursor.scratch.take::<Memory, _>(&MEMORY) {
+        Some(memory) if memory.account.has_refused => Err(LimitExceeded),
+        _ => Ok(matched),
+    }
 }
 
 impl<U: Unit> Backtracking<'_, U> {
@@ -73,9 +105,13 @@ impl<U: Unit> Backtracking<'_, U> {
             work::add(1);
             if look_up(table, text, at) != Some(false)
                 && first.is_none_or(|first| first.after(text, at).is_some())
-                && let Some(end) = self.attempt(text, at, memory, scratch)
             {
-                return Span { start: at, end };
+                let end = self.attempt(text, at, memory, scratch);
+                if memory.has_run_out() {
+                    break;
+                } else if let Some(end) = end {
+                    return Span { start: at, end };
+                }
             }
             at = at.saturating_add(1);
             if self.keeps_chars {
@@ -86,7 +122,23 @@ impl<U: Unit> Backtracking<'_, U> {
     }
 
     fn memory(&self, scratch: &mut Scratch) -> Box<Memory> {
-        scratch.take(self).unwrap_or_default()
+        let mut memory: Box<Memory> = scratch.take(&MEMORY).unwrap_or_default();
+        memory.account.limit = memory.account.limit.and(Some(self.limit));
+        memory
+    }
+
+    /// Writes every slot for the match `found`, whose groups are in the registers.
+    fn write(&self, found: Span, memory: &Memory, slots: &mut [usize]) {
+        found.reset(slots);
+        let groups = memory.registers.as_chunks::<2>().0.iter().take(self.groups);
+        for (slot, group) in slots.as_chunks_mut().0.iter_mut().zip(groups) {
+            if group[0] != UNSET {
+                *slot = *group;
+            }
+        }
+        if let [_, end, ..] = slots {
+            *end = found.end;
+        }
     }
 }
 
@@ -102,11 +154,11 @@ impl<U: Unit> Search<U> for Backtracking<'_, U> {
                 break 0;
             };
             if cursor.pass(found.start, found.end) {
-                *slot = found;
+                (*slot, memory.matched_from) = (found, Some(found.start));
                 break 1;
             }
         };
-        cursor.scratch.keep(self, memory);
+        cursor.scratch.keep(&MEMORY, memory);
         filled
     }
 
@@ -118,21 +170,27 @@ impl<U: Unit> Search<U> for Backtracking<'_, U> {
 impl<U: Unit> Groups<U> for Backtracking<'_, U> {
     fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
         let mut memory = self.memory(scratch);
-        found.reset(slots);
-        if found.start <= text.len()
-            && self.attempt(text, found.start, &mut memory, scratch).is_some()
-        {
-            let groups = memory.registers.as_chunks::<2>().0.iter().take(self.groups);
-            for (slot, group) in slots.as_chunks_mut().0.iter_mut().zip(groups) {
-                if group[0] != UNSET {
-                    *slot = *group;
-                }
-            }
-            if let [_, end, ..] = slots {
-                *end = found.end;
-            }
+        let is_known = memory.matched_from.take() == Some(found.start);
+        if !is_known && found.start <= text.len() {
+            self.attempt(text, found.start, &mut memory, scratch);
         }
-        scratch.keep(self, memory);
+        if !memory.has_run_out() {
+            self.write(found, &memory, slots);
+        }
+        scratch.keep(&MEMORY, memory);
         Run::ending_at(found.end)
+    }
+}
+
+impl<U: Unit> OnePass<U> for Backtracking<'_, U> {
+    fn captures(&self, _: &dyn Groups<U>, text: &[U], start: usize, slots: &mut [usize]) -> bool {
+        let mut memory = Memory::default();
+        let found = self.next(text, start, &mut memory, &mut Scratch::default());
+        self.write(found, &memory, slots);
+        found.end != UNSET
+    }
+
+    fn unmoved(&self) -> Option<&dyn Search<U>> {
+        Some(self)
     }
 }

@@ -16,8 +16,8 @@ pub enum Op {
     /// Fails unless this assertion holds. If the table is not 0, it has the answers between ASCII
     /// characters, with bit 0 for no word character, 1 for one ahead, 2 behind and 3 for both.
     Check(u32, u8),
-    /// Reads the text of this group again; in any case, if the first flag is set; and beyond ASCII
-    /// too, if the second is.
+    /// Reads the text of this group again, and fails if it is not set. It does so in any case if
+    /// the first flag is set, and beyond ASCII too if the second is.
     Repeat(u32, bool, bool),
     /// Skips so many steps.
     Skip(u32),
@@ -38,9 +38,9 @@ pub enum Op {
     Return(u32),
     /// Fails anywhere but at this recorded position.
     Reached(u32),
-    /// Goes back by between so many units, the more the better.
-    Back(u32, u32),
-    /// Records how many choices are open.
+    /// Goes back to where the body of this lookbehind can start, the farther the better.
+    Back(u32),
+    /// Records the height of the stack.
     Depth,
     /// Drops the choices made since this depth was recorded.
     Cut(u32),
