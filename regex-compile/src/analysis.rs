@@ -12,11 +12,18 @@ impl Class {
                 && self.ranges.iter().all(is_inside))
     }
 
-    /// Whether it has no member in common with `other`.
+    /// Whether it has a character of several bytes.
+    pub(crate) fn is_multibyte(&self) -> bool {
+        !self.raw && self.ranges.last().is_some_and(|range| range.1 >= 0x80)
+    }
+
+    /// Whether it never matches where `other` does. A raw byte may be the start of a character.
     pub(crate) fn is_apart_from(&self, other: &Self) -> bool {
-        self.ranges
-            .iter()
-            .all(|&(first, last)| other.next_range(first).is_none_or(|range| range.0 > last))
+        let is_outside = |&(first, last): &(u32, u32)| {
+            other.next_range(first).is_none_or(|range| range.0 > last)
+        };
+        !(self.raw && other.is_multibyte() || other.raw && self.is_multibyte())
+            && self.ranges.iter().all(is_outside)
     }
 
     /// A character that stands for its script, if it has no ASCII member.
@@ -116,6 +123,26 @@ impl Node {
             Self::Empty => {}
             _ => parts.push(self),
         }
+    }
+
+    /// How many groups take part in every match, group 0 apart, if that never varies.
+    pub(crate) fn static_groups(&self) -> Option<usize> {
+        let mut counts = self.children().iter().map(Self::static_groups);
+        match self {
+            _ if self.as_mark().is_some() => Some(0),
+            Self::Look { negated: true, .. } => Some(0),
+            Self::Group { .. } => Some(counts.next()?? + 1),
+            Self::Repeat { min: 0, .. } => counts.next()?.filter(|&count| count == 0),
+            Self::Alternate(_) => counts.reduce(|a, b| if a == b { a } else { None })?,
+            _ => counts.sum(),
+        }
+    }
+
+    /// How many leaves it has with its counted repetitions written out.
+    pub(crate) fn unrolled_size(&self) -> u64 {
+        let inside = self.children().iter().map(Self::unrolled_size).fold(0, u64::saturating_add);
+        let rounds = if let Self::Repeat { min, max, .. } = self { max.unwrap_or(*min) } else { 1 };
+        inside.max(1).saturating_mul(rounds.max(1).into())
     }
 
     /// How many nodes it has.

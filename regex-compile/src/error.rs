@@ -38,6 +38,12 @@ impl PatternError {
         &self.pattern
     }
 
+    /// The bytes of that text that are at fault, unless all of it is.
+    #[doc(hidden)]
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.span.clone()
+    }
+
     /// In a set, the index of the pattern at fault.
     pub fn member(&self) -> Option<usize> {
         self.member

@@ -8,7 +8,8 @@ use super::{Builder, Engine};
 use crate::char_table::CharTable;
 use crate::lower::Form;
 use crate::parts::{
-    Backtracking, Copies, HeapNeed, Limit, Lookaround, Lookbehind, Manner, Op, OpClass, Order, PartId, Program, Purpose,
+    Backtracking, Copies, HeapNeed, Limit, Lookaround, Lookbehind, Manner, Op, OpClass, Order,
+    PartId, Program, Purpose,
 };
 use crate::syntax::limits::{self, MAX_BACKTRACKING_STEPS};
 use crate::syntax::{self, Assertion, Case, Class, Kind, Mark, Node, SecondPass, Side};
@@ -33,7 +34,9 @@ impl Builder<'_> {
     ) -> Result<PartId, PatternError> {
         let pattern = &filter.pattern;
         let mut writer = Writer { marks: &pass.marks, ..Writer::default() };
-        writer.node(&pass.written).ok_or_else(|| limits::too_many_steps(pattern))?;
+        if writer.node(&pass.written).is_none() || filter.names.len() > MAX_BACKTRACKING_STEPS {
+            return Err(limits::too_many_steps(pattern));
+        }
         let first = Some(writer.foresee()).filter(|&class| class != NONE);
         let Writer { code, classes, checks, behind, positions, rounds, .. } = writer;
         let mut compared = Vec::from_iter(1..filter.names.len() as u32);
@@ -133,7 +136,10 @@ fn lookbehind(body: &Node, marks: &[Mark], compared: &[u32], haystack: Haystack)
 }
 
 fn is_wide(look: &Lookbehind) -> bool {
-    look.most.0.zip(look.least.0).is_none_or(|(most, least)| most > least.saturating_add(FEW_STARTS))
+    look.most
+        .0
+        .zip(look.least.0)
+        .is_none_or(|(most, least)| most > least.saturating_add(FEW_STARTS))
 }
 
 fn op_class(class: &Class) -> Option<OpClass> {
@@ -350,8 +356,7 @@ impl<'a> Writer<'a> {
                     *then = next;
                     // What it would give back could not start what follows.
                     let own = self.classes[*class as usize];
-                    let is_apart = |it: &&Class| it.raw == own.raw && it.is_apart_from(own);
-                    if self.classes.get(next as usize).is_some_and(is_apart) {
+                    if self.classes.get(next as usize).is_some_and(|it| it.is_apart_from(own)) {
                         *manner = Manner::Possessive;
                     }
                     if *min > 0 { *class } else { NONE }

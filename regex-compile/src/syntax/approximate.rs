@@ -5,36 +5,13 @@
 
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir};
 
-use super::convert::{Converter, unrolled_size};
-use super::limits::MAX_BACKTRACKING_STEPS;
+use super::convert::Converter;
 use super::mark::{Case, Kind, Mark};
-use super::perl::nodes::{alternate, map_children, repeat};
-use super::second_pass::{self, Method, SecondPass};
-use super::{Class, Node, Parsed, fold, limits};
-use crate::PatternError;
+use super::nodes::{alternate, map_children, repeat};
+use super::{Class, Node};
 
 /// A larger group is not copied: a reference to it stands for any text.
 const MAX_COPIED: usize = 64;
-
-/// The pattern `written`, to be matched by backtracking.
-pub(super) fn for_backtracking(
-    pattern: &str,
-    written: Node,
-    marks: Vec<Mark>,
-    names: Vec<Option<String>>,
-) -> Result<Parsed, PatternError> {
-    if written.size().max(names.len()) > MAX_BACKTRACKING_STEPS {
-        return Err(limits::too_many_steps(pattern));
-    }
-    let root = approximate(&written, &written, &marks);
-    Ok(Parsed {
-        root,
-        names,
-        static_captures_len: second_pass::static_captures_len(&written),
-        warnings: Vec::new(),
-        second_pass: Some(SecondPass { written, marks, method: Method::Backtracking }),
-    })
-}
 
 /// The regular pattern for `part`, which is in `written`.
 pub(crate) fn approximate(part: &Node, written: &Node, marks: &[Mark]) -> Node {
@@ -69,8 +46,7 @@ impl Approximation<'_> {
             (Node::Class(class), Some(Case::Ascii | Case::Unicode)) if class.raw => {
                 self.any_text.clone()
             }
-            (Node::Class(class), Some(Case::Ascii)) => folded(class, fold::ascii),
-            (Node::Class(class), Some(Case::Unicode)) => folded(class, fold::unicode),
+            (Node::Class(class), Some(case @ (Case::Ascii | Case::Unicode))) => folded(class, case),
             (Node::Repeat { body, min, max, .. }, _) => {
                 repeat(self.of(body, copy), *min, *max, false)
             }
@@ -87,7 +63,7 @@ impl Approximation<'_> {
         }
         let mut found = Vec::new();
         collect(self.written, groups, &mut found);
-        let size = |group: &&Node| unrolled_size(group).saturating_add(group.size() as u64);
+        let size = |group: &&Node| group.unrolled_size().saturating_add(group.size() as u64);
         match found.iter().map(size).fold(0, u64::saturating_add) {
             size if size == 0 || size > MAX_COPIED as u64 => self.any_text.clone(),
             _ => alternate(found.iter().map(|group| self.of(group, Some(case))).collect()),
@@ -95,9 +71,10 @@ impl Approximation<'_> {
     }
 }
 
-fn folded(class: &Class, fold: fn(ClassUnicode) -> ClassUnicode) -> Node {
+fn folded(class: &Class, case: Case) -> Node {
     let ranges = class.ranges.iter().filter_map(|&(first, last)| {
         Some(ClassUnicodeRange::new(char::from_u32(first)?, char::from_u32(last)?))
     });
-    Converter::default().node(&Hir::class(hir::Class::Unicode(fold(ClassUnicode::new(ranges)))))
+    Converter::default()
+        .node(&Hir::class(hir::Class::Unicode(case.fold(ClassUnicode::new(ranges)))))
 }

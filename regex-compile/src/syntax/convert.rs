@@ -1,17 +1,20 @@
 //! From regex-syntax's HIR to the syntax tree, keeping its structure.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::{Class, Node};
 
+/// A class of up to so many ranges is not worth sharing.
+const SMALL: usize = 16;
+
 #[derive(Default)]
 pub(super) struct Converter {
-    /// Nodes that the HIR cannot express, by the index of the group that stands for each.
-    opaque: BTreeMap<u32, Node>,
-    shared: BTreeSet<Arc<[(u32, u32)]>>,
+    /// Nodes that the HIR cannot express. The group that stands for one counts down to its place.
+    opaque: Vec<Node>,
+    /// The large classes so far, in order. Equal ones share their ranges, and so compare quickly.
+    shared: Vec<Arc<[(u32, u32)]>>,
 }
 
 impl Converter {
@@ -19,7 +22,7 @@ impl Converter {
     /// body is not empty, so that no repetition of it is simplified.
     pub fn embed(&mut self, opaque: Node) -> Hir {
         let index = u32::MAX - self.opaque.len() as u32;
-        self.opaque.insert(index, opaque);
+        self.opaque.push(opaque);
         Hir::capture(hir::Capture { index, name: None, sub: Box::new(Hir::literal(*b"x")) })
     }
 
@@ -40,7 +43,8 @@ impl Converter {
             &HirKind::Repetition(hir::Repetition { min, max, greedy, ref sub }) => {
                 Node::Repeat { body: Box::new(self.node(sub)), min, max, greedy }
             }
-            HirKind::Capture(group) => match self.opaque.get_mut(&group.index) {
+            HirKind::Capture(group) => match self.opaque.get_mut((u32::MAX - group.index) as usize)
+            {
                 Some(opaque) => std::mem::replace(opaque, Node::Empty),
                 None => Node::Group { index: group.index, body: Box::new(self.node(&group.sub)) },
             },
@@ -64,12 +68,15 @@ impl Converter {
     }
 
     fn class(&mut self, raw: bool, ranges: &[(u32, u32)]) -> Node {
-        let ranges = self.shared.get(ranges).cloned().unwrap_or_else(|| {
-            let ranges = Arc::from(ranges);
-            self.shared.insert(Arc::clone(&ranges));
-            ranges
+        if ranges.len() <= SMALL {
+            return Node::Class(Class { raw, ranges: ranges.into() });
+        }
+        let place = self.shared.binary_search_by(|known| (**known).cmp(ranges));
+        let place = place.unwrap_or_else(|place| {
+            self.shared.insert(place, ranges.into());
+            place
         });
-        Node::Class(Class { raw, ranges })
+        Node::Class(Class { raw, ranges: Arc::clone(&self.shared[place]) })
     }
 }
 
@@ -83,24 +90,4 @@ fn scalar_ranges(set: &hir::ClassUnicode) -> Vec<(u32, u32)> {
         }
     }
     ranges
-}
-
-/// How many leaves `node` has with its counted repetitions written out.
-pub(super) fn unrolled_size(node: &Node) -> u64 {
-    let inside = node.children().iter().map(unrolled_size).fold(0, u64::saturating_add).max(1);
-    match node {
-        Node::Repeat { min, max, .. } => inside.saturating_mul(max.unwrap_or(*min).max(1).into()),
-        _ => inside,
-    }
-}
-
-/// How many groups take part in every match of `node`, if that never varies.
-pub(super) fn static_groups(node: &Node) -> Option<usize> {
-    let mut counts = node.children().iter().map(static_groups);
-    match node {
-        Node::Group { .. } => Some(counts.next()?? + 1),
-        Node::Repeat { min: 0, .. } => counts.next()?.filter(|&count| count == 0),
-        Node::Alternate(_) => counts.reduce(|a, b| if a == b { a } else { None })?,
-        _ => counts.sum(),
-    }
 }

@@ -1,6 +1,5 @@
 //! Flags, and the translation of single literals, classes and assertions under them.
 
-use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, FlagsItemKind};
@@ -14,7 +13,7 @@ use crate::{Haystack, Options};
 /// Everything but its text that decides what a leaf means.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Flags {
-    case_insensitive: bool,
+    pub case_insensitive: bool,
     pub multi_line: bool,
     pub dot_matches_new_line: bool,
     crlf: bool,
@@ -24,13 +23,19 @@ pub(super) struct Flags {
     pub clusters: bool,
     pub swap_greed: bool,
     pub verbose: bool,
+    /// Perl's `xx`: blanks are skipped in classes too.
+    pub verbose_classes: bool,
+    /// Perl's `n`: only named groups capture.
+    pub named_only: bool,
     pub unicode: bool,
     pub octal: bool,
     pub utf8: bool,
 }
 
-/// Case folding a large class is slow in an unoptimised build, so each is translated once.
-static TRANSLATED: Mutex<BTreeMap<(Flags, String), Hir>> = Mutex::new(BTreeMap::new());
+/// Case folding a large class is slow in an unoptimised build, so each is translated once. They
+/// are in order of their flags and text.
+static TRANSLATED: Mutex<Vec<Translated>> = Mutex::new(Vec::new());
+type Translated = ((Flags, String), Hir);
 const MAX_REMEMBERED: usize = 4096;
 
 impl Flags {
@@ -45,6 +50,8 @@ impl Flags {
             clusters: false,
             swap_greed: options.swap_greed,
             verbose: options.ignore_whitespace,
+            verbose_classes: false,
+            named_only: false,
             unicode: options.unicode,
             octal: options.octal,
             utf8: options.haystack != Haystack::Bytes,
@@ -72,7 +79,7 @@ impl Flags {
         }
     }
 
-    /// How a backreference compares.
+    /// Which characters are the same.
     pub fn case(self) -> Case {
         match self.case_insensitive {
             false => Case::Exact,
@@ -83,17 +90,17 @@ impl Flags {
 
     /// Translates `leaf`, which is spelled `text`.
     pub fn translate(self, text: &str, leaf: &Ast) -> Result<Hir, hir::Error> {
-        match leaf {
-            Ast::Literal(literal) if self.unicode && !self.case_insensitive => {
-                return Ok(Hir::literal(literal.c.encode_utf8(&mut [0; 4]).as_bytes()));
-            }
-            _ => {}
+        if let (Ast::Literal(literal), true, false) = (leaf, self.unicode, self.case_insensitive) {
+            return Ok(Hir::literal(literal.c.encode_utf8(&mut [0; 4]).as_bytes()));
         }
         let translated = || TRANSLATED.lock().unwrap_or_else(PoisonError::into_inner);
         let key = (self, text.to_owned());
-        if let Some(hir) = translated().get(&key) {
-            return Ok(hir.clone());
+        let place_in = |all: &[Translated]| all.binary_search_by(|known| known.0.cmp(&key));
+        let all = translated();
+        if let Ok(place) = place_in(&all) {
+            return Ok(all[place].1.clone());
         }
+        drop(all);
         let hir = match self.own_members(text, leaf) {
             Some(members) => Hir::class(hir::Class::Unicode(members?)),
             None => TranslatorBuilder::new()
@@ -107,22 +114,19 @@ impl Flags {
                 .build()
                 .translate(text, leaf)?,
         };
-        let mut translated = translated();
-        if translated.len() == MAX_REMEMBERED {
-            translated.clear();
+        let mut all = translated();
+        if all.len() == MAX_REMEMBERED {
+            all.clear();
         }
-        translated.insert(key, hir.clone());
+        if let Err(place) = place_in(&all) {
+            all.insert(place, (key, hir.clone()));
+        }
         Ok(hir)
     }
 
     /// The members of `leaf`, if regex-syntax would be slow to find them or would find others.
     fn own_members(self, text: &str, leaf: &Ast) -> Option<Result<hir::ClassUnicode, hir::Error>> {
-        let fold = match (self.case_insensitive, self.ascii_classes) {
-            (false, _) => std::convert::identity,
-            (true, false) => fold::unicode,
-            (true, true) => fold::ascii,
-        };
-        let members = fold::Members { text, fold, is_ascii: self.ascii_classes };
+        let members = fold::Members { text, case: self.case(), is_ascii: self.ascii_classes };
         let is_slow = |class| self.case_insensitive && fold::is_wide(class);
         Some(match leaf {
             _ if !self.unicode => return None,

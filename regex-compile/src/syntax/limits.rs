@@ -1,6 +1,6 @@
 //! The limits on a pattern.
 
-use super::{Node, convert};
+use super::Node;
 use crate::PatternError;
 
 /// The longest pattern, in bytes.
@@ -16,7 +16,7 @@ pub const MAX_EXPANDED_NESTING: u32 = 2 * MAX_NESTING;
 /// The most syntax nodes once named pieces are written out. A class counts as one more for every
 /// 16 ranges, and each use of a piece as one more for every byte.
 pub const MAX_EXPANDED_NODES: u64 = 1 << 20;
-/// The most syntax nodes that writing out Perl's atomic groups and empty loops may copy.
+/// The most syntax nodes that writing out atomic groups and empty loops may copy.
 pub const MAX_REWRITTEN_NODES: usize = 100_000;
 /// The most syntax nodes, and steps, in a pattern for backtracking with its counts written out.
 pub const MAX_BACKTRACKING_STEPS: usize = 20_000;
@@ -40,7 +40,7 @@ pub(super) fn check_length(text: &str) -> Result<(), PatternError> {
 }
 
 pub(super) fn check_unrolled(pattern: &str, root: &Node) -> Result<(), PatternError> {
-    if convert::unrolled_size(root) <= MAX_UNROLLED {
+    if root.unrolled_size() <= MAX_UNROLLED {
         return Ok(());
     }
     let message = format!("repetitions unroll to over the limit of {MAX_UNROLLED} characters");

@@ -2,12 +2,11 @@
 //!
 //! Each stands in the written tree as an empty group with a number that no real group has.
 
-use super::{Node, remedy};
-use crate::{Options, PatternError};
+use super::Node;
 
 const FIRST_INDEX: u32 = 1 << 30;
 
-/// Which characters a backreference takes to be the same.
+/// Which characters count as the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Case {
     Exact,
@@ -33,88 +32,15 @@ pub(crate) struct Mark {
 }
 
 impl Node {
+    /// What stands for the mark at `place`.
+    pub(super) fn mark(place: usize) -> Self {
+        Self::Group { index: FIRST_INDEX + place as u32, body: Box::new(Self::Empty) }
+    }
+
     /// The place among the marks of the one that it stands for.
     pub(crate) fn as_mark(&self) -> Option<usize> {
         let Self::Group { index, .. } = self else { return None };
         index.checked_sub(FIRST_INDEX).map(|place| place as usize)
-    }
-}
-
-/// Where a group is named, in the pattern or in a piece.
-pub(super) struct Mention<'t> {
-    pub text: &'t str,
-    pub span: std::ops::Range<usize>,
-    /// A name, a number, or a number with a sign.
-    pub group: &'t str,
-    /// The number of the latest group to open.
-    pub last_group: usize,
-}
-
-/// The marks of a pattern that is being read. A group may be named before it is known.
-#[derive(Default)]
-pub(super) struct Marks {
-    marks: Vec<(Kind, String, Option<PatternError>)>,
-}
-
-impl Marks {
-    /// More could not fit in a program for backtracking.
-    const MAX_MENTIONS: usize = 1000;
-
-    pub fn keep(&mut self) -> Node {
-        self.push(Kind::Keep, String::new(), None)
-    }
-
-    pub fn mention(
-        &mut self,
-        kind: Kind,
-        mention: &Mention<'_>,
-        options: &Options,
-    ) -> Result<Node, PatternError> {
-        let Mention { text, ref span, group, last_group } = *mention;
-        let error = |message: String| PatternError {
-            span: Some(span.clone()),
-            ..PatternError::new(text, message)
-        };
-        if !options.backtrack {
-            let what =
-                if let Kind::IsSet(_) = kind { "conditions on a group" } else { "backreferences" };
-            let error = error(format!("{what} are not supported without `backtrack`"));
-            return Err(error.with_remedy(remedy::BACKTRACK));
-        } else if self.marks.len() >= Self::MAX_MENTIONS {
-            let limit = Self::MAX_MENTIONS;
-            return Err(error(format!("references to groups are over the limit of {limit}")));
-        }
-        let absolute = match (group.as_bytes()[0], group.parse::<isize>()) {
-            (b'-', Ok(back @ ..0)) => (last_group + 1).saturating_add_signed(back).to_string(),
-            (b'+', Ok(on @ 1..)) => last_group.saturating_add_signed(on).to_string(),
-            _ => group.to_owned(),
-        };
-        Ok(self.push(kind, absolute, Some(error(format!("there is no group `{group}`")))))
-    }
-
-    fn push(&mut self, kind: Kind, group: String, if_missing: Option<PatternError>) -> Node {
-        let index = FIRST_INDEX + self.marks.len() as u32;
-        self.marks.push((kind, group, if_missing));
-        Node::Group { index, body: Box::new(Node::Empty) }
-    }
-
-    /// Finds the groups, now that all their `names` are known.
-    pub fn resolve(self, names: &[Option<String>]) -> Result<Vec<Mark>, PatternError> {
-        let mut marks = Vec::new();
-        for (kind, group, if_missing) in self.marks {
-            let mut groups = Vec::new();
-            if let Some(error) = if_missing {
-                let number = group.parse().ok();
-                groups.extend((1..names.len() as u32).filter(|&index| {
-                    number == Some(index) || names[index as usize].as_ref() == Some(&group)
-                }));
-                if groups.is_empty() {
-                    return Err(error);
-                }
-            }
-            marks.push(Mark { kind, groups });
-        }
-        Ok(marks)
     }
 }
 

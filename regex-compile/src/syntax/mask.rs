@@ -1,7 +1,6 @@
 //! Hides each extension behind plain syntax of the same length, so that spans stay true.
 
-use std::collections::BTreeMap;
-
+use super::leaf::Flags;
 use super::{Side, mark, names};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +9,8 @@ pub(super) enum Extension {
     Look { side: Side, negated: bool },
     /// Masked as a group that starts with its lookaround.
     Conditional,
+    /// `(?>…)`, masked as a group.
+    Atomic,
     /// Masked as a group around the name.
     Piece,
     /// The flag `g`, masked as one that the same group does not have.
@@ -41,13 +42,10 @@ enum Range {
     MustEnd,
 }
 
-/// The masked text, and the extensions by offset. `verbose` is the `x` flag at the start.
-pub(super) fn mask(
-    pattern: &str,
-    mut verbose: bool,
-    octal: bool,
-) -> (String, BTreeMap<usize, Extension>) {
-    let (mut text, mut found) = (String::with_capacity(pattern.len()), BTreeMap::new());
+/// The masked text, and the extensions in order of their offsets. `flags` are those at the start.
+pub(super) fn mask(pattern: &str, flags: Flags) -> (String, Vec<(usize, Extension)>) {
+    let Flags { mut verbose, octal, .. } = flags;
+    let (mut text, mut found) = (String::with_capacity(pattern.len()), Vec::new());
     let (mut outer_verbose, mut class_depth) = (Vec::new(), 0_usize);
     // Whether a `]` here is the first member of a class, and whether a `^` may still precede it.
     let (mut class_start, mut may_negate) = (false, false);
@@ -73,7 +71,7 @@ pub(super) fn mask(
         if class_depth == 0 && matches!(c, '\\' | '(') {
             let is_octal = octal && matches!(rest.as_bytes(), [_, b'0'..=b'7', ..]);
             if let Some((len, _)) = mark::reference(rest).filter(|_| !is_octal) {
-                found.insert(at, Extension::Reference);
+                found.push((at, Extension::Reference));
                 text += &one_atom(len);
                 continue;
             } else if let Some((len, _)) = mark::condition(rest) {
@@ -100,7 +98,7 @@ pub(super) fn mask(
             '\\' => {
                 piece = &rest[..1 + rest[1..].chars().next().map_or(0, char::len_utf8)];
                 if let Some((extension, masked)) = escape(rest).filter(|_| class_depth == 0) {
-                    found.insert(at, extension);
+                    found.push((at, extension));
                     piece = masked;
                 }
             }
@@ -110,15 +108,18 @@ pub(super) fn mask(
                 outer_verbose.push(verbose);
                 let condition = rest.strip_prefix("(?").and_then(look);
                 if let Some((extension, length)) = look(rest) {
-                    found.insert(at, extension);
+                    found.push((at, extension));
                     // Flags in a mask only fill space, and are never applied.
                     piece = if length == 3 { "(?:" } else { "(?i:" };
                 } else if let Some((extension, length)) = condition {
                     outer_verbose.push(verbose);
                     found.extend([(at, Extension::Conditional), (at + 1, extension)]);
                     piece = if length == 3 { "((?i:" } else { "((?is:" };
-                } else if rest.starts_with("(?&") {
-                    found.insert(at, Extension::Piece);
+                } else if let [b'(', b'?', mark @ (b'&' | b'>'), ..] = rest.as_bytes() {
+                    found.push((
+                        at,
+                        if *mark == b'&' { Extension::Piece } else { Extension::Atomic },
+                    ));
                     piece = "(?:";
                 } else if let Some(head) = header(rest) {
                     piece = head;
@@ -131,7 +132,7 @@ pub(super) fn mask(
                     if let Some(g) = head.find('g').filter(|_| !head.contains('<'))
                         && let Some(unused) = "imsRUu".chars().find(|&flag| !head.contains(flag))
                     {
-                        found.insert(at + g, Extension::ClusterFlag);
+                        found.push((at + g, Extension::ClusterFlag));
                         text += &head[..g];
                         text.push(unused);
                         piece = &head[g + 1..];

@@ -1,163 +1,119 @@
 //! Builds the HIR from regex-syntax's AST with that crate's own constructors, so that it has the
 //! structure the `regex` crate sees, and puts the extensions in on the way.
 
-use std::collections::BTreeMap;
-
 use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange, Span};
 use regex_syntax::hir::{self, Dot, Hir, HirKind};
 
-use super::convert::{self, Converter};
-use super::leaf::Flags;
-use super::limits::{self, MAX_EXPANDED_NESTING, MAX_EXPANDED_NODES, MAX_NESTING};
-use super::mark::{self, Kind, Marks, Mention};
+use super::limits::{self, MAX_EXPANDED_NESTING, MAX_NESTING};
+use super::mark::{self, Kind};
 use super::mask::{Extension, mask};
-use super::{Node, Parsed, Side, approximate, builtin, names, piece, remedy};
-use crate::{MatchKind, Options, PatternError};
+use super::nodes::{atomic, look};
+use super::reading::{Mention, Place, Reading};
+use super::{Node, Result, Side, builtin, names, remedy};
+use crate::PatternError;
 
-type Result<T> = std::result::Result<T, PatternError>;
-
-pub(super) fn parse(pattern: &str, options: &Options) -> Result<Parsed> {
-    if options.boolean && options.kind() == MatchKind::First {
-        let message = "`boolean` cannot go with `match_kind = \"first\"`: \
-                       `&` and `~` have no order of preference";
-        return Err(
-            PatternError::new(pattern, message).with_remedy("use \"longest\" or \"earliest\"")
-        );
-    }
-    if options.unicode_lines && options.line_terminator != b'\n' {
-        let message =
-            "`unicode_lines` cannot go with `line_terminator`: each says what ends a line";
-        return Err(PatternError::new(pattern, message).with_remedy("remove one of them"));
-    }
-    let mut parser = Parser {
-        options,
-        flags: Flags::new(options),
-        converter: Converter::default(),
-        builtins: BTreeMap::new(),
-        names: vec![None],
-        marks: Marks::default(),
-        open_pieces: Vec::new(),
-        operator: None,
-        depth: 0,
-        nodes: 0,
-        warnings: Vec::new(),
-    };
-    let hir = parser.text(pattern)?;
-    let root = parser.converter.node(&hir);
-    let Parser { names, marks, warnings, .. } = parser;
-    let marks = marks.resolve(&names)?;
-    if !marks.is_empty() {
-        let parsed = approximate::for_backtracking(pattern, root, marks, names)?;
-        return Ok(Parsed { warnings, ..parsed });
-    }
-    let static_captures_len = convert::static_groups(&root).map(|count| count + 1);
-    Ok(Parsed { root, names, static_captures_len, warnings, second_pass: None })
+pub(super) fn parse<'a>(pattern: &'a str, reading: &mut Reading<'a>) -> Result<Node> {
+    let hir = Parser { reading, builtins: Vec::new(), operator: None, depth: 0 }.text(pattern)?;
+    Ok(reading.converter.node(&hir))
 }
 
 /// The pattern or a piece of it.
 struct Source<'a> {
     text: &'a str,
-    extensions: BTreeMap<usize, Extension>,
+    /// In order of their offsets.
+    extensions: Vec<(usize, Extension)>,
 }
 
-impl Source<'_> {
+impl<'a> Source<'a> {
+    fn place(&self, span: &Span) -> Place<'a> {
+        Place { text: self.text, span: span.start.offset..span.end.offset }
+    }
+
     fn error(&self, span: &Span, message: impl Into<String>) -> PatternError {
-        PatternError::new(self.text, message).at(span)
+        self.place(span).error(message)
     }
 
     fn extension(&self, span: &Span) -> Option<Extension> {
-        self.extensions.get(&span.start.offset).copied()
+        let place = self.extensions.binary_search_by_key(&span.start.offset, |it| it.0);
+        place.ok().map(|place| self.extensions[place].1)
     }
 
     fn is_g(&self, flag: &Span) -> bool {
         self.extension(flag) == Some(Extension::ClusterFlag)
     }
 
-    fn slice(&self, span: &Span) -> &str {
+    fn slice(&self, span: &Span) -> &'a str {
         &self.text[span.start.offset..span.end.offset]
     }
 }
 
-struct Parser<'a> {
-    options: &'a Options,
-    flags: Flags,
-    converter: Converter,
-    builtins: BTreeMap<String, Node>,
-    names: Vec<Option<String>>,
-    marks: Marks,
-    open_pieces: Vec<&'a str>,
+struct Parser<'r, 'a> {
+    reading: &'r mut Reading<'a>,
+    builtins: Vec<(String, Node)>,
     /// The innermost enclosing construct in which nothing can capture.
     operator: Option<&'static str>,
     depth: u32,
-    nodes: u64,
-    warnings: Vec<String>,
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'_, 'a> {
     /// Reads `text` as a non-capturing group.
-    fn text(&mut self, text: &str) -> Result<Hir> {
+    fn text(&mut self, text: &'a str) -> Result<Hir> {
         limits::check_length(text)?;
         let mut builder = ast::parse::ParserBuilder::new();
-        builder.nest_limit(MAX_NESTING).octal(self.flags.octal);
-        builder.ignore_whitespace(self.flags.verbose);
-        let mut source = Source { text, extensions: BTreeMap::new() };
+        builder.nest_limit(MAX_NESTING).octal(self.reading.flags.octal);
+        builder.ignore_whitespace(self.reading.flags.verbose);
+        let mut source = Source { text, extensions: Vec::new() };
         // No extension is valid plain syntax, so what `regex` accepts is never masked.
         let has_wildcard = text.contains("=/")
             && text.match_indices('\\').any(|(at, _)| names::escape_len(&text[at..]).is_some());
         let plain = if has_wildcard { None } else { builder.build().parse(text).ok() };
         let ast = plain.map(Ok).unwrap_or_else(|| {
             let masked;
-            (masked, source.extensions) = mask(text, self.flags.verbose, self.flags.octal);
+            (masked, source.extensions) = mask(text, self.reading.flags);
             builder.build().parse(&masked).map_err(|error| remedy::for_syntax(text, &error))
         })?;
         self.scoped(&source, &ast)
     }
 
-    fn scoped(&mut self, source: &Source, ast: &Ast) -> Result<Hir> {
-        let outer = self.flags;
+    fn scoped(&mut self, source: &Source<'a>, ast: &Ast) -> Result<Hir> {
+        let outer = self.reading.flags;
         let hir = self.hir(source, ast);
-        self.flags = outer;
+        self.reading.flags = outer;
         hir
     }
 
-    fn charge(&mut self, source: &Source, span: &Span, nodes: u64) -> Result<()> {
-        self.nodes += nodes;
-        let limit = if self.nodes > MAX_EXPANDED_NODES {
-            format!("{MAX_EXPANDED_NODES} syntax nodes")
-        } else if self.depth > MAX_EXPANDED_NESTING {
-            format!("{MAX_EXPANDED_NESTING} nested levels")
-        } else {
-            return Ok(());
-        };
-        Err(source.error(span, format!("the pattern expands to over the limit of {limit}")))
+    fn embed(&mut self, node: Node) -> Hir {
+        self.reading.converter.embed(node)
     }
 
-    fn hir(&mut self, source: &Source, ast: &Ast) -> Result<Hir> {
+    fn hir(&mut self, source: &Source<'a>, ast: &Ast) -> Result<Hir> {
         self.depth += 1;
-        self.charge(source, ast.span(), 1)?;
+        self.reading.charge(&source.place(ast.span()), 1)?;
+        if self.depth > MAX_EXPANDED_NESTING {
+            let limit = format!("the limit of {MAX_EXPANDED_NESTING} nested levels");
+            return Err(source.error(ast.span(), format!("the pattern expands to over {limit}")));
+        }
         let hir = match ast {
             Ast::Empty(_) => Ok(Hir::empty()),
             Ast::Flags(set) => {
-                self.flags.apply(&set.flags, &|flag| source.is_g(flag));
+                self.reading.flags.apply(&set.flags, &|flag| source.is_g(flag));
                 Ok(Hir::empty())
             }
             Ast::Group(group) => self.group(source, group),
             Ast::Concat(concat) => self.conjunction(source, &concat.asts),
             Ast::Alternation(alternation) => self.alternation(source, &alternation.asts),
             Ast::Repetition(repetition) => {
-                if self.warnings.is_empty() {
-                    self.warnings.extend(remedy::for_possessive(source.text, repetition));
-                }
-                self.hir(source, &repetition.ast).map(|body| self.repeat(repetition, body))
+                let body = self.hir(source, &repetition.ast);
+                body.and_then(|body| self.repeat(source, repetition, body))
             }
-            _ if self.flags.clusters => self.leaf_in_clusters(source, ast),
+            _ if self.reading.flags.clusters => self.leaf_in_clusters(source, ast),
             _ => self.leaf(source, ast),
         };
         self.depth -= 1;
         hir
     }
 
-    fn alternation(&mut self, source: &Source, branches: &[Ast]) -> Result<Hir> {
+    fn alternation(&mut self, source: &Source<'a>, branches: &[Ast]) -> Result<Hir> {
         let mut hirs = Vec::new();
         for branch in branches {
             hirs.push(self.hir(source, branch)?);
@@ -165,7 +121,7 @@ impl Parser<'_> {
         Ok(Hir::alternation(hirs))
     }
 
-    fn leaf(&mut self, source: &Source, ast: &Ast) -> Result<Hir> {
+    fn leaf(&mut self, source: &Source<'a>, ast: &Ast) -> Result<Hir> {
         let span = ast.span();
         if self.is_operator(ast, '&') {
             return Err(source
@@ -177,7 +133,7 @@ impl Parser<'_> {
         }
         match source.extension(span) {
             Some(Extension::Reference) => {
-                let kind = Kind::Reference(self.flags.case());
+                let kind = Kind::Reference(self.reading.flags.case());
                 return self.mention(source, span.start.offset, mark::reference, kind);
             }
             Some(Extension::LineBreak) => return self.builtin(source, span, builtin::LINE_BREAK),
@@ -187,58 +143,72 @@ impl Parser<'_> {
             }
             _ => {}
         }
+        if matches!(ast, Ast::ClassBracketed(_)) {
+            self.warn(remedy::for_bare_posix(source.slice(span)));
+        }
         let named = names::resolve(source.text, ast)?;
-        let hir = self.flags.translate(source.slice(span), named.as_ref().unwrap_or(ast));
+        let hir = self.reading.flags.translate(source.slice(span), named.as_ref().unwrap_or(ast));
         let hir = hir.map_err(|error| remedy::for_meaning(source.text, &error))?;
         if let HirKind::Class(hir::Class::Unicode(class)) = hir.kind() {
-            self.charge(source, span, class.ranges().len() as u64 / 16)?;
+            self.reading.charge(&source.place(span), class.ranges().len() / 16)?;
         }
-        if self.options.unicode_lines { self.with_unicode_lines(source, ast, hir) } else { Ok(hir) }
+        if self.reading.options.unicode_lines {
+            self.with_unicode_lines(source, ast, hir)
+        } else {
+            Ok(hir)
+        }
     }
 
     /// The reference or condition at `start`, which `read` has found there before.
     fn mention(
         &mut self,
-        source: &Source,
+        source: &Source<'a>,
         start: usize,
         read: fn(&str) -> Option<(usize, &str)>,
         kind: Kind,
     ) -> Result<Hir> {
         let (len, group) = read(&source.text[start..]).expect("it was masked");
-        let (span, last_group) = (start..start + len, self.names.len() - 1);
-        if self.options.boolean {
-            let message = "`boolean` cannot go with a reference to a group: it is not regular";
-            return Err(PatternError {
-                span: Some(span),
-                ..PatternError::new(source.text, message)
-            });
+        let place = Place { text: source.text, span: start..start + len };
+        if self.reading.options.boolean {
+            return Err(
+                place.error("`boolean` cannot go with a reference to a group: it is not regular")
+            );
         }
-        let mention = Mention { text: source.text, span, group, last_group };
-        let mark = self.marks.mention(kind, &mention, self.options)?;
-        Ok(self.converter.embed(mark))
+        let mention = Mention { place, group, last_group: self.reading.names.len() - 1 };
+        self.reading.mark(kind, Some(mention)).map(|mark| self.embed(mark))
+    }
+
+    /// A pattern has one warning at most.
+    fn warn(&mut self, warning: Option<String>) {
+        if self.reading.warnings.is_empty() {
+            self.reading.warnings.extend(warning);
+        }
     }
 
     /// What `ast`, which otherwise means `hir`, means under `unicode_lines`.
-    fn with_unicode_lines(&mut self, source: &Source, ast: &Ast, hir: Hir) -> Result<Hir> {
-        let spelling = match (ast, self.flags.unicode, self.flags.dot_matches_new_line) {
-            (Ast::Dot(_), true, false) => builtin::NO_LINE_BREAK,
-            (Ast::Dot(_), true, true) => builtin::ANY_WITH_CRLF,
-            (Ast::Dot(span), false, false) => {
-                let guard = self.builtin(source, span, builtin::BEFORE_NO_LINE_BREAK)?;
-                return Ok(Hir::concat(vec![guard, hir]));
-            }
-            (Ast::Assertion(anchor), ..) if self.flags.multi_line => match anchor.kind {
-                ast::AssertionKind::StartLine => builtin::LINE_START,
-                ast::AssertionKind::EndLine => builtin::LINE_END,
+    fn with_unicode_lines(&mut self, source: &Source<'a>, ast: &Ast, hir: Hir) -> Result<Hir> {
+        let spelling =
+            match (ast, self.reading.flags.unicode, self.reading.flags.dot_matches_new_line) {
+                (Ast::Dot(_), true, false) => builtin::NO_LINE_BREAK,
+                (Ast::Dot(_), true, true) => builtin::ANY_WITH_CRLF,
+                (Ast::Dot(span), false, false) => {
+                    let guard = self.builtin(source, span, builtin::BEFORE_NO_LINE_BREAK)?;
+                    return Ok(Hir::concat(vec![guard, hir]));
+                }
+                (Ast::Assertion(anchor), ..) if self.reading.flags.multi_line => {
+                    match anchor.kind {
+                        ast::AssertionKind::StartLine => builtin::LINE_START,
+                        ast::AssertionKind::EndLine => builtin::LINE_END,
+                        _ => return Ok(hir),
+                    }
+                }
                 _ => return Ok(hir),
-            },
-            _ => return Ok(hir),
-        };
+            };
         self.builtin(source, ast.span(), spelling)
     }
 
     /// Under the flag `g`, what a leaf reads must end a cluster, and `.` reads all of one.
-    fn leaf_in_clusters(&mut self, source: &Source, ast: &Ast) -> Result<Hir> {
+    fn leaf_in_clusters(&mut self, source: &Source<'a>, ast: &Ast) -> Result<Hir> {
         let (span, hir) = (ast.span(), self.leaf(source, ast)?);
         if matches!(ast, Ast::Assertion(_)) || source.extension(span).is_some() {
             return Ok(hir);
@@ -248,20 +218,16 @@ impl Parser<'_> {
             return Ok(Hir::concat(vec![hir, boundary]));
         }
         let mut parts = vec![boundary, self.builtin(source, span, &builtin::cluster())?];
-        if !self.flags.dot_matches_new_line {
+        if !self.reading.flags.dot_matches_new_line {
             // A line break is a cluster of its own, or with a CR before it ends one.
-            let body = Box::new(self.converter.node(&hir));
-            parts.push(self.converter.embed(Node::Look {
-                side: Side::Behind,
-                negated: false,
-                body,
-            }));
+            let body = self.reading.converter.node(&hir);
+            parts.push(self.embed(look(Side::Behind, false, body)));
         }
         Ok(Hir::concat(parts))
     }
 
     /// Whether `ast` is one character as it stands, and neither an operator nor a mask.
-    fn is_character(&self, source: &Source, ast: &Ast) -> bool {
+    fn is_character(&self, source: &Source<'a>, ast: &Ast) -> bool {
         let is_named =
             matches!(ast, Ast::ClassUnicode(it) if source.slice(&it.span).starts_with(r"\N"));
         (is_named || matches!(ast, Ast::Literal(_)))
@@ -270,14 +236,49 @@ impl Parser<'_> {
     }
 
     /// One of the spellings in `builtin`, each of which is parsed once.
-    fn builtin(&mut self, source: &Source, span: &Span, spelling: &str) -> Result<Hir> {
-        let tree = self.builtins.entry(spelling.to_owned());
-        let tree = tree.or_insert_with(|| builtin::tree(spelling)).clone();
-        self.charge(source, span, tree.size() as u64)?;
-        Ok(self.converter.embed(tree))
+    fn builtin(&mut self, source: &Source<'a>, span: &Span, spelling: &str) -> Result<Hir> {
+        if self.builtins.iter().all(|known| known.0 != spelling) {
+            self.builtins.push((spelling.to_owned(), builtin::tree(spelling)));
+        }
+        let (_, tree) =
+            self.builtins.iter().find(|known| known.0 == spelling).expect("it was added");
+        self.reading.charge(&source.place(span), tree.size())?;
+        Ok(self.embed(tree.clone()))
     }
 
-    fn repeat(&self, repetition: &ast::Repetition, body: Hir) -> Hir {
+    /// Makes `body` an atomic group, as the syntax at `span` asks.
+    fn atomic(&mut self, source: &Source<'a>, span: &Span, body: &Hir) -> Result<Hir> {
+        if !self.reading.options.possessive {
+            let error = source.error(span, "atomic groups are not supported without `possessive`");
+            return Err(error.with_remedy("set the option `possessive`"));
+        } else if self.reading.options.boolean {
+            let message = "`boolean` cannot go with a possessive repeat or an atomic group: \
+                           it has no order of preference";
+            return Err(source.error(span, message));
+        }
+        self.reading.has_atomic = true;
+        let body = self.reading.converter.node(body);
+        Ok(self.embed(atomic(body)))
+    }
+
+    fn repeat(
+        &mut self,
+        source: &Source<'a>,
+        repetition: &ast::Repetition,
+        body: Hir,
+    ) -> Result<Hir> {
+        let span = &repetition.op.span;
+        match marked(repetition) {
+            Some(_) if self.reading.options.possessive && !repetition.greedy => {
+                let error = source.error(span, "a possessive repeat cannot be lazy");
+                return Err(error.with_remedy("to make it optional, write `(?:…)?`"));
+            }
+            Some(_) if self.reading.options.possessive => return self.atomic(source, span, &body),
+            Some(inner) if inner.greedy => {
+                self.warn(Some(remedy::for_possessive(source.text, &inner.op.span, span)));
+            }
+            _ => {}
+        }
         let (min, max) = match repetition.op.kind {
             RepetitionKind::ZeroOrOne => (0, Some(1)),
             RepetitionKind::ZeroOrMore => (0, None),
@@ -286,12 +287,12 @@ impl Parser<'_> {
             RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
         };
-        let greedy = repetition.greedy != self.flags.swap_greed;
-        Hir::repetition(hir::Repetition { min, max, greedy, sub: Box::new(body) })
+        let greedy = repetition.greedy != self.reading.flags.swap_greed;
+        Ok(Hir::repetition(hir::Repetition { min, max, greedy, sub: Box::new(body) }))
     }
 
     fn is_operator(&self, ast: &Ast, operator: char) -> bool {
-        self.options.boolean
+        self.reading.options.boolean
             && matches!(ast, Ast::Literal(literal)
                 if literal.c == operator && literal.kind == ast::LiteralKind::Verbatim)
     }
@@ -305,11 +306,11 @@ impl Parser<'_> {
         let outer = self.operator.replace(operator);
         let hir = read(self)?;
         self.operator = outer;
-        Ok(self.converter.node(&hir))
+        Ok(self.reading.converter.node(&hir))
     }
 
     /// Reads a sequence in which `&` may stand.
-    fn conjunction(&mut self, source: &Source, items: &[Ast]) -> Result<Hir> {
+    fn conjunction(&mut self, source: &Source<'a>, items: &[Ast]) -> Result<Hir> {
         let Some(first) = items.iter().find(|item| self.is_operator(item, '&')) else {
             return self.sequence(source, items);
         };
@@ -320,15 +321,15 @@ impl Parser<'_> {
             }
             parts.push(self.operand("`&`", |parser| parser.sequence(source, part))?);
         }
-        Ok(self.converter.embed(Node::And(parts)))
+        Ok(self.embed(Node::And(parts)))
     }
 
-    fn sequence(&mut self, source: &Source, items: &[Ast]) -> Result<Hir> {
+    fn sequence(&mut self, source: &Source<'a>, items: &[Ast]) -> Result<Hir> {
         let (mut hirs, mut items) = (Vec::new(), items.iter());
         while let Some(item) = items.next() {
             let operand = if self.is_operator(item, '~') { items.next() } else { None };
             // Characters in a row can spell one cluster, so only the last has to end it.
-            let is_in_run = self.flags.clusters
+            let is_in_run = self.reading.flags.clusters
                 && self.is_character(source, item)
                 && items.as_slice().first().is_some_and(|next| self.is_character(source, next));
             hirs.push(match operand {
@@ -341,41 +342,45 @@ impl Parser<'_> {
     }
 
     /// Reads what follows `tilde`. A repetition applies to the complement as a whole.
-    fn complement(&mut self, source: &Source, tilde: &Ast, operand: &Ast) -> Result<Hir> {
+    fn complement(&mut self, source: &Source<'a>, tilde: &Ast, operand: &Ast) -> Result<Hir> {
         match operand {
             Ast::Repetition(repetition) => {
                 self.depth += 1;
                 let body = self.complement(source, tilde, &repetition.ast)?;
                 self.depth -= 1;
-                Ok(self.repeat(repetition, body))
+                self.repeat(source, repetition, body)
             }
             Ast::Group(_) => {
                 let body = Box::new(self.operand("`~`", |parser| parser.hir(source, operand))?);
-                let characters = self.flags.unicode || self.flags.utf8;
+                let characters = self.reading.flags.unicode || self.reading.flags.utf8;
                 let any = Hir::dot(if characters { Dot::AnyChar } else { Dot::AnyByte });
-                let Node::Class(universe) = self.converter.node(&any) else {
+                let Node::Class(universe) = self.reading.converter.node(&any) else {
                     unreachable!("a dot is a class")
                 };
-                Ok(self.converter.embed(Node::Not { body, universe }))
+                Ok(self.embed(Node::Not { body, universe }))
             }
             _ => self.leaf(source, tilde),
         }
     }
 
-    fn group(&mut self, source: &Source, group: &ast::Group) -> Result<Hir> {
-        let outer = self.flags;
+    fn group(&mut self, source: &Source<'a>, group: &ast::Group) -> Result<Hir> {
+        let outer = self.reading.flags;
         let hir = match (source.extension(&group.span), &group.kind) {
             (Some(Extension::Look { side, negated }), _) => {
                 let body = self.look_body(source, group)?;
-                Ok(self.converter.embed(Node::Look { side, negated, body }))
+                Ok(self.embed(look(side, negated, body)))
             }
             (Some(Extension::Conditional), _) => self.conditional(source, group),
+            (Some(Extension::Atomic), _) => {
+                let body = self.hir(source, &group.ast)?;
+                self.atomic(source, &group.span, &body)
+            }
             (Some(_), _) => self.piece(source, &group.span),
             (None, GroupKind::NonCapturing(changes)) => {
-                self.flags.apply(changes, &|flag| source.is_g(flag));
+                self.reading.flags.apply(changes, &|flag| source.is_g(flag));
                 self.hir(source, &group.ast)
             }
-            (None, GroupKind::CaptureIndex(_)) if self.options.boolean => {
+            (None, GroupKind::CaptureIndex(_)) if self.reading.options.boolean => {
                 self.hir(source, &group.ast)
             }
             (None, _) => {
@@ -384,12 +389,12 @@ impl Parser<'_> {
                 Ok(Hir::capture(hir::Capture { index, name: None, sub }))
             }
         };
-        self.flags = outer;
+        self.reading.flags = outer;
         hir
     }
 
     /// Gives a capturing group its number.
-    fn number(&mut self, source: &Source, group: &ast::Group) -> Result<u32> {
+    fn number(&mut self, source: &Source<'a>, group: &ast::Group) -> Result<u32> {
         if let Some(operator) = self.operator {
             let message = format!(
                 "a group inside {operator} cannot capture: only whether its text matches is known"
@@ -401,19 +406,22 @@ impl Parser<'_> {
             _ => None,
         };
         // Within one text regex-syntax has checked this already.
-        if name.is_some() && !self.options.define.is_empty() && self.names.contains(&name) {
+        if name.is_some()
+            && !self.reading.options.define.is_empty()
+            && self.reading.names.contains(&name)
+        {
             return Err(source.error(&group.span, "duplicate capture group name"));
         }
-        self.names.push(name);
-        Ok(self.names.len() as u32 - 1)
+        self.reading.names.push(name);
+        Ok(self.reading.names.len() as u32 - 1)
     }
 
-    fn look_body(&mut self, source: &Source, group: &ast::Group) -> Result<Box<Node>> {
-        self.operand("a lookaround", |parser| parser.scoped(source, &group.ast)).map(Box::new)
+    fn look_body(&mut self, source: &Source<'a>, group: &ast::Group) -> Result<Node> {
+        self.operand("a lookaround", |parser| parser.scoped(source, &group.ast))
     }
 
     /// `(?(?=C)Y|N)` is `(?=C)Y|(?!C)N`.
-    fn conditional(&mut self, source: &Source, group: &ast::Group) -> Result<Hir> {
+    fn conditional(&mut self, source: &Source<'a>, group: &ast::Group) -> Result<Hir> {
         let malformed = || {
             let error = source
                 .error(&group.span, "a conditional has one condition and at most two branches");
@@ -434,11 +442,14 @@ impl Parser<'_> {
         self.depth += 2;
         let (holds, fails) = match (condition, source.extension(condition.span())) {
             (Ast::Group(condition), Some(Extension::Look { side, negated })) => {
-                let before = self.nodes;
+                let before = self.reading.nodes;
                 let body = self.look_body(source, condition)?;
-                self.charge(source, &condition.span, self.nodes - before)?;
-                let holds = self.converter.embed(Node::Look { side, negated, body: body.clone() });
-                (holds, self.converter.embed(Node::Look { side, negated: !negated, body }))
+                let copied = (self.reading.nodes - before) as usize;
+                self.reading.charge(&source.place(&condition.span), copied)?;
+                (
+                    self.embed(look(side, negated, body.clone())),
+                    self.embed(look(side, !negated, body)),
+                )
             }
             (Ast::ClassBracketed(_), Some(Extension::GroupCondition)) => {
                 let start = group.span.start.offset;
@@ -453,17 +464,47 @@ impl Parser<'_> {
         Ok(Hir::alternation(vec![Hir::concat(vec![holds, yes]), Hir::concat(vec![fails, no])]))
     }
 
-    fn piece(&mut self, source: &Source, span: &Span) -> Result<Hir> {
+    fn piece(&mut self, source: &Source<'a>, span: &Span) -> Result<Hir> {
         let usage = source.slice(span);
         let name = &usage["(?&".len()..usage.len() - 1];
-        let (name, text) =
-            piece::find(self.options, name, &self.open_pieces, &|it| source.error(span, it))?;
-        self.charge(source, span, text.len() as u64)?;
-        self.open_pieces.push(name);
-        let hir = self.text(text).map_err(|error| piece::blame(error, name, text));
-        self.open_pieces.pop();
-        hir
+        let text = self.reading.open_piece(&source.place(span), name)?;
+        let hir = self.text(text);
+        self.reading.close_piece(text, hir)
     }
 }
 
+/// The repeat that `repetition` makes possessive, if it is a `+` that Perl would read so.
+fn marked(repetition: &ast::Repetition) -> Option<&ast::Repetition> {
+    let Ast::Repetition(inner) = &*repetition.ast else { return None };
+    (repetition.op.kind == RepetitionKind::OneOrMore && marked(inner).is_none()).then_some(inner)
+}
+
 const AMPERSAND: &str = r"write `\&` for the character, or `(?:)` for the empty text";
+
+#[cfg(test)]
+mod tests {
+    use crate::syntax::convert::Converter;
+    use crate::syntax::parse;
+    use crate::{Haystack, Options};
+
+    #[test]
+    fn plain_syntax_gives_the_tree_of_regex_syntax() {
+        let tokens = r"a b é k . \d [a-c] [^a] \xFF ^ $ \b ( ( ) ) (?: (?i: (?i) (?-u) (?U) (?x) (?s) (?m) | | * + ? {0} {2} {1,3} # &";
+        let (tokens, mut rng) = (Vec::from_iter(tokens.split(' ')), fastrand::Rng::with_seed(1));
+        let mut accepted = 0;
+        for haystack in [Haystack::Str, Haystack::Bytes].repeat(15_000) {
+            let pattern =
+                String::from_iter((0..rng.u32(1..10)).flat_map(|_| rng.choice(&tokens)).copied());
+            let ours = parse(&pattern, &Options { haystack, ..Options::default() }).ok();
+            let mut parser =
+                regex_syntax::ParserBuilder::new().utf8(haystack == Haystack::Str).build();
+            let theirs = parser.parse(&pattern).ok().map(|hir| {
+                let groups = hir.properties().static_explicit_captures_len().map(|count| count + 1);
+                (Converter::default().node(&hir), groups)
+            });
+            accepted += usize::from(theirs.is_some());
+            assert_eq!(ours.map(|ours| (ours.root, ours.static_captures_len)), theirs, "{pattern}");
+        }
+        assert!(accepted > 5_000);
+    }
+}

@@ -25,9 +25,7 @@ enum Alphabet {
 pub fn simplify(root: &mut Node, options: &Options) {
     // One class of raw bytes would make all the pattern's automata spell characters out.
     let reads_chars = |node: &Node| match node {
-        Node::Class(class) => {
-            !class.raw && class.ranges.last().is_some_and(|range| range.1 >= 0x80)
-        }
+        Node::Class(class) => class.is_multibyte(),
         Node::Assert(assertion) => LookSet::singleton(*assertion).contains_word_unicode(),
         _ => false,
     };

@@ -1,8 +1,12 @@
 //! What is left to do once the automata have found a span, for a pattern that they cannot settle.
 
+use super::desugar::{Follow, desugar};
+use super::limits::{self, MAX_BACKTRACKING_STEPS};
 use super::mark::{Kind, Mark};
-use super::perl::nodes::{map_children, without_groups};
-use super::{Node, convert};
+use super::nodes::{map_children, without_groups};
+use super::stages::Stages;
+use super::{Node, approximate, remedy};
+use crate::{MatchKind, Options, PatternError};
 
 /// The work that follows a search for [`Parsed::root`](super::Parsed::root).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,19 +60,62 @@ impl SecondPass {
     }
 }
 
+/// Divides a pattern that is read as a backtracker reads it into the tree to search for, and what
+/// is left to do.
+pub(super) fn divide(
+    pattern: &str,
+    written: Node,
+    marks: Vec<Mark>,
+    options: &Options,
+) -> Result<(Node, Option<SecondPass>), PatternError> {
+    if marks.iter().any(|mark| mark.kind != Kind::Keep) {
+        return for_backtracking(pattern, written, marks);
+    }
+    let written = without_negated_groups(&written);
+    let follow = match options.kind() {
+        _ if options.whole_text => Follow::END_OF_TEXT,
+        MatchKind::First => Follow::SUCCESS,
+        _ => Follow::UNKNOWN,
+    };
+    let looks_capture = written.any(&|node| matches!(node, Node::Look { .. }) && node.has_group());
+    if marks.is_empty() && !looks_capture {
+        return Ok((desugar(pattern, &written, &follow)?, None));
+    }
+
+    let (mut stages, mut targets) = (Stages::new(&written), Vec::new());
+    let root = stages.stage(&written, false, &mut targets);
+    let Stages { mut looks, obstacle, .. } = stages;
+    if let Some(what) = obstacle {
+        if options.backtrack {
+            return for_backtracking(pattern, written, marks);
+        }
+        let message = format!("{what} is not supported without `backtrack`");
+        return Err(PatternError::new(pattern, message).with_remedy(remedy::BACKTRACK));
+    }
+    for look in &mut looks {
+        look.root = desugar(pattern, &look.root, &Follow::SUCCESS)?;
+    }
+    let method = Method::Stages { targets, looks };
+    Ok((desugar(pattern, &root, &follow)?, Some(SecondPass { written, marks, method })))
+}
+
+fn for_backtracking(
+    pattern: &str,
+    written: Node,
+    marks: Vec<Mark>,
+) -> Result<(Node, Option<SecondPass>), PatternError> {
+    if written.size() > MAX_BACKTRACKING_STEPS {
+        return Err(limits::too_many_steps(pattern));
+    }
+    let root = approximate(&written, &written, &marks);
+    Ok((root, Some(SecondPass { written, marks, method: Method::Backtracking })))
+}
+
 /// `node` without the groups in its negative lookarounds, which no match reports.
-pub(super) fn without_negated_groups(node: &Node) -> Node {
+fn without_negated_groups(node: &Node) -> Node {
     match node {
         _ if !node.has_group() => node.clone(),
         Node::Look { negated: true, .. } => without_groups(node),
         _ => map_children(node, &mut without_negated_groups),
     }
-}
-
-/// How many groups take part in every match, group 0 included, if that never varies.
-pub(super) fn static_captures_len(written: &Node) -> Option<usize> {
-    fn without_marks(node: &Node) -> Node {
-        if node.as_mark().is_some() { Node::Empty } else { map_children(node, &mut without_marks) }
-    }
-    convert::static_groups(&without_marks(&without_negated_groups(written))).map(|count| count + 1)
 }

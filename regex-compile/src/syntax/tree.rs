@@ -111,7 +111,9 @@ impl Node {
     /// Bounds on the length of a match, given the least and greatest length of a class's members.
     /// They are exact but for assertions and Boolean operators. `None` is no upper bound.
     pub fn length(&self, of_class: &impl Fn(&Class) -> (usize, usize)) -> (usize, Option<usize>) {
-        self.measure(&|node| if let Self::Class(class) = node { Some(of_class(class)) } else { None })
+        self.measure(&|node| {
+            if let Self::Class(class) = node { Some(of_class(class)) } else { None }
+        })
     }
 
     /// The same for any measure: `own` gives its bounds for the nodes that it knows.

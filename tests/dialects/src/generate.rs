@@ -17,6 +17,8 @@ pub enum Reach {
     Marks,
     /// Backreferences, and conditions on a group.
     References,
+    /// A backreference in a lookbehind, which may have any length.
+    Lookbehinds,
 }
 
 /// A spelling, and the characters that it matches.
@@ -176,6 +178,7 @@ impl Case {
                 depth: 2 + rng.u32(..2),
                 captures: true,
                 is_bounded: false,
+                is_behind: false,
                 in_look: false,
             };
             let tree = Expr::Sequence((0..rng.u32(1..4)).map(|_| grammar.expr(place)).collect());
@@ -207,6 +210,7 @@ struct Place {
     captures: bool,
     /// PCRE2 needs a bound on the length of a lookbehind.
     is_bounded: bool,
+    is_behind: bool,
 }
 
 impl Grammar {
@@ -247,7 +251,7 @@ impl Grammar {
     }
 
     fn beyond_regular(&mut self, place: Place, inner: Place) -> Option<Expr> {
-        let refers = self.reach == Reach::References && self.groups > 0;
+        let refers = self.reach >= Reach::References && self.groups > 0;
         let group = self.rng.usize(1..=self.groups.max(1));
         let (used, expr) = match self.rng.u32(..24) {
             0 if !place.in_look => (Reach::Marks, Expr::Keep),
@@ -258,7 +262,8 @@ impl Grammar {
             }
             4..6 if place.depth > 0 => (Reach::Regular, self.look(inner)),
             6..11 if refers && !place.is_bounded => {
-                (Reach::References, Expr::Reference(group, self.rng.u32(..4) == 0))
+                let used = if place.is_behind { Reach::Lookbehinds } else { Reach::References };
+                (used, Expr::Reference(group, self.rng.u32(..4) == 0))
             }
             11 if refers && place.depth > 0 => {
                 let parts = [Expr::IsSet(group), self.expr(inner), self.expr(inner)];
@@ -299,7 +304,8 @@ impl Grammar {
     fn look(&mut self, place: Place) -> Expr {
         let (behind, negated) = (self.rng.u32(..3) == 0, self.rng.bool());
         let captures = place.captures && (negated || self.reach > Reach::Regular);
-        let inside = Place { captures, is_bounded: behind, in_look: true, ..place };
+        let is_bounded = behind && self.reach < Reach::Lookbehinds;
+        let inside = Place { captures, is_bounded, is_behind: behind, in_look: true, ..place };
         Expr::Look { behind, negated, body: Box::new(self.expr(inside)) }
     }
 }

@@ -5,7 +5,8 @@ use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir};
 use super::Result;
 use super::escape::Member;
 use super::parser::Parser;
-use crate::syntax::{Node, fold, leaf, remedy};
+use crate::syntax::fold::negated_if;
+use crate::syntax::{Node, leaf, remedy};
 
 const SPACE: &str = r"[\p{Z}\t-\r\x85\u180E]";
 const HORIZONTAL_SPACE: &str = r"[\p{Zs}\t\u180E]";
@@ -34,13 +35,6 @@ const POSIX: [(&str, &str); 14] = [
 /// The members of a class that this module spells in the syntax of `regex`.
 pub(super) fn spelt(class: &str) -> ClassUnicode {
     leaf::members(class).expect("the class is well formed")
-}
-
-pub(super) fn negated_if(negated: bool, mut set: ClassUnicode) -> ClassUnicode {
-    if negated {
-        set.negate();
-    }
-    set
 }
 
 /// `\d`, `\s`, `\w`, `\h` or `\v`.
@@ -87,10 +81,10 @@ pub(super) fn property(name: &str, case_insensitive: bool) -> Option<ClassUnicod
     }))
 }
 
-impl Parser<'_> {
+impl Parser<'_, '_> {
     /// Whether `\d`, `\s`, `\w`, `\b` and the POSIX classes go beyond ASCII.
     pub(super) fn has_properties(&self) -> bool {
-        self.options.unicode && !self.options.ascii_classes
+        self.reading.options.unicode && !self.reading.options.ascii_classes
     }
 
     pub(super) fn class(&mut self, start: usize, set: ClassUnicode) -> Result<Node> {
@@ -108,7 +102,7 @@ impl Parser<'_> {
             });
             hir::Class::Bytes(hir::ClassBytes::new(bytes))
         };
-        self.converter.node(&Hir::class(class))
+        self.reading.converter.node(&Hir::class(class))
     }
 
     pub(super) fn any_char(&mut self, with_line_feed: bool) -> Node {
@@ -121,12 +115,7 @@ impl Parser<'_> {
     }
 
     fn folded(&self, ranges: Vec<ClassUnicodeRange>) -> ClassUnicode {
-        let set = ClassUnicode::new(ranges);
-        match self.flags.case_insensitive {
-            false => set,
-            true if self.cursor.reads_chars && !self.options.ascii_classes => fold::unicode(set),
-            true => fold::ascii(set),
-        }
+        self.reading.flags.case().fold(ClassUnicode::new(ranges))
     }
 
     /// Reads what follows a `[`.
@@ -174,7 +163,8 @@ impl Parser<'_> {
 
     fn skip_ignored_in_class(&mut self) {
         self.cursor.skip_quote_marks();
-        while self.flags.verbose_classes && (self.cursor.eat(" ") || self.cursor.eat("\t")) {
+        while self.reading.flags.verbose_classes && (self.cursor.eat(" ") || self.cursor.eat("\t"))
+        {
             self.cursor.skip_quote_marks();
         }
     }
@@ -207,7 +197,7 @@ impl Parser<'_> {
         let Some(&(name, members)) = POSIX.iter().find(|class| class.0 == name) else {
             return Err(self.cursor.error(start, "unknown POSIX class"));
         };
-        let is_folded = self.flags.case_insensitive && matches!(name, "lower" | "upper");
+        let is_folded = self.reading.flags.case_insensitive && matches!(name, "lower" | "upper");
         let set = match (self.has_properties(), is_folded) {
             (true, _) => spelt(members),
             (false, true) => spelt("[[:alpha:]]"),

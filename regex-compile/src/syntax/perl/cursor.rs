@@ -1,6 +1,7 @@
 //! A place in a pattern's text.
 
 use crate::PatternError;
+use crate::syntax::reading::Place;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
@@ -94,9 +95,14 @@ impl<'a> Cursor<'a> {
 
     /// An error about the text from `start` to here.
     pub fn error(&self, start: usize, message: impl Into<String>) -> PatternError {
+        self.place(start).error(message)
+    }
+
+    /// The text from `start` to here, widened to whole characters.
+    pub fn place(&self, start: usize) -> Place<'a> {
         let is_boundary = |&at: &usize| self.text.is_char_boundary(at);
         let start = (0..=start).rfind(is_boundary).unwrap_or(0);
         let end = (self.at..self.text.len()).find(is_boundary).unwrap_or(self.text.len());
-        PatternError { span: Some(start..end), ..PatternError::new(self.text, message) }
+        Place { text: self.text, span: start..end }
     }
 }

@@ -4,10 +4,11 @@ use regex_syntax::hir::ClassUnicode;
 
 use super::Result;
 use super::class::{self, spelt};
-use super::nodes::{alternate, concat, look};
 use super::parser::Parser;
-use crate::syntax::mark::{self, Case, Kind, Mention};
-use crate::syntax::{Assertion, Node, Side, builtin, remedy};
+use crate::syntax::mark::{self, Kind};
+use crate::syntax::nodes::{alternate, concat, look};
+use crate::syntax::reading::Mention;
+use crate::syntax::{Assertion, Node, Side, builtin, fold, remedy};
 
 /// An escape that can also stand in a class.
 pub(super) enum Member {
@@ -16,7 +17,7 @@ pub(super) enum Member {
     Set(ClassUnicode),
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'_, 'a> {
     /// An escape outside a class, other than an assertion.
     pub(super) fn escape(&mut self, start: usize) -> Result<Node> {
         let mut ahead = self.cursor;
@@ -48,28 +49,26 @@ impl Parser<'_> {
     pub(super) fn reference(&mut self, start: usize) -> Result<Node> {
         let Some(found) = mark::reference(&self.cursor.text[start..]) else {
             self.cursor.take();
-            let what = "calls of groups, and backreferences of this form, are";
-            return Err(self.unsupported(start, what, remedy::BACKREFERENCE));
+            return Err(self.unsupported(
+                start,
+                "this form of backreference is",
+                remedy::BACKREFERENCE,
+            ));
         };
-        let case = match self.flags.case_insensitive {
-            false => Case::Exact,
-            true if self.cursor.reads_chars && !self.options.ascii_classes => Case::Unicode,
-            true => Case::Ascii,
-        };
-        self.mention(start, found, Kind::Reference(case))
+        self.mention(start, found, Kind::Reference(self.reading.flags.case()))
     }
 
     /// Passes over the `len` bytes at `start`, which name `group`.
     pub(super) fn mention(
         &mut self,
         start: usize,
-        (len, group): (usize, &str),
+        (len, group): (usize, &'a str),
         kind: Kind,
     ) -> Result<Node> {
         self.cursor.at = start + len;
-        let (text, last_group) = (self.cursor.text, self.last_group);
-        let mention = Mention { text, span: start..start + len, group, last_group };
-        self.marks.mention(kind, &mention, self.options)
+        let mention =
+            Mention { place: self.cursor.place(start), group, last_group: self.last_group };
+        self.reading.mark(kind, Some(mention))
     }
 
     pub(super) fn keep(&mut self, start: usize) -> Result<Node> {
@@ -77,7 +76,7 @@ impl Parser<'_> {
             let remedy = "move it out: a match could otherwise start after its end";
             return Err(self.unsupported(start, r"`\K` inside a lookaround is", remedy));
         }
-        Ok(self.marks.keep())
+        self.reading.mark(Kind::Keep, None)
     }
 
     /// An escape that means the same inside a class as outside.
@@ -89,7 +88,7 @@ impl Parser<'_> {
         let code = match c {
             'd' | 's' | 'w' | 'h' | 'v' | 'D' | 'S' | 'W' | 'H' | 'V' => {
                 let set = class::shorthand(c.to_ascii_lowercase(), self.has_properties());
-                return Ok(Member::Set(class::negated_if(c.is_ascii_uppercase(), set)));
+                return Ok(Member::Set(fold::negated_if(c.is_ascii_uppercase(), set)));
             }
             'p' | 'P' => return self.property(start, c == 'P').map(Member::Set),
             'a' => Some(0x07),
@@ -136,9 +135,9 @@ impl Parser<'_> {
         };
         name.retain(|c| !matches!(c, '_' | '-' | ' ' | '\t'..='\r'));
         let (name, negated) = name.strip_prefix('^').map_or((&*name, negated), |it| (it, !negated));
-        let set = class::property(name, self.flags.case_insensitive);
+        let set = class::property(name, self.reading.flags.case_insensitive);
         let set = set.ok_or_else(|| self.cursor.error(start, "unknown or unsupported property"))?;
-        Ok(class::negated_if(negated, set))
+        Ok(fold::negated_if(negated, set))
     }
 
     /// `\R`, which never gives back the line feed of a CRLF.

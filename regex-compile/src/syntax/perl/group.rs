@@ -1,13 +1,13 @@
 //! Reads what stands in parentheses.
 
 use super::Result;
-use super::nodes::{alternate, atomic, concat, look};
 use super::parser::Parser;
 use crate::syntax::limits::MAX_NESTING;
 use crate::syntax::mark::{self, Kind};
-use crate::syntax::{Node, Side, mask, piece, remedy};
+use crate::syntax::nodes::{alternate, atomic, concat, look};
+use crate::syntax::{Node, Side, mask, remedy};
 
-impl Parser<'_> {
+impl Parser<'_, '_> {
     /// Reads what follows a `(`. `None` if that only sets flags.
     pub(super) fn group(&mut self, start: usize) -> Result<Option<Node>> {
         self.depth += 1;
@@ -15,32 +15,20 @@ impl Parser<'_> {
             let message = format!("groups are nested over the limit of {MAX_NESTING} levels");
             return Err(self.cursor.error(start, message));
         }
-        let outer = self.flags;
+        let outer = self.reading.flags;
         let group = self.any_group(start)?;
         if group.is_some() {
-            self.flags = outer;
+            self.reading.flags = outer;
         }
         self.depth -= 1;
         Ok(group)
     }
 
     fn any_group(&mut self, start: usize) -> Result<Option<Node>> {
-        const CALL: &str = "name the shared part with `define`, and use it as `(?&name)`";
         if let Some((side, negated)) = self.look_opening(start) {
             return Ok(Some(lookaround(side, negated, self.look_body(start)?)));
         }
         let group = match self.cursor.rest() {
-            [b'*', ..] => {
-                self.cursor.until(')');
-                let remedy = "use options in place of settings, and `(?!)` for `(*FAIL)`";
-                return Err(self.unsupported(start, "verbs such as `(*SKIP)` are", remedy));
-            }
-            [b'?', b'R' | b'0'..=b'9', ..]
-            | [b'?', b'+' | b'-', b'0'..=b'9', ..]
-            | [b'?', b'P', b'>', ..] => {
-                self.cursor.until(')');
-                return Err(self.unsupported(start, "recursion and calls of groups are", CALL));
-            }
             [b'?', b'P', b'=', ..] => self.reference(start)?,
             _ if self.cursor.eat("?>") => atomic(alternate(self.body(start, false)?)),
             _ if self.cursor.eat("?|") => alternate(self.body(start, true)?),
@@ -52,7 +40,7 @@ impl Parser<'_> {
                 ':' => alternate(self.body(start, false)?),
                 _ => return Ok(None),
             },
-            _ if self.flags.named_only => alternate(self.body(start, false)?),
+            _ if self.reading.flags.named_only => alternate(self.body(start, false)?),
             _ => self.capture(start, None)?,
         };
         Ok(Some(group))
@@ -93,10 +81,10 @@ impl Parser<'_> {
             self.cursor.until(')');
             return Err(self.unsupported(start, "this kind of condition is", remedy::CONDITION));
         };
-        let (flags, depth) = (self.flags, self.depth);
+        let (flags, depth) = (self.reading.flags, self.depth);
         self.depth += 1;
         let body = self.look_body(start + 2)?;
-        (self.flags, self.depth) = (flags, depth);
+        (self.reading.flags, self.depth) = (flags, depth);
         self.charge(
             start,
             body.iter().map(Node::size).sum::<usize>() + usize::from(body.len() > 1),
@@ -119,13 +107,9 @@ impl Parser<'_> {
         let Some(name) = self.cursor.until(')') else {
             return Err(self.cursor.error(start, "unclosed group"));
         };
-        let (name, text) =
-            piece::find(self.options, name, &self.open_pieces, &|it| self.cursor.error(start, it))?;
-        self.charge(start, text.len())?;
-        self.open_pieces.push(name);
-        let piece = self.text(text).map_err(|error| piece::blame(error, name, text));
-        self.open_pieces.pop();
-        piece
+        let text = self.reading.open_piece(&self.cursor.place(start), name)?;
+        let piece = self.text(text);
+        self.reading.close_piece(text, piece)
     }
 
     fn named(&mut self, start: usize, end: char) -> Result<Node> {
@@ -144,11 +128,11 @@ impl Parser<'_> {
     fn capture(&mut self, start: usize, name: Option<&str>) -> Result<Node> {
         self.last_group += 1;
         let index = self.last_group;
-        if index == self.names.len() {
-            self.names.push(None);
+        if index == self.reading.names.len() {
+            self.reading.names.push(None);
         }
         if let Some(name) = name
-            && self.names[index].get_or_insert_with(|| name.to_owned()) != name
+            && self.reading.names[index].get_or_insert_with(|| name.to_owned()) != name
         {
             return Err(self
                 .cursor
@@ -160,7 +144,7 @@ impl Parser<'_> {
 
     /// Reads the flags after `(?`, and gives the `:` or `)` that ends them.
     fn set_flags(&mut self, start: usize) -> Result<char> {
-        let (flags, resets) = (&mut self.flags, self.cursor.eat("^"));
+        let (flags, resets) = (&mut self.reading.flags, self.cursor.eat("^"));
         if resets {
             (flags.case_insensitive, flags.multi_line, flags.named_only) = (false, false, false);
             (flags.dot_matches_new_line, flags.verbose, flags.verbose_classes) =

@@ -2,70 +2,24 @@
 
 use super::Result;
 use super::cursor::Cursor;
-use super::nodes::{alternate, as_atomic, atomic, concat, look, repeat};
-use crate::syntax::convert::Converter;
-use crate::syntax::limits::{self, MAX_EXPANDED_NODES};
-use crate::syntax::mark::Marks;
-use crate::syntax::{Assertion, Node, Side, remedy};
-use crate::{Haystack, Options, PatternError};
+use crate::syntax::nodes::{alternate, as_atomic, atomic, concat, look, repeat};
+use crate::syntax::reading::Reading;
+use crate::syntax::{Assertion, Node, Side, limits, remedy};
+use crate::{Haystack, PatternError};
 
 /// The greatest count of a repetition, as in PCRE2.
 const MAX_COUNT: u32 = 65_535;
 
-#[derive(Clone, Copy)]
-pub(super) struct Flags {
-    pub case_insensitive: bool,
-    pub multi_line: bool,
-    pub dot_matches_new_line: bool,
-    pub verbose: bool,
-    /// `xx`: blanks are skipped in classes too.
-    pub verbose_classes: bool,
-    /// `n`: only named groups capture.
-    pub named_only: bool,
-    pub swap_greed: bool,
-}
-
-pub(super) struct Parser<'a> {
-    pub options: &'a Options,
+pub(super) struct Parser<'r, 'a> {
+    pub reading: &'r mut Reading<'a>,
     pub cursor: Cursor<'a>,
-    pub flags: Flags,
-    pub converter: Converter,
-    pub names: Vec<Option<String>>,
     /// The number of the latest group, which `(?|…)` sets back.
     pub last_group: usize,
-    pub marks: Marks,
     pub is_in_look: bool,
-    pub open_pieces: Vec<&'a str>,
     pub depth: u32,
-    nodes: u64,
 }
 
-impl<'a> Parser<'a> {
-    pub fn new(options: &'a Options) -> Self {
-        let reads_chars = options.unicode || options.haystack != Haystack::Bytes;
-        Self {
-            options,
-            cursor: Cursor { text: "", at: 0, reads_chars, is_quoting: false },
-            flags: Flags {
-                case_insensitive: options.case_insensitive,
-                multi_line: options.multi_line,
-                dot_matches_new_line: options.dot_matches_new_line,
-                verbose: options.ignore_whitespace,
-                verbose_classes: false,
-                named_only: false,
-                swap_greed: options.swap_greed,
-            },
-            converter: Converter::default(),
-            names: vec![None],
-            last_group: 0,
-            marks: Marks::default(),
-            is_in_look: false,
-            open_pieces: Vec::new(),
-            depth: 0,
-            nodes: 0,
-        }
-    }
-
+impl<'a> Parser<'_, 'a> {
     /// Reads the pattern, or a piece of it.
     pub fn text(&mut self, text: &'a str) -> Result<Node> {
         limits::check_length(text)?;
@@ -81,12 +35,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn charge(&mut self, start: usize, nodes: usize) -> Result<()> {
-        self.nodes += nodes as u64;
-        if self.nodes <= MAX_EXPANDED_NODES {
-            return Ok(());
-        }
-        let limit = format!("the limit of {MAX_EXPANDED_NODES} syntax nodes");
-        Err(self.cursor.error(start, format!("the pattern expands to over {limit}")))
+        self.reading.charge(&self.cursor.place(start), nodes)
     }
 
     pub fn unsupported(&self, start: usize, what: &str, remedy: &str) -> PatternError {
@@ -97,7 +46,8 @@ impl<'a> Parser<'a> {
     fn skip_ignored(&mut self) -> Result<()> {
         loop {
             self.cursor.skip_quote_marks();
-            let (start, verbose) = (self.cursor.at, self.flags.verbose && !self.cursor.is_quoting);
+            let (start, verbose) =
+                (self.cursor.at, self.reading.flags.verbose && !self.cursor.is_quoting);
             if self.cursor.eat("(?#") {
                 let unclosed = self.cursor.until(')').is_none();
                 if unclosed {
@@ -137,6 +87,10 @@ impl<'a> Parser<'a> {
                 let error = self.cursor.error(start, "nothing before this can be repeated");
                 return Err(error.with_remedy(remedy::NOTHING_TO_REPEAT));
             }
+            if let Some(error) = remedy::for_refused(self.cursor.text, start).filter(|_| !is_quoted)
+            {
+                return Err(error);
+            }
             let Some(c) = self.cursor.take() else { break };
             self.charge(start, 1)?;
             let atom = match c {
@@ -146,7 +100,7 @@ impl<'a> Parser<'a> {
                     None => continue,
                 },
                 '[' => self.bracketed(start)?,
-                '.' => self.any_char(self.flags.dot_matches_new_line),
+                '.' => self.any_char(self.reading.flags.dot_matches_new_line),
                 '^' | '$' | '\\' => match self.assertion(start, c, parts.last())? {
                     Some(assertion) => {
                         let starts_line = assertion == Node::Assert(Assertion::StartLF);
@@ -170,7 +124,7 @@ impl<'a> Parser<'a> {
     }
 
     fn not_at_end(&mut self) -> Node {
-        if self.options.haystack == Haystack::Str || !self.cursor.reads_chars {
+        if self.reading.options.haystack == Haystack::Str || !self.cursor.reads_chars {
             look(Side::Ahead, false, self.any_char(true))
         } else {
             // What is ill-formed is no character, yet is not the end.
@@ -181,8 +135,8 @@ impl<'a> Parser<'a> {
     /// Reads the assertion that `c` starts, if it starts one.
     fn assertion(&mut self, start: usize, c: char, last: Option<&Node>) -> Result<Option<Node>> {
         Ok(Some(match c {
-            '^' if self.flags.multi_line => Node::Assert(Assertion::StartLF),
-            '$' if self.flags.multi_line => Node::Assert(Assertion::EndLF),
+            '^' if self.reading.flags.multi_line => Node::Assert(Assertion::StartLF),
+            '$' if self.reading.flags.multi_line => Node::Assert(Assertion::EndLF),
             _ if c == '^' || (c == '\\' && self.cursor.eat("A")) => Node::Assert(Assertion::Start),
             _ if c == '$' || self.cursor.eat("Z") => self.last_line_end(start, last)?,
             _ if self.cursor.eat("z") => Node::Assert(Assertion::End),
@@ -232,7 +186,7 @@ impl<'a> Parser<'a> {
         if self.cursor.eat("+") {
             return Ok(atomic(repeat(atom, min, max, true)));
         }
-        Ok(repeat(atom, min, max, self.cursor.eat("?") == self.flags.swap_greed))
+        Ok(repeat(atom, min, max, self.cursor.eat("?") == self.reading.flags.swap_greed))
     }
 }
 

@@ -147,7 +147,9 @@ impl<U: Unit> Backtracking<'_, U> {
             let entry = stack[place];
             stack[kept] = match entry.way() {
                 Way::Restore => entry,
-                Way::Leave => Entry::new(Way::Restore, self.round_register(entry.place()), entry.at()),
+                Way::Leave => {
+                    Entry::new(Way::Restore, self.round_register(entry.place()), entry.at())
+                }
                 _ => continue,
             };
             kept += 1;
@@ -169,7 +171,9 @@ impl<U: Unit> Backtracking<'_, U> {
                 Way::Step => return Some((place, at)),
                 Way::Leave => Some(memory.replace(self.round_register(place), at)),
                 Way::Run => self.end_run(text, place, at, memory.stack.pop()?.at(), true, memory),
-                Way::Start => self.start_look(text, place, at + 1..=memory.stack.pop()?.at(), memory),
+                Way::Start => {
+                    self.start_look(text, place, at + 1..=memory.stack.pop()?.at(), memory)
+                }
                 Way::Remember => self.look_up(place, at, true, memory).and(None),
                 Way::Bound => None,
             };

@@ -46,7 +46,8 @@ impl<U> Lookbehind<'_, U> {
             most = most.saturating_add(len.saturating_mul(copies.most));
         }
         let (farthest, last) = (at.saturating_sub(most), at.checked_sub(least)?);
-        let run = |backward: &dyn Automaton<U>| backward.run(text, at, farthest, Goal::Span, scratch);
+        let run =
+            |backward: &dyn Automaton<U>| backward.run(text, at, farthest, Goal::Span, scratch);
         Some(self.backward.map(run).map_or(farthest, |run| run.end)..=last)
     }
 }

@@ -211,7 +211,8 @@ impl Failures {
 
     /// Where `state` is in the table, or belongs.
     fn slot(&self, state: &[u8]) -> usize {
-        let mix = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mix =
+            |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         let mut slot = (state.iter().fold(0, mix) >> (64 - self.table.len().ilog2())) as usize;
         while self.table[slot] != Self::FREE
             && !self.spellings[self.table[slot] as usize..].starts_with(state)

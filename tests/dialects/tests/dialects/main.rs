@@ -1,12 +1,16 @@
-//! What patterns mean under `syntax = "perl"`, `backtrack`, `ascii_classes`, `unicode_lines` and `(?g)`.
+//! What patterns mean: by default, and under `syntax = "perl"`, `possessive`, `backtrack`,
+//! `ascii_classes`, `unicode_lines` and `(?g)`.
 //!
 //! The tests against PCRE2 itself build it, which takes a C compiler. `-- --ignored` runs them.
 
 mod compiled;
 mod lite;
+mod memory;
 mod pcre2;
 mod perl;
+mod possessive;
 mod second_pass;
+mod syntax;
 mod unicode;
 
 use dialect_tests::Mode;

@@ -5,7 +5,7 @@ use std::process::{Child, Command, Stdio};
 
 use dialect_tests::{Case, Mode};
 use engine_tests::{captures_all, load};
-use regex_compile::{Interpreter, Options, compile};
+use regex_compile::{Interpreter, Options, PatternError, compile};
 use regex_testkit::Groups;
 use regex_testkit::generate::Rng;
 
@@ -118,6 +118,45 @@ fn generated_code_agrees() {
     assert_nearly_all(agreed, pairs);
 }
 
+/// The forms in the manual's table of what is refused.
+fn refused_forms() -> Vec<&'static str> {
+    let (_, section) =
+        include_str!("../../../../docs/syntax.md").split_once("### What is refused").unwrap();
+    let rows = section
+        .lines()
+        .take_while(|line| !line.starts_with('#'))
+        .filter(|line| line.starts_with('|'));
+    rows.flat_map(|row| row.split('`').skip(1).step_by(2)).collect()
+}
+
+/// Whether the place that `error` marks starts one of those forms, in which `1` is any digit.
+fn is_listed(pattern: &str, error: &PatternError) -> bool {
+    let rest = pattern[error.span().map_or(pattern.len(), |span| span.start)..]
+        .replace(|c: char| c.is_ascii_digit(), "1");
+    // For a flag, and in a class, the place is inside the form.
+    let opening = match error.to_string() {
+        message if message.contains("this flag") => "(?",
+        message if message.contains("not supported here") && rest[1..].starts_with(['g', 'k']) => {
+            "["
+        }
+        _ => "",
+    };
+    let found = format!("{opening}{rest}");
+    refused_forms().iter().any(|form| found.starts_with(form.split('…').next().unwrap()))
+}
+
+#[test]
+fn each_form_that_the_manual_lists_is_refused() {
+    let options = second_pass::backtracking(perl_options(Mode { bytes: true, unicode: false }));
+    assert!(refused_forms().len() > 30);
+    for form in refused_forms() {
+        let pattern = format!("(?<a>a){}", form.replace('…', "a"));
+        let error = compile(&pattern, &options).expect_err(form);
+        assert!(is_listed(&pattern, &error) && error.to_string().contains("support"), "{error}");
+    }
+    assert!(!is_listed(r"\j", &compile(r"\j", &options).unwrap_err()));
+}
+
 #[test]
 #[ignore = "builds PCRE2"]
 fn any_text_is_read_as_pcre2_reads_it() {
@@ -151,7 +190,7 @@ fn any_text_is_read_as_pcre2_reads_it() {
                 assert!(shares_name || looks_behind, "PCRE2 refuses {pattern}, {mode:?}");
             }
             (Err(error), Some(_)) => {
-                assert!(error.to_string().contains("not supported"), "{error}, {mode:?}");
+                assert!(is_listed(&pattern, &error), "the manual lacks {error}, {mode:?}");
             }
             (Err(_), None) => {}
         }
@@ -193,7 +232,7 @@ fn classes_have_the_same_members() {
 }
 
 /// A pattern that the default syntax refuses, what its remedy says, and the pattern that results.
-const REMEDIES: [(&str, &str, &str); 12] = [
+const REMEDIES: [(&str, &str, &str); 11] = [
     (r"a\Z", r"`(?=\n?\z)`", r"a(?=\n?\z)"),
     (r"\h+", r"`[\t\p{Zs}\x{180E}]`", r"[\t\p{Zs}\x{180E}]+"),
     (r"\e", r"`\x1B`", r"\x1B"),
@@ -201,7 +240,6 @@ const REMEDIES: [(&str, &str, &str); 12] = [
     (r"a{b", r"`\{`", r"a\{b"),
     (r"a{,2}b", "`{0,2}`", "a{0,2}b"),
     (r"a\Ka", PERL, r"a\Ka"),
-    ("(?>a*)a", PERL, "(?>a*)a"),
     (r"\Qa{\E", PERL, r"\Qa{\E"),
     ("a(?#c) ", PERL, "a(?#c) "),
     ("(?|(a)|(b))", PERL, "(?|(a)|(b))"),

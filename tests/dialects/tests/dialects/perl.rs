@@ -9,7 +9,7 @@ use regex_testkit::generate::Rng;
 use crate::{STR, draw, matches, perl_options, scaled, seed, spans};
 
 /// As tiktoken writes it.
-const CL100K: &str = r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++$|\s*[\r\n]|\s+(?!\S)|\s";
+pub const CL100K: &str = r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++$|\s*[\r\n]|\s+(?!\S)|\s";
 
 /// Pieces of syntax, for patterns that are often malformed.
 pub const SOUP: &str = r"a¦a¦b¦B¦é¦1¦ ¦-¦.¦^¦$¦|¦*¦+¦?¦*+¦??¦{¦}¦,¦{2}¦{,2}¦{1, 2}¦{2,1}¦(¦(¦)¦)¦)¦(?:¦(?>¦(?|¦(?=¦(?!¦(?<=¦(?<!¦(?(?=a)¦(?<n>¦(?'m'¦(?P<p>¦(?#¦(?#c)¦(?i)¦(?x)¦(?xx)¦(?-x)¦(?s)¦(?m)¦(?n)¦(?U)¦(?^)¦(?i-s:¦#¦[¦[¦[^¦]¦]¦[:alpha:]¦[:^upper:]¦[a-c]¦[]a]¦&&¦\¦\Q¦\E¦\d¦\W¦\s¦\h¦\V¦\R¦\N¦\b¦\B¦\A¦\Z¦\z¦\n¦\e¦\<¦\-¦\]¦\0¦\61¦\141¦\8¦\x¦\x41¦\x{e9}¦\o{101}¦\cJ¦\N{U+61}¦\K¦\1¦\g¦\k<n>¦(?(1)¦\pL¦\p{Lu}¦\P{^Ll}¦
@@ -123,7 +123,7 @@ fn what_is_not_supported_is_an_error_that_marks_its_place() {
         ("(a)(?(1)b)", "condition", "(?(1)"),
         ("a(?R)?", "recursion", "(?R)"),
         ("(a)(?-1)", "recursion", "(?-1)"),
-        ("(?<n>a)(?&n)", "no piece", "(?&n)"),
+        ("(?<n>a)(?&n)", "recursion", "(?&n)"),
         ("a(*SKIP)b", "verbs", "(*SKIP)"),
         (r"(?=a\Kb)", r"`\K`", r"\K"),
         (r"\Ga", r"`\G`", r"\G"),

@@ -122,6 +122,7 @@ fn every_spelling_works_in_either_syntax() {
         }
         assert_eq!(spans(r"(?:\g{+1}b|(a))+", &options, "aab"), [(0, 3)]);
         assert_eq!(spans(r"(kσ)(?i)\1", &options, "kσ\u{212A}ς"), [(0, 8)]);
+        assert_eq!(spans(r"(k).(?i)(?<=\1)", &options, "k\u{212A}"), [(0, 4)]);
         assert_eq!(spans(r"(\w)(?!\1).(?<=\1.)", &options, "aab"), [(1, 3)]);
     }
     let shared = r"(?:(?<n>a)|(?<n>b))\k<n>";
@@ -151,6 +152,43 @@ fn work_is_polynomial() {
     for (spent, most) in spent.into_iter().zip([1000, 50_000, 50_000, 500_000]) {
         assert!(spent <= most, "{spent}");
     }
+}
+
+#[test]
+fn a_lookbehind_does_not_go_back_to_the_start() {
+    for pattern in [
+        r"\b(\w)\w+(?<=\1)\b",
+        r"(?i)\b(\w)\w+(?<=\1)\b",
+        r"\b(\w+) \w+(?<!\1)",
+        r"\b(.+?)\b.(?<=\1 )",
+        r"\b(t)?\w+(?<=(?(1)t|a))\b",
+        r"(?<=(\w+) )\1",
+        r"(?<=\b(\w+) \1)\b",
+        r#"(?<=("[^"]*"))\w|(a)\2"#,
+        r"(?<=(\w{1,500}) )\1",
+        r"(\w)(?<=\1{2,})",
+    ] {
+        let engine = load(pattern, &backtracking(perl_options(STR)));
+        let [short, long] = [200, 2000].map(|count| {
+            let text = "that is is a baa level tést ".repeat(count);
+            work::of(|| assert!(engine.program().spans(text.as_bytes()).count() >= count))
+        });
+        assert!(long <= 12 * short, "{pattern}: {short}, then {long}");
+    }
+}
+
+/// PCRE2 refuses these, so the generator of other cases draws none.
+#[test]
+fn lookbehinds_of_any_length_agree_with_the_backtracker() {
+    let mut compared = 0;
+    for (index, case) in Case::reaching(Reach::Lookbehinds, seed(12)).take(scaled(600)).enumerate()
+    {
+        let options =
+            vary(&backtracking(perl_options(case.mode)), index % 2 * (index / 2 % VARIANTS));
+        let engine = load(&case.pattern, &options);
+        compared += compare(&case, &|text| captures_all(&engine.program(), text.as_bytes()));
+    }
+    assert!(compared >= scaled(18_000), "{compared}");
 }
 
 #[test]

@@ -5,10 +5,10 @@
 //! says just that, so `(?>a|ab)` is `a|(?!a)ab`, and `\w++` is `\w+(?!\w)`. Such a guard is left out
 //! where the other choice would fail anyway: `\w++:` is `\w+:`.
 
+use super::Rewriter;
 use super::follow::Follow;
-use super::nodes::{alternate, concat, essence, repeat, unless, unroll};
-use super::rewriter::Rewriter;
-use crate::syntax::Node;
+use crate::syntax::nodes::{alternate, concat, essence, repeat, unless, unroll};
+use crate::syntax::{Class, Node};
 
 /// How many pairs of branches are compared for the price of one node.
 const PAIRS_PER_NODE: usize = 32;
@@ -139,7 +139,9 @@ fn guard(preferred: &Node, other: &Follow) -> Option<Node> {
 /// Whether its matches can end in different places. If not, only the first of them can ever win.
 fn has_choice(node: &Node) -> bool {
     let (least, most) = node.length(&|_| (1, 1));
-    most != Some(least)
+    // A raw byte and a character can start alike, and then end apart.
+    let has = |test: fn(&Class) -> bool| node.any(&|it| matches!(it, Node::Class(it) if test(it)));
+    most != Some(least) || (has(|class| class.raw) && has(Class::is_multibyte))
 }
 
 /// Whether both start with classes that cannot match the same text, as two keywords mostly do.

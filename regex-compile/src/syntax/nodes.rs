@@ -1,6 +1,6 @@
 //! Making and trimming trees, with no level that does nothing.
 
-use crate::syntax::{Node, Side};
+use super::{Node, Side};
 
 pub(super) fn concat(parts: Vec<Node>) -> Node {
     let mut flat = Vec::new();
@@ -15,7 +15,7 @@ pub(super) fn concat(parts: Vec<Node>) -> Node {
 }
 
 /// Any of `branches`, of which there is at least one.
-pub(in crate::syntax) fn alternate(branches: Vec<Node>) -> Node {
+pub(super) fn alternate(branches: Vec<Node>) -> Node {
     let mut flat = Vec::new();
     for branch in branches {
         match branch {
@@ -26,7 +26,7 @@ pub(in crate::syntax) fn alternate(branches: Vec<Node>) -> Node {
     if flat.len() == 1 { flat.remove(0) } else { Node::Alternate(flat) }
 }
 
-pub(in crate::syntax) fn repeat(body: Node, min: u32, max: Option<u32>, greedy: bool) -> Node {
+pub(super) fn repeat(body: Node, min: u32, max: Option<u32>, greedy: bool) -> Node {
     match (min, max) {
         _ if body == Node::Empty => Node::Empty,
         (_, Some(0)) => Node::Empty,
@@ -39,8 +39,8 @@ pub(super) fn look(side: Side, negated: bool, body: Node) -> Node {
     Node::Look { side, negated, body: Box::new(body) }
 }
 
-/// An atomic group. Until it is rewritten it is held as an intersection of one part, which this
-/// syntax has no other use for, and which has the right length and groups.
+/// An atomic group. Until it is rewritten it is held as an intersection of one part, which has
+/// the right length and groups. No pattern has both these and Boolean operators.
 pub(super) fn atomic(body: Node) -> Node {
     Node::And(vec![body])
 }
@@ -51,7 +51,7 @@ pub(super) fn as_atomic(node: &Node) -> Option<&Node> {
 }
 
 /// `node` with what `map` makes of each node directly inside it.
-pub(in crate::syntax) fn map_children(node: &Node, map: &mut dyn FnMut(&Node) -> Node) -> Node {
+pub(super) fn map_children(node: &Node, map: &mut dyn FnMut(&Node) -> Node) -> Node {
     match node {
         Node::Concat(parts) => concat(parts.iter().map(map).collect()),
         Node::Alternate(branches) => alternate(branches.iter().map(map).collect()),
@@ -101,7 +101,7 @@ pub(super) fn essence(node: &Node) -> Node {
     }
 }
 
-pub(in crate::syntax) fn without_groups(node: &Node) -> Node {
+pub(super) fn without_groups(node: &Node) -> Node {
     match node {
         Node::Group { body, .. } => without_groups(body),
         Node::Look { .. } if !node.has_group() => node.clone(),

@@ -1,13 +1,13 @@
 //! What is known of the rest of a pattern, which tells when backtracking into a part is in vain.
 
-use super::nodes::cannot_fail;
+use crate::syntax::nodes::cannot_fail;
 use crate::syntax::{Assertion, Class, Node, Side};
 
 /// Beyond this many, the classes that can come next count as unknown.
 const MAX_STARTS: usize = 32;
 
 #[derive(Clone)]
-pub(super) struct Follow {
+pub(crate) struct Follow {
     /// If known, the rest matches only before a member of one of these, or at the end of the text.
     starts: Option<Vec<Class>>,
     /// Whether the rest always matches, and the first way to get there is the one that counts.

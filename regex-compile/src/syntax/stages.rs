@@ -4,8 +4,8 @@
 //! there. Each of these stages numbers its own groups from 1. `\K` is an empty group too.
 
 use super::nodes::{concat, map_children, without_groups};
-use crate::syntax::second_pass::{LookStage, Target};
-use crate::syntax::{Node, Side};
+use super::second_pass::{LookStage, Target};
+use super::{Node, Side};
 
 pub(super) struct Stages<'a> {
     whole: &'a Node,

@@ -1,45 +1,62 @@
-//! Takes atomic groups, and loops that can be empty, out of a tree.
+//! Takes atomic groups, and loops that an empty round ends, out of a tree, so that no later stage
+//! knows of them.
 
-use std::collections::BTreeMap;
+mod atomic;
+mod empty_loop;
+mod follow;
 
-use super::follow::Follow;
+pub(super) use self::follow::Follow;
+use super::limits::{MAX_EXPANDED_NESTING, MAX_REWRITTEN_NODES};
 use super::nodes::{alternate, as_atomic, concat, look, repeat};
-use crate::syntax::limits::{MAX_EXPANDED_NESTING, MAX_REWRITTEN_NODES};
-use crate::syntax::{Node, Side};
+use super::{Node, Side};
+use crate::PatternError;
 
-/// An ordinary tree with the matches of `root` before `follow`; `None` if it is over a limit.
-pub(super) fn rewrite(root: &Node, follow: &Follow) -> Option<Node> {
-    let mut root = Rewriter { budget: MAX_REWRITTEN_NODES, depth: 0 }.node(root, follow)?;
-    let mut copies = BTreeMap::new();
+/// An ordinary tree with the matches of `written` before `follow`.
+pub(super) fn desugar(
+    pattern: &str,
+    written: &Node,
+    follow: &Follow,
+) -> Result<Node, PatternError> {
+    let root = Rewriter { budget: MAX_REWRITTEN_NODES, depth: 0 }.node(written, follow);
+    let Some(mut root) = root.filter(|root| depth(root) <= MAX_EXPANDED_NESTING) else {
+        let message = format!(
+            "with its atomic groups, and its loops that can be empty, written out, the pattern is \
+             over the limit of {MAX_REWRITTEN_NODES} more syntax nodes or {MAX_EXPANDED_NESTING} \
+             nested levels"
+        );
+        let remedy = "nest fewer of them, or use smaller counts";
+        return Err(PatternError::new(pattern, message).with_remedy(remedy));
+    };
+    let mut copies = Vec::new();
     count_groups(&root, &mut copies);
     hide_copied_groups(&mut root, &copies);
-    (depth(&root) <= MAX_EXPANDED_NESTING).then_some(root)
+    Ok(root)
 }
 
 /// Both rewrites copy parts of the tree, so nested ones can grow exponentially.
-pub(super) struct Rewriter {
+struct Rewriter {
     budget: usize,
     depth: u32,
 }
 
 impl Rewriter {
-    pub fn charge(&mut self, nodes: usize) -> Option<()> {
+    fn charge(&mut self, nodes: usize) -> Option<()> {
         self.budget = self.budget.checked_sub(nodes)?;
         Some(())
     }
 
     /// Pays for a node that is made of copies.
-    pub fn paid(&mut self, node: Node) -> Option<Node> {
+    fn paid(&mut self, node: Node) -> Option<Node> {
         self.charge(node.size()).map(|()| node)
     }
 
     /// Goes one level down, until [`Self::leave`].
-    pub fn enter(&mut self) -> Option<()> {
+    fn enter(&mut self) -> Option<()> {
         self.depth += 1;
         (self.depth <= MAX_EXPANDED_NESTING).then_some(())
     }
 
-    pub fn leave(&mut self) {
+    fn leave(&mut self) {
         self.depth -= 1;
     }
 
@@ -95,19 +112,22 @@ fn depth(node: &Node) -> u32 {
     1 + node.children().iter().map(depth).max().unwrap_or(0)
 }
 
-fn count_groups(node: &Node, copies: &mut BTreeMap<u32, usize>) {
-    if let Node::Group { index, .. } = node {
-        *copies.entry(*index).or_default() += 1;
+fn count_groups(node: &Node, copies: &mut Vec<usize>) {
+    if let &Node::Group { index, .. } = node {
+        copies.resize(copies.len().max(index as usize + 1), 0);
+        copies[index as usize] += 1;
     }
     node.children().iter().for_each(|child| count_groups(child, copies));
 }
 
 /// The planner takes a group that is outside every choice and repetition to be set only there. One
 /// that has a copy elsewhere is therefore put in a repetition of one round.
-fn hide_copied_groups(node: &mut Node, copies: &BTreeMap<u32, usize>) {
+fn hide_copied_groups(node: &mut Node, copies: &[usize]) {
     match node {
         Node::Concat(parts) => parts.iter_mut().for_each(|part| hide_copied_groups(part, copies)),
-        Node::Group { index, body } if copies[index] == 1 => hide_copied_groups(body, copies),
+        Node::Group { index, body } if copies[*index as usize] == 1 => {
+            hide_copied_groups(body, copies)
+        }
         Node::Group { .. } => {
             let body = Box::new(std::mem::replace(node, Node::Empty));
             *node = Node::Repeat { body, min: 1, max: Some(1), greedy: true };

@@ -1,5 +1,12 @@
-use super::{Node, Side, builtin, limits, parse};
-use crate::Options;
+//! The trees, errors and warnings of the default syntax.
+
+use regex_compile::syntax::{Assertion, Node, Side, limits, parse};
+use regex_compile::{Options, compile};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+use regex_testkit::generate::Rng;
+use unicode_segmentation::{UNICODE_VERSION, UnicodeSegmentation};
+
+use crate::{STR, draw, perl_options, seed, spans};
 
 fn error(pattern: &str) -> String {
     parse(pattern, &Options::default()).unwrap_err().to_string()
@@ -23,7 +30,7 @@ fn errors_mark_the_place() {
 fn what_perl_reads_as_possessive_is_warned_of() {
     let warnings = |pattern| parse(pattern, &pieces(&[("p", "a?+")])).unwrap().warnings;
     for pattern in [r"\p{N}{1,3}+", "a*+b++", "(?=(?:ab)?+)", "(?&p)"] {
-        assert!(matches!(&warnings(pattern)[..], [only] if only.contains("syntax = \"perl\"")));
+        assert!(matches!(&warnings(pattern)[..], [only] if only.contains("option `possessive`")));
     }
     for pattern in ["(?:a{1,3})+", "a+?", r"a*\+", "[*+]+", "a{2}{3}", r"\X\b{g}"] {
         assert_eq!(warnings(pattern), [""; 0], "{pattern}");
@@ -39,12 +46,15 @@ fn limits_are_errors() {
 }
 
 fn boolean() -> Options {
-    Options { boolean: true, ..Options::default() }
+    let mut options = Options::default();
+    options.boolean = true;
+    options
 }
 
 fn pieces(define: &[(&str, &str)]) -> Options {
-    let define = define.iter().map(|&(name, text)| (name.into(), text.into())).collect();
-    Options { define, ..Options::default() }
+    let mut options = Options::default();
+    options.define = define.iter().map(|&(name, text)| (name.into(), text.into())).collect();
+    options
 }
 
 #[test]
@@ -70,8 +80,8 @@ fn extensions_equal_their_spellings() {
 fn misused_extensions_say_why() {
     let defined = pieces(&[("a", "(?&b)"), ("b", "(?&a)"), ("bad", r"x\p{Nope}")]);
     let stars = |inner: &str| format!("~({inner}){}", "*".repeat(200));
-    let starred = pieces(&[("a", &stars("x")), ("b", &stars("(?&a)")), ("c", &stars("(?&b)"))]);
-    let starred = Options { boolean: true, ..starred };
+    let mut starred = pieces(&[("a", &stars("x")), ("b", &stars("(?&a)")), ("c", &stars("(?&b)"))]);
+    starred.boolean = true;
     for (options, pattern, expected) in [
         (&defined, "(?&a)", "a -> b -> a"),
         (&defined, "(?&c)", "no piece is named `c`"),
@@ -81,7 +91,7 @@ fn misused_extensions_say_why() {
         (&defined, r"(?<n>a)\k<n>", "`backtrack`"),
         (&defined, "(?P<n>a)(?P=n)", "`backtrack`"),
         (&defined, r"\033", "`octal`"),
-        (&defined, "(?>a)", r#"`syntax = "perl"`"#),
+        (&defined, "(?>a)", "`possessive`"),
         (&defined, "(a)(?(R)b|c)", "has to be a lookaround"),
         (&defined, "(?-u)[^a]", "`bytes::regex!`"),
         (&boolean(), "(?<n>a)&b", "inside `&` cannot capture"),
@@ -98,8 +108,10 @@ fn misused_extensions_say_why() {
 fn expansion_is_bounded() {
     let chain = |length: usize, body: &str| {
         let piece = |n: usize| (format!("p{n}"), body.replace('N', &format!("(?&p{})", n + 1)));
-        let define = (0..length).map(piece).chain([(format!("p{length}"), "a".into())]).collect();
-        parse("(?&p0)", &Options { define, ..Options::default() }).unwrap_err().to_string()
+        let mut options = Options::default();
+        options.define =
+            (0..length).map(piece).chain([(format!("p{length}"), "a".into())]).collect();
+        parse("(?&p0)", &options).unwrap_err().to_string()
     };
     assert!(chain(40, "NN").contains("syntax nodes"));
     let deep = std::thread::Builder::new().stack_size(64 << 20).spawn(move || chain(600, "N"));
@@ -115,42 +127,14 @@ fn large_patterns_are_accepted() {
     }
 }
 
-/// A seeded choice of up to `most` of `items`.
-fn draw(seed: &mut u64, items: &[&str], most: usize) -> String {
-    let mut below = |bound: usize| {
-        *seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (*seed >> 33) as usize % bound
-    };
-    (0..=below(most)).map(|_| items[below(items.len())]).collect()
-}
-
-#[test]
-fn plain_syntax_gives_the_tree_of_regex_syntax() {
-    let tokens = r"a b é k . \d [a-c] [^a] \xFF ^ $ \b ( ( ) ) (?: (?i: (?i) (?-u) (?U) (?x) (?s) (?m) | | * + ? {0} {2} {1,3} # &";
-    let (tokens, mut seed, mut accepted) = (tokens.split(' ').collect::<Vec<_>>(), 1, 0);
-    for round in 0..30_000 {
-        let (pattern, utf8) = (draw(&mut seed, &tokens, 9), round % 2 == 0);
-        let haystack = if utf8 { crate::Haystack::Str } else { crate::Haystack::Bytes };
-        let ours = parse(&pattern, &Options { haystack, ..Options::default() }).ok();
-        let hir = regex_syntax::ParserBuilder::new().utf8(utf8).build().parse(&pattern).ok();
-        let theirs = hir.map(|hir| {
-            let groups = hir.properties().static_explicit_captures_len().map(|count| count + 1);
-            (super::convert::Converter::default().node(&hir), groups)
-        });
-        accepted += usize::from(theirs.is_some());
-        assert_eq!(ours.map(|ours| (ours.root, ours.static_captures_len)), theirs, "{pattern}");
-    }
-    assert!(accepted > 5_000);
-}
-
 /// Every end of a match of `node` from `at`, for the nodes that built-in escapes use.
 fn ends(node: &Node, text: &[char], at: usize) -> Vec<usize> {
     let step = |from: &[usize], node| from.iter().flat_map(|&at| ends(node, text, at)).collect();
     let stay = |holds: bool| Vec::from_iter(holds.then_some(at));
     let mut found: Vec<usize> = match node {
         Node::Empty => vec![at],
-        Node::Assert(super::Assertion::Start) => stay(at == 0),
-        Node::Assert(super::Assertion::End) => stay(at == text.len()),
+        Node::Assert(Assertion::Start) => stay(at == 0),
+        Node::Assert(Assertion::End) => stay(at == text.len()),
         Node::Class(class) => {
             let member = |&c: &char| {
                 let next = class.ranges.partition_point(|range| range.1 < c.into());
@@ -180,7 +164,6 @@ fn ends(node: &Node, text: &[char], at: usize) -> Vec<usize> {
 
 #[test]
 fn clusters_agree_with_unicode_segmentation() {
-    use unicode_segmentation::UnicodeSegmentation;
     let root = |pattern| parse(pattern, &Options::default()).unwrap().root;
     let (cluster, boundary, inside) = (root(r"\X"), root(r"\b{g}"), root(r"\B{g}"));
     let alphabets = [
@@ -189,9 +172,9 @@ fn clusters_agree_with_unicode_segmentation() {
         "क ত \u{94D} \u{9CD} \u{93C} \u{200D} \u{200C} \u{903} a",
         "😀 \u{200D} \u{301} \u{903} 🇦",
     ];
-    let mut seed = 2;
+    let mut rng = Rng::with_seed(seed(9));
     for alphabet in alphabets.iter().cycle().take(4_000) {
-        let text = draw(&mut seed, &alphabet.split(' ').collect::<Vec<_>>(), 7);
+        let text = draw(&mut rng, &alphabet.replace(' ', "¦"), 8);
         let chars = text.chars().collect::<Vec<_>>();
         for (at, (offset, _)) in text.char_indices().enumerate() {
             let length = text[offset..].graphemes(true).next().unwrap().chars().count();
@@ -212,17 +195,13 @@ fn an_empty_text_has_no_cluster_boundary() {
 
 #[test]
 fn conjuncts_are_those_of_unicode_segmentation() {
-    use unicode_segmentation::{UNICODE_VERSION, UnicodeSegmentation};
     assert_eq!(UNICODE_VERSION, (16, 0, 0), "the oracle must know the version that the tables do");
-    let joins = |text: &[char]| String::from_iter(text).graphemes(true).count() == 1;
-    let root = |pattern| parse(pattern, &Options::default()).unwrap().root;
-    let (consonant, linker) = (root(builtin::CONSONANTS), root(builtin::LINKERS));
-    for c in '\0'..'\u{2_0000}' {
-        let is_mark = joins(&['a', c]);
-        let is_in = |class| !ends(class, &[c], 0).is_empty();
-        assert_eq!(is_in(&consonant), !is_mark && joins(&['क', '\u{94D}', c]), "{c:?}");
-        assert_eq!(is_in(&linker), is_mark && joins(&['क', c, 'क']), "{c:?}");
-    }
+    // Each character in the place of a consonant, and of a linker.
+    let text = String::from_iter(('\0'..'\u{2_0000}').map(|c| format!("क\u{94D}{c}\0क{c}क\0")));
+    let expected = text.grapheme_indices(true).map(|(start, it)| (start, start + it.len()));
+    let found = spans(r"\X", &Options::default(), &text);
+    assert_eq!(found.last().map(|span| span.1), Some(text.len()));
+    assert_eq!(found.into_iter().zip(expected).find(|(found, expected)| found != expected), None);
 }
 
 #[test]
@@ -230,4 +209,76 @@ fn a_line_break_never_splits_crlf() {
     let line_break = parse(r"\R", &Options::default()).unwrap().root;
     assert_eq!(ends(&line_break, &['\r', '\n'], 0), [2]);
     assert_eq!(ends(&line_break, &['\r', 'a'], 0), [1]);
+}
+
+#[test]
+fn classes_are_folded_as_regex_syntax_folds_them() {
+    let items = [
+        r"\x{100}-\x{10FFFF}",
+        r"\x{2000}-\x{FFFF}",
+        "a-k",
+        "S",
+        r"\W",
+        r"\w",
+        r"\p{Lu}",
+        r"\P{Ll}",
+        r"\p{gc!=Lu}",
+        "[:^upper:]",
+        "[:lower:]",
+        r"[^\x{17F}]",
+        r"[\S--k]",
+    ];
+    for (index, first) in items.iter().enumerate() {
+        for (step, join) in ["", "&&", "--", "~~"].into_iter().enumerate() {
+            let second = items[(index + 3 * step + 1) % items.len()];
+            let text = format!("[{}{first}{join}{second}]", if index % 2 == 0 { "^" } else { "" });
+            let text = format!("(?i){text}");
+            let Node::Class(found) = parse(&text, &Options::default()).unwrap().root else {
+                panic!("{text} is no class")
+            };
+            let of = |code| char::from_u32(code).unwrap();
+            let found = found
+                .ranges
+                .iter()
+                .map(|&(first, last)| ClassUnicodeRange::new(of(first), of(last)));
+            let mut differences = match regex_syntax::parse(&text).unwrap().into_kind() {
+                HirKind::Class(Class::Unicode(expected)) => expected,
+                HirKind::Class(Class::Bytes(none)) => none.to_unicode_class().unwrap(),
+                other => panic!("{text} is {other:?}"),
+            };
+            differences.symmetric_difference(&ClassUnicode::new(found));
+            assert_eq!(differences.ranges(), [], "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_posix_class_without_its_outer_brackets_is_warned_of() {
+    let warnings = |pattern| compile(pattern, &Options::default()).unwrap().warnings();
+    for (pattern, remedy) in [("a[:digit:]+", "`[[:digit:]]`"), ("[:^space:]", "`[[:^space:]]`")] {
+        assert!(matches!(&warnings(pattern)[..], [only] if only.contains(remedy)), "{pattern}");
+    }
+    for pattern in ["[[:digit:]]", "[:digit]", "[:digits:]", r"\[:digit:]", "[:]"] {
+        assert_eq!(warnings(pattern), [""; 0], "{pattern}");
+    }
+}
+
+#[test]
+fn either_syntax_gives_the_cause_and_the_remedy_for_what_neither_has() {
+    for options in [Options::default(), perl_options(STR)] {
+        for (pattern, cause, remedy) in [
+            (r"(?<n>\((?&n)*\))", "`n` is a group, and recursion", "each level of nesting"),
+            ("(?&n)-(?P<n>a)", "`n` is a group, and recursion", "`define`"),
+            ("(?P<n>a(?P>n)?)", "recursion", "`define`"),
+            (r"(?<n>a\g<n>?)", "recursion", "`define`"),
+            ("(a(?1)?)", "recursion", "`define`"),
+            ("(a)(?-1)", "recursion", "`define`"),
+            ("(?<*a)b", "non-atomic lookarounds", "`(?<=…)`"),
+            ("(?*a)b", "non-atomic lookarounds", "`(?=…)`"),
+        ] {
+            let error = parse(pattern, &options).unwrap_err().to_string();
+            let (message, help) = error.split_once("help: ").expect(pattern);
+            assert!(message.contains(cause) && help.contains(remedy), "{error}");
+        }
+    }
 }

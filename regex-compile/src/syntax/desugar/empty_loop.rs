@@ -5,9 +5,9 @@
 //! the loop has failed there already. So a greedy loop is `L = before L | empty | after L`, which
 //! solves to `before* (?:after before*)*? empty?`.
 
-use super::nodes::{cannot_fail, concat, repeat, unless, unroll};
-use super::rewriter::Rewriter;
+use super::Rewriter;
 use crate::syntax::Node;
+use crate::syntax::nodes::{cannot_fail, concat, repeat, unless, unroll};
 
 /// A set of ways to match, in order; `None` if there are none.
 type Ways = Option<Node>;
