@@ -1,10 +1,9 @@
-//! Reads text however it was saved, and gives UTF-8 with LF line endings and no byte-order mark.
+//! Reads text however it was saved, and gives UTF-8 with no byte-order mark.
 //!
 //! Bytes that are not UTF-16 pass through as they are, valid UTF-8 or not.
 
-use std::io::{self, Read};
-
-const CHUNK: usize = 64 << 10;
+use std::collections::VecDeque;
+use std::io::{self, BufRead, Cursor, Read};
 
 /// How many bytes it takes to tell the encodings apart.
 const HEAD: usize = 4;
@@ -12,132 +11,105 @@ const HEAD: usize = 4;
 /// Stands for a broken piece of UTF-16. It is not UTF-8, so nothing takes it for a character.
 const INVALID: u8 = 0xFF;
 
-#[derive(Clone, Copy)]
-enum Encoding {
-    Bytes,
-    Utf16(fn([u8; 2]) -> u16),
-}
+/// The byte order of UTF-16.
+type Order = fn([u8; 2]) -> u16;
 
-/// The encoding of text that starts with `head`, and the length of its byte-order mark.
-fn detect(head: &[u8]) -> io::Result<(Encoding, usize)> {
+/// The byte order of text that starts with `head`, if it is UTF-16, and the length of its mark.
+fn detect(head: &[u8]) -> io::Result<(Option<Order>, usize)> {
+    let orders @ [little, big]: [Order; 2] = [u16::from_le_bytes, u16::from_be_bytes];
     Ok(match head {
-        [0xEF, 0xBB, 0xBF, ..] => (Encoding::Bytes, 3),
+        [0xEF, 0xBB, 0xBF, ..] => (None, 3),
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            let message = "the text is UTF-32; save it as UTF-8 or UTF-16";
-            return Err(io::Error::new(io::ErrorKind::InvalidData, message));
+            return Err(io::Error::other("the text is UTF-32; save it as UTF-8 or UTF-16"));
         }
-        [0xFF, 0xFE, ..] => (Encoding::Utf16(u16::from_le_bytes), 2),
-        [0xFE, 0xFF, ..] => (Encoding::Utf16(u16::from_be_bytes), 2),
-        _ => {
-            let orders = [u16::from_le_bytes, u16::from_be_bytes];
-            let order = orders.into_iter().find(|&order| reads_as_latin_text(head, order));
-            (order.map_or(Encoding::Bytes, Encoding::Utf16), 0)
-        }
+        [0xFF, 0xFE, ..] => (Some(little), 2),
+        [0xFE, 0xFF, ..] => (Some(big), 2),
+        _ => (orders.into_iter().find(|&order| reads_as_latin_text(head, order)), 0),
     })
 }
 
 /// Whether `head` is UTF-16 without a mark: mostly ASCII, and free of control characters.
-fn reads_as_latin_text(head: &[u8], order: fn([u8; 2]) -> u16) -> bool {
-    let units: Vec<u16> = head.as_chunks().0.iter().take(256).copied().map(order).collect();
-    let ascii = units.iter().filter(|&&unit| unit < 0x80).count();
-    let is_control = |&unit: &u16| unit < 0x20 && !matches!(unit, 0x09..=0x0D);
-    ascii >= 2 && ascii * 2 > units.len() && !units.iter().any(is_control)
+fn reads_as_latin_text(head: &[u8], order: Order) -> bool {
+    let head = &head[..head.len().min(512)];
+    let units = || head.as_chunks().0.iter().copied().map(order);
+    let is_control = |unit: u16| unit < 0x20 && !matches!(unit, 0x09..=0x0D);
+    let ascii = if head.contains(&0) { units().filter(|&unit| unit < 0x80).count() } else { 0 };
+    ascii >= 2 && ascii * 2 > units().len() && !units().any(is_control)
 }
 
-/// Decodes a source piece by piece, in bounded memory.
-pub struct TextReader<R> {
+/// Appends what one read gives, and says whether that was anything.
+fn read_more(source: &mut impl BufRead, bytes: &mut Vec<u8>) -> io::Result<bool> {
+    let piece = source.fill_buf()?;
+    let length = piece.len();
+    bytes.extend_from_slice(piece);
+    source.consume(length);
+    Ok(length > 0)
+}
+
+/// Decodes a source in bounded memory. No read waits for more than it needs, so that lines from a
+/// pipe are seen as they come.
+pub fn decoded<'s>(mut source: impl BufRead + 's) -> io::Result<Box<dyn Read + 's>> {
+    let mut head = Vec::new();
+    while head.len() < HEAD && !matches!(head[..], [1..0x80, b'\n', ..]) {
+        if !read_more(&mut source, &mut head)? {
+            return after_head(head, io::empty());
+        }
+    }
+    after_head(head, source)
+}
+
+fn after_head<'s>(mut head: Vec<u8>, rest: impl BufRead + 's) -> io::Result<Box<dyn Read + 's>> {
+    let (order, mark) = detect(&head)?;
+    head.drain(..mark);
+    let source = Cursor::new(head).chain(rest);
+    Ok(match order {
+        Some(order) => Box::new(Utf16 { source, order, raw: Vec::new(), text: VecDeque::new() }),
+        None => Box::new(source),
+    })
+}
+
+struct Utf16<R> {
     source: R,
-    encoding: Option<Encoding>,
-    /// Bytes read but not yet decoded.
+    order: Order,
+    /// What has been read but not decoded.
     raw: Vec<u8>,
-    /// Whether a CR is held back until it is known what follows it.
-    held_cr: bool,
+    /// What has been decoded but not given.
+    text: VecDeque<u8>,
 }
 
-impl<R: Read> TextReader<R> {
-    pub fn new(source: R) -> Self {
-        Self { source, encoding: None, raw: Vec::new(), held_cr: false }
-    }
-
-    /// Appends the next piece to `text`, and says whether more may follow. It does not wait for a
-    /// full piece, so that lines from a pipe are seen as they come.
-    pub fn read_into(&mut self, text: &mut Vec<u8>) -> io::Result<bool> {
-        let more = self.fill()?;
-        let encoding = match self.encoding {
-            Some(encoding) => encoding,
-            None if more && self.raw.len() < HEAD => return Ok(true),
-            None => {
-                let (encoding, mark) = detect(&self.raw)?;
-                self.raw.drain(..mark);
-                *self.encoding.insert(encoding)
+impl<R: BufRead> Read for Utf16<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut more = true;
+        while self.text.is_empty() && more {
+            more = read_more(&mut self.source, &mut self.raw)?;
+            let mut pairs = self.raw.as_chunks().0;
+            if let [whole @ .., last] = pairs
+                && more
+                && (0xD800..0xDC00).contains(&(self.order)(*last))
+            {
+                pairs = whole;
             }
-        };
-        let start = text.len();
-        text.extend(self.held_cr.then_some(b'\r'));
-        match encoding {
-            Encoding::Bytes => text.append(&mut self.raw),
-            Encoding::Utf16(order) => self.decode_utf16(order, more, text),
-        }
-        self.held_cr = more && text[start..].ends_with(b"\r");
-        text.truncate(text.len() - usize::from(self.held_cr));
-        remove_cr_before_lf(text, start);
-        Ok(more)
-    }
-
-    fn fill(&mut self) -> io::Result<bool> {
-        let kept = self.raw.len();
-        self.raw.extend_from_slice(&[0; CHUNK]);
-        let count = loop {
-            match self.source.read(&mut self.raw[kept..]) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                result => break result?,
+            for decoded in char::decode_utf16(pairs.iter().copied().map(self.order)) {
+                match decoded {
+                    Ok(c) => self.text.extend(c.encode_utf8(&mut [0; 4]).as_bytes()),
+                    Err(_) => self.text.push_back(INVALID),
+                }
             }
-        };
-        self.raw.truncate(kept + count);
-        Ok(count > 0)
-    }
-
-    fn decode_utf16(&mut self, order: fn([u8; 2]) -> u16, more: bool, text: &mut Vec<u8>) {
-        let mut pairs = self.raw.as_chunks().0;
-        if let [whole @ .., last] = pairs
-            && more
-            && (0xD800..0xDC00).contains(&order(*last))
-        {
-            pairs = whole;
-        }
-        for decoded in char::decode_utf16(pairs.iter().copied().map(order)) {
-            match decoded {
-                Ok(c) => text.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
-                Err(_) => text.push(INVALID),
+            self.raw.drain(..pairs.len() * 2);
+            if !more && self.raw.pop().is_some() {
+                self.text.push_back(INVALID);
             }
         }
-        let used = pairs.len() * 2;
-        self.raw.drain(..used);
-        if !more && self.raw.pop().is_some() {
-            text.push(INVALID);
-        }
+        self.text.read(buffer)
     }
 }
 
-fn remove_cr_before_lf(text: &mut Vec<u8>, start: usize) {
-    if !text[start..].contains(&b'\r') {
-        return;
-    }
-    let mut kept = start;
-    for at in start..text.len() {
-        if !text[at..].starts_with(b"\r\n") {
-            text[kept] = text[at];
-            kept += 1;
-        }
-    }
-    text.truncate(kept);
-}
-
-/// The whole of a source, decoded.
-pub fn read_all(source: impl Read) -> io::Result<Vec<u8>> {
-    let (mut reader, mut text) = (TextReader::new(source), Vec::new());
-    while reader.read_into(&mut text)? {}
-    Ok(text)
+/// The whole of a source, decoded, with LF in place of CRLF.
+pub fn read_all(source: impl BufRead) -> io::Result<Vec<u8>> {
+    let mut text = Vec::new();
+    decoded(source)?.read_to_end(&mut text)?;
+    let kept = (0..text.len()).filter(|&at| !text[at..].starts_with(b"\r\n"));
+    Ok(kept.map(|at| text[at]).collect())
 }
 
 #[cfg(test)]

@@ -5,9 +5,8 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::args::{Grep, Mode};
-use super::findings::{Match, matches_in};
+use super::output::Output;
 use super::palette::{Field, Palette};
-use super::queue::{Slot, Stopped};
 use super::rules::Rule;
 
 /// Why a line is printed.
@@ -19,9 +18,11 @@ pub enum Role {
 
 /// What is the same for every file.
 pub struct Layout<'l> {
-    arguments: &'l Grep,
-    rules: &'l [Rule],
+    pub arguments: &'l Grep,
+    pub rules: &'l [Rule],
     palette: Option<Palette>,
+    /// Whether matches are told from the rest of their lines.
+    shows_matches: bool,
     shows_paths: bool,
     is_terminal: bool,
 }
@@ -31,22 +32,21 @@ impl<'l> Layout<'l> {
         arguments: &'l Grep,
         rules: &'l [Rule],
         palette: Option<Palette>,
+        shows_matches: bool,
         has_several_inputs: bool,
     ) -> Self {
         let shows_paths = arguments.with_filename || (has_several_inputs && !arguments.no_filename);
-        Self { arguments, rules, palette, shows_paths, is_terminal: io::stdout().is_terminal() }
+        let is_terminal = io::stdout().is_terminal();
+        Self { arguments, rules, palette, shows_matches, shows_paths, is_terminal }
     }
 
-    /// Whether matches are told from the rest of their lines.
-    pub fn shows_matches(arguments: &Grep, palette: Option<Palette>) -> bool {
-        arguments.mode() == Mode::Lines && (arguments.only_matching || palette.is_some())
-    }
-
-    /// The line between two groups of lines that do not touch.
+    /// The line between two groups of lines that do not touch. Only context makes groups.
     pub fn group_separator(&self) -> Vec<u8> {
         let mut line = Vec::new();
-        self.field(&mut line, Field::Separator, b"--");
-        line.push(b'\n');
+        if self.arguments.context().is_some() {
+            self.field(&mut line, Field::Separator, b"--");
+            line.push(b'\n');
+        }
         line
     }
 
@@ -69,33 +69,40 @@ impl<'l> Layout<'l> {
     }
 
     fn names(&self, line: &[u8]) -> String {
-        let of_rule = |rule: &'l Rule| {
-            rule.matcher.which(line).into_iter().map(|member| rule.names[member].as_str())
-        };
+        let of_rule =
+            |rule: &'l Rule| rule.matcher.which(line).into_iter().map(|member| rule.name(member));
         self.rules.iter().flat_map(of_rule).collect::<Vec<_>>().join(",")
+    }
+
+    /// Every rule's matches in a line that are not empty, in order, each with its pattern's name.
+    fn matches(&self, line: &[u8]) -> Vec<(Range<usize>, &'l str)> {
+        let mut matches = Vec::new();
+        for rule in self.rules {
+            for found in rule.matcher.spans(line).filter(|found| found.start < found.end) {
+                matches.push((found.start..found.end, rule.name(found.pattern)));
+            }
+        }
+        matches.sort_by_key(|(span, _)| span.start);
+        matches
     }
 }
 
 /// Prints what there is to say of one file.
-pub struct Printer<'p, 'q> {
-    layout: &'p Layout<'p>,
-    path: &'p [u8],
-    pub slot: &'p mut Slot<'q>,
+pub struct Printer<'p, 't> {
+    pub layout: &'p Layout<'p>,
+    pub path: &'p Path,
+    pub output: &'p mut Output<'t>,
 }
 
-impl<'p, 'q> Printer<'p, 'q> {
-    pub fn new(layout: &'p Layout<'p>, path: &'p Path, slot: &'p mut Slot<'q>) -> Self {
-        Self { layout, path: path.as_os_str().as_encoded_bytes(), slot }
-    }
-
+impl Printer<'_, '_> {
     fn prefix(&mut self, role: Role, number: Option<u64>, names: Option<&str>) {
-        let (layout, out) = (self.layout, self.slot.text());
+        let (layout, out) = (self.layout, &mut self.output.text);
         let mut column = |field, text: &[u8]| {
             layout.field(out, field, text);
             layout.field(out, Field::Separator, if role == Role::Selected { b":" } else { b"-" });
         };
         if layout.shows_paths {
-            column(Field::Path, self.path);
+            column(Field::Path, self.path.as_os_str().as_encoded_bytes());
         }
         if let Some(number) = number {
             column(Field::Number, itoa::Buffer::new().format(number).as_bytes());
@@ -105,64 +112,51 @@ impl<'p, 'q> Printer<'p, 'q> {
         }
     }
 
-    /// Prints a line of `text`, which holds these matches.
-    pub fn line(
-        &mut self,
-        role: Role,
-        number: u64,
-        text: &[u8],
-        line: Range<usize>,
-        matches: &[Match],
-    ) -> Result<(), Stopped> {
-        let layout @ Layout { arguments, .. } = self.layout;
+    pub fn line(&mut self, role: Role, number: u64, line: &[u8]) {
+        let layout @ &Layout { arguments, shows_matches, .. } = self.layout;
         let number = arguments.line_number.then_some(number);
+        // Under `-v` it is the context that holds the matches.
+        let has_matches = shows_matches && (role == Role::Context) == arguments.invert_match;
+        let matches = if has_matches { layout.matches(line) } else { Vec::new() };
         if arguments.only_matching {
-            return matches.iter().try_for_each(|Match { span, name }| {
+            for (span, name) in matches {
                 self.prefix(role, number, arguments.names.then_some(name));
-                layout.field(self.slot.text(), Field::Match, &text[span.clone()]);
-                self.slot.end_line()
-            });
+                layout.field(&mut self.output.text, Field::Match, &line[span]);
+                self.output.end_line();
+            }
+            return;
         }
-        let names =
-            (arguments.names && role == Role::Selected).then(|| layout.names(&text[line.clone()]));
+        let names = (arguments.names && role == Role::Selected).then(|| layout.names(line));
         self.prefix(role, number, names.as_deref());
-        let (out, mut written) = (self.slot.text(), line.start);
-        for Match { span, .. } in matches {
+        let (out, mut written) = (&mut self.output.text, 0);
+        for (span, _) in matches {
             if span.start >= written {
-                layout.text(out, &text[written..span.start]);
-                layout.field(out, Field::Match, &text[span.clone()]);
+                layout.text(out, &line[written..span.start]);
                 written = span.end;
+                layout.field(out, Field::Match, &line[span]);
             }
         }
-        layout.text(out, &text[written..line.end]);
-        self.slot.end_line()
-    }
-
-    /// Prints a line that is not selected. Under `-v` it is these that hold the matches.
-    pub fn context(&mut self, number: u64, line: &[u8]) -> Result<(), Stopped> {
-        let &Layout { arguments, rules, palette, .. } = self.layout;
-        let has_matches = arguments.invert_match && Layout::shows_matches(arguments, palette);
-        let matches = matches_in(if has_matches { rules } else { &[] }, line, 0..line.len());
-        self.line(Role::Context, number, line, 0..line.len(), &matches)
-    }
-
-    /// Sets the next line apart from those of this file before it.
-    pub fn separate(&mut self) {
-        self.slot.text().extend(self.layout.group_separator());
+        layout.text(out, &line[written..]);
+        self.output.end_line();
     }
 
     /// What follows the end of a file in which `count` lines were selected.
     pub fn summary(&mut self, count: u64) {
+        if count > 0 {
+            self.output.select();
+        }
         match (self.layout.arguments.mode(), count) {
             (Mode::Count, _) => {
                 self.prefix(Role::Selected, None, None);
-                self.slot.text().extend(itoa::Buffer::new().format(count).bytes());
+                self.output.text.extend(itoa::Buffer::new().format(count).bytes());
             }
             (Mode::NameIfAny, 1..) | (Mode::NameIfNone, 0) => {
-                self.layout.field(self.slot.text(), Field::Path, self.path);
+                let path = self.path.as_os_str().as_encoded_bytes();
+                self.layout.field(&mut self.output.text, Field::Path, path);
             }
             _ => return,
         }
-        self.slot.text().push(b'\n');
+        self.output.end_line();
+        self.output.flush();
     }
 }

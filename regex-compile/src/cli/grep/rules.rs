@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::shortcuts::{BlockAnswer, Shortcuts};
+use super::shortcut::Shortcut;
 use super::{Grep, patterns};
 use crate::bundle::matcher::{EntryPlan, Matcher};
 use crate::bundle::precompiled::{Frame, is_precompiled};
@@ -14,9 +14,9 @@ use crate::{Haystack, MatchKind, Options, PatternError, compile, compile_set};
 /// A pattern or a set. Each line is a haystack of its own.
 pub struct Rule {
     /// In a bundle, its name, or `SET.key` for each member.
-    pub names: Vec<String>,
+    names: Vec<String>,
     pub matcher: Matcher,
-    pub shortcuts: Shortcuts,
+    pub shortcut: Option<Shortcut>,
 }
 
 impl Rule {
@@ -28,14 +28,17 @@ impl Rule {
         let patterns: Vec<&str> = patterns.iter().map(String::as_str).collect();
         // Within one line the flag changes nothing, but it lets `^` and `$` work in a block.
         let multi_line = Options { multi_line: true, ..plain.clone() };
-        let shortcuts = Shortcuts::new(&patterns, &multi_line);
-        let options =
-            if shortcuts.block_answer == BlockAnswer::Useless { &plain } else { &multi_line };
+        let shortcut = Shortcut::of(&patterns, &multi_line);
+        let options = if shortcut.is_some() { &multi_line } else { &plain };
         let plan = match patterns[..] {
             [only] => EntryPlan::Regex(compile(only, options)?.into()),
             _ => EntryPlan::Set(compile_set(&patterns, options)?.into()),
         };
-        Ok(Self { names, matcher: Matcher::new(plan), shortcuts })
+        Ok(Self { names, matcher: Matcher::new(plan), shortcut })
+    }
+
+    pub fn name(&self, member: usize) -> &str {
+        self.names.get(member).map_or("", String::as_str)
     }
 
     /// One rule for all the patterns of the command line, if there are any.
@@ -103,8 +106,8 @@ impl Rule {
             let Definition { entry, options, .. } = definition;
             let (names, patterns) = (names(entry), entry.patterns());
             if !arguments.word_regexp && !arguments.line_regexp {
-                let shortcuts = Shortcuts::new(&patterns, &options);
-                return Ok(Self { names, matcher: loaded.matcher, shortcuts });
+                let shortcut = Shortcut::of(&patterns, &options);
+                return Ok(Self { names, matcher: loaded.matcher, shortcut });
             }
             let bounded = patterns.iter().map(|one| patterns::bounded(one, arguments, &options));
             Self::compile(names, &bounded.collect::<Vec<_>>(), options).map_err(|error| {
