@@ -35,16 +35,19 @@ impl Key {
 pub struct Cache<'f>(pub Option<&'f Path>);
 
 impl Cache<'_> {
-    pub fn get<T: DeserializeOwned>(self, key: &Key) -> Option<T> {
-        let bytes = fs::read(self.0?.join(&key.file_name)).ok()?;
-        codec::decode(codec::unseal(&bytes)?.strip_prefix(key.bytes.as_slice())?)
-    }
-
-    pub fn put(self, key: &Key, value: &impl Serialize) {
-        if let Some(folder) = self.0 {
-            let bytes = codec::seal([key.bytes.as_slice(), &codec::encode(value)].concat());
-            _ = file::replace(&folder.join(&key.file_name), &bytes);
-        }
+    /// The value that is kept for `key`, or else a new one, which is then kept.
+    pub fn get_or_make<T: Serialize + DeserializeOwned, E>(
+        self,
+        key: &Key,
+        make: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, E> {
+        let Some(path) = self.0.map(|folder| folder.join(&key.file_name)) else { return make() };
+        let decode =
+            |bytes: Vec<u8>| codec::decode(codec::unseal(&bytes)?.strip_prefix(&*key.bytes)?);
+        let keep = |value: &T| {
+            _ = file::replace(&path, &codec::seal([&*key.bytes, &codec::encode(value)].concat()));
+        };
+        fs::read(&path).ok().and_then(decode).map_or_else(|| make().inspect(keep), Ok)
     }
 
     /// Removes drafts, and the plans of all other keys. Files that it did not write are left alone.

@@ -9,11 +9,12 @@ mod codec;
 mod compile;
 mod diagnostic;
 mod entry;
+mod examples;
 pub(crate) mod file;
 pub(crate) mod matcher;
 pub(crate) mod parallel;
 pub(crate) mod precompiled;
-mod read;
+pub(crate) mod read;
 pub(crate) mod resolve;
 mod search;
 pub(crate) mod source;
@@ -118,12 +119,6 @@ impl Bundle {
     /// As for [`Bundle::from_file`].
     pub fn from_toml(text: &str) -> Result<Self, Error> {
         read::bundle(text.as_bytes(), None)
-    }
-
-    /// Reads the contents of a TOML file.
-    #[cfg(feature = "cli")]
-    pub(crate) fn from_contents(bytes: &[u8], path: &Path) -> Result<Self, Error> {
-        read::bundle(bytes, Some(path))
     }
 
     /// Sets one of the macros' options, or `bytes`, for every entry that does not set it itself.
@@ -242,7 +237,7 @@ impl Bundle {
     ///
     /// If any entry is at fault. The error lists all that are.
     pub fn check(&self) -> Result<Vec<Diagnostic>, Error> {
-        Ok(self.build_nothing(&|_, _| ())?.warnings)
+        Ok(self.build(&|_, _| (), |_, _| ())?.warnings)
     }
 
     /// The bundle as formatted Rust: one `pub static` for each entry.

@@ -1,10 +1,9 @@
 //! Checks a bundle's names, and settles the options of each entry.
 
 use std::collections::HashMap;
-use std::fmt::Display;
 
 use super::entry::MEMBER_FLAGS;
-use super::{Bundle, Diagnostic, Entry, Piece, Setting};
+use super::{Bundle, Diagnostic, Entry, Setting};
 use crate::planner::check_set_size;
 use crate::{Haystack, OptionValue, Options, PatternError, syntax};
 
@@ -170,26 +169,27 @@ impl Bundle {
 
     /// A warning for each piece that no entry uses, or an error if none could. As in Rust, a name
     /// that starts with `_` is meant to be unused.
-    pub(super) fn unused_pieces(&self) -> impl Iterator<Item = Result<Diagnostic, Diagnostic>> {
-        let patterns: Vec<&str> = self.entries.iter().flat_map(Entry::patterns).collect();
-        let used = self.pieces_for(&patterns);
-        let is_unused = move |piece: &&Piece| used.iter().all(|(name, _)| *name != piece.name);
-        let mut common = Options::default();
-        self.settings.iter().for_each(|setting| _ = apply(&mut common, setting));
-        self.pieces.iter().filter(is_unused).filter_map(move |piece| {
-            // Bytes allow the most.
-            let define = self.pieces_for(&[&piece.pattern]);
-            let options = Options { define, haystack: Haystack::Bytes, ..common.clone() };
-            let report = |message: &dyn Display| {
-                let name = piece.name.escape_debug();
-                Diagnostic::new(piece.line, format_args!("the piece `{name}`{message}"))
-            };
+    pub(super) fn check_unused_pieces(
+        &self,
+        errors: &mut Vec<Diagnostic>,
+        warnings: &mut Vec<Diagnostic>,
+    ) {
+        let used = self.pieces_for(&Vec::from_iter(self.entries.iter().flat_map(Entry::patterns)));
+        let mut options = Options::default();
+        self.settings.iter().for_each(|setting| _ = apply(&mut options, setting));
+        // Bytes allow the most.
+        options.haystack = Haystack::Bytes;
+        for piece in self.pieces.iter().filter(|it| used.iter().all(|(name, _)| *name != it.name)) {
+            options.define = self.pieces_for(&[&piece.pattern]);
+            let name = piece.name.escape_debug();
+            let report =
+                |rest: &str| Diagnostic::new(piece.line, format!("the piece `{name}`{rest}"));
             match syntax::parse(&piece.pattern, &options) {
-                Ok(_) if piece.name.starts_with('_') => None,
-                Ok(_) => Some(Ok(report(&" is not used by any pattern"))),
-                Err(error) => Some(Err(report(&format_args!(": {}", self.own_error(error))))),
+                Ok(_) if piece.name.starts_with('_') => {}
+                Ok(_) => warnings.push(report(" is not used by any pattern")),
+                Err(error) => errors.push(report(&format!(": {}", self.own_error(error)))),
             }
-        })
+        }
     }
 }
 

@@ -4,9 +4,11 @@ use std::path::Path;
 
 use super::args::Gen;
 use super::{Failure, Outcome, print, terminal};
+use crate::bundle::matcher::EntryPlan;
 use crate::bundle::precompiled::is_precompiled;
+use crate::bundle::resolve::Definition;
 use crate::bundle::{file, source};
-use crate::{Bundle, Error, text};
+use crate::{Bundle, Diagnostic, Error, Plan, text};
 
 /// Says what in an output's old contents would be lost for good.
 type Loss = fn(&[u8]) -> Option<String>;
@@ -72,10 +74,21 @@ pub fn generate(arguments: &Gen) -> Result<Outcome, Failure> {
     Ok(Outcome::No)
 }
 
+/// An entry's notes on slow shapes. They are no warnings, since every build would show those.
+fn notes(Definition { entry, .. }: &Definition, plan: &EntryPlan) -> Vec<Diagnostic> {
+    let note = |member, plan: &Plan| Some(entry.report(member, plan.notes.slow_shape.as_ref()?));
+    match plan {
+        EntryPlan::Regex(plan) => Vec::from_iter(note(None, plan)),
+        EntryPlan::Set(set) => {
+            set.loose_members().flat_map(|(at, it)| note(Some(at), it)).collect()
+        }
+    }
+}
+
 pub fn check(file: &Path) -> Result<Outcome, Failure> {
     let bundle = Bundle::from_file(file)?;
-    let notes = terminal::building(|progress| bundle.build_notes(progress))?;
-    notes.iter().flatten().for_each(terminal::note);
+    let notes = terminal::building(|progress| bundle.build(progress, notes))?;
+    notes.iter().flatten().for_each(|note| terminal::note(note.clone().in_file(Some(file))));
     let count = notes.len();
     print(&format!("no errors in {count} {}\n", if count == 1 { "entry" } else { "entries" }))
 }

@@ -97,11 +97,14 @@ fn a_long_line_is_searched_whole_or_refused() {
 fn a_closed_pipe_ends_it_quietly() {
     let folder = Folder::new();
     folder.write("text", "line\n".repeat(200_000));
-    let mut command = folder.command(&["grep", "line", "text"]);
-    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0; 5]).unwrap();
-    let run = Run::from(child.wait_with_output().unwrap());
-    assert_eq!((run.code, run.errors.as_str()), (0, ""));
+    for paths in [&["text"][..], &["text"; 20]] {
+        let mut command = folder.command(&[&["grep", "-n", "line"], paths].concat());
+        command.env("NUM_JOBS", "4").stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut child = command.spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0; 5]).unwrap();
+        let run = Run::from(child.wait_with_output().unwrap());
+        assert_eq!((run.code, run.errors.as_str()), (0, ""));
+    }
 }
 
 #[test]
@@ -235,7 +238,7 @@ fn threads_do_not_change_the_output() {
         folder.write(&name, format!("-\n{}", line.repeat(count)));
         expected.extend((count > 0).then(|| format!("{name}:{line}").repeat(count)));
     }
-    // More files than are listed at once.
+    // Enough files that threads take several at once.
     (0..300).for_each(|index| _ = folder.write(&format!("tree/more/{index:03}"), "x"));
     expected.extend((0..300).map(|index| format!("tree/more/{index:03}:x\n")));
     for threads in ["1", "16"] {
@@ -245,37 +248,29 @@ fn threads_do_not_change_the_output() {
 }
 
 #[test]
-fn a_large_file_reads_alike_in_pieces_and_in_order() {
+fn a_large_file_reads_alike_however_it_was_saved() {
     let (folder, mut rng) = (Folder::new(), Rng::with_seed(1));
-    let mut lines = |count| -> String {
-        let line = |_| {
-            let word = ["error", "two errors", "", "", "", ""][rng.usize(..6)];
-            format!("{word}{}\n", "-".repeat(rng.usize(..4000)))
-        };
-        (0..count).map(line).collect()
+    let line = |_| {
+        let word = ["error", "two errors", "", "", "", ""][rng.usize(..6)];
+        format!("{word}{}😀\n", "-".repeat(rng.usize(..4000)))
     };
-    let (head, tail) = (lines(700), lines(500));
-    let mut forms = saved_forms(&format!("{head}{tail}"));
-    forms.push(format!("{head}error\0\n{tail}").into());
-    forms.push(format!("{head}{}\n{tail}", "-".repeat(300_000)).into());
-    let flags = ["-nC2", "-on", "-cv", "-Ic", "-nvm300 -A3", "-n --max-line-length 290000"];
-    // One byte order of UTF-16 is enough to show that it is not cut.
-    for form in &forms[1..] {
-        folder.write("text", form);
-        for flags in flags {
-            // Standard input is never cut.
-            let [in_order, in_pieces] = ["-", "text"].map(|path| {
-                let mut command = folder.command(&["grep", "errors?", path]);
-                command.args(flags.split(' ')).stdin(File::open(folder.path("text")).unwrap());
-                let run = Run::from(command.env("NUM_JOBS", "3").output().unwrap());
-                Run { errors: run.errors.replace("(standard input)", "text"), ..run }
-            });
-            assert!(
-                !in_order.output.is_empty() && in_pieces == in_order,
-                "{flags}: {}",
-                in_pieces.errors
-            );
+    let clean: String = (0..300).map(line).collect();
+    for flags in ["-nC2", "-on", "-cv", "-Ic", "-nvm100 -A3"] {
+        let arguments =
+            Vec::from_iter(["grep", "errors?", "text"].into_iter().chain(flags.split(' ')));
+        folder.write("text", &clean);
+        let expected = folder.output(&arguments);
+        for form in saved_forms(&clean) {
+            folder.write("text", form);
+            assert!(folder.output(&arguments) == expected, "{flags}");
         }
+    }
+    folder.write("text", format!("{clean}\0"));
+    assert_eq!(folder.run(&["grep", "-Ic", "error", "text"]).output, "0\n");
+    folder.write("text", format!("{clean}{}", "-".repeat(5000)));
+    for flags in ["-c", "-n", "-C1"] {
+        let run = folder.run(&["grep", flags, "--max-line-length", "4999", "error", "text"]);
+        assert!(run.errors.contains("line 301 is longer"), "{}", run.errors);
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{ArgAction, Args, ValueEnum};
+use clap::{ArgAction, Args, ColorChoice};
 
 use crate::cli::flags::PatternFlags;
 
@@ -102,20 +102,13 @@ pub struct Grep {
     /// When to colour the output
     #[arg(long, alias = "colour", value_name = "WHEN", value_enum)]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "auto")]
-    pub color: Option<When>,
+    pub color: Option<ColorChoice>,
     /// Print help, as -h does on its own
     #[arg(long, action = ArgAction::Help)]
     help: Option<bool>,
 
     #[command(flatten)]
     pub flags: PatternFlags,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum When {
-    Auto,
-    Always,
-    Never,
 }
 
 /// What is printed for a file.

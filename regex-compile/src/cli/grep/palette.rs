@@ -3,9 +3,8 @@
 use std::env;
 use std::io::{self, IsTerminal};
 
-use anstream::{AutoStream, ColorChoice};
-
-use super::args::When;
+use anstream::AutoStream;
+use clap::ColorChoice;
 
 /// A part of the output that has a colour of its own.
 #[derive(Clone, Copy)]
@@ -26,19 +25,17 @@ pub enum Palette {
 }
 
 impl Palette {
-    pub fn choose(when: Option<When>) -> Option<Self> {
+    pub fn choose(when: Option<ColorChoice>) -> Option<Self> {
         let out = io::stdout();
-        let has_colour = match when {
+        let is_capable = || out.is_terminal() && env::var_os("TERM").is_none_or(|it| it != "dumb");
+        match when {
             None => {
-                return (AutoStream::choice(&out) != ColorChoice::Never).then_some(Self::Default);
+                (AutoStream::choice(&out) != anstream::ColorChoice::Never).then_some(Self::Default)
             }
-            Some(When::Auto) => {
-                out.is_terminal() && env::var_os("TERM").is_none_or(|it| it != "dumb")
-            }
-            Some(When::Always) => true,
-            Some(When::Never) => false,
-        };
-        has_colour.then_some(Self::Gnu)
+            Some(ColorChoice::Auto) => is_capable().then_some(Self::Gnu),
+            Some(ColorChoice::Always) => Some(Self::Gnu),
+            Some(ColorChoice::Never) => None,
+        }
     }
 
     /// What goes before and after a field.

@@ -7,8 +7,8 @@ use super::{Grep, patterns};
 use crate::bundle::matcher::{EntryPlan, Matcher};
 use crate::bundle::precompiled::{Frame, is_precompiled};
 use crate::bundle::resolve::Definition;
-use crate::bundle::{Bundle, Entry, Error, Precompiled, file};
-use crate::cli::flags::command_error;
+use crate::bundle::{Entry, Error, Precompiled, file, read};
+use crate::cli::flags::{PatternFlags, command_error};
 use crate::{Haystack, MatchKind, Options, PatternError, compile, compile_set};
 
 /// A pattern or a set. Each line is a haystack of its own.
@@ -67,40 +67,32 @@ impl Rule {
     }
 
     pub fn from_bundle(path: &Path, arguments: &Grep) -> Result<Vec<Self>, Error> {
-        let flags = &arguments.flags;
-        let bytes = file::read(path)?;
-        let load = || {
-            let is_precompiled = is_precompiled(&bytes);
-            let mut bundle = if is_precompiled {
-                Frame::open(&bytes)?.bundle()?
-            } else {
-                Bundle::from_contents(&bytes, path)?
-            };
-            let is_as_built =
-                is_precompiled && flags.settings.is_empty() && flags.define.is_empty();
-            bundle.settings.extend_from_slice(&flags.settings);
-            let bundle = flags
-                .define
-                .iter()
-                .fold(bundle, |bundle, (name, piece)| bundle.define(name, piece));
-            let loaded = if is_as_built {
-                Precompiled::from_bytes(&bytes)?
-            } else {
-                Precompiled::compile(bundle.clone())?
-            };
-            Ok((bundle.for_bytes(), loaded))
-        };
-        let (bundle, loaded) = load().map_err(|error: Error| error.in_file(Some(path)))?;
+        Self::load(&file::read(path)?, arguments).map_err(|error| error.in_file(Some(path)))
+    }
 
-        let mut faults = Vec::new();
-        let definitions = bundle.resolve(&mut faults);
-        if !faults.is_empty() {
-            return Err(Error { diagnostics: faults }.in_file(Some(path)));
+    fn load(bytes: &[u8], arguments: &Grep) -> Result<Vec<Self>, Error> {
+        let PatternFlags { settings, define } = &arguments.flags;
+        let is_built = is_precompiled(bytes);
+        let mut bundle =
+            if is_built { Frame::open(bytes)?.bundle()? } else { read::bundle(bytes, None)? };
+        bundle.settings.extend_from_slice(settings);
+        let bundle =
+            define.iter().fold(bundle, |it, (name, piece)| it.define(name, piece)).for_bytes();
+        let loaded = if is_built && settings.is_empty() && define.is_empty() {
+            Precompiled::from_bytes(bytes)?
+        } else {
+            Precompiled::compile(bundle.clone())?
+        };
+
+        let mut diagnostics = Vec::new();
+        let definitions = bundle.resolve(&mut diagnostics);
+        if !diagnostics.is_empty() {
+            return Err(Error { diagnostics });
         }
         if definitions.iter().all(|definition| definition.entry.patterns().is_empty()) {
             let message = "the bundle has no patterns, so there is nothing to search for\n\
                            help: list them under [regex] or [set.NAME]";
-            return Err(Error::about(path, message));
+            return Err(Error::new(message));
         }
         let rules = definitions.into_iter().zip(loaded.entries).map(|(definition, loaded)| {
             let Definition { entry, options, .. } = definition;
@@ -110,9 +102,8 @@ impl Rule {
                 return Ok(Self { names, matcher: loaded.matcher, shortcut });
             }
             let bounded = patterns.iter().map(|one| patterns::bounded(one, arguments, &options));
-            Self::compile(names, &bounded.collect::<Vec<_>>(), options).map_err(|error| {
-                Error::from(entry.report(error.member(), error)).in_file(Some(path))
-            })
+            Self::compile(names, &bounded.collect::<Vec<_>>(), options)
+                .map_err(|error| entry.report(error.member(), error).into())
         });
         rules.collect()
     }
