@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use memchr::memmem::Finder;
 use memchr::{memchr, memrchr};
+use regex_runtime::__private::Found;
 
 use super::rules::Rule;
 use super::shortcut::Shortcut;
@@ -14,21 +15,31 @@ const BYTES_PER_MATCH: usize = 16;
 /// So many matches may be gone past before it is judged whether they are too dense.
 const FREE_MATCHES: usize = 32;
 
-/// The lines of `block` that any rule matches, in order and each without its line feed. Those after
-/// the first `most` may be missing. `block` is one or more lines, each with its line feed.
-pub fn matching_lines(rules: &[Rule], block: &[u8], most: u64) -> Vec<Range<usize>> {
+/// A line that a rule matches.
+pub struct Line {
+    /// Without its line feed.
+    pub range: Range<usize>,
+    /// The matches of the only rule, counted from the line's start, or none if they were not kept.
+    pub matches: Vec<Found>,
+}
+
+/// The lines of `block` that any rule matches, in order. Those after the first `most` may be
+/// missing. `block` is one or more lines, each with its line feed.
+pub fn matching_lines(rules: &[Rule], block: &[u8], most: u64, wants_matches: bool) -> Vec<Line> {
     let (text, mut lines) = (&block[..block.len() - 1], Vec::new());
     for rule in rules {
         let mut search = RuleSearch { rule, text, from: 0, room: most, lines: &mut lines };
-        match &rule.shortcut {
-            Some(Shortcut::ShortText(finder)) => search.by_text(finder),
-            Some(Shortcut::Block) => search.by_match(),
+        match rule.shortcut {
+            Some(Shortcut::ShortText(ref finder)) => search.by_text(finder),
+            Some(Shortcut::Block { is_exact }) => {
+                search.by_match(wants_matches && is_exact && rules.len() == 1);
+            }
             None => search.by_line(),
         }
     }
     if rules.len() > 1 {
-        lines.sort_by_key(|line| line.start);
-        lines.dedup();
+        lines.sort_by_key(|line| line.range.start);
+        lines.dedup_by_key(|line| line.range.start);
     }
     lines
 }
@@ -41,7 +52,7 @@ struct RuleSearch<'s> {
     from: usize,
     /// How many more lines are wanted.
     room: u64,
-    lines: &'s mut Vec<Range<usize>>,
+    lines: &'s mut Vec<Line>,
 }
 
 impl RuleSearch<'_> {
@@ -52,13 +63,13 @@ impl RuleSearch<'_> {
     /// Settles the line that `at` is in, and those before it. Unless that line `is_known` to match,
     /// it is searched as a haystack of its own.
     #[inline]
-    fn settle(&mut self, at: usize, is_known: impl Fn(&Range<usize>) -> bool) {
+    fn settle(&mut self, at: usize, is_known: impl FnOnce(&Range<usize>) -> bool) {
         let Self { text, from, .. } = *self;
         let start = memrchr(b'\n', &text[from..at]).map_or(from, |last| from + last + 1);
         let end = memchr(b'\n', &text[at..]).map_or(text.len(), |offset| at + offset);
         self.from = end + 1;
         if is_known(&(start..end)) || self.rule.matcher.is_match(&text[start..end]) {
-            self.lines.push(start..end);
+            self.lines.push(Line { range: start..end, matches: Vec::new() });
             self.room -= 1;
         }
     }
@@ -77,23 +88,30 @@ impl RuleSearch<'_> {
         }
     }
 
-    fn by_match(&mut self) {
+    fn by_match(&mut self, keeps_matches: bool) {
         let Self { rule, text, .. } = *self;
-        let mut passed = 0;
+        // `holds` says whether the last settled line holds the match that led to it.
+        let (mut holds, mut passed) = (false, 0);
         for found in rule.matcher.spans(text) {
-            passed += usize::from(found.end < self.from);
-            if passed > FREE_MATCHES + self.from / BYTES_PER_MATCH {
+            let is_new = found.end >= self.from;
+            passed += usize::from(!is_new && !keeps_matches);
+            if (is_new && self.room == 0) || passed > FREE_MATCHES + self.from / BYTES_PER_MATCH {
                 return self.by_line();
             }
-            let holds_it = |line: &Range<usize>| {
-                // Word assertions take a stray continuation byte for the character before it.
-                let starts_stray = matches!(text[line.clone()], [0x80..0xC0, ..]);
-                line.start <= found.start && found.end <= line.end && !starts_stray
-            };
             while self.from <= found.end && self.room > 0 {
-                self.settle(found.start.max(self.from), holds_it);
+                self.settle(found.start.max(self.from), |line| {
+                    // Word assertions take a stray continuation byte for the character before it.
+                    let starts_stray = matches!(text[line.clone()], [0x80..0xC0, ..]);
+                    holds = line.start <= found.start && found.end <= line.end && !starts_stray;
+                    holds
+                });
             }
-            if !self.goes_on() {
+            if let Some(Line { range, matches }) =
+                self.lines.last_mut().filter(|_| holds && keeps_matches)
+            {
+                let (start, end) = (found.start - range.start, found.end - range.start);
+                matches.push(Found { start, end, ..found });
+            } else if !self.goes_on() {
                 return;
             }
         }
@@ -153,12 +171,13 @@ mod tests {
     fn a_block_gives_what_its_lines_do_alone() {
         let pieces: [&[u8]; 9] =
             [b"a", b"b", b"ab", b" ", b"\n", b"\n", b"\r", "é".as_bytes(), b"\x80"];
-        let (mut rng, mut by_line, mut by_block, mut by_text) = (Rng::with_seed(1), 0, 0, 0);
+        let mut rng = Rng::with_seed(1);
+        let (mut by_line, mut by_block, mut by_text, mut kept) = (0, 0, 0, 0);
         for _ in 0..600 {
             let rules: Vec<_> = (0..rng.usize(1..3)).map(|_| rule(&mut rng)).collect();
             rules.iter().for_each(|rule| match rule.shortcut {
                 None => by_line += 1,
-                Some(Shortcut::Block) => by_block += 1,
+                Some(Shortcut::Block { .. }) => by_block += 1,
                 Some(Shortcut::ShortText(_)) => by_text += 1,
             });
             for length in [0, 5, 20, 800] {
@@ -167,11 +186,20 @@ mod tests {
                 let patterns: Vec<_> = rules.iter().map(|rule| rule.matcher.patterns()).collect();
                 let case = format!("{patterns:?} in {}", block.escape_ascii());
                 let expected = plainly(&rules, &block);
-                assert_eq!(matching_lines(&rules, &block, u64::MAX), expected, "{case}");
-                let first = matching_lines(&rules, &block, 2);
-                assert!(first.iter().take(2).eq(expected.iter().take(2)), "{case}");
+                for (most, wants_matches) in [(2, false), (2, true), (999, false), (999, true)] {
+                    let lines = matching_lines(&rules, &block, most as u64, wants_matches);
+                    let ranges = lines.iter().map(|line| &line.range);
+                    assert!(ranges.take(most).eq(expected.iter().take(most)), "{case}");
+                    for Line { range, matches } in
+                        lines.into_iter().filter(|it| !it.matches.is_empty())
+                    {
+                        assert!(rules[0].matcher.spans(&block[range]).eq(matches), "{case}");
+                        kept += 1;
+                    }
+                }
             }
         }
         assert!(by_line > 30 && by_block > 60 && by_text > 10, "{by_line} {by_block} {by_text}");
+        assert!(kept > 1000, "{kept}");
     }
 }

@@ -4,6 +4,8 @@ use std::io::{self, IsTerminal};
 use std::ops::Range;
 use std::path::Path;
 
+use regex_runtime::__private::Found;
+
 use super::args::{Grep, Mode};
 use super::output::Output;
 use super::palette::{Field, Palette};
@@ -22,7 +24,7 @@ pub struct Layout<'l> {
     pub rules: &'l [Rule],
     palette: Option<Palette>,
     /// Whether matches are told from the rest of their lines.
-    shows_matches: bool,
+    pub shows_matches: bool,
     shows_paths: bool,
     is_terminal: bool,
 }
@@ -75,13 +77,17 @@ impl<'l> Layout<'l> {
     }
 
     /// Every rule's matches in a line that are not empty, in order, each with its pattern's name.
-    fn matches(&self, line: &[u8]) -> Vec<(Range<usize>, &'l str)> {
+    /// The line is searched unless they are `known`.
+    fn matches(&self, line: &[u8], known: &[Found]) -> Vec<(Range<usize>, &'l str)> {
         let mut matches = Vec::new();
         for rule in self.rules {
-            for found in rule.matcher.spans(line).filter(|found| found.start < found.end) {
-                matches.push((found.start..found.end, rule.name(found.pattern)));
+            let named = |found: Found| (found.start..found.end, rule.name(found.pattern));
+            match known {
+                [] => matches.extend(rule.matcher.spans(line).map(named)),
+                _ => matches.extend(known.iter().copied().map(named)),
             }
         }
+        matches.retain(|(span, _)| !span.is_empty());
         matches.sort_by_key(|(span, _)| span.start);
         matches
     }
@@ -112,12 +118,12 @@ impl Printer<'_, '_> {
         }
     }
 
-    pub fn line(&mut self, role: Role, number: u64, line: &[u8]) {
+    pub fn line(&mut self, role: Role, number: u64, line: &[u8], known: &[Found]) {
         let layout @ &Layout { arguments, shows_matches, .. } = self.layout;
         let number = arguments.line_number.then_some(number);
         // Under `-v` it is the context that holds the matches.
         let has_matches = shows_matches && (role == Role::Context) == arguments.invert_match;
-        let matches = if has_matches { layout.matches(line) } else { Vec::new() };
+        let matches = if has_matches { layout.matches(line, known) } else { Vec::new() };
         if arguments.only_matching {
             for (span, name) in matches {
                 self.prefix(role, number, arguments.names.then_some(name));

@@ -60,14 +60,16 @@ impl<'s> Search<'s> {
         buffer: &mut Vec<u8>,
         printer: &mut Printer,
     ) -> io::Result<u64> {
-        let Layout { arguments, rules, .. } = self.layout;
+        let Layout { arguments, rules, shows_matches, .. } = self.layout;
         let Grep { max_line_length, skip_binary, invert_match, .. } = *arguments;
         let most = if invert_match { u64::MAX } else { arguments.limit() };
         let mut blocks = Blocks::new(source, buffer, max_line_length, skip_binary)?;
         let mut selection = Selection::new(printer);
         while !selection.is_complete() {
             match blocks.next()? {
-                Next::Block(block) => selection.block(block, &matching_lines(rules, block, most)),
+                Next::Block(block) => {
+                    selection.block(block, &matching_lines(rules, block, most, shows_matches))
+                }
                 Next::Binary => return Ok(0),
                 Next::End => break,
                 Next::LongLine => {

@@ -1,11 +1,12 @@
 //! Which lines of one file are selected, and which are printed around them.
 
 use std::collections::VecDeque;
-use std::ops::Range;
 
 use memchr::{memchr, memchr_iter};
+use regex_runtime::__private::Found;
 
 use super::args::{Context, Mode};
+use super::findings::Line;
 use super::printer::{Printer, Role};
 
 /// Takes the first line from `lines`, and gives it without its line feed.
@@ -48,15 +49,19 @@ impl<'s, 'p, 't> Selection<'s, 'p, 't> {
     }
 
     /// Takes the next block, of which these lines match.
-    pub fn block(&mut self, block: &[u8], matching: &[Range<usize>]) {
+    pub fn block(&mut self, block: &[u8], matching: &[Line]) {
         let arguments = self.printer.layout.arguments;
         let inverts = arguments.invert_match;
         if arguments.mode() == Mode::Lines {
             let mut at = 0;
-            for line in matching {
-                self.lines(&block[at..line.start], inverts);
-                at = line.end + 1;
-                self.lines(&block[line.start..at], !inverts);
+            for Line { range, matches } in matching {
+                self.lines(&block[at..range.start], inverts);
+                at = range.end + 1;
+                if inverts || self.count == self.limit {
+                    self.lines(&block[range.start..at], false);
+                } else {
+                    self.select(&block[range.clone()], matches);
+                }
             }
             self.lines(&block[at..], inverts);
         } else {
@@ -73,12 +78,12 @@ impl<'s, 'p, 't> Selection<'s, 'p, 't> {
             && self.count < self.limit
             && let Some(line) = take_line(&mut lines)
         {
-            self.select(line);
+            self.select(line, &[]);
         }
         while self.number <= self.group_end
             && let Some(line) = take_line(&mut lines)
         {
-            self.printer.line(Role::Context, self.number, line);
+            self.printer.line(Role::Context, self.number, line, &[]);
             self.number += 1;
         }
         if let Some(before_last_end) = lines.strip_suffix(b"\n") {
@@ -95,18 +100,18 @@ impl<'s, 'p, 't> Selection<'s, 'p, 't> {
         self.recent.drain(..self.recent.len().saturating_sub(most));
     }
 
-    fn select(&mut self, line: &[u8]) {
+    fn select(&mut self, line: &[u8], matches: &[Found]) {
         if let Some(Context { after, .. }) = self.context {
             let first = self.number - self.recent.len() as u64;
             if self.count == 0 || first - 1 > self.group_end {
                 self.printer.output.text.extend(self.printer.layout.group_separator());
             }
             for (number, line) in (first..).zip(self.recent.drain(..)) {
-                self.printer.line(Role::Context, number, &line);
+                self.printer.line(Role::Context, number, &line, &[]);
             }
             self.group_end = self.number.saturating_add(after);
         }
-        self.printer.line(Role::Selected, self.number, line);
+        self.printer.line(Role::Selected, self.number, line, matches);
         self.count += 1;
         self.number += 1;
     }
