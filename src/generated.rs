@@ -5,52 +5,31 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __isolate {
-    ($kind:ident $code:tt) => {{
+    ([$($ty:tt)*] $code:tt) => {{
         mod __regex_aot {
             use $crate::__private as rt;
-            pub(super) const COMPILED: &rt::$kind = $code;
+            pub(super) const COMPILED: &$crate::$($ty)* = $code;
         }
         __regex_aot::COMPILED
     }};
 }
 
-/// One static of a bundle's source. Code of the current version is used as it is; any other
-/// version's is compiled again from its source, whose form never changes.
+/// One static of a bundle's source. Code of the current version is used as it is. Any other
+/// version's is compiled again from its source, whose form never changes; the compiler is there for
+/// this even with the `macros` feature off.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __generated {
-    (version 4, source { kind Regex, $($source:tt)* }, code $code:tt) => {
-        $crate::__isolate!(StrRegex $code)
+    (version 4, source { kind $($ty:ident)::+, $($source:tt)* }, code $code:tt) => {
+        $crate::__isolate!([$($ty)::+] $code)
     };
-    (version 4, source { kind RegexSet, $($source:tt)* }, code $code:tt) => {
-        $crate::__isolate!(StrSet $code)
+    (version $version:literal, source { kind bytes::$($source:tt)* }, code $code:tt) => {
+        $crate::__generated!([bytes] $($source)*)
     };
-    (version 4, source { kind bytes::Regex, $($source:tt)* }, code $code:tt) => {
-        $crate::__isolate!(BytesRegex $code)
+    (version $version:literal, source { kind $($source:tt)* }, code $code:tt) => {
+        $crate::__generated!([] $($source)*)
     };
-    (version 4, source { kind bytes::RegexSet, $($source:tt)* }, code $code:tt) => {
-        $crate::__isolate!(BytesSet $code)
-    };
-    (version $version:literal, source { $($source:tt)* }, code $code:tt) => {
-        $crate::__recompile!($($source)*)
-    };
-}
-
-/// Sends the source of a bundle's static through the compiler, which is there for this even with
-/// the `macros` feature off.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __recompile {
-    (kind Regex, patterns [$pattern:literal], names [], options [$($options:tt)*]) => {
-        $crate::__private::expand_regex!($crate, Str, $pattern, $($options)*)
-    };
-    (kind bytes::Regex, patterns [$pattern:literal], names [], options [$($options:tt)*]) => {
-        $crate::__private::expand_regex!($crate, Bytes, $pattern, $($options)*)
-    };
-    (kind RegexSet, patterns $patterns:tt, names $names:tt, options [$($options:tt)*]) => {
-        $crate::__private::expand_named_set!($names $crate, Str, $patterns, $($options)*)
-    };
-    (kind bytes::RegexSet, patterns $patterns:tt, names $names:tt, options [$($options:tt)*]) => {
-        $crate::__private::expand_named_set!($names $crate, Bytes, $patterns, $($options)*)
+    ($module:tt $ty:ident, patterns $patterns:tt, names $names:tt, options [$($options:tt)*]) => {
+        $crate::__private::expand!($crate stored $module $ty $patterns $names, $($options)*)
     };
 }

@@ -122,10 +122,9 @@ pub use regex_runtime::*;
 
 #[doc(hidden)]
 pub mod __private {
-    pub use regex_derive::{expand_named_set, expand_regex, expand_regex_set, expand_shorthand};
+    pub use regex_derive::expand;
     pub use regex_runtime::__private::*;
 
-    pub use crate::__isolate as isolate;
     pub use crate::folder::folder_index;
 }
 

@@ -72,7 +72,7 @@
 #[macro_export]
 macro_rules! regex {
     ($($pattern_and_options:tt)*) => {
-        $crate::__private::expand_regex!($crate, Str warn, $($pattern_and_options)*)
+        $crate::__private::expand!($crate regex [] $($pattern_and_options)*)
     };
 }
 
@@ -95,7 +95,7 @@ macro_rules! regex {
 #[macro_export]
 macro_rules! regex_set {
     ($($patterns_and_options:tt)*) => {
-        $crate::__private::expand_regex_set!($crate, Str warn, $($patterns_and_options)*)
+        $crate::__private::expand!($crate set [] $($patterns_and_options)*)
     };
 }
 
@@ -111,7 +111,7 @@ macro_rules! regex_set {
 #[macro_export]
 macro_rules! __bytes_regex {
     ($($pattern_and_options:tt)*) => {
-        $crate::__private::expand_regex!($crate, Bytes warn, $($pattern_and_options)*)
+        $crate::__private::expand!($crate regex [bytes] $($pattern_and_options)*)
     };
 }
 
@@ -128,7 +128,7 @@ macro_rules! __bytes_regex {
 #[macro_export]
 macro_rules! __bytes_regex_set {
     ($($patterns_and_options:tt)*) => {
-        $crate::__private::expand_regex_set!($crate, Bytes warn, $($patterns_and_options)*)
+        $crate::__private::expand!($crate set [bytes] $($patterns_and_options)*)
     };
 }
 
@@ -143,7 +143,7 @@ macro_rules! __bytes_regex_set {
 #[macro_export]
 macro_rules! __utf16_regex {
     ($($pattern_and_options:tt)*) => {
-        $crate::__private::expand_regex!($crate, Utf16 warn, $($pattern_and_options)*)
+        $crate::__private::expand!($crate regex [utf16] $($pattern_and_options)*)
     };
 }
 

@@ -12,7 +12,7 @@
 #[macro_export]
 macro_rules! regex_is_match {
     ($($pattern_and_text:tt)*) => {
-        $crate::__private::expand_shorthand!($crate, is_match $($pattern_and_text)*)
+        $crate::__private::expand!($crate is_match $($pattern_and_text)*)
     };
 }
 
@@ -27,7 +27,7 @@ macro_rules! regex_is_match {
 #[macro_export]
 macro_rules! regex_find {
     ($($pattern_and_text:tt)*) => {
-        $crate::__private::expand_shorthand!($crate, find $($pattern_and_text)*)
+        $crate::__private::expand!($crate find $($pattern_and_text)*)
     };
 }
 
@@ -42,7 +42,7 @@ macro_rules! regex_find {
 #[macro_export]
 macro_rules! regex_captures {
     ($($pattern_and_text:tt)*) => {
-        $crate::__private::expand_shorthand!($crate, captures $($pattern_and_text)*)
+        $crate::__private::expand!($crate captures $($pattern_and_text)*)
     };
 }
 
@@ -55,7 +55,7 @@ macro_rules! regex_captures {
 #[macro_export]
 macro_rules! regex_captures_iter {
     ($($pattern_and_text:tt)*) => {
-        $crate::__private::expand_shorthand!($crate, captures_iter $($pattern_and_text)*)
+        $crate::__private::expand!($crate captures_iter $($pattern_and_text)*)
     };
 }
 
@@ -74,10 +74,10 @@ macro_rules! regex_captures_iter {
 #[macro_export]
 macro_rules! regex_replace {
     ($($pattern:literal)?, $text:expr, $replacer:expr $(,)?) => {
-        $crate::__private::expand_shorthand!($crate, replace $($pattern)?, $text $replacer)
+        $crate::__private::expand!($crate replace $($pattern)?, $text $replacer)
     };
     ($pattern:expr, $text:expr, $replacer:expr $(,)?) => {
-        $crate::__private::expand_shorthand!($crate, replace $pattern, $text $replacer)
+        $crate::__private::expand!($crate replace $pattern, $text $replacer)
     };
 }
 
@@ -91,10 +91,10 @@ macro_rules! regex_replace {
 #[macro_export]
 macro_rules! regex_replace_all {
     ($($pattern:literal)?, $text:expr, $replacer:expr $(,)?) => {
-        $crate::__private::expand_shorthand!($crate, replace_all $($pattern)?, $text $replacer)
+        $crate::__private::expand!($crate replace_all $($pattern)?, $text $replacer)
     };
     ($pattern:expr, $text:expr, $replacer:expr $(,)?) => {
-        $crate::__private::expand_shorthand!($crate, replace_all $pattern, $text $replacer)
+        $crate::__private::expand!($crate replace_all $pattern, $text $replacer)
     };
 }
 
@@ -113,7 +113,7 @@ macro_rules! regex_if {
     };
     // The comma was written beside the body, so the variables take its hygiene.
     ($pattern:tt $comma:tt $text:expr, $body:expr $(,)?) => {
-        $crate::__private::expand_shorthand!($crate, when $pattern $comma $text $body)
+        $crate::__private::expand!($crate when $pattern $comma $text $body)
     };
 }
 
@@ -133,6 +133,6 @@ macro_rules! regex_if {
 #[macro_export]
 macro_rules! regex_switch {
     ($($text_and_arms:tt)*) => {
-        $crate::__private::expand_shorthand!($crate, switch $($text_and_arms)*)
+        $crate::__private::expand!($crate switch $($text_and_arms)*)
     };
 }

@@ -1,8 +1,8 @@
 //! Where `include_str!` looks for a file.
 //!
 //! rustc looks beside the outermost macro call, and stable Rust does not tell a procedural macro
-//! where that is. Mostly some token of the input was written there. If none was, the input is
-//! expanded for each folder of the package that has the file, and `file!()` chooses among them.
+//! where that is. But a token of the input that no macro's definition holds was written there, and
+//! mostly there is one. Only if there is none does `guess` come in.
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
@@ -36,9 +36,7 @@ pub enum Output {
 /// which file that is, and then the package's `src` folder and its root are tried.
 pub fn locate(path: &Path, written: Span) -> PathBuf {
     CURRENT.with_borrow_mut(|current| {
-        let beside = |folder: &Path| {
-            if folder.join(path).is_file() { Some(folder.join(path)) } else { None }
-        };
+        let beside = |folder: &Path| Some(folder.join(path)).filter(|file| file.is_file());
         let root = package_root();
         let file = (current.caller.as_deref().and_then(beside))
             .or_else(|| Some(folder_of(written.unwrap())?.join(path)))
@@ -58,17 +56,58 @@ pub fn with_files(
 ) -> syn::Result<TokenStream> {
     let expand_in = |caller| {
         CURRENT.set(Expansion { caller, asked: Vec::new() });
-        (expand(), CURRENT.take().asked)
+        expand()
     };
-    let known = outermost_folder(input.clone());
-    let (usual, asked) = expand_in(known.clone());
-    if known.is_some() || asked.is_empty() {
-        return usual;
+    if !input.to_string().contains("include_str") {
+        return expand_in(None);
     }
+    match outermost_folder(input.clone()) {
+        None => guess(krate, output, &expand_in),
+        known => expand_in(known),
+    }
+}
+
+/// The folder of a token that no macro wrote.
+fn outermost_folder(input: Input) -> Option<PathBuf> {
+    input.into_iter().find_map(|token| {
+        if let TokenTree::Group(group) = token {
+            return outermost_folder(group.stream());
+        }
+        // A token can also be given the place of the `$name` or the macro call that it came from.
+        let text = token.span().source_text().filter(|text| *text == token.to_string())?;
+        let source = fs::read_to_string(token.span().local_file()?).ok()?;
+        let is_in_macro =
+            source.contains("macro_rules") && macros_hold(source.parse().ok()?, &text, false);
+        if is_in_macro { None } else { folder_of(token.span()) }
+    })
+}
+
+/// Whether the definition of a macro among `tokens` has a token with this `text`.
+fn macros_hold(tokens: TokenStream, text: &str, is_in_macro: bool) -> bool {
+    let mut rules_follow = false;
+    tokens.into_iter().any(|token| match token {
+        proc_macro2::TokenTree::Group(group) => {
+            macros_hold(group.stream(), text, std::mem::take(&mut rules_follow) || is_in_macro)
+        }
+        token => {
+            rules_follow |= token.to_string() == "macro_rules";
+            is_in_macro && token.to_string() == text
+        }
+    })
+}
+
+/// Expands the input for each folder of the package in which its files differ, and lets `file!()`
+/// choose among them.
+fn guess(
+    krate: &TokenStream,
+    output: Output,
+    expand_in: &dyn Fn(Option<PathBuf>) -> syn::Result<TokenStream>,
+) -> syn::Result<TokenStream> {
+    let (usual, asked) = (expand_in(None), CURRENT.take().asked);
     let (root, mut folders) = (package_root(), Vec::new());
-    source_folders(&root, "", &mut folders);
-    // The first that `file!()` lies in is taken, so `tests/data` must come before `data`.
-    folders.sort_by(|a, b| b.len().cmp(&a.len()).then(a.cmp(b)));
+    if !asked.is_empty() {
+        source_folders(&root, "", &mut folders);
+    }
     let caller = quote!(#krate::__private::folder_index(::core::file!(), &[#(#folders),*]));
     let (mut expansions, mut is_usual) = (Vec::new(), quote!(true));
     for (index, folder) in folders.iter().enumerate() {
@@ -77,16 +116,14 @@ pub fn with_files(
             fs::read(folder.join(path)).is_ok_and(|text| fs::read(file).ok() != Some(text))
         };
         if asked.iter().any(differs) {
-            expansions.push((quote!(#caller == #index), expand_in(Some(folder)).0));
+            expansions.push((quote!(#caller == #index), expand_in(Some(folder))));
             is_usual.extend(quote!(&& #caller != #index));
         }
     }
-    if expansions.iter().all(|(_, expansion)| expansion.is_err()) && usual.is_err() {
-        return expansions.pop().map_or(usual, |(_, error)| error);
-    } else if expansions.is_empty() {
-        return usual;
-    }
     expansions.insert(0, (is_usual, usual));
+    if expansions.len() == 1 || expansions.iter().all(|(_, expansion)| expansion.is_err()) {
+        return expansions.remove(expansions.len() - 1).1;
+    }
     Ok(choose(expansions, output))
 }
 
@@ -121,22 +158,8 @@ fn folder_of(span: proc_macro::Span) -> Option<PathBuf> {
     Some(span.local_file()?.parent()?.to_owned())
 }
 
-/// The folder of a token that no macro wrote. Only `Debug` shows a span's hygiene; were its form to
-/// change, the slower way would still be right.
-fn outermost_folder(input: Input) -> Option<PathBuf> {
-    input.into_iter().find_map(|token| match token {
-        TokenTree::Group(group) => outermost_folder(group.stream()),
-        // A token can also be given the place of the `$name` that passed it on.
-        _ if format!("{:?}", token.span()).starts_with("#0 ")
-            && token.span().source_text().is_some_and(|text| !text.starts_with('$')) =>
-        {
-            folder_of(token.span())
-        }
-        _ => None,
-    })
-}
-
 /// Adds each folder under `root` that holds Rust source, as a relative path that ends in a slash.
+/// The first that `file!()` lies in is taken, so they are kept longest first: `tests/data`, `data`.
 fn source_folders(root: &Path, folder: &str, found: &mut Vec<String>) {
     let path = root.join(folder);
     // Cargo marks its build folders so.
@@ -152,5 +175,8 @@ fn source_folders(root: &Path, folder: &str, found: &mut Vec<String>) {
         }
         has_source |= name.ends_with(".rs");
     }
-    found.extend(has_source.then(|| folder.to_owned()));
+    if has_source {
+        let place = found.partition_point(|it| (it.len(), it.as_str()) > (folder.len(), folder));
+        found.insert(place, folder.to_owned());
+    }
 }

@@ -104,6 +104,10 @@ pub fn more(input: ParseStream) -> syn::Result<bool> {
     Ok(!input.is_empty())
 }
 
+pub fn given_twice(name: &str, span: Span) -> Error {
+    Error::new(span, format!("`{name}` is given twice\nhelp: remove one"))
+}
+
 fn parse_value(input: ParseStream) -> syn::Result<(OptionValue, Span)> {
     const EXPECTED: &str =
         "expected a plain literal, such as `false`, `1000`, `b'\\0'` or `\"size\"`";

@@ -9,27 +9,27 @@ use syn::{Error, Ident, Token};
 use crate::compile::Compiler;
 use crate::text::Text;
 
-/// The name of a macro, and its arguments. Where two follow the pattern, each is one token.
-pub fn expand(krate: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
-    let name: Ident = input.parse()?;
+/// The macro called `name`. Where two arguments follow the pattern, each is one token.
+pub fn expand(krate: &TokenStream, name: &str, input: ParseStream) -> syn::Result<TokenStream> {
     if name == "switch" {
         return switch(krate, &Vec::from_iter(input.parse::<TokenStream>()?));
     }
     let (search, comma) = (Search::parse(krate, input)?, input.parse::<Token![,]>()?);
     let (Search { regex, as_text, .. }, rest) = (&search, input.parse::<TokenStream>()?);
-    Ok(match (name.to_string().as_str(), &Vec::from_iter(rest.clone())[..]) {
+    Ok(match (name, &Vec::from_iter(rest.clone())[..]) {
         ("find", _) => quote!((#regex).find(#rest).map(|__found| __found.#as_text())),
         ("captures", _) => {
             let groups = search.groups();
             quote!((#regex).captures(#rest).map(|__captures| (#groups)))
         }
-        ("replace", [text, replacer]) => search.replace(krate, text, 1, replacer),
-        ("replace_all", [text, replacer]) => search.replace(krate, text, 0, replacer),
+        ("replace", [text, replacer]) => search.replace(text, 1, replacer),
+        ("replace_all", [text, replacer]) => search.replace(text, 0, replacer),
         ("when", [text, body]) => {
             let arm = search.arm(&quote!(#text), &quote!(#body), comma.span);
             quote!({ #arm { ::core::option::Option::None } })
         }
-        _ => quote!((#regex).#name(#rest)),
+        ("captures_iter", _) => quote!((#regex).captures_iter(#rest)),
+        _ => quote!((#regex).is_match(#rest)),
     })
 }
 
@@ -74,7 +74,8 @@ struct Search {
     regex: TokenStream,
     /// The name of each group, group 0 included.
     names: Vec<Option<String>>,
-    is_bytes: bool,
+    /// The path of the type `Captures`.
+    captures: TokenStream,
     /// The method of `Match` that gives its text.
     as_text: TokenStream,
 }
@@ -85,10 +86,11 @@ impl Search {
         let pattern = Text::parse_with_flags(input, &mut options)?;
         let is_bytes = options.haystack == Haystack::Bytes;
         let compiler = Compiler::new(krate, options, &[])?;
+        let captures = compiler.public("Captures");
         Ok(Self {
-            names: compiler.run(&pattern, regex_compile::syntax::parse)?.names,
+            names: compiler.parse(&pattern)?.names,
             regex: compiler.regex(&pattern)?,
-            is_bytes,
+            captures: quote!(#krate::#captures),
             as_text: if is_bytes { quote!(as_bytes) } else { quote!(as_str) },
         })
     }
@@ -105,19 +107,12 @@ impl Search {
     }
 
     /// A closure that is written in place takes the text of each group; anything else is a `Replacer`.
-    fn replace(
-        &self,
-        krate: &TokenStream,
-        text: &TokenTree,
-        limit: usize,
-        replacer: &TokenTree,
-    ) -> TokenStream {
-        let (regex, groups) = (&self.regex, self.groups());
+    fn replace(&self, text: &TokenTree, limit: usize, replacer: &TokenTree) -> TokenStream {
+        let (Self { regex, captures, .. }, groups) = (self, self.groups());
         if !is_closure(replacer) {
             return quote!((#regex).replacen(#text, #limit, #replacer));
         }
-        let module = self.is_bytes.then(|| quote!(bytes::));
-        quote!((#regex).replacen(#text, #limit, |__captures: &#krate::#module Captures<'_>| {
+        quote!((#regex).replacen(#text, #limit, |__captures: &#captures<'_>| {
             let mut __replace = #replacer;
             __replace(#groups)
         }))

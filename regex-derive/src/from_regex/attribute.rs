@@ -4,8 +4,8 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, ExprPath, Ident, Path, Token};
 
-use crate::attribute::{for_each_item, wants_warnings};
-use crate::settings::Settings;
+use crate::item::{for_each_item, wants_warnings};
+use crate::settings::{Settings, given_twice};
 use crate::text::Text;
 
 /// What all the `#[regex]` attributes of one item or variant say.
@@ -36,7 +36,7 @@ impl RegexAttribute {
         } else if let Some(keyword) = input.parse::<Option<Token![crate]>>()? {
             input.parse::<Token![=]>()?;
             if self.krate.replace(Path::parse_mod_style(input)?).is_some() {
-                return Err(Error::new(keyword.span, "`crate` is given twice\nhelp: remove one"));
+                return Err(given_twice("crate", keyword.span));
             }
         } else {
             self.settings.parse_one(input)?;
@@ -73,13 +73,12 @@ impl FieldAttribute {
             ("split", true) => self.split.replace(input.parse()?).is_some(),
             _ => return Err(Error::new(name.span(), EXPECTED)),
         };
-        let fault = if is_repeated {
-            format!("`{name}` is given twice")
+        if is_repeated {
+            return Err(given_twice(&name.to_string(), name.span()));
         } else if self.nested && self.with.is_some() {
-            "`nested` and `with` each say how the text is read".to_owned()
-        } else {
-            return Ok(());
-        };
-        Err(Error::new(name.span(), format!("{fault}\nhelp: remove one")))
+            let message = "`nested` and `with` each say how the text is read\nhelp: remove one";
+            return Err(Error::new(name.span(), message));
+        }
+        Ok(())
     }
 }

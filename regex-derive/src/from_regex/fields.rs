@@ -2,15 +2,15 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use regex_compile::syntax::{self, Node, Parsed};
+use regex_compile::syntax::{Node, Parsed};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Error, ExprPath, Field, Fields, Member, Type};
 
 use super::attribute::FieldAttribute;
 use super::{groups, types};
-use crate::attribute::wants_warnings;
 use crate::compile::Compiler;
+use crate::item::wants_warnings;
 use crate::text::Text;
 
 /// A field, and how it is read.
@@ -42,8 +42,8 @@ enum Reader<'a> {
 }
 
 impl Binding<'_> {
-    /// `field: value`, read from the variable `captures`.
-    pub fn initializer(&self, helpers: &TokenStream, captures: &TokenStream) -> TokenStream {
+    /// `field: value`, read from the variable `__captures`.
+    pub fn initializer(&self, helpers: &TokenStream) -> TokenStream {
         let Self { member, name, groups, .. } = self;
         // A type or a function that does not fit is reported where it is written.
         let message = |span| quote_spanned!(span=> |__error| #helpers::Cause(__error).message());
@@ -63,7 +63,7 @@ impl Binding<'_> {
             read = quote!(|__field| __field.split(#separator, #read));
         }
         let (first, others) = (groups[0], &groups[1..]);
-        let group = quote!(#captures.get(#first) #(.or(#captures.get(#others)))*);
+        let group = quote!(__captures.get(#first) #(.or(__captures.get(#others)))*);
         let value = quote!(#helpers::field(#group, #name, #read)?);
         match self.absence {
             Absence::Impossible => quote!(#member: #helpers::required(#value)?),
@@ -92,7 +92,7 @@ pub fn bind<'a>(
     pattern: &Text,
     compiler: &Compiler,
 ) -> syn::Result<Vec<Binding<'a>>> {
-    let (parsed, mut bindings) = (compiler.run(pattern, syntax::parse)?, Vec::new());
+    let (parsed, mut bindings) = (compiler.parse(pattern)?, Vec::new());
     for (field, member) in fields.iter().zip(fields.members()) {
         bindings.push(bind_one(field, member, &parsed, compiler, pattern.warns)?);
     }
@@ -178,7 +178,7 @@ fn name_and_groups(
 }
 
 fn compile_separator(separator: &Text, compiler: &Compiler) -> syn::Result<TokenStream> {
-    if compiler.run(separator, syntax::parse)?.root == Node::Empty {
+    if compiler.parse(separator)?.root == Node::Empty {
         let remedy = r"under `ignore_whitespace`, write a space as `\x20`";
         return Err(separator.error(format!("this separator is empty\nhelp: {remedy}")));
     }

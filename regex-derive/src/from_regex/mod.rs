@@ -1,4 +1,7 @@
 //! `#[derive(FromRegex)]`.
+//!
+//! Hygiene does not keep a variable apart from a user's constant of the same name, hence the
+//! underscores in derived code.
 
 mod attribute;
 mod case;
@@ -7,23 +10,24 @@ mod groups;
 mod types;
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 use regex_compile::Options;
 use syn::{Data, DeriveInput, Error};
 
 use self::attribute::RegexAttribute;
 use self::case::Case;
 use crate::compile::Compiler;
+use crate::item;
 
 pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStream> {
     let outer = RegexAttribute::read(&input.attrs, true)?;
     let compiler = Compiler::new(krate, Options::default(), &[&outer.settings])?;
-    let names = Names::new(krate);
+    let helpers = quote!(#krate::__private::derived);
     let variant_attributes: Vec<_>;
     let (cases, find_iter) = match &input.data {
         Data::Struct(data) => {
             let case = Case::of_struct(&input.ident, &data.fields, &outer, compiler)?;
-            let find_iter = find_structs(&case, &names)?;
+            let find_iter = find_structs(&case, &helpers)?;
             (vec![case], find_iter)
         }
         Data::Enum(data) => {
@@ -41,7 +45,7 @@ pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStre
             let cases = (data.variants.iter().zip(&variant_attributes))
                 .map(|(variant, inner)| Case::of_variant(variant, krate, &outer.settings, inner))
                 .collect::<syn::Result<Vec<_>>>()?;
-            let find_iter = find_variants(&cases, &compiler, &names)?;
+            let find_iter = find_variants(&cases, &compiler, &helpers)?;
             (cases, find_iter)
         }
         Data::Union(data) => {
@@ -49,20 +53,19 @@ pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStre
             return Err(Error::new(data.union_token.span, message));
         }
     };
-    let attempts = cases.iter().map(|case| attempt(case, &names));
+    let attempts = cases.iter().map(|case| attempt(case, &helpers));
     let attempts = attempts.collect::<syn::Result<Vec<_>>>()?;
     let header = impl_header(input, &cases, krate);
-    let Names { helpers, text, .. } = &names;
     Ok(quote! {
         #[automatically_derived]
         #header {
-            fn parse(#text: &'__text ::core::primitive::str) -> #helpers::Parsed<Self> {
+            fn parse(__text: &'__text ::core::primitive::str) -> #helpers::Parsed<Self> {
                 #(#attempts)*
                 ::core::result::Result::Err(#krate::ParseError::NoMatch)
             }
 
             fn find_iter(
-                #text: &'__text ::core::primitive::str,
+                __text: &'__text ::core::primitive::str,
             ) -> impl ::core::iter::Iterator<Item = #helpers::Parsed<Self>> {
                 #find_iter
             }
@@ -70,53 +73,25 @@ pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStre
     })
 }
 
-/// The names that derived code uses. Hygiene does not keep a variable apart from a user's constant
-/// of the same name, hence the underscores.
-struct Names {
-    helpers: TokenStream,
-    text: TokenStream,
-    captures: TokenStream,
-}
-
-impl Names {
-    fn new(krate: &TokenStream) -> Self {
-        let helpers = quote!(#krate::__private::derived);
-        Self { helpers, text: quote!(__text), captures: quote!(__captures) }
-    }
-}
-
 /// `impl<…> FromRegex<'__text> for Name<…> where …`
 fn impl_header(input: &DeriveInput, cases: &[Case], krate: &TokenStream) -> TokenStream {
-    let DeriveInput { ident, generics, .. } = input;
-    let (parameters, arguments, where_clause) = generics.split_for_impl();
-    // The parameters without their `<`, so that one more can go first.
-    let mut parameters: TokenStream = parameters.to_token_stream().into_iter().skip(1).collect();
-    if parameters.is_empty() {
-        parameters = quote!(>);
-    }
-    let written = where_clause.into_iter().flat_map(|clause| &clause.predicates);
+    let generics = &input.generics;
     let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime);
     let is_generic = generics.params.len() > generics.lifetimes().count();
     let bindings = cases.iter().filter(|_| is_generic).flat_map(|case| &case.bindings);
     let bounds = bindings.map(|binding| binding.bounds(krate));
-    quote! {
-        impl<'__text, #parameters #krate::FromRegex<'__text> for #ident #arguments
-        where
-            #(#written,)*
-            #('__text: #lifetimes,)*
-            #(#bounds)*
-    }
+    let bounds = quote!(#('__text: #lifetimes,)* #(#bounds)*);
+    item::impl_header(input, &quote!('__text,), &quote!(#krate::FromRegex<'__text>), &bounds)
 }
 
 /// A statement of `parse` that returns if `case` matches the whole text.
-fn attempt(case: &Case, names: &Names) -> syn::Result<TokenStream> {
-    let Names { text, captures, .. } = names;
-    let (regex, value) = (case.whole_text_regex()?, value(case, names));
+fn attempt(case: &Case, helpers: &TokenStream) -> syn::Result<TokenStream> {
+    let (regex, value) = (case.whole_text_regex()?, value(case, helpers));
     Ok(if case.bindings.is_empty() {
-        quote!(if (#regex).is_match(#text) { return #value; })
+        quote!(if (#regex).is_match(__text) { return #value; })
     } else {
         quote! {
-            if let ::core::option::Option::Some(#captures) = &(#regex).captures(#text) {
+            if let ::core::option::Option::Some(__captures) = &(#regex).captures(__text) {
                 return #value;
             }
         }
@@ -124,20 +99,22 @@ fn attempt(case: &Case, names: &Names) -> syn::Result<TokenStream> {
 }
 
 /// `Ok(Self { … })`
-fn value(case: &Case, Names { helpers, captures, .. }: &Names) -> TokenStream {
+fn value(case: &Case, helpers: &TokenStream) -> TokenStream {
     let path = &case.path;
-    let fields = case.bindings.iter().map(|binding| binding.initializer(helpers, captures));
+    let fields = case.bindings.iter().map(|binding| binding.initializer(helpers));
     quote!(::core::result::Result::Ok(#path { #(#fields),* }))
 }
 
-fn find_structs(case: &Case, names: &Names) -> syn::Result<TokenStream> {
-    let Names { helpers, text, captures } = names;
-    let (regex, value) = (case.regex()?, value(case, names));
-    Ok(quote!(#helpers::structs(#text, #regex, |#captures| #value)))
+fn find_structs(case: &Case, helpers: &TokenStream) -> syn::Result<TokenStream> {
+    let (regex, value) = (case.regex()?, value(case, helpers));
+    Ok(quote!(#helpers::structs(__text, #regex, |__captures| #value)))
 }
 
-fn find_variants(cases: &[Case], shared: &Compiler, names: &Names) -> syn::Result<TokenStream> {
-    let Names { helpers, text, captures } = names;
+fn find_variants(
+    cases: &[Case],
+    shared: &Compiler,
+    helpers: &TokenStream,
+) -> syn::Result<TokenStream> {
     let members: Vec<_> = cases.iter().map(|case| case.as_member(&shared.options)).collect();
     let set = shared.set(&members, &[])?;
     let regexes = cases.iter().map(|case| {
@@ -149,11 +126,11 @@ fn find_variants(cases: &[Case], shared: &Compiler, names: &Names) -> syn::Resul
     let regexes = regexes.collect::<syn::Result<Vec<_>>>()?;
     let arms = cases.iter().enumerate().map(|(index, case)| {
         let index = if index + 1 < cases.len() { quote!(#index) } else { quote!(_) };
-        let value = value(case, names);
+        let value = value(case, helpers);
         quote!(#index => #value)
     });
     Ok(quote! {
-        #helpers::variants(#text, #set, [#(#regexes),*], |__variant, #captures| {
+        #helpers::variants(__text, #set, [#(#regexes),*], |__variant, __captures| {
             match __variant { #(#arms,)* }
         })
     })

@@ -1,15 +1,14 @@
 //! `#[lexer(…)]`, `#[token(…)]` and `#[regex(…)]`.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use regex_compile::Haystack;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{
     Attribute, Error, Ident, LitBool, LitByteStr, LitInt, Path, Token, Type, parenthesized, token,
 };
 
-use crate::attribute::for_each_item;
-use crate::settings::{Settings, more};
+use crate::item::for_each_item;
+use crate::settings::{Settings, given_twice, more};
 use crate::text::Text;
 
 /// One pattern, and what is to be done where it matches.
@@ -35,10 +34,6 @@ impl LexerAttribute {
     pub fn read(attributes: &[Attribute]) -> syn::Result<Self> {
         let mut merged = Self::default();
         for_each_item(attributes, "lexer", &mut |input| merged.parse_item(input)).map(|()| merged)
-    }
-
-    pub fn haystack(&self) -> Haystack {
-        if self.is_bytes { Haystack::Bytes } else { Haystack::Str }
     }
 
     fn parse_item(&mut self, input: ParseStream) -> syn::Result<()> {
@@ -68,12 +63,7 @@ impl LexerAttribute {
             }
             "skip" => {
                 input.parse::<Option<Token![=]>>()?;
-                self.skips.push(Rule {
-                    pattern: pattern(input, false)?,
-                    is_literal: false,
-                    priority: 0,
-                    callback: None,
-                });
+                self.skips.push(Rule::plain(input, false)?);
                 false
             }
             "extras" => self.extras.replace(value(input)?).is_some(),
@@ -112,11 +102,14 @@ impl Rule {
         Ok(rules)
     }
 
+    /// Reads `"pattern"` alone.
+    fn plain(input: ParseStream, is_literal: bool) -> syn::Result<Self> {
+        Ok(Self { pattern: pattern(input, is_literal)?, is_literal, priority: 0, callback: None })
+    }
+
     /// Reads `"pattern", callback, setting…`.
     fn parse(input: ParseStream, is_literal: bool) -> syn::Result<Self> {
-        let mut rule =
-            Self { pattern: pattern(input, is_literal)?, is_literal, priority: 0, callback: None };
-        let mut seen = Vec::new();
+        let (mut rule, mut seen) = (Self::plain(input, is_literal)?, Vec::new());
         while more(input)? {
             let (span, word) = (input.span(), Ident::parse_any(&input.fork()).ok());
             let is_alone = input.peek2(Token![,]) || is_last(input);
@@ -181,10 +174,6 @@ fn is_last(input: ParseStream) -> bool {
     input.cursor().token_tree().is_some_and(|(_, rest)| rest.eof())
 }
 
-fn given_twice(name: &str, span: Span) -> Error {
-    Error::new(span, format!("`{name}` is given twice\nhelp: remove one"))
-}
-
 /// Reads `= value`.
 fn value<T: syn::parse::Parse>(input: ParseStream) -> syn::Result<T> {
     input.parse::<Token![=]>()?;
@@ -225,28 +214,22 @@ fn named_callback(input: ParseStream) -> syn::Result<TokenStream> {
         }
         input.parse::<Token![=]>()?;
     }
-    let (mut tokens, mut bars, mut depth, mut last) = (TokenStream::new(), 0, 0_usize, ' ');
+    let (mut tokens, mut bars, mut depth) = (TokenStream::new(), 0, 0_usize);
+    let (mut last_two, mut is_in_return_type) = ([' '; 2], false);
     let is_closure = input.peek(Token![|]) || input.peek(Token![move]);
     while !input.is_empty() && (depth > 0 || (is_closure && bars < 2) || !input.peek(Token![,])) {
         let token: TokenTree = input.parse()?;
         let mark = if let TokenTree::Punct(punct) = &token { punct.as_char() } else { ' ' };
         // A closure with a return type has a block, so every `<` before that is a bracket.
-        match mark {
-            '|' => bars += 1,
-            '<' if last == ':' || depth > 0 || returns(&tokens) => depth += 1,
-            '>' if last != '-' => depth = depth.saturating_sub(1),
+        match (last_two, mark) {
+            (_, '|') => bars += 1,
+            ([_, last], '<') if last == ':' || depth > 0 || is_in_return_type => depth += 1,
+            ([before, '-'], '>') => is_in_return_type |= before == '|',
+            (_, '>') => depth = depth.saturating_sub(1),
             _ => {}
         }
-        last = mark;
+        last_two = [last_two[1], mark];
         tokens.extend([token]);
     }
     Ok(tokens)
-}
-
-/// Whether the tokens of a closure end inside its return type.
-fn returns(tokens: &TokenStream) -> bool {
-    let tokens = Vec::from_iter(tokens.clone());
-    let is =
-        |token: &TokenTree, mark| matches!(token, TokenTree::Punct(it) if it.as_char() == mark);
-    tokens.windows(3).any(|three| is(&three[0], '|') && is(&three[1], '-') && is(&three[2], '>'))
 }

@@ -4,13 +4,13 @@ mod attribute;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use regex_compile::Options;
+use regex_compile::{Haystack, Options};
 use syn::spanned::Spanned;
 use syn::{Data, DeriveInput, Error, Fields, Variant};
 
 use self::attribute::{LexerAttribute, Rule};
-use crate::attribute::wants_warnings;
 use crate::compile::Compiler;
+use crate::item::{impl_header, wants_warnings};
 
 /// A rule, and the variant that it is on unless it is a `skip`.
 type Member<'i> = (Rule, Option<&'i Variant>);
@@ -19,29 +19,30 @@ pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStre
     let mut outer = LexerAttribute::read(&input.attrs)?;
     let members = members(input, std::mem::take(&mut outer.skips))?;
     let mut options = Options::default();
-    options.haystack = outer.haystack();
-    let mut patterns = Vec::new();
+    let source = if outer.is_bytes {
+        options.haystack = Haystack::Bytes;
+        quote!([::core::primitive::u8])
+    } else {
+        quote!(::core::primitive::str)
+    };
+    let (mut patterns, mut skipped, mut names) = (Vec::new(), Vec::new(), Vec::new());
     for (rule, variant) in &members {
         let mut pattern = rule.pattern.clone();
         pattern.warns =
             wants_warnings(&input.attrs) && variant.is_none_or(|it| wants_warnings(&it.attrs));
         patterns.push(pattern);
+        skipped.push(variant.is_none() && rule.callback.is_none());
+        names.push(variant.map_or("a `skip`".to_owned(), |it| format!("`{}`", it.ident)));
     }
-    let skipped = Vec::from_iter(
-        members.iter().map(|(rule, variant)| variant.is_none() && rule.callback.is_none()),
-    );
-    let name = |(_, variant): &Member| {
-        variant.map_or("a `skip`".to_owned(), |it| format!("`{}`", it.ident))
-    };
     let compiler = Compiler::new(krate, options, &[&outer.settings])?;
-    let program = compiler.lexer(&patterns, &skipped, &Vec::from_iter(members.iter().map(name)))?;
+    let program = compiler.lexer(&patterns, &skipped, &names)?;
 
-    let (header, lifetime) = impl_header(input, krate);
-    let source = if outer.is_bytes {
-        quote!([::core::primitive::u8])
-    } else {
-        quote!(::core::primitive::str)
+    // The text has the enum's first lifetime.
+    let (lifetime, added) = match input.generics.lifetimes().next() {
+        Some(first) => (first.lifetime.to_token_stream(), quote!()),
+        None => (quote!('__source), quote!('__source,)),
     };
+    let header = impl_header(input, &added, &quote!(#krate::Lexer<#lifetime>), &quote!());
     let [extras, error] = [&outer.extras, &outer.error]
         .map(|ty| ty.as_ref().map_or(quote!(()), ToTokens::to_token_stream));
     let parameter = quote!(__tokens: &mut #krate::Tokens<#lifetime, Self>);
@@ -83,7 +84,12 @@ fn members(input: &DeriveInput, skips: Vec<Rule>) -> syn::Result<Vec<Member<'_>>
             "`Lexer` is derived for an enum, with a variant for each token",
         ));
     };
-    let mut members = Vec::new();
+    let mut members: Vec<Member> = Vec::new();
+    // A sort would cost every user's build more than this does any lexer.
+    let mut add = |rule: Rule, variant| {
+        let rank = |rule: &Rule| (rule.priority, rule.is_literal);
+        members.insert(members.partition_point(|it| rank(&it.0) >= rank(&rule)), (rule, variant));
+    };
     for variant in &data.variants {
         let rules = Rule::of_variant(&variant.attrs)?;
         let holds_one =
@@ -92,34 +98,15 @@ fn members(input: &DeriveInput, skips: Vec<Rule>) -> syn::Result<Vec<Member<'_>>
             let message = "a token holds nothing, or one value with no name\nhelp: put several in a tuple or a struct";
             return Err(Error::new_spanned(&variant.fields, message));
         }
-        members.extend(rules.into_iter().map(|rule| (rule, Some(variant))));
+        rules.into_iter().for_each(|rule| add(rule, Some(variant)));
     }
-    members.extend(skips.into_iter().map(|rule| (rule, None)));
+    skips.into_iter().for_each(|rule| add(rule, None));
     if members.is_empty() {
         let message =
             "a lexer needs a token\nhelp: put `#[token(\"…\")]` or `#[regex(\"…\")]` on a variant";
         return Err(Error::new(input.ident.span(), message));
     }
-    members.sort_by_key(|(rule, _)| (usize::MAX - rule.priority, !rule.is_literal));
     Ok(members)
-}
-
-/// `impl<…> Lexer<'s> for Name<…> where …`, and the lifetime of the text, which is the enum's first.
-fn impl_header(input: &DeriveInput, krate: &TokenStream) -> (TokenStream, TokenStream) {
-    let DeriveInput { ident, generics, .. } = input;
-    let (parameters, arguments, where_clause) = generics.split_for_impl();
-    let (parameters, lifetime) = match generics.lifetimes().next() {
-        Some(first) => (parameters.to_token_stream(), first.lifetime.to_token_stream()),
-        None if generics.params.is_empty() => (quote!(<'__source>), quote!('__source)),
-        None => {
-            let rest = TokenStream::from_iter(parameters.to_token_stream().into_iter().skip(1));
-            (quote!(<'__source, #rest), quote!('__source))
-        }
-    };
-    (
-        quote!(impl #parameters #krate::Lexer<#lifetime> for #ident #arguments #where_clause),
-        lifetime,
-    )
 }
 
 /// The body of `of_member`.

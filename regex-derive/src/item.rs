@@ -1,9 +1,9 @@
-//! What the derives' attributes have in common.
+//! What the derives have in common: reading an item's attributes, and implementing a trait for it.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
-use syn::{Attribute, Path, Token};
+use syn::{Attribute, DeriveInput, Path, Token};
 
 use crate::settings::more;
 
@@ -53,4 +53,18 @@ pub fn wants_warnings(attributes: &[Attribute]) -> bool {
 
 fn named<'a>(attributes: &'a [Attribute], name: &str) -> impl Iterator<Item = &'a Attribute> {
     attributes.iter().filter(move |attribute| attribute.path().is_ident(name))
+}
+
+/// `impl<…> Trait for Name<…> where …`, with more `parameters` and `bounds`, each ending in a comma.
+pub fn impl_header(
+    DeriveInput { ident, generics, .. }: &DeriveInput,
+    parameters: &TokenStream,
+    implemented: &TokenStream,
+    bounds: &TokenStream,
+) -> TokenStream {
+    let (own, arguments, where_clause) = generics.split_for_impl();
+    let own = Vec::from_iter(own.to_token_stream());
+    let inside_brackets = own.get(1..own.len().saturating_sub(1)).unwrap_or_default();
+    let written = where_clause.map(|clause| &clause.predicates);
+    quote!(impl<#parameters #(#inside_brackets)*> #implemented for #ident #arguments where #bounds #written)
 }
