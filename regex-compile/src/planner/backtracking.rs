@@ -200,11 +200,13 @@ impl<'a> Writer<'a> {
         self.code.len() as u32 - 1
     }
 
-    /// Makes the jump at `from` lead here.
-    fn land(&mut self, from: u32) {
-        let distance = self.code.len() as u32 - from - 1;
-        if let Op::Skip(over) | Op::Fork(over, _) = &mut self.code[from as usize] {
-            *over = distance;
+    /// Makes the `jumps` lead here.
+    fn land(&mut self, jumps: &[u32]) {
+        let here = self.code.len() as u32;
+        for &from in jumps {
+            if let Op::Skip(over) | Op::Fork(over, _) = &mut self.code[from as usize] {
+                *over = here - from - 1;
+            }
         }
     }
 
@@ -231,9 +233,7 @@ impl<'a> Writer<'a> {
                 self.push(Op::Check(check, (0..4).map(answer).sum::<Option<u8>>().unwrap_or(0)));
             }
             Node::Concat(parts) => parts.iter().try_for_each(|part| self.node(part))?,
-            Node::Alternate(branches) => {
-                self.choice(branches.len(), &mut |it, place| it.node(&branches[place]))?;
-            }
+            Node::Alternate(branches) => self.choice(branches)?,
             &Node::Repeat { ref body, min, max, greedy } => self.repeat(body, min, max, greedy)?,
             &Node::Group { index, ref body } => {
                 let opened = self.push(Op::Position);
@@ -254,21 +254,15 @@ impl<'a> Writer<'a> {
         Some(())
     }
 
-    fn choice(
-        &mut self,
-        count: usize,
-        branch: &mut dyn FnMut(&mut Self, usize) -> Option<()>,
-    ) -> Option<()> {
-        let mut exits = Vec::new();
-        for place in 0..count - 1 {
+    fn choice(&mut self, branches: &'a [Node]) -> Option<()> {
+        let ((last, earlier), mut exits) = (branches.split_last()?, Vec::new());
+        for branch in earlier {
             let fork = self.push(Op::Fork(0, true));
-            branch(self, place)?;
+            self.node(branch)?;
             exits.push(self.push(Op::Skip(0)));
-            self.land(fork);
+            self.land(&[fork]);
         }
-        branch(self, count - 1)?;
-        exits.into_iter().for_each(|exit| self.land(exit));
-        Some(())
+        self.node(last).map(|()| self.land(&exits))
     }
 
     fn mark(&mut self, Mark { kind, groups }: &Mark) {
@@ -298,7 +292,7 @@ impl<'a> Writer<'a> {
                 self.push(again(last));
             }
         }
-        exits.into_iter().for_each(|exit| self.land(exit));
+        self.land(&exits);
     }
 
     fn repeat(&mut self, body: &'a Node, min: u32, max: Option<u32>, greedy: bool) -> Option<()> {
@@ -322,25 +316,27 @@ impl<'a> Writer<'a> {
             self.node(body)?;
             self.push(Op::Again(began, greedy));
         }
-        exits.into_iter().for_each(|exit| self.land(exit));
+        self.land(&exits);
         Some(())
     }
 
     fn look(&mut self, side: Side, negated: bool, body: &'a Node) -> Option<()> {
-        let (here, depth) = (self.push(Op::Position), self.push(Op::Depth));
+        let depth = self.push(Op::Depth);
         let fork = negated.then(|| self.push(Op::Fork(0, true)));
+        let here = self.code.len() as u32;
         if side == Side::Behind {
             self.positions.push(here);
             let look = place_of(body, &mut self.behind);
             self.push(Op::Back(look));
-        }
-        self.node(body)?;
-        if side == Side::Behind {
+            self.node(body)?;
             self.push(Op::Reached(here));
+        } else {
+            self.push(Op::Position);
+            self.node(body)?;
         }
         self.push(Op::Cut(depth));
         self.push(if negated { Op::Fail } else { Op::Return(here) });
-        fork.into_iter().for_each(|fork| self.land(fork));
+        self.land(fork.as_slice());
         Some(())
     }
 

@@ -44,25 +44,6 @@ pub(super) fn members(hir: Hir) -> ClassUnicode {
     }
 }
 
-/// Whether folding it by its ranges would be slow.
-pub(super) fn is_wide(set: &ClassSet) -> bool {
-    fn is_wide_item(item: &ClassSetItem) -> bool {
-        match item {
-            ClassSetItem::Range(range) => u32::from(range.end.c) - u32::from(range.start.c) > WIDE,
-            ClassSetItem::Perl(class) => class.negated || class.kind == ast::ClassPerlKind::Word,
-            ClassSetItem::Unicode(_) => true,
-            ClassSetItem::Ascii(class) => class.negated,
-            ClassSetItem::Bracketed(class) => class.negated || is_wide(&class.kind),
-            ClassSetItem::Union(union) => union.items.iter().any(is_wide_item),
-            ClassSetItem::Empty(_) | ClassSetItem::Literal(_) => false,
-        }
-    }
-    match set {
-        ClassSet::Item(item) => is_wide_item(item),
-        ClassSet::BinaryOp(operation) => is_wide(&operation.lhs) || is_wide(&operation.rhs),
-    }
-}
-
 pub(super) fn negated_if(negated: bool, mut class: ClassUnicode) -> ClassUnicode {
     if negated {
         class.negate();

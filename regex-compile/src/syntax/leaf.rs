@@ -124,13 +124,12 @@ impl Flags {
         Ok(hir)
     }
 
-    /// The members of `leaf`, if regex-syntax would be slow to find them or would find others.
+    /// The members of `leaf`, if regex-syntax could be slow to find them or would find others.
     fn own_members(self, text: &str, leaf: &Ast) -> Option<Result<hir::ClassUnicode, hir::Error>> {
         let members = fold::Members { text, case: self.case(), is_ascii: self.ascii_classes };
-        let is_slow = |class| self.case_insensitive && fold::is_wide(class);
         Some(match leaf {
             _ if !self.unicode => return None,
-            Ast::ClassBracketed(class) if self.ascii_classes || is_slow(&class.kind) => {
+            Ast::ClassBracketed(class) if self.ascii_classes || self.case_insensitive => {
                 members.bracketed(class)
             }
             _ if !self.ascii_classes => return None,

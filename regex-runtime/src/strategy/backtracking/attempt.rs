@@ -33,10 +33,9 @@ impl<U: Unit> Backtracking<'_, U> {
             memory.registers.iter_mut().take(2 * self.groups).for_each(|slot| *slot = UNSET);
         }
         memory.failures.clear();
-        memory.matched_from = None;
         let (mut step, mut at, mut farthest, mut returns) = (0, start, start, 0_usize);
         let mut remembers = self.patience == 0;
-        while let Some(&op) = self.code.get(step) {
+        while let Some(op) = self.code.get(step) {
             work::add(1);
             let is_choice = matches!(op, Op::Run(..) | Op::Fork(..) | Op::Again(..) | Op::Back(..));
             if !(remembers && is_choice && self.has_failed(step, at, memory)?)
@@ -44,6 +43,9 @@ impl<U: Unit> Backtracking<'_, U> {
             {
                 (step, at) = next;
                 continue;
+            }
+            if memory.account.has_refused {
+                return None;
             }
             (farthest, returns) = (farthest.max(at), returns.saturating_add(1));
             remembers |= returns > self.patience.saturating_mul(farthest - start + HEAD_START);
@@ -62,7 +64,7 @@ impl<U: Unit> Backtracking<'_, U> {
     #[inline(always)]
     fn take(
         &self,
-        op: Op,
+        op: &Op,
         text: &[U],
         step: usize,
         at: usize,
@@ -71,7 +73,7 @@ impl<U: Unit> Backtracking<'_, U> {
     ) -> Option<(usize, usize)> {
         let next = step + 1;
         let past = |over: u32| next.saturating_add(over as usize);
-        match op {
+        match *op {
             Op::Class(class) => Some((next, self.classes.get(class as usize)?.after(text, at)?)),
             Op::Run(..) => Some((next, self.start_run(text, step, at, memory)?)),
             Op::Check(check, table) => {
@@ -85,7 +87,10 @@ impl<U: Unit> Backtracking<'_, U> {
                     return Some((next, self.repeat_in_any_case(earlier, text, at, beyond_ascii)?));
                 }
                 let here = text.get(at..)?.get(..earlier.len())?;
-                let same = earlier.iter().zip(here).take_while(|(own, other)| own == other).count();
+                let mut same = 0;
+                while same < earlier.len() && earlier[same] == here[same] {
+                    same += 1;
+                }
                 work::add(same);
                 (same == earlier.len()).then_some((next, at + same))
             }
@@ -96,9 +101,11 @@ impl<U: Unit> Backtracking<'_, U> {
                 Some((if memory.group(group)[0] == UNSET { past(over) } else { next }, at))
             }
             Op::Fail => None,
-            Op::Position | Op::Depth => {
-                let value = if let Op::Depth = op { memory.stack.len() } else { at };
-                memory.set(self.register(step as u32), value).map(|()| (next, at))
+            Op::Position => memory.set(self.register(step as u32), at).map(|()| (next, at)),
+            Op::Depth => {
+                // No choice outlives the cut that reads this, so its old value is never needed.
+                memory.replace(self.register(step as u32), memory.stack.len());
+                Some((next, at))
             }
             Op::Close(group, opened) => {
                 let (group, start) = (group as usize, memory.get(self.register(opened)));
@@ -123,6 +130,7 @@ impl<U: Unit> Backtracking<'_, U> {
             Op::Reached(place) => (memory.get(self.register(place)) == at).then_some((next, at)),
             Op::Back(look) => {
                 let starts = self.looks.get(look as usize)?.starts(text, at, memory, scratch)?;
+                memory.set(self.register(step as u32), at)?;
                 Some((next, self.start_look(text, step, starts, memory)?))
             }
             Op::Cut(depth) => {
@@ -160,7 +168,7 @@ impl<U: Unit> Backtracking<'_, U> {
     /// The step and position of the latest choice that is still open.
     #[inline]
     fn go_back(&self, text: &[U], memory: &mut Memory) -> Option<(usize, usize)> {
-        while !memory.account.has_refused {
+        loop {
             let entry = memory.stack.pop()?;
             let (place, at) = (entry.place(), entry.at());
             let goes_on_at = match entry.way() {
@@ -181,7 +189,6 @@ impl<U: Unit> Backtracking<'_, U> {
                 return Some((place + 1, at));
             }
         }
-        None
     }
 
     /// Whether this state is known to fail. If not, it will be once it has.
@@ -218,7 +225,7 @@ impl<U: Unit> Backtracking<'_, U> {
     }
 
     /// The first of `starts` for the body of the lookbehind at `step`. The rest are kept for later.
-    #[inline]
+    #[inline(always)]
     fn start_look(
         &self,
         text: &[U],

@@ -41,8 +41,15 @@ impl Entry {
 
     #[inline]
     pub fn way(self) -> Way {
-        use Way::*;
-        [Step, Run, Start, Bound, Leave, Restore, Remember, Remember][self.0 as usize % 8]
+        match self.0 & 7 {
+            0 => Way::Step,
+            1 => Way::Run,
+            2 => Way::Start,
+            3 => Way::Bound,
+            4 => Way::Leave,
+            5 => Way::Restore,
+            _ => Way::Remember,
+        }
     }
 
     #[inline]
@@ -176,9 +183,11 @@ impl Failures {
 
     #[inline]
     pub fn clear(&mut self) {
-        (self.end, self.count) = (0, 0);
-        self.spellings.clear();
-        self.table.clear();
+        if self.end > 0 {
+            (self.end, self.count) = (0, 0);
+            self.spellings.clear();
+            self.table.clear();
+        }
     }
 
     /// Adds a number to the state that is being spelt.

@@ -150,7 +150,7 @@ impl<U: Unit> Search<U> for Backtracking<'_, U> {
         let filled = loop {
             let span = self.next(text, cursor.at, &mut memory, &mut cursor.scratch);
             let Some(found) = span.found(0) else {
-                cursor.at = UNSET;
+                (cursor.at, memory.matched_from) = (UNSET, None);
                 break 0;
             };
             if cursor.pass(found.start, found.end) {

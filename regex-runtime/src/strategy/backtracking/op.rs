@@ -38,7 +38,8 @@ pub enum Op {
     Return(u32),
     /// Fails anywhere but at this recorded position.
     Reached(u32),
-    /// Goes back to where the body of this lookbehind can start, the farther the better.
+    /// Records the position, and goes back to where the body of this lookbehind can start, the
+    /// farther the better.
     Back(u32),
     /// Records the height of the stack.
     Depth,
