@@ -29,10 +29,6 @@ impl PatternError {
         Self { remedy: Some(remedy.into()), ..self }
     }
 
-    pub(crate) fn at(self, span: &regex_syntax::ast::Span) -> Self {
-        Self { span: Some(span.start.offset..span.end.offset), ..self }
-    }
-
     /// The text at fault: the pattern, or one of its named pieces.
     pub fn pattern(&self) -> &str {
         &self.pattern

@@ -40,10 +40,10 @@ impl Lowering<'_> {
                 Side::Ahead
             };
         match assertion {
-            Assertion::Start | Assertion::End => self.check(side, |minterm| minterm == edge),
+            Assertion::Start | Assertion::End => self.check(side, &|minterm| minterm == edge),
             Assertion::StartLF | Assertion::EndLF => {
                 let terminator = byte(self.minterms.line_terminator);
-                self.check(side, |minterm| minterm == edge || minterm == terminator)
+                self.check(side, &|minterm| minterm == edge || minterm == terminator)
             }
             Assertion::StartCRLF => self.crlf(Side::Behind, Side::Ahead, byte(b'\n'), byte(b'\r')),
             Assertion::EndCRLF => self.crlf(Side::Ahead, Side::Behind, byte(b'\r'), byte(b'\n')),
@@ -60,9 +60,9 @@ impl Lowering<'_> {
     /// A line ends on `side` at the edge, at `always`, and at `alone` unless that splits a CRLF.
     fn crlf(&mut self, side: Side, other_side: Side, always: u32, alone: u32) -> TermId {
         let edge = self.minterms.edge;
-        let plain = self.check(side, |minterm| minterm == edge || minterm == always);
-        let lone = self.check(side, |minterm| minterm == alone);
-        let unsplit = self.check(other_side, |minterm| minterm != always);
+        let plain = self.check(side, &|minterm| minterm == edge || minterm == always);
+        let lone = self.check(side, &|minterm| minterm == alone);
+        let unsplit = self.check(other_side, &|minterm| minterm != always);
         let lone = self.algebra.concat(lone, unsplit);
         self.algebra.alternate(&[plain, lone])
     }
@@ -90,9 +90,9 @@ impl Lowering<'_> {
         }
         let truth = word_truth(assertion);
         let branches = NEIGHBOURS.map(|kind| {
-            let first = self.check(Side::Behind, |minterm| behind[minterm as usize] == kind);
+            let first = self.check(Side::Behind, &|minterm| behind[minterm as usize] == kind);
             let second =
-                self.check(Side::Ahead, |minterm| truth & kind.bit(ahead[minterm as usize]) != 0);
+                self.check(Side::Ahead, &|minterm| truth & kind.bit(ahead[minterm as usize]) != 0);
             self.algebra.concat(first, second)
         });
         self.algebra.alternate(&branches)
@@ -101,11 +101,11 @@ impl Lowering<'_> {
     /// A lookaround for one minterm of `class`.
     pub(super) fn beside(&mut self, side: Side, class: &Class, negated: bool) -> TermId {
         let members = self.minterms.of_class(class).unwrap_or_default();
-        self.check(side, |minterm| members.binary_search(&minterm).is_ok() != negated)
+        self.check(side, &|minterm| members.binary_search(&minterm).is_ok() != negated)
     }
 
     /// Checks the minterm on one side, in the haystack's own order.
-    fn check(&mut self, side: Side, accepts: impl Fn(u32) -> bool) -> TermId {
+    fn check(&mut self, side: Side, accepts: &dyn Fn(u32) -> bool) -> TermId {
         let members: Vec<u32> =
             (0..=self.minterms.edge).filter(|&minterm| accepts(minterm)).collect();
         if members.is_empty() || members.len() == self.minterms.columns() {

@@ -224,7 +224,7 @@ impl Lowering<'_> {
                 let mut sequences = utf8_sequences(class);
                 if self.form.backward {
                     sequences.iter_mut().for_each(|sequence| sequence.reverse());
-                    sequences.sort();
+                    sequences.sort_unstable();
                 }
                 self.trie(&sequences, 0)
             }

@@ -2,7 +2,8 @@
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Span};
 
-use crate::PatternError;
+use super::Result;
+use super::reading::Place;
 
 /// The length of the escape of this kind that starts `text`.
 pub(super) fn escape_len(text: &str) -> Option<usize> {
@@ -17,7 +18,8 @@ pub(super) fn escape_len(text: &str) -> Option<usize> {
 
 /// The character of `escape`, if it is a `\N{…}` with a known name.
 pub(super) fn character(escape: &str) -> Option<char> {
-    look_up(escape.strip_prefix(r"\N{")?.strip_suffix('}')?, None).ok()?.pop()
+    let place = Place { text: escape, span: 0..escape.len() };
+    look_up(&place, escape.strip_prefix(r"\N{")?.strip_suffix('}')?, None).ok()?.pop()
 }
 
 /// What follows the opening of such an escape.
@@ -32,21 +34,20 @@ fn body<'t>(text: &'t str) -> Option<&'t str> {
 }
 
 /// `leaf`, with each such escape written out as a class; `None` if it has none.
-pub(super) fn resolve(pattern: &str, leaf: &Ast) -> Result<Option<Ast>, PatternError> {
-    Ok(match leaf {
-        Ast::ClassUnicode(class) => written_out(pattern, class.span)?.map(Ast::class_bracketed),
+pub(super) fn resolve(pattern: &str, leaf: &Ast) -> Result<Option<Ast>> {
+    match leaf {
+        Ast::ClassUnicode(class) => Ok(written_out(pattern, class.span)?.map(Ast::class_bracketed)),
         Ast::ClassBracketed(class)
             if pattern[class.span.start.offset..class.span.end.offset].contains('{') =>
         {
             let mut class = (**class).clone();
-            resolve_set(pattern, &mut class.kind)?;
-            Some(Ast::class_bracketed(class))
+            resolve_set(pattern, &mut class.kind).map(|()| Some(Ast::class_bracketed(class)))
         }
-        _ => None,
-    })
+        _ => Ok(None),
+    }
 }
 
-fn resolve_set(pattern: &str, set: &mut ClassSet) -> Result<(), PatternError> {
+fn resolve_set(pattern: &str, set: &mut ClassSet) -> Result<()> {
     match set {
         ClassSet::Item(item) => resolve_item(pattern, item),
         ClassSet::BinaryOp(op) => {
@@ -55,7 +56,7 @@ fn resolve_set(pattern: &str, set: &mut ClassSet) -> Result<(), PatternError> {
     }
 }
 
-fn resolve_item(pattern: &str, item: &mut ClassSetItem) -> Result<(), PatternError> {
+fn resolve_item(pattern: &str, item: &mut ClassSetItem) -> Result<()> {
     match item {
         ClassSetItem::Bracketed(class) => resolve_set(pattern, &mut class.kind)?,
         ClassSetItem::Union(union) => {
@@ -71,16 +72,15 @@ fn resolve_item(pattern: &str, item: &mut ClassSetItem) -> Result<(), PatternErr
     Ok(())
 }
 
-fn written_out(pattern: &str, span: Span) -> Result<Option<ast::ClassBracketed>, PatternError> {
-    let text = &pattern[span.start.offset..span.end.offset];
+fn written_out(pattern: &str, span: Span) -> Result<Option<ast::ClassBracketed>> {
+    let place = Place::of(pattern, &span);
+    let text = &pattern[place.span.clone()];
     let Some(name) = body(text).and_then(|body| body.strip_suffix('}')) else { return Ok(None) };
     let wildcard = name
         .strip_prefix('/')
         .and_then(|name| name.strip_suffix('/'))
         .filter(|_| !text.starts_with(r"\N"));
-    let members = look_up(name, wildcard).map_err(|(message, remedy)| {
-        PatternError::new(pattern, message).at(&span).with_remedy(remedy)
-    })?;
+    let members = look_up(&place, name, wildcard)?;
     let literal = |c| ast::Literal { span, kind: ast::LiteralKind::Verbatim, c };
     let runs = members.chunk_by(|a, b| u32::from(*a) + 1 == u32::from(*b));
     let items = runs
@@ -99,20 +99,15 @@ fn written_out(pattern: &str, span: Span) -> Result<Option<ast::ClassBracketed>,
     }))
 }
 
-/// A cause and a remedy.
-type Failure = (String, &'static str);
-
 #[cfg(not(feature = "unicode-names"))]
-fn look_up(_: &str, _: Option<&str>) -> Result<Vec<char>, Failure> {
-    Err((
-        "character names need the feature `unicode-names`".to_owned(),
-        r"enable it, or write the code point, as in `\x{2603}`",
-    ))
+fn look_up(place: &Place, _: &str, _: Option<&str>) -> Result<Vec<char>> {
+    let error = place.error("character names need the feature `unicode-names`");
+    Err(error.with_remedy(r"enable it, or write the code point, as in `\x{2603}`"))
 }
 
 /// The character called `name`, or in order, those in whose names `wildcard` finds a match.
 #[cfg(feature = "unicode-names")]
-fn look_up(name: &str, wildcard: Option<&str>) -> Result<Vec<char>, Failure> {
+fn look_up(place: &Place, name: &str, wildcard: Option<&str>) -> Result<Vec<char>> {
     use std::sync::LazyLock;
 
     static NAMES: LazyLock<Vec<(char, String)>> = LazyLock::new(|| {
@@ -120,33 +115,24 @@ fn look_up(name: &str, wildcard: Option<&str>) -> Result<Vec<char>, Failure> {
             .filter_map(|c| Some((c, unicode_names2::name(c)?.collect())))
             .collect()
     });
+    let unknown =
+        |message| place.error(message).with_remedy("see the names in the Unicode code charts");
     let Some(wildcard) = wildcard else {
-        let unknown = || {
-            (format!("no character is named `{name}`"), "see the names in the Unicode code charts")
-        };
-        return unicode_names2::character(name).map(|c| vec![c]).ok_or_else(unknown);
+        let named = unicode_names2::character(name).map(|c| vec![c]);
+        return named.ok_or_else(|| unknown(format!("no character is named `{name}`")));
     };
     let options = crate::Options { case_insensitive: true, ..crate::Options::default() };
     let plan = crate::compile(wildcard, &options).map_err(|error| {
-        (
-            format!("{} (in the pattern for names)", error.message),
-            "write a pattern between the slashes",
-        )
+        let error = place.error(format!("{} (in the pattern for names)", error.message));
+        error.with_remedy("write a pattern between the slashes")
     })?;
     let search = crate::Interpreter::<u8>::new(plan);
-    let members: Vec<char> = NAMES
-        .iter()
-        .filter(|(_, name)| search.program().is_match(name.as_bytes(), 0))
-        .map(|&(c, _)| c)
-        .collect();
+    let named = NAMES.iter().filter(|(_, name)| search.program().is_match(name.as_bytes(), 0));
+    let members = Vec::from_iter(named.map(|&(c, _)| c));
     if members.is_empty() {
-        Err((
-            format!("no character's name matches `{wildcard}`"),
-            "see the names in the Unicode code charts",
-        ))
-    } else {
-        Ok(members)
+        return Err(unknown(format!("no character's name matches `{wildcard}`")));
     }
+    Ok(members)
 }
 
 #[cfg(test)]

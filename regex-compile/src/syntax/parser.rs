@@ -26,7 +26,7 @@ struct Source<'a> {
 
 impl<'a> Source<'a> {
     fn place(&self, span: &Span) -> Place<'a> {
-        Place { text: self.text, span: span.start.offset..span.end.offset }
+        Place::of(self.text, span)
     }
 
     fn error(&self, span: &Span, message: impl Into<String>) -> PatternError {

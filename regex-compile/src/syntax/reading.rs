@@ -13,13 +13,16 @@ use crate::{Options, PatternError};
 const MAX_MENTIONS: usize = 1000;
 
 /// A part of the pattern, or of a piece.
-#[derive(Clone)]
 pub(super) struct Place<'a> {
     pub text: &'a str,
     pub span: Range<usize>,
 }
 
-impl Place<'_> {
+impl<'a> Place<'a> {
+    pub fn of(text: &'a str, span: &regex_syntax::ast::Span) -> Self {
+        Self { text, span: span.start.offset..span.end.offset }
+    }
+
     pub fn error(&self, message: impl Into<String>) -> PatternError {
         PatternError { span: Some(self.span.clone()), ..PatternError::new(self.text, message) }
     }

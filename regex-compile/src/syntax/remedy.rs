@@ -86,7 +86,7 @@ pub(super) fn for_bare_posix(class: &str) -> Option<String> {
 
 pub(super) fn for_syntax(pattern: &str, error: &ast::Error) -> PatternError {
     use ast::ErrorKind::*;
-    let plain = PatternError::new(pattern, error.kind().to_string()).at(error.span());
+    let plain = Place::of(pattern, error.span()).error(error.kind().to_string());
     let at = error.span().start.offset;
     // The error is at the first character of a form that the parser does not know.
     let opening = match error.kind() {
@@ -118,7 +118,7 @@ pub(super) fn for_syntax(pattern: &str, error: &ast::Error) -> PatternError {
 }
 
 pub(super) fn for_meaning(pattern: &str, error: &hir::Error) -> PatternError {
-    let plain = PatternError::new(pattern, error.kind().to_string()).at(error.span());
+    let plain = Place::of(pattern, error.span()).error(error.kind().to_string());
     match error.kind() {
         hir::ErrorKind::InvalidUtf8 => plain.with_remedy(
             "search bytes (`bytes::regex!`, or `bytes` in a bundle or a command), \

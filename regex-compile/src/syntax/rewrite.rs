@@ -51,7 +51,9 @@ fn rewrite(node: &mut Node, text: &Text) {
     let simpler = match node {
         Node::Repeat { .. } => one_count(node),
         Node::Look { side, negated, body } => match &**body {
-            Node::Alternate(branches) => one_character(branches.iter(), *side, *negated, text),
+            Node::Alternate(branches) => {
+                one_character(&Vec::from_iter(branches), *side, *negated, text)
+            }
             _ => None,
         },
         Node::Alternate(branches) => one_look(branches, text),
@@ -98,19 +100,14 @@ fn one_look(branches: &[Node], text: &Text) -> Option<Node> {
             _ => return None,
         });
     }
-    one_character(bodies.into_iter(), side, false, text)
+    one_character(&bodies, side, false, text)
 }
 
 /// A lookaround of classes and edges as a test of one character. To be beside a comma or an edge
 /// is not to be beside anything else.
-fn one_character<'n>(
-    branches: impl Iterator<Item = &'n Node>,
-    side: Side,
-    negated: bool,
-    text: &Text,
-) -> Option<Node> {
+fn one_character(branches: &[&Node], side: Side, negated: bool, text: &Text) -> Option<Node> {
     let (mut ranges, mut has_edge) = (Vec::new(), false);
-    for branch in branches {
+    for &branch in branches {
         match (branch, side) {
             (Node::Class(class), _) if !class.raw => ranges.extend_from_slice(&class.ranges),
             (Node::Assert(Assertion::Start), Side::Behind)

@@ -104,13 +104,13 @@ impl Node {
     }
 
     /// Whether `test` holds for this node or any inside it.
-    pub fn any(&self, test: &impl Fn(&Node) -> bool) -> bool {
+    pub fn any(&self, test: &dyn Fn(&Node) -> bool) -> bool {
         test(self) || self.children().iter().any(|child| child.any(test))
     }
 
     /// Bounds on the length of a match, given the least and greatest length of a class's members.
     /// They are exact but for assertions and Boolean operators. `None` is no upper bound.
-    pub fn length(&self, of_class: &impl Fn(&Class) -> (usize, usize)) -> (usize, Option<usize>) {
+    pub fn length(&self, of_class: &dyn Fn(&Class) -> (usize, usize)) -> (usize, Option<usize>) {
         self.measure(&|node| {
             if let Self::Class(class) = node { Some(of_class(class)) } else { None }
         })
