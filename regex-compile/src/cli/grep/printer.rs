@@ -53,6 +53,7 @@ impl<'l> Layout<'l> {
     }
 
     /// A terminal is not given control characters, which a searched file could command it with.
+    #[inline]
     fn text(&self, out: &mut Vec<u8>, text: &[u8]) {
         if !self.is_terminal {
             return out.extend_from_slice(text);
