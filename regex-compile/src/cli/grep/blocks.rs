@@ -1,6 +1,7 @@
 //! Cuts text of any size into blocks of whole lines.
 
 use std::io::{self, BufReader, Read};
+use std::ops::Range;
 
 use memchr::{memchr, memrchr};
 
@@ -8,6 +9,10 @@ use crate::text;
 
 /// The size of a read: few system calls, and a block that stays in the processor's cache.
 const CHUNK: usize = 96 << 10;
+
+/// Where the text starts in the buffer. A large allocation starts 16 bytes into a page, and AMD's
+/// processors take twice as long to copy from the start of a page to there, as the kernel does.
+const START: usize = 64;
 
 pub enum Next<'b> {
     /// One or more lines, each with its line feed.
@@ -24,9 +29,8 @@ pub struct Blocks<'b> {
     source: Option<Box<dyn Read + 'b>>,
     /// It is kept from one text to the next, so that it need not be cleared again.
     buffer: &'b mut Vec<u8>,
-    filled: usize,
-    /// How much of the buffer the last block took.
-    taken: usize,
+    /// The part of the buffer that has been filled, and not given as a block.
+    pending: Range<usize>,
     max_line_length: usize,
     stops_at_nul: bool,
 }
@@ -39,49 +43,50 @@ impl<'b> Blocks<'b> {
         stops_at_nul: bool,
     ) -> io::Result<Self> {
         let source = Some(text::decoded(BufReader::with_capacity(CHUNK, source))?);
-        Ok(Self { source, buffer, filled: 0, taken: 0, max_line_length, stops_at_nul })
+        Ok(Self { source, buffer, pending: 0..0, max_line_length, stops_at_nul })
     }
 
     pub fn next(&mut self) -> io::Result<Next<'_>> {
-        self.buffer.copy_within(self.taken..self.filled, 0);
-        self.filled -= std::mem::take(&mut self.taken);
         let with_line_feed = self.max_line_length.saturating_add(1);
-        let mut searched = 0;
-        while memchr(b'\n', &self.buffer[searched..self.filled]).is_none()
-            && self.filled <= with_line_feed
-        {
+        let mut fresh = &self.buffer[self.pending.clone()];
+        while memchr(b'\n', fresh).is_none() && self.pending.len() <= with_line_feed {
             // A line feed takes the place of a CR before it.
-            searched = self.filled.saturating_sub(1);
+            let searched = self.pending.len().saturating_sub(1);
             self.fill()?;
-            if self.filled == 0 {
+            fresh = &self.buffer[self.pending.clone()][searched..];
+            if fresh.is_empty() {
                 return Ok(Next::End);
-            } else if self.stops_at_nul && memchr(0, &self.buffer[searched..self.filled]).is_some()
-            {
+            } else if self.stops_at_nul && memchr(0, fresh).is_some() {
                 return Ok(Next::Binary);
             }
         }
 
-        // No line that ends within the limit of the buffer's start can be too long.
-        let Some(end) = memrchr(b'\n', &self.buffer[..self.filled.min(with_line_feed)]) else {
+        // No line that ends within the limit of the text's start can be too long.
+        let text = &self.buffer[self.pending.clone()];
+        let Some(end) = memrchr(b'\n', &text[..text.len().min(with_line_feed)]) else {
             return Ok(Next::LongLine);
         };
-        self.taken = end + 1;
-        Ok(Next::Block(&self.buffer[..self.taken]))
+        self.pending.start += end + 1;
+        Ok(Next::Block(&text[..=end]))
     }
 
     /// Adds what one read gives, so that lines from a pipe are seen as they come. At the end of the
     /// text it adds the line feed that a last line lacks.
     fn fill(&mut self) -> io::Result<()> {
         let Some(source) = &mut self.source else { return Ok(()) };
-        self.buffer.resize(self.buffer.len().max(self.filled + CHUNK), 0);
-        let count = source.read(&mut self.buffer[self.filled..][..CHUNK])?;
+        let end = START + self.pending.len();
+        self.buffer.resize(self.buffer.len().max(end + CHUNK), 0);
+        if self.pending.start != START {
+            self.buffer.copy_within(self.pending.clone(), START);
+        }
+        let count = source.read(&mut self.buffer[end..][..CHUNK])?;
         if count == 0 {
             self.source = None;
-            self.buffer[self.filled] = b'\n';
-            self.filled += usize::from(self.filled > 0);
+            self.buffer[end] = b'\n';
+            self.pending = START..end + usize::from(end > START);
         } else {
-            let last = self.filled.saturating_sub(1);
-            self.filled = last + remove_cr_before_lf(&mut self.buffer[last..self.filled + count]);
+            let last = START.max(end - 1);
+            self.pending = START..last + remove_cr_before_lf(&mut self.buffer[last..end + count]);
         }
         Ok(())
     }

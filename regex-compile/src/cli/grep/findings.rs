@@ -15,6 +15,9 @@ const BYTES_PER_MATCH: usize = 16;
 /// So many matches may be gone past before it is judged whether they are too dense.
 const FREE_MATCHES: usize = 32;
 
+/// A match this near to the start of a line is likely to be in it, which spares looking back.
+const NEAR: usize = 24;
+
 /// A line that a rule matches.
 pub struct Line {
     /// Without its line feed.
@@ -65,8 +68,11 @@ impl RuleSearch<'_> {
     #[inline]
     fn settle(&mut self, at: usize, is_known: impl FnOnce(&Range<usize>) -> bool) {
         let Self { text, from, .. } = *self;
-        let start = memrchr(b'\n', &text[from..at]).map_or(from, |last| from + last + 1);
-        let end = memchr(b'\n', &text[at..]).map_or(text.len(), |offset| at + offset);
+        let end_from = |at| memchr(b'\n', &text[at..]).map_or(text.len(), |offset| at + offset);
+        let near_end = (at - from < NEAR).then(|| end_from(from)).filter(|&end| end >= at);
+        let (start, end) = near_end.map(|end| (from, end)).unwrap_or_else(|| {
+            (memrchr(b'\n', &text[from..at]).map_or(from, |last| from + last + 1), end_from(at))
+        });
         self.from = end + 1;
         if is_known(&(start..end)) || self.rule.matcher.is_match(&text[start..end]) {
             self.lines.push(Line { range: start..end, matches: Vec::new() });
