@@ -1,8 +1,9 @@
-//! States as labelled blocks, so that most transitions are a jump.
+//! The code of states that read a minterm and choose a transition.
 
 use std::fmt::Write;
 
-use super::{Emitter, indent, literal};
+use super::flow::{Flow, in_flow_order};
+use super::{Emitter, literal};
 use crate::parts::{Alphabet, Part, PartId};
 
 /// A literal of fewer bytes is no quicker to compare at once than to step through.
@@ -22,7 +23,7 @@ pub struct State {
     prelude: Vec<String>,
     /// A test by vector, how far it leads if it holds, and to which state.
     leap: Option<(String, u8, usize)>,
-    /// The distinct transitions, each with its minterms. The one with the most comes last.
+    /// The distinct transitions, each with its minterms.
     arms: Vec<(Arm, Vec<usize>)>,
 }
 
@@ -47,18 +48,17 @@ impl State {
                 None => arms.push((arm, minterms)),
             }
         }
-        let most = (0..arms.len()).max_by_key(|&index| arms[index].1.len()).unwrap_or(0);
-        arms[most..].rotate_left(1);
         Self { prelude, leap, arms }
     }
 
     /// The transition on one byte, if every other one just ends the run.
     fn only_way(&self, alphabet: &Labels) -> Option<(u8, &Arm)> {
-        let ([(arm, minterms), (otherwise, _)], [], None) =
-            (&self.arms[..], &self.prelude[..], &self.leap)
+        let ([(a, of_a), (b, of_b)], [], None) = (&self.arms[..], &self.prelude[..], &self.leap)
         else {
             return None;
         };
+        let (arm, minterms, otherwise) =
+            if a.target.is_some() { (a, of_a, b) } else { (b, of_b, a) };
         let (&[minterm], "", None, Some(_)) =
             (&minterms[..], &*otherwise.statements, otherwise.target, arm.target)
         else {
@@ -141,18 +141,15 @@ impl Labels {
         (numbers.join(" | "), words.join(" or "))
     }
 
-    /// The arms of a `match` on a minterm, the last of them for all that remain.
-    fn arms(&self, arms: &[(String, &[usize])]) -> String {
-        let mut text = String::new();
-        for (index, (body, minterms)) in arms.iter().enumerate() {
-            if index + 1 == arms.len() {
-                _ = write!(text, "\n    _ => {body},");
-            } else {
-                let (pattern, words) = self.describe(minterms);
-                _ = write!(text, "\n    {pattern} => {body}, // {words}");
-            }
+    /// A `match` on a minterm, in which the arm with the most minterms comes last and names none.
+    fn matching(&self, minterm: &str, arms: &[(String, Vec<usize>)]) -> String {
+        let most = (0..arms.len()).max_by_key(|&index| arms[index].1.len()).unwrap_or(0);
+        let mut text = format!("match {minterm} {{\n");
+        for (body, minterms) in arms[..most].iter().chain(&arms[most + 1..]) {
+            let (pattern, words) = self.describe(minterms);
+            _ = writeln!(text, "    {pattern} => {body}, // {words}");
         }
-        text
+        format!("{text}    _ => {},\n}}", arms[most].0)
     }
 }
 
@@ -192,22 +189,7 @@ fn literal_from<'s>(state: usize, states: &'s [State], labels: &Labels) -> Optio
     (literal.bytes.len() >= SHORTEST_LITERAL && !arm.reports).then_some(literal)
 }
 
-/// The states that `starts` reach, each after those that lead to it unless they share a cycle.
-pub fn in_flow_order(targets: &[Vec<usize>], starts: &[Option<usize>]) -> Vec<usize> {
-    fn visit(state: usize, targets: &[Vec<usize>], seen: &mut [bool], finished: &mut Vec<usize>) {
-        if !std::mem::replace(&mut seen[state], true) {
-            targets[state].iter().for_each(|&target| visit(target, targets, seen, finished));
-            finished.push(state);
-        }
-    }
-    let (mut seen, mut finished) = (vec![false; targets.len()], Vec::new());
-    starts.iter().flatten().for_each(|&start| visit(start, targets, &mut seen, &mut finished));
-    finished.reverse();
-    finished
-}
-
-/// Leaving the block labelled for a state enters that state. Only a jump backward has to go
-/// round through the `match` at the top.
+/// Statements that run `states` from the one of `starts` that fits the minterm behind `at`.
 pub fn blocks(
     states: &[State],
     starts: &[Option<usize>],
@@ -230,73 +212,48 @@ pub fn blocks(
         });
         literals.push(literal);
     }
-    let order = in_flow_order(&targets, starts);
-    let mut places = vec![0; states.len()];
-    order.iter().enumerate().for_each(|(place, &state)| places[state] = place);
-    let mut is_entry = vec![false; order.len()];
-    starts.iter().flatten().for_each(|&start| is_entry[places[start]] = true);
-
-    let mut code = String::new();
-    for (place, &index) in order.iter().enumerate() {
-        let mut jump = |target: usize| match places[target] {
-            target if target == place => "continue".to_owned(),
-            target if target > place => format!("break 's{target}"),
-            target => {
-                is_entry[target] = true;
-                format!("state = {target}; continue 'run")
-            }
-        };
+    let mut flow = Flow::new(in_flow_order(&targets, starts));
+    while let Some(index) = flow.present() {
         let (state, mut body) = (&states[index], String::new());
         state.prelude.iter().for_each(|line| _ = writeln!(body, "{line}"));
         if let Some((test, len, to)) = &state.leap {
-            _ = writeln!(body, "if {test} {{ at += {len}; {} }}", jump(*to));
+            _ = writeln!(body, "if {test} {{ at += {len}; {} }}", flow.jump(*to));
         }
+        let next = flow.next().filter(|_| !targets[index].contains(&index));
+        let mut then = |target: usize| {
+            if Some(target) == next { String::new() } else { format!(" {};", flow.jump(target)) }
+        };
         if let Some(Literal { bytes, statements, target }) = &literals[index] {
             let (text, len) = (literal::text_bytes(bytes), bytes.len());
-            _ = write!(
-                body,
-                "if !rt::spells(text, at, {text}) {{ break 'run }}\n{statements}at += {len}; {}",
-                jump(*target)
-            );
+            _ = writeln!(body, "if !rt::spells(text, at, {text}) {{ break 'run }}");
+            _ = write!(body, "{statements}at += {len};{}", then(*target));
         } else {
             let mut arms = Vec::new();
             for (Arm { statements, target, .. }, minterms) in &state.arms {
                 let body = match *target {
                     None if statements.is_empty() => "break 'run".to_owned(),
                     None => format!("{{ {statements}break 'run }}"),
-                    Some(target) if target == index => format!("{{ {statements}at = after }}"),
-                    Some(target) => format!("{{ {statements}at = after; {} }}", jump(target)),
+                    Some(target) => format!("{{ {statements}at = after;{} }}", then(target)),
                 };
-                arms.push((body, &minterms[..]));
+                arms.push((body, minterms.clone()));
             }
-            _ = write!(
-                body,
-                "let (minterm, after) = {alphabet}.after(text, at);\nmatch minterm {{{}\n}}",
-                labels.arms(&arms)
-            );
+            _ = writeln!(body, "let (minterm, after) = {alphabet}.after(text, at);");
+            body += &labels.matching("minterm", &arms);
         }
-        _ = write!(code, "\n}} // State {place}.\nloop {{\n    {}\n}}", indent(&body));
+        flow.push(body);
     }
 
-    let numbers: Vec<usize> =
-        starts.iter().map(|start| start.map_or(order.len(), |start| places[start])).collect();
-    let start = if let [only] = numbers[..] {
-        only.to_string()
-    } else {
-        let mut groups = grouped(&numbers);
-        let most = (0..groups.len()).max_by_key(|&index| groups[index].1.len()).unwrap_or(0);
-        groups[most..].rotate_left(1);
-        let arms: Vec<_> =
-            groups.iter().map(|(number, minterms)| (number.to_string(), &minterms[..])).collect();
-        format!("match {alphabet}.before(text, at).0 {{{}\n}}", labels.arms(&arms))
-    };
-    let (mut opened, mut entries) = (String::new(), String::new());
-    for (place, &is_entry) in is_entry.iter().enumerate() {
-        _ = write!(opened, "'s{}: {{ ", order.len() - 1 - place);
-        if is_entry {
-            _ = write!(entries, "{place} => break 's{place}, ");
-        }
+    let mut entries = Vec::new();
+    for start in starts {
+        entries.push(start.map_or(usize::from(u8::MAX), |start| flow.entry(start)));
     }
-    let body = format!("{}\nmatch state {{ {entries}_ => break 'run }}{code}", opened.trim_end());
-    format!("let mut state: u8 = {start};\n'run: loop {{\n    {}\n}}", indent(&body))
+    let mut arms = Vec::new();
+    for (entry, minterms) in grouped(&entries) {
+        arms.push((entry.to_string(), minterms));
+    }
+    let start = match &arms[..] {
+        [(only, _)] => only.clone(),
+        _ => labels.matching(&format!("{alphabet}.before(text, at).0"), &arms),
+    };
+    format!("let mut state: u8 = {start};\n{}", flow.finish("break 'run"))
 }

@@ -5,6 +5,7 @@
 
 mod automaton;
 mod blocks;
+mod flow;
 mod gate;
 pub mod literal;
 mod program;

@@ -24,14 +24,13 @@ fn heading(pattern: &str) -> String {
 /// A block of `items`. Without a heap, its only error is the one that says why it needs one.
 fn block(items: &str, value: &str, heap: Option<HeapNeed>) -> String {
     let block = format!("{{\n{items}    {value}\n}}");
-    match heap {
-        Some(need) => format!(
-            "{{\n    rt::only_with_heap!({}, {})\n}}",
-            string(need.reason()),
-            indent(&block)
-        ),
-        None => block,
-    }
+    let Some(reason) = heap.map(HeapNeed::reason) else { return block };
+    let error = string(&format!(
+        "this pattern needs the heap: {reason}\nhelp: enable the `alloc` feature of regex-aot, raise \
+         `max_states` if the automaton is over its budget, or simplify the pattern"
+    ));
+    let block = indent(&block);
+    format!("{{\n    rt::if_heap!({{{block}}} else {{ rt::compile_error!({error}) }})\n}}")
 }
 
 impl Plan {

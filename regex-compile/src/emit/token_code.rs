@@ -7,7 +7,7 @@ use std::fmt::Write;
 
 use regex_core::text::ByteSet;
 
-use super::blocks::in_flow_order;
+use super::flow::{Flow, in_flow_order};
 use super::{Emit, Emitter, indent, literal};
 use crate::parts::{TokenCode, TokenState, TokenStep};
 
@@ -19,10 +19,8 @@ const DEEPEST: usize = 16;
 struct Writer<'c, 'p> {
     code: &'c TokenCode,
     out: &'c mut Emitter<'p>,
-    /// For each state that is a block, its place among those.
-    places: Vec<Option<usize>>,
-    /// For each place, whether a later block leads back to it.
-    is_entry: Vec<bool>,
+    /// The states that are blocks.
+    flow: Flow,
     /// The classes that are looked up, eight to a table.
     classes: Vec<ByteSet>,
 }
@@ -31,29 +29,23 @@ impl TokenCode {
     /// Writes `fn token`.
     pub(super) fn emit_items(&self, out: &mut Emitter<'_>) {
         let blocks = self.blocks();
-        let mut places = vec![None; self.states.len()];
-        blocks.iter().enumerate().for_each(|(place, &state)| places[state] = Some(place));
-        let is_entry = vec![false; blocks.len()];
-        let mut writer = Writer { code: self, out, places, is_entry, classes: Vec::new() };
+        let mut writer =
+            Writer { code: self, out, flow: Flow::new(blocks.clone()), classes: Vec::new() };
         // Keywords test the class of names too, less a few bytes.
         for run in blocks.iter().map(|&state| self.states[state].run) {
             _ = (run != ByteSet::EMPTY).then(|| writer.class(run, ByteSet::EMPTY));
         }
-        let mut body = String::new();
-        for (place, &state) in blocks.iter().enumerate() {
-            let code = indent(&writer.state(state, place));
-            _ = write!(body, "\n}}\n'in{place}: loop {{\n    {code}\n}}");
+        while let Some(state) = writer.flow.present() {
+            let code = writer.state(state);
+            writer.flow.push(code);
         }
-        let opened = String::from_iter((0..blocks.len()).rev().map(|it| format!("'to{it}: {{ ")));
-        let entries = (1..blocks.len()).filter(|&place| writer.is_entry[place]);
-        let entries = String::from_iter(entries.map(|it| format!("{it} => break 'to{it}, ")));
+        let run = writer.flow.finish("{}");
         for (index, classes) in writer.classes.chunks(8).enumerate() {
             let bits =
                 |byte| classes.iter().rfold(0, |bits, it| bits << 1 | u8::from(it.contains(byte)));
             let table = literal::bytes(&Vec::from_iter((0..=u8::MAX).map(bits)));
             out.push(&format!("static CLASSES_{index}: [u8; 256] = *{table};"));
         }
-        let body = format!("{opened}\nmatch state {{ {entries}_ => break 'to0 }}{body}");
         let reads_chars = self.reads_chars;
         out.push(&format!(
             "#[inline]\n\
@@ -61,10 +53,10 @@ impl TokenCode {
              fn token(text: &[u8], mut at: usize) -> rt::ShortToken {{\n    \
                  const CHARS: bool = {reads_chars};\n    \
                  let (mut start, mut state) = (at, 0_u16);\n    \
-                 let member = 'run: loop {{\n        {}\n    }};\n    \
+                 let member = {};\n    \
                  rt::ShortToken::new::<CHARS>(text, start, at, member)\n\
              }}",
-            indent(&indent(&body))
+            indent(&run)
         ));
     }
 
@@ -99,8 +91,8 @@ impl Writer<'_, '_> {
         format!("&CLASSES_{}, {}", index / 8, 1 << (index % 8))
     }
 
-    /// The code of a state, which is inside the block at `place`.
-    fn state(&mut self, state: usize, place: usize) -> String {
+    /// The code of a state, which is the present block or inside it.
+    fn state(&mut self, state: usize) -> String {
         let TokenState { run, skip, steps, at_end } = &self.code.states[state];
         let mut code = String::new();
         if let Some(skip) = skip {
@@ -131,19 +123,19 @@ impl Writer<'_, '_> {
                 )
             };
             ruled_out = ruled_out | bytes;
-            _ = write!(arms, "\n{pattern} => {},", self.step(step, place));
+            _ = write!(arms, "\n{pattern} => {},", self.step(step));
         }
         if *at_end != otherwise {
-            _ = write!(arms, "\nrt::None => {},", self.step(*at_end, place));
+            _ = write!(arms, "\nrt::None => {},", self.step(*at_end));
         }
-        let otherwise = self.step(otherwise, place);
+        let otherwise = self.step(otherwise);
         if arms.is_empty() {
             return code + &otherwise;
         }
         format!("{code}match text.get(at) {{{}\n    _ => {otherwise},\n}}", indent(&arms))
     }
 
-    fn step(&mut self, step: TokenStep, place: usize) -> String {
+    fn step(&mut self, step: TokenStep) -> String {
         let state = match step {
             TokenStep::Go(state) => state,
             TokenStep::Finish(member) => return format!("break 'run {member}"),
@@ -154,17 +146,9 @@ impl Writer<'_, '_> {
                     .to_owned();
             }
         };
-        let jump = match self.places[state] {
-            None => {
-                return format!("{{\n    at += 1;\n    {}\n}}", indent(&self.state(state, place)));
-            }
-            Some(target) if target == place => format!("continue 'in{target}"),
-            Some(target) if target > place => format!("break 'to{target}"),
-            Some(target) => {
-                self.is_entry[target] = true;
-                format!("state = {target}; continue 'run")
-            }
-        };
-        format!("{{ at += 1; {jump} }}")
+        match self.flow.place(state) {
+            Some(_) => format!("{{ at += 1; {} }}", self.flow.jump(state)),
+            None => format!("{{\n    at += 1;\n    {}\n}}", indent(&self.state(state))),
+        }
     }
 }

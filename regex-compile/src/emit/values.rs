@@ -7,16 +7,19 @@ use crate::parts::{
     Splat, WithHeap,
 };
 
+/// `[generics] Type => |value, emitter| text;`, with `, weighs bytes` before the `;` for a table.
 macro_rules! emit {
-    ($($ty:ty => |$value:pat_param, $out:pat_param| $text:expr $(, weighs $bytes:literal)?;)*) => {$(
-        impl Emit for $ty {
+    ($([$($generics:tt)*] $ty:ty => |$value:pat_param, $out:pat_param| $text:expr $(, weighs $bytes:expr)?;)*) => {$(
+        impl<$($generics)*> Emit for $ty {
             fn emit(&self, $out: &mut Emitter<'_>) -> String {
                 let $value = self;
                 $text
             }
 
             $(#[cfg(feature = "interpret")]
+            #[allow(unused_variables, reason = "some weigh the same whatever their value")]
             fn table_bytes(&self) -> usize {
+                let $value = self;
                 $bytes
             })?
         }
@@ -24,21 +27,40 @@ macro_rules! emit {
 }
 
 emit! {
-    bool => |flag, _| flag.to_string();
-    u16 => |number, _| number.to_string(), weighs 2;
-    u32 => |number, _| number.to_string(), weighs 4;
+    [] bool => |flag, _| flag.to_string();
+    [] u16 => |number, _| number.to_string(), weighs 2;
+    [] u32 => |number, _| number.to_string(), weighs 4;
     // The target may have 32 bits. No haystack there is longer than this.
-    usize => |number, _| (*number).min(u32::MAX as usize).to_string();
-    u64 => |mask, _| format!("{mask:#x}"), weighs 8;
-    String => |text, _| literal::string(text);
-    Byte => |Byte(byte), _| literal::byte(*byte), weighs 1;
-    ByteSet => |ByteSet([a, b, c, d]), _| format!("rt::ByteSet([{a:#x}, {b:#x}, {c:#x}, {d:#x}])"), weighs 32;
-    Limit => |Limit(limit), _| limit.map_or_else(|| "usize::MAX".to_owned(), |limit| limit.to_string());
-    NewPool => |_, _| "rt::PoolRef::Static(|| { static POOL: rt::Pool = rt::Pool::new(); &POOL })".to_owned();
-    PartId => |id, out| format!("&{}", out.name(*id));
-    Splat => |Splat(byte), _| format!("[{}; 16]", literal::byte(*byte)), weighs 16;
-    Copied => |Copied(id), out| out.name(*id);
+    [] usize => |number, _| (*number).min(u32::MAX as usize).to_string();
+    [] u64 => |mask, _| format!("{mask:#x}"), weighs 8;
+    [] String => |text, _| literal::string(text);
+    [] Byte => |Byte(byte), _| literal::byte(*byte), weighs 1;
+    [] ByteSet => |ByteSet([a, b, c, d]), _| format!("rt::ByteSet([{a:#x}, {b:#x}, {c:#x}, {d:#x}])"), weighs 32;
+    [] Limit => |Limit(limit), _| limit.map_or_else(|| "usize::MAX".to_owned(), |limit| limit.to_string());
+    [] NewPool => |_, _| NEW_POOL.to_owned();
+    [] PartId => |id, out| format!("&{}", out.name(*id));
+    [] Splat => |Splat(byte), _| format!("[{}; 16]", literal::byte(*byte)), weighs 16;
+    [] Copied => |Copied(id), out| out.name(*id);
+    [T: Emit] Vec<T> => |items, out| T::emit_slice(items, out), weighs items.iter().map(T::table_bytes).sum();
+    [T: Emit, const N: usize] [T; N] => |items, out| by_value(items, out), weighs items.iter().map(T::table_bytes).sum();
+    [T: Emit] Array<T> => |Array(items), out| by_value(items, out), weighs items.table_bytes();
+    [A: Emit, B: Emit] (A, B) => |(a, b), out| format!("({}, {})", a.emit(out), b.emit(out)), weighs a.table_bytes() + b.table_bytes();
+    // By the runtime's names for the variants: the user's crate may have no prelude.
+    [T: Emit] Option<T> => |option, out| match option {
+        Some(value) => format!("rt::Some({})", value.emit(out)),
+        None => "rt::None".to_owned(),
+    }, weighs option.as_ref().map_or(0, T::table_bytes);
+    [] CharTable => |table, out| match table.shared_name() {
+        Some(name) => format!("rt::{name}"),
+        None => out.record("CharSet", &[("blocks", &table.blocks), ("nodes", &table.nodes), ("leaves", &table.leaves)]),
+    }, weighs table.blocks.len() + table.nodes.len() + table.leaves.len();
 }
+
+/// A closure would cost rustc twice as much as this function.
+const NEW_POOL: &str = "rt::PoolRef::Static({
+    fn pool() -> &'static rt::Pool { static POOL: rt::Pool = rt::Pool::new(); &POOL }
+    pool
+})";
 
 impl Emit for u8 {
     fn emit(&self, _: &mut Emitter<'_>) -> String {
@@ -55,68 +77,10 @@ impl Emit for u8 {
     }
 }
 
-impl<T: Emit> Emit for Vec<T> {
-    fn emit(&self, out: &mut Emitter<'_>) -> String {
-        T::emit_slice(self, out)
-    }
-
-    #[cfg(feature = "interpret")]
-    fn table_bytes(&self) -> usize {
-        self.iter().map(T::table_bytes).sum()
-    }
-}
-
-/// An array by value, from a reference to it.
-fn dereferenced(slice: &str) -> String {
+/// An array, in place of a reference to one.
+fn by_value<T: Emit>(items: &[T], out: &mut Emitter<'_>) -> String {
+    let slice = T::emit_slice(items, out);
     slice.strip_prefix('&').map_or_else(|| format!("*{slice}"), str::to_owned)
-}
-
-impl<T: Emit, const N: usize> Emit for [T; N] {
-    fn emit(&self, out: &mut Emitter<'_>) -> String {
-        dereferenced(&T::emit_slice(self, out))
-    }
-
-    #[cfg(feature = "interpret")]
-    fn table_bytes(&self) -> usize {
-        self.iter().map(T::table_bytes).sum()
-    }
-}
-
-impl<T: Emit> Emit for Array<T> {
-    fn emit(&self, out: &mut Emitter<'_>) -> String {
-        dereferenced(&self.0.emit(out))
-    }
-
-    #[cfg(feature = "interpret")]
-    fn table_bytes(&self) -> usize {
-        self.0.table_bytes()
-    }
-}
-
-impl<A: Emit, B: Emit> Emit for (A, B) {
-    fn emit(&self, out: &mut Emitter<'_>) -> String {
-        format!("({}, {})", self.0.emit(out), self.1.emit(out))
-    }
-
-    #[cfg(feature = "interpret")]
-    fn table_bytes(&self) -> usize {
-        self.0.table_bytes() + self.1.table_bytes()
-    }
-}
-
-/// By the runtime's names for the variants: the user's crate may have no prelude.
-impl<T: Emit> Emit for Option<T> {
-    fn emit(&self, out: &mut Emitter<'_>) -> String {
-        match self {
-            Some(value) => format!("rt::Some({})", value.emit(out)),
-            None => "rt::None".to_owned(),
-        }
-    }
-
-    #[cfg(feature = "interpret")]
-    fn table_bytes(&self) -> usize {
-        self.as_ref().map_or(0, T::table_bytes)
-    }
 }
 
 impl<T: Emit> Emit for ByTarget<T> {
@@ -150,23 +114,6 @@ impl Emit for Skip {
     }
 }
 
-impl Emit for CharTable {
-    fn emit(&self, out: &mut Emitter<'_>) -> String {
-        match self.shared_name() {
-            Some(name) => format!("rt::{name}"),
-            None => out.record(
-                "CharSet",
-                &[("blocks", &self.blocks), ("nodes", &self.nodes), ("leaves", &self.leaves)],
-            ),
-        }
-    }
-
-    #[cfg(feature = "interpret")]
-    fn table_bytes(&self) -> usize {
-        self.blocks.len() + self.nodes.len() + self.leaves.len()
-    }
-}
-
 impl Emit for WithHeap {
     fn emit(&self, out: &mut Emitter<'_>) -> String {
         let Some(id) =
@@ -180,11 +127,8 @@ impl Emit for WithHeap {
         let value = id.emit(out);
         let items = std::mem::replace(&mut out.items, outer_items);
         out.names = outer_names;
-        if items.is_empty() {
-            format!("rt::if_heap!({value})")
-        } else {
-            format!("rt::if_heap!({{\n{items}    {value}\n}})")
-        }
+        let items = if items.is_empty() { items } else { format!("\n{items}   ") };
+        format!("rt::if_heap!({{{{{items} rt::Some({value}) }}}} else {{ rt::None }})")
     }
 }
 

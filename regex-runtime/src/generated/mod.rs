@@ -3,6 +3,7 @@
 mod heap;
 mod public_types;
 
+pub use core::compile_error;
 pub use core::option::Option::{self, None, Some};
 
 pub use public_types::*;
@@ -14,4 +15,4 @@ pub use crate::engine::*;
 pub use crate::strategy::*;
 pub use crate::text::*;
 pub use crate::vector::{Isa, Lanes, Passed, Skip, first_passing, force_isa, supported_isas};
-pub use crate::{__if_heap as if_heap, __if_std as if_std, __only_with_heap as only_with_heap};
+pub use crate::{__if_heap as if_heap, __if_std as if_std};
