@@ -1,7 +1,5 @@
 //! Building the runtime's tries of characters.
 
-use std::collections::BTreeMap;
-
 use regex_core::text::{CharSet, DIGIT, WORD};
 
 use crate::minterms::known;
@@ -21,40 +19,33 @@ impl CharTable {
     /// The non-ASCII characters among `ranges`. A trie numbers 254 distinct blocks besides the
     /// empty and the full one, so a class that tells more apart has no table.
     pub fn new(ranges: &[(u32, u32)]) -> Option<Self> {
-        let mut blocks: BTreeMap<usize, [u64; BLOCK_LEAVES]> = BTreeMap::new();
-        for &(first, last) in ranges.iter().filter(|range| range.1 >= 0x80) {
+        let mut blocks = vec![[0; BLOCK_LEAVES]];
+        for &(first, last) in ranges {
             let (mut first, last) = (first.max(0x80) as usize, last as usize);
+            blocks.resize(blocks.len().max((last >> 12) + 1), [0; BLOCK_LEAVES]);
+            let leaves = blocks.as_flattened_mut();
             while first <= last {
-                let (leaves, end) = (
-                    blocks.entry(first >> 12).or_insert([0; BLOCK_LEAVES]),
-                    last.min(first | 0xFFF),
-                );
-                while first <= end {
-                    let stop = if first | 63 < end { first | 63 } else { end };
-                    leaves[first >> 6 & 63] |= u64::MAX >> (63 - (stop - first)) << (first & 63);
-                    first = stop + 1;
-                }
+                let stop = if first | 63 < last { first | 63 } else { last };
+                leaves[first >> 6] |= u64::MAX >> (63 - (stop - first)) << (first & 63);
+                first = stop + 1;
             }
         }
-        let (mut table, mut nodes) = (Self::default(), BTreeMap::new());
-        let first = blocks.entry(0).or_insert([0; BLOCK_LEAVES]);
-        table.leaves.extend(
-            first[..CharSet::DIRECT_LEAVES]
-                .iter_mut()
-                .flat_map(|leaf| std::mem::take(leaf).to_le_bytes()),
-        );
-        for (block, leaves) in blocks {
-            table.blocks.resize(block, CharSet::EMPTY_NODE);
-            let fresh = nodes.len() + 2;
-            let node = if leaves == [u64::MAX; BLOCK_LEAVES] {
-                CharSet::FULL_NODE.into()
-            } else {
-                *nodes.entry(leaves).or_insert(fresh)
+        let (mut table, mut nodes) = (Self::default(), Vec::new());
+        for leaf in &mut blocks[0][..CharSet::DIRECT_LEAVES] {
+            table.leaves.extend_from_slice(&std::mem::take(leaf).to_le_bytes());
+        }
+        for (block, leaves) in blocks.iter().enumerate() {
+            let node = match nodes.iter().position(|&known| known == leaves) {
+                _ if block > 0 && *leaves == [0; BLOCK_LEAVES] => CharSet::EMPTY_NODE.into(),
+                _ if *leaves == [u64::MAX; BLOCK_LEAVES] => CharSet::FULL_NODE.into(),
+                Some(known) => known + 2,
+                None => {
+                    table.add_node(leaves);
+                    nodes.push(leaves);
+                    nodes.len() + 1
+                }
             };
             table.blocks.push(u8::try_from(node).ok()?);
-            if node == fresh {
-                table.add_node(&leaves);
-            }
         }
         Some(table)
     }

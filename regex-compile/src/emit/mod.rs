@@ -26,7 +26,7 @@ pub trait Emit {
     where
         Self: Sized,
     {
-        format!("&{}", out.array(items))
+        out.slice(items.len(), &|index| &items[index])
     }
 
     /// The size of the tables in it.
@@ -177,12 +177,12 @@ impl<'p> Emitter<'p> {
         format!("rt::{ty}::{variant}{values}")
     }
 
-    fn array(&mut self, items: &[impl Emit]) -> String {
+    fn slice<'i>(&mut self, len: usize, item: &dyn Fn(usize) -> &'i dyn Emit) -> String {
         let mut written = Vec::new();
-        for item in items {
-            written.push(item.emit(self));
+        for index in 0..len {
+            written.push(item(index).emit(self));
         }
-        listed(&written, "[", "]")
+        format!("&{}", listed(&written, "[", "]"))
     }
 }
 

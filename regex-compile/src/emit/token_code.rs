@@ -110,10 +110,13 @@ impl Writer<'_, '_> {
         // Long characters take this way too, so it must not read on.
         let stops = steps.iter().filter(|(step, _)| !matches!(step, TokenStep::Go(_)));
         let otherwise = stops.max_by_key(|(_, bytes)| size(bytes)).map_or(*at_end, |stop| stop.0);
-        let mut steps = Vec::from_iter(steps.iter().filter(|(step, _)| *step != otherwise));
-        steps.sort_by_key(|(_, bytes)| size(bytes));
+        let mut smallest_first = Vec::new();
+        for &(step, bytes) in steps.iter().filter(|(step, _)| *step != otherwise) {
+            let place = smallest_first.partition_point(|(_, other)| size(other) <= size(&bytes));
+            smallest_first.insert(place, (step, bytes));
+        }
         let (mut arms, mut ruled_out) = (String::new(), *run);
-        for &&(step, bytes) in &steps {
+        for (step, bytes) in smallest_first {
             let pattern = if size(&bytes) <= FEW_BYTES || state == self.code.start {
                 format!("rt::Some({})", Vec::from_iter(bytes.iter().map(literal::byte)).join(" | "))
             } else {

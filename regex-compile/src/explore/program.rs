@@ -1,9 +1,7 @@
 //! Listing a term's threads as a program for the counting engine.
 
-use std::collections::BTreeMap;
-
 use regex_core::format::{Instruction, MAX_WORDS_WITH_STD, Op, pike_vm_words};
-use regex_core::term::{Algebra, Step, Term, TermId, UNBOUNDED};
+use regex_core::term::{Algebra, Interner, Step, Term, TermId, UNBOUNDED};
 
 use crate::lower::Lowered;
 
@@ -21,7 +19,7 @@ pub struct Program {
 
 /// The program of a term, unless it has Boolean operators or is too large to run on the stack.
 pub fn program(Lowered { algebra, root }: Lowered) -> Option<Program> {
-    let mut builder = Builder { algebra, numbers: BTreeMap::new(), threads: Vec::new() };
+    let mut builder = Builder { algebra, numbers: Interner::default(), threads: Vec::new() };
     builder.number(root);
     let (mut instructions, mut threads) = (Vec::new(), 0);
     while let Some(&thread) = builder.threads.get(instructions.len()) {
@@ -54,7 +52,7 @@ fn readers(instruction: &Instruction) -> usize {
 
 struct Builder {
     algebra: Algebra,
-    numbers: BTreeMap<u32, u16>,
+    numbers: Interner,
     threads: Vec<TermId>,
 }
 
@@ -79,10 +77,9 @@ impl Builder {
         while let (None, Step::Go(next)) = (self.as_count(thread), self.algebra.step(thread)) {
             thread = next;
         }
-        *self.numbers.entry(thread.0).or_insert_with(|| {
-            self.threads.push(thread);
-            self.threads.len() as u16 - 1
-        })
+        let number = self.numbers.intern(&[thread.0]) as usize;
+        self.threads.resize(self.threads.len().max(number + 1), thread);
+        number as u16
     }
 
     fn instruction(&mut self, thread: TermId) -> Option<Instruction> {
@@ -118,7 +115,7 @@ impl Builder {
 
 impl Program {
     fn add_guards(&mut self) {
-        let mut known: BTreeMap<Vec<u16>, u16> = BTreeMap::new();
+        let (mut known, mut unions) = (Interner::default(), Vec::new());
         for index in 0..self.instructions.len() {
             let Instruction { op: Op::Count | Op::Fork, next, .. } = self.instructions[index]
             else {
@@ -126,9 +123,13 @@ impl Program {
             };
             let Some(sets) = self.first_sets(next) else { continue };
             self.instructions[index].guard = if let [only] = *sets {
-                only
+                only as u16
             } else {
-                *known.entry(sets).or_insert_with_key(|sets| self.union(Some(sets)))
+                let number = known.intern(&sets) as usize;
+                if number == unions.len() {
+                    unions.push(self.union(Some(&sets)));
+                }
+                unions[number]
             };
         }
     }
@@ -136,17 +137,17 @@ impl Program {
     /// A set that holds every minterm with which a match can start.
     pub fn first_set(&mut self) -> u16 {
         match self.first_sets(0).as_deref() {
-            Some(&[only]) => only,
+            Some(&[only]) => only as u16,
             sets => self.union(sets),
         }
     }
 
     /// Adds the union of `sets`, or with none, the set of all minterms.
-    fn union(&mut self, sets: Option<&[u16]>) -> u16 {
+    fn union(&mut self, sets: Option<&[u32]>) -> u16 {
         let all = self.algebra.sets();
         let holds = |&minterm: &u32| {
             sets.is_none_or(|sets| {
-                sets.iter().any(|&set| all.contains(set.into(), minterm as usize))
+                sets.iter().any(|&set| all.contains(set as usize, minterm as usize))
             })
         };
         let members: Vec<u32> = (0..self.algebra.columns() as u32).filter(holds).collect();
@@ -154,7 +155,7 @@ impl Program {
     }
 
     /// Sets of which the minterm ahead must be in one for instruction `start` to succeed.
-    fn first_sets(&self, start: u16) -> Option<Vec<u16>> {
+    fn first_sets(&self, start: u16) -> Option<Vec<u32>> {
         let (mut pending, mut sets) = (vec![start], Vec::new());
         for _ in 0..GUARD_REACH {
             let Some(index) = pending.pop() else {
@@ -166,9 +167,9 @@ impl Program {
             match instruction.op {
                 Op::Accept => return None,
                 Op::Fail => {}
-                Op::Read | Op::Ahead => sets.push(instruction.operand),
+                Op::Read | Op::Ahead => sets.push(instruction.operand.into()),
                 Op::Count => {
-                    sets.push(instruction.operand);
+                    sets.push(instruction.operand.into());
                     pending.extend((instruction.min == 0).then_some(instruction.next));
                 }
                 Op::Fork => pending.extend([instruction.next, instruction.other]),

@@ -1,6 +1,6 @@
 //! Building the runtime's structs from a plan's parts, and refusing a plan that is damaged.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::slice;
 
 use bumpalo::Bump;
@@ -27,40 +27,52 @@ pub trait Load<'a, U, T> {
         Self: Sized,
     {
         let loaded = items.iter().map(|item| item.load(loader)).collect::<Loaded<Vec<T>>>()?;
-        Ok(loader.arena.alloc_slice_fill_iter(loaded))
+        Ok(loader.supply.arena.alloc_slice_fill_iter(loaded))
+    }
+}
+
+/// What the loaders of a set and of its members share.
+pub struct Supply<'a> {
+    pub(super) arena: &'a Bump,
+    /// The pools that no lazy automaton has taken yet. The arena would never drop them.
+    pools: RefCell<slice::Iter<'a, rt::Pool>>,
+    /// Whether the plan was read from a file.
+    pub distrusts: bool,
+}
+
+impl<'a> Supply<'a> {
+    pub(super) fn new(arena: &'a Bump, pools: &'a [rt::Pool], distrusts: bool) -> Self {
+        Self { arena, pools: RefCell::new(pools.iter()), distrusts }
+    }
+
+    pub(super) fn take_pool(&self) -> Loaded<&'a rt::Pool> {
+        self.pools.borrow_mut().next().ok_or("a pool is missing")
     }
 }
 
 /// The parts of one plan that have been built so far.
 pub struct Loader<'a, 'l, U> {
-    pub(super) arena: &'a Bump,
+    pub supply: &'l Supply<'a>,
     parts: &'a Parts,
     /// The roles of each, and the length of the longest chain of parts from it.
     built: Vec<(Vec<Role<'a, U>>, usize)>,
     /// That length for the part being built.
     depth: Cell<usize>,
-    /// The pools that no lazy automaton has taken yet.
-    pools: Cell<slice::Iter<'a, rt::Pool>>,
     /// The loader of each member, if this one is for a set.
     pub(super) members: &'l [Loader<'a, 'l, U>],
-    /// Whether the plan was read from a file.
-    pub distrusts: bool,
 }
 
 impl<'a, 'l, U: Unit> Loader<'a, 'l, U> {
     /// Builds every part.
     pub(super) fn new(
         parts: &'a Parts,
-        pools: &'a [rt::Pool],
         members: &'l [Self],
-        arena: &'a Bump,
-        distrusts: bool,
+        supply: &'l Supply<'a>,
     ) -> Loaded<Self> {
-        let (depth, pools) = (Cell::new(0), Cell::new(pools.iter()));
-        let mut loader = Self { arena, parts, built: Vec::new(), depth, pools, members, distrusts };
+        let mut loader = Self { supply, parts, built: Vec::new(), depth: Cell::new(0), members };
         for (_, part) in parts.iter() {
             let (roles, depth) = (part.load(&loader)?, loader.depth.take());
-            if distrusts && depth > MAX_DEPTH {
+            if supply.distrusts && depth > MAX_DEPTH {
                 return Err("its parts are nested too deeply");
             }
             loader.built.push((roles, depth));
@@ -69,7 +81,7 @@ impl<'a, 'l, U: Unit> Loader<'a, 'l, U> {
     }
 
     pub fn keep<T>(&self, built: T) -> &'a T {
-        self.arena.alloc(built)
+        self.supply.arena.alloc(built)
     }
 
     /// The roles of an earlier part. That it is earlier rules out cycles.
@@ -77,13 +89,6 @@ impl<'a, 'l, U: Unit> Loader<'a, 'l, U> {
         let (roles, depth) = self.built.get(id.index()).ok_or("a part is missing")?;
         self.depth.set(self.depth.get().max(depth + 1));
         Ok(roles)
-    }
-
-    pub(super) fn take_pool(&self) -> Loaded<&'a rt::Pool> {
-        let mut pools = self.pools.take();
-        let pool = pools.next().ok_or("a pool is missing");
-        self.pools.set(pools);
-        pool
     }
 
     /// Whether every minterm that `alphabet` gives is one that its automata have a column for.
@@ -112,15 +117,6 @@ impl<'a, 'l, U: Unit> Loader<'a, 'l, U> {
         let columns = view.map(|view| usize::from(view.alphabet.edge) + 1);
         Algebra::decode(terms).is_some_and(|(algebra, _)| Ok(algebra.columns()) == columns)
     }
-}
-
-/// The pools that the lazy automata among `parts` take.
-pub(super) fn pools_for(parts: &Parts) -> Vec<rt::Pool> {
-    parts
-        .iter()
-        .filter(|(_, part)| matches!(part, Part::Lazy(_)))
-        .map(|_| rt::Pool::new())
-        .collect()
 }
 
 type Roles<'a, U> = Loaded<Vec<Role<'a, U>>>;

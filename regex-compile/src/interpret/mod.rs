@@ -4,36 +4,33 @@ mod loader;
 mod values;
 
 use bumpalo::Bump;
-use loader::pools_for;
+use loader::Supply;
 pub use loader::{Load, Loaded, Loader};
 use regex_runtime::__private::{Packed, Pool, Program, SetProgram, Streaming, Unit};
 use self_cell::{MutBorrow, self_cell};
 pub use values::Role;
 
-use crate::parts::{PackedParts, Plan, SetPlan};
+use crate::parts::{PackedParts, Part, Parts, Plan, SetPlan};
 
 /// What a loaded program borrows from.
 pub struct Owner<P> {
     plan: P,
-    /// The pools of the plan's own parts, then those of each member.
-    pools: Vec<Vec<Pool>>,
+    pools: Vec<Pool>,
     arena: MutBorrow<Bump>,
 }
 
 const COMPILED_HERE: &str = "a plan from the planner, or one that has been validated, loads";
 
-impl Plan {
-    fn pools(&self) -> Vec<Vec<Pool>> {
-        vec![pools_for(&self.parts)]
+impl Parts {
+    /// The pools that its lazy automata take.
+    fn pools(&self) -> Vec<Pool> {
+        self.iter().filter(|(_, part)| matches!(part, Part::Lazy(_))).map(|_| Pool::new()).collect()
     }
+}
 
-    fn load<'a, U: Unit>(
-        &'a self,
-        pools: &'a [Vec<Pool>],
-        arena: &'a Bump,
-        distrusts: bool,
-    ) -> Loaded<Program<'a, U>> {
-        self.program.load(&Loader::new(&self.parts, &pools[0], &[], arena, distrusts)?)
+impl Plan {
+    fn load<'a, U: Unit>(&'a self, supply: &Supply<'a>) -> Loaded<Program<'a, U>> {
+        self.program.load(&Loader::new(&self.parts, &[], supply)?)
     }
 
     /// Checks that a plan which was read from a file can be interpreted.
@@ -42,7 +39,9 @@ impl Plan {
     ///
     /// What is wrong with it.
     pub fn validate(&self) -> Result<(), &'static str> {
-        self.load::<u8>(&self.pools(), &Bump::new(), true).and_then(with_group_0).map(drop)
+        self.load::<u8>(&Supply::new(&Bump::new(), &self.parts.pools(), true))
+            .and_then(with_group_0)
+            .map(drop)
     }
 }
 
@@ -54,22 +53,18 @@ pub struct LoadedSet<'a, U> {
 }
 
 impl SetPlan {
-    fn pools(&self) -> Vec<Vec<Pool>> {
-        let members = self.loose.iter().map(|member| &member.parts);
-        [&self.parts].into_iter().chain(members).map(pools_for).collect()
+    fn pools(&self) -> Vec<Pool> {
+        self.loose
+            .iter()
+            .flat_map(|member| member.parts.pools())
+            .chain(self.parts.pools())
+            .collect()
     }
 
-    fn load<'a, U: Unit>(
-        &'a self,
-        pools: &'a [Vec<Pool>],
-        arena: &'a Bump,
-        distrusts: bool,
-    ) -> Loaded<LoadedSet<'a, U>> {
-        let loaders = self.loose.iter().zip(&pools[1..]);
-        let loaders =
-            loaders.map(|(member, pools)| Loader::new(&member.parts, pools, &[], arena, distrusts));
+    fn load<'a, U: Unit>(&'a self, supply: &Supply<'a>) -> Loaded<LoadedSet<'a, U>> {
+        let loaders = self.loose.iter().map(|member| Loader::new(&member.parts, &[], supply));
         let loaders = loaders.collect::<Loaded<Vec<_>>>()?;
-        let loader = Loader::new(&self.parts, &pools[0], &loaders, arena, distrusts)?;
+        let loader = Loader::new(&self.parts, &loaders, supply)?;
         let set: SetProgram<'a, U> = self.program.load(&loader)?;
         let (mut loose, mut members) = (self.loose.iter().zip(&loaders), Vec::new());
         for (number, pattern) in set.patterns.iter().enumerate() {
@@ -83,7 +78,7 @@ impl SetPlan {
             };
             members.push(with_group_0(member)?);
         }
-        Ok(LoadedSet { set, members: arena.alloc_slice_fill_iter(members) })
+        Ok(LoadedSet { set, members: supply.arena.alloc_slice_fill_iter(members) })
     }
 
     /// Checks that a plan which was read from a file can be interpreted.
@@ -92,7 +87,7 @@ impl SetPlan {
     ///
     /// What is wrong with it.
     pub fn validate(&self) -> Result<(), &'static str> {
-        self.load::<u8>(&self.pools(), &Bump::new(), true).map(drop)
+        self.load::<u8>(&Supply::new(&Bump::new(), &self.pools(), true)).map(drop)
     }
 }
 
@@ -121,8 +116,8 @@ pub trait Loads<P>: Unit {
     /// The loaded program.
     type Program<'a>;
 
-    /// Loads the plan.
-    fn load(owner: Owner<P>) -> Self::Cell;
+    /// Loads the plan, whose lazy automata take `pools`.
+    fn load(pools: Vec<Pool>, plan: P) -> Self::Cell;
     /// The plan and its loaded program.
     fn open(cell: &Self::Cell) -> (&P, Self::Program<'_>);
 }
@@ -145,12 +140,10 @@ macro_rules! loads {
                 type Cell = Cell;
                 type Program<'a> = Built<'a>;
 
-                fn load(owner: Owner<$plan>) -> Cell {
-                    Cell::new(owner, |owner| {
-                        owner
-                            .plan
-                            .load(&owner.pools, owner.arena.borrow_mut(), false)
-                            .expect(COMPILED_HERE)
+                fn load(pools: Vec<Pool>, plan: $plan) -> Cell {
+                    Cell::new(Owner { plan, pools, arena: MutBorrow::new(Bump::new()) }, |owner| {
+                        let supply = Supply::new(owner.arena.borrow_mut(), &owner.pools, false);
+                        owner.plan.load(&supply).expect(COMPILED_HERE)
                     })
                 }
 
@@ -172,7 +165,7 @@ pub struct Interpreter<U: Loads<Plan>>(U::Cell);
 impl<U: Loads<Plan>> Interpreter<U> {
     /// Loads a plan. One that was read from a file has to pass [`Plan::validate`] first.
     pub fn new(plan: Plan) -> Self {
-        Self(U::load(Owner { pools: plan.pools(), plan, arena: MutBorrow::new(Bump::new()) }))
+        Self(U::load(plan.parts.pools(), plan))
     }
 
     /// The plan.
@@ -192,11 +185,7 @@ pub struct SetInterpreter(<u8 as Loads<SetPlan>>::Cell);
 impl SetInterpreter {
     /// Loads a plan. One that was read from a file has to pass [`SetPlan::validate`] first.
     pub fn new(plan: SetPlan) -> Self {
-        Self(<u8 as Loads<SetPlan>>::load(Owner {
-            pools: plan.pools(),
-            plan,
-            arena: MutBorrow::new(Bump::new()),
-        }))
+        Self(<u8 as Loads<SetPlan>>::load(plan.pools(), plan))
     }
 
     fn open(&self) -> (&SetPlan, LoadedSet<'_, u8>) {

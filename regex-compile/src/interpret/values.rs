@@ -96,7 +96,7 @@ load! {
     [] Limit => usize = |Limit(limit), _| Ok(limit.map_or(usize::MAX, |limit| limit as usize));
     [] Skip => rt::Skip = |Skip(ranges), _| Ok(rt::Skip::of(ranges));
     [] CharTable => rt::CharSet<'a> = |table, _| Ok(table.view());
-    [] NewPool => rt::PoolRef<'a> = |_, loader| loader.take_pool().map(rt::PoolRef::Borrowed);
+    [] NewPool => rt::PoolRef<'a> = |_, loader| loader.supply.take_pool().map(rt::PoolRef::Borrowed);
     [R: FromRole<'a, U>] PartId => R = |id, loader| id.role(loader);
     [] Copied => rt::Alphabet<'a, U> = |Copied(id), loader| id.role::<U, &rt::Alphabet<'a, U>>(loader).copied();
     [] Copied => rt::Scan<'a> = |Copied(id), loader| id.role::<U, &rt::Scan<'a>>(loader).copied();
@@ -117,7 +117,7 @@ load! {
             return Err("a member is missing");
         }
         let parts = ids.iter().zip(loader.members).map(|(id, member)| id.role(member));
-        Ok(loader.arena.alloc_slice_fill_iter(parts.collect::<Loaded<Vec<R>>>()?))
+        Ok(loader.supply.arena.alloc_slice_fill_iter(parts.collect::<Loaded<Vec<R>>>()?))
     };
 }
 

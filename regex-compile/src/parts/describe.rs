@@ -171,7 +171,7 @@ macro_rules! parts {
                 match self {
                     $(Self::$name(part) => {
                         $(let ($checked, $loader) = (part, loader);
-                        if loader.distrusts && !$condition {
+                        if loader.supply.distrusts && !$condition {
                             return Err(concat!("a `", stringify!($name), "` is damaged"));
                         })?
                         load_part!(part, loader, $name [$($lifetime $($unit)?)?] [$($role)+] $($forms)?)
