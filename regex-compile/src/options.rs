@@ -111,6 +111,9 @@ pub struct Options {
     /// Whether a match must be the whole haystack.
     #[doc(hidden)]
     pub whole_text: bool,
+    /// Whether characters may be named: with the feature `unicode-names`, and in checked-in source.
+    #[doc(hidden)]
+    pub has_names: bool,
     /// The engines that the planner may choose from.
     #[doc(hidden)]
     pub engines: crate::Engines,
@@ -143,6 +146,7 @@ impl Default for Options {
             fallback: Fallback::Lazy,
             cache_size: 2 << 20,
             whole_text: false,
+            has_names: cfg!(feature = "unicode-names"),
             engines: crate::Engines::ALL,
         }
     }

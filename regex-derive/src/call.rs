@@ -28,9 +28,12 @@ pub fn set(krate: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> 
     Compiler::new(krate, defaults, &[&settings])?.set(&patterns, &[])
 }
 
-/// `[module] Type [pattern, …] [key, …], options…`. It gives no warnings: `gen` has given them.
+/// `[module] Type [pattern, …] [key, …], options…`
+///
+/// `gen` has given its warnings, and its code needed no feature for characters' names.
 pub fn stored(krate: &TokenStream, input: ParseStream) -> syn::Result<TokenStream> {
-    let (defaults, kind) = (defaults(input)?, input.parse::<Ident>()?);
+    let (mut defaults, kind) = (defaults(input)?, input.parse::<Ident>()?);
+    defaults.has_names = true;
     let (mut patterns, keys) = (list(input)?, list(input)?);
     patterns.iter_mut().for_each(|pattern| pattern.warns = false);
     let settings = Settings::parse_after_pattern(input)?;

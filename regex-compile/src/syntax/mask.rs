@@ -43,7 +43,11 @@ enum Range {
 }
 
 /// The masked text, and the extensions in order of their offsets. `flags` are those at the start.
-pub(super) fn mask(pattern: &str, flags: Flags) -> (String, Vec<(usize, Extension)>) {
+pub(super) fn mask(
+    pattern: &str,
+    flags: Flags,
+    has_names: bool,
+) -> (String, Vec<(usize, Extension)>) {
     let Flags { mut verbose, octal, .. } = flags;
     let (mut text, mut found) = (String::with_capacity(pattern.len()), Vec::new());
     let (mut outer_verbose, mut class_depth) = (Vec::new(), 0_usize);
@@ -61,6 +65,7 @@ pub(super) fn mask(pattern: &str, flags: Flags) -> (String, Vec<(usize, Extensio
             // A literal can end a range. Else any property will do: the parser reads the pattern.
             let width = len - r"\p{}".len();
             let literal = names::character(&rest[..len])
+                .filter(|_| has_names)
                 .map(|c| format!(r"\x{{{:0width$X}}}", u32::from(c)))
                 .filter(|literal| literal.len() == len);
             text += &literal.unwrap_or_else(|| format!(r"\p{{{}}}", "L".repeat(width)));

@@ -13,6 +13,7 @@ mod leaf;
 pub mod limits;
 mod mark;
 mod mask;
+mod name_table;
 mod names;
 mod nodes;
 mod parser;

@@ -2,8 +2,9 @@
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Span};
 
-use super::Result;
 use super::reading::Place;
+use super::{Result, name_table};
+use crate::Options;
 
 /// The length of the escape of this kind that starts `text`.
 pub(super) fn escape_len(text: &str) -> Option<usize> {
@@ -18,8 +19,7 @@ pub(super) fn escape_len(text: &str) -> Option<usize> {
 
 /// The character of `escape`, if it is a `\N{…}` with a known name.
 pub(super) fn character(escape: &str) -> Option<char> {
-    let place = Place { text: escape, span: 0..escape.len() };
-    look_up(&place, escape.strip_prefix(r"\N{")?.strip_suffix('}')?, None).ok()?.pop()
+    name_table::named(escape.strip_prefix(r"\N{")?.strip_suffix('}')?)
 }
 
 /// What follows the opening of such an escape.
@@ -34,36 +34,38 @@ fn body<'t>(text: &'t str) -> Option<&'t str> {
 }
 
 /// `leaf`, with each such escape written out as a class; `None` if it has none.
-pub(super) fn resolve(pattern: &str, leaf: &Ast) -> Result<Option<Ast>> {
+pub(super) fn resolve(pattern: &str, leaf: &Ast, options: &Options) -> Result<Option<Ast>> {
     match leaf {
-        Ast::ClassUnicode(class) => Ok(written_out(pattern, class.span)?.map(Ast::class_bracketed)),
+        Ast::ClassUnicode(class) => {
+            Ok(written_out(pattern, class.span, options)?.map(Ast::class_bracketed))
+        }
         Ast::ClassBracketed(class)
             if pattern[class.span.start.offset..class.span.end.offset].contains('{') =>
         {
             let mut class = (**class).clone();
-            resolve_set(pattern, &mut class.kind).map(|()| Some(Ast::class_bracketed(class)))
+            resolve_set(pattern, &mut class.kind, options)
+                .map(|()| Some(Ast::class_bracketed(class)))
         }
         _ => Ok(None),
     }
 }
 
-fn resolve_set(pattern: &str, set: &mut ClassSet) -> Result<()> {
+fn resolve_set(pattern: &str, set: &mut ClassSet, options: &Options) -> Result<()> {
     match set {
-        ClassSet::Item(item) => resolve_item(pattern, item),
-        ClassSet::BinaryOp(op) => {
-            resolve_set(pattern, &mut op.lhs).and_then(|()| resolve_set(pattern, &mut op.rhs))
-        }
+        ClassSet::Item(item) => resolve_item(pattern, item, options),
+        ClassSet::BinaryOp(op) => resolve_set(pattern, &mut op.lhs, options)
+            .and_then(|()| resolve_set(pattern, &mut op.rhs, options)),
     }
 }
 
-fn resolve_item(pattern: &str, item: &mut ClassSetItem) -> Result<()> {
+fn resolve_item(pattern: &str, item: &mut ClassSetItem, options: &Options) -> Result<()> {
     match item {
-        ClassSetItem::Bracketed(class) => resolve_set(pattern, &mut class.kind)?,
+        ClassSetItem::Bracketed(class) => resolve_set(pattern, &mut class.kind, options)?,
         ClassSetItem::Union(union) => {
-            union.items.iter_mut().try_for_each(|item| resolve_item(pattern, item))?
+            union.items.iter_mut().try_for_each(|item| resolve_item(pattern, item, options))?
         }
         ClassSetItem::Unicode(class) => {
-            if let Some(class) = written_out(pattern, class.span)? {
+            if let Some(class) = written_out(pattern, class.span, options)? {
                 *item = ClassSetItem::Bracketed(Box::new(class));
             }
         }
@@ -72,10 +74,18 @@ fn resolve_item(pattern: &str, item: &mut ClassSetItem) -> Result<()> {
     Ok(())
 }
 
-fn written_out(pattern: &str, span: Span) -> Result<Option<ast::ClassBracketed>> {
+fn written_out(
+    pattern: &str,
+    span: Span,
+    options: &Options,
+) -> Result<Option<ast::ClassBracketed>> {
     let place = Place::of(pattern, &span);
     let text = &pattern[place.span.clone()];
     let Some(name) = body(text).and_then(|body| body.strip_suffix('}')) else { return Ok(None) };
+    if !options.has_names {
+        let error = place.error("character names need the feature `unicode-names`");
+        return Err(error.with_remedy(r"enable it, or write the code point, as in `\x{2603}`"));
+    }
     let wildcard = name
         .strip_prefix('/')
         .and_then(|name| name.strip_suffix('/'))
@@ -99,36 +109,22 @@ fn written_out(pattern: &str, span: Span) -> Result<Option<ast::ClassBracketed>>
     }))
 }
 
-#[cfg(not(feature = "unicode-names"))]
-fn look_up(place: &Place, _: &str, _: Option<&str>) -> Result<Vec<char>> {
-    let error = place.error("character names need the feature `unicode-names`");
-    Err(error.with_remedy(r"enable it, or write the code point, as in `\x{2603}`"))
-}
-
 /// The character called `name`, or in order, those in whose names `wildcard` finds a match.
-#[cfg(feature = "unicode-names")]
 fn look_up(place: &Place, name: &str, wildcard: Option<&str>) -> Result<Vec<char>> {
-    use std::sync::LazyLock;
-
-    static NAMES: LazyLock<Vec<(char, String)>> = LazyLock::new(|| {
-        (char::MIN..=char::MAX)
-            .filter_map(|c| Some((c, unicode_names2::name(c)?.collect())))
-            .collect()
-    });
     let unknown =
         |message| place.error(message).with_remedy("see the names in the Unicode code charts");
     let Some(wildcard) = wildcard else {
-        let named = unicode_names2::character(name).map(|c| vec![c]);
+        let named = name_table::named(name).map(|c| vec![c]);
         return named.ok_or_else(|| unknown(format!("no character is named `{name}`")));
     };
-    let options = crate::Options { case_insensitive: true, ..crate::Options::default() };
-    let plan = crate::compile(wildcard, &options).map_err(|error| {
+    let options = Options { case_insensitive: true, ..Options::default() };
+    let parsed = super::parse(wildcard, &options).map_err(|error| {
         let error = place.error(format!("{} (in the pattern for names)", error.message));
         error.with_remedy("write a pattern between the slashes")
     })?;
-    let search = crate::Interpreter::<u8>::new(plan);
-    let named = NAMES.iter().filter(|(_, name)| search.program().is_match(name.as_bytes(), 0));
-    let members = Vec::from_iter(named.map(|&(c, _)| c));
+    let members = name_table::matching(&parsed.root).ok_or_else(|| {
+        place.error("the pattern for names takes too long to try").with_remedy("nest fewer repeats")
+    })?;
     if members.is_empty() {
         return Err(unknown(format!("no character's name matches `{wildcard}`")));
     }
@@ -140,12 +136,11 @@ mod tests {
     use crate::Options;
     use crate::syntax::parse;
 
-    #[cfg(not(feature = "unicode-names"))]
     #[test]
     fn the_missing_feature_is_named() {
         for pattern in [r"\N{SNOWMAN}", r"[a\p{name=/S{2}/}]"] {
             assert!(
-                parse(pattern, &Options::default())
+                parse(pattern, &Options { has_names: false, ..Options::default() })
                     .unwrap_err()
                     .to_string()
                     .contains("`unicode-names`")
@@ -153,10 +148,10 @@ mod tests {
         }
     }
 
-    #[cfg(feature = "unicode-names")]
     #[test]
     fn names_stand_for_their_characters() {
-        let tree = |pattern| parse(pattern, &Options::default()).map(|parsed| parsed.root);
+        let options = Options { has_names: true, ..Options::default() };
+        let tree = |pattern| parse(pattern, &options).map(|parsed| parsed.root);
         for (named, plain) in [
             (r"\N{SNOWMAN}+", "☃+"),
             (r"(?i)\N{latin small letter a}", "[aA]"),
@@ -171,6 +166,7 @@ mod tests {
         for (pattern, cause) in [
             (r"\N{SNOWMEN}", "no character is named"),
             (r"\p{name=/QQQ/}", "name matches"),
+            (&format!(r"\p{{name=/{}\w{}!/}}", "(".repeat(30), "+)".repeat(30)), "too long"),
             (r"\p{name=/(/}", "unclosed group"),
         ] {
             assert!(tree(pattern).unwrap_err().to_string().contains(cause), "{pattern}");

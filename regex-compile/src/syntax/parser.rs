@@ -69,7 +69,8 @@ impl<'a> Parser<'_, 'a> {
         let plain = if has_wildcard { None } else { builder.build().parse(text).ok() };
         let ast = plain.map(Ok).unwrap_or_else(|| {
             let masked;
-            (masked, source.extensions) = mask(text, self.reading.flags);
+            (masked, source.extensions) =
+                mask(text, self.reading.flags, self.reading.options.has_names);
             builder.build().parse(&masked).map_err(|error| remedy::for_syntax(text, &error))
         })?;
         self.scoped(&source, &ast)
@@ -146,7 +147,7 @@ impl<'a> Parser<'_, 'a> {
         if matches!(ast, Ast::ClassBracketed(_)) {
             self.warn(remedy::for_bare_posix(source.slice(span)));
         }
-        let named = names::resolve(source.text, ast)?;
+        let named = names::resolve(source.text, ast, self.reading.options)?;
         let hir = self.reading.flags.translate(source.slice(span), named.as_ref().unwrap_or(ast));
         let hir = hir.map_err(|error| remedy::for_meaning(source.text, &error))?;
         if let HirKind::Class(hir::Class::Unicode(class)) = hir.kind() {
