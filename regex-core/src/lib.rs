@@ -12,7 +12,8 @@ extern crate alloc;
 #[cfg(feature = "count-work")]
 extern crate std;
 
-// This is the first of the crates that is built for the target.
+// This is the first of the crates that is built for the target. Its modules would add errors
+// of their own there.
 #[cfg(target_pointer_width = "16")]
 compile_error!(
     "regex-aot does not support 16-bit targets, such as AVR and MSP430: its tables and offsets need \
@@ -21,9 +22,13 @@ compile_error!(
      `[target.'cfg(not(target_pointer_width = \"16\"))'.dependencies]`"
 );
 
+#[cfg(not(target_pointer_width = "16"))]
 pub mod cost;
+#[cfg(not(target_pointer_width = "16"))]
 pub mod format;
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", not(target_pointer_width = "16")))]
 pub mod term;
+#[cfg(not(target_pointer_width = "16"))]
 pub mod text;
+#[cfg(not(target_pointer_width = "16"))]
 pub mod work;
