@@ -8,6 +8,8 @@
 
 /// A module like any other, so `cargo fmt --check` covers it.
 pub mod patterns;
+#[cfg(test)]
+mod released;
 
 #[cfg(test)]
 mod tests {
