@@ -196,8 +196,9 @@ impl Explorer {
         let mut partition = Partition::new(columns);
         let mut used = Vec::new();
         let mut work = columns;
-        for set in self.states.closure.sets() {
-            let Some(set) = set else { return (0..columns as u32).collect() };
+        for set in
+            self.states.closure.sets().chain(self.states.algebra.operand_sets().iter().copied())
+        {
             if used.len() > 64 || !used.contains(&set.0) {
                 used.push(set.0);
                 partition.refine(&self.members[set.0 as usize]);

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Algebra, Closure, ConditionId, Context, Order, Term, TermId};
+use super::{Algebra, Closure, ConditionId, Context, Order, SetId, Term, TermId};
 
 /// What is known of Boolean terms in one context. Nested ones share their operands, so without it
 /// a step would take time exponential in the nesting.
@@ -12,6 +12,8 @@ pub(super) struct Memo {
     answers: Vec<u32>,
     /// In order of term: whether it is nullable, and its derivative.
     known: Vec<(TermId, Option<bool>, Option<TermId>)>,
+    /// The sets that the operands of those terms read from.
+    sets: Vec<SetId>,
 }
 
 impl Memo {
@@ -25,6 +27,7 @@ impl Memo {
             self.answers.clear();
             self.answers.extend_from_slice(context.answers);
             self.known.clear();
+            self.sets.clear();
         }
         let index =
             self.known.binary_search_by_key(&term, |known| known.0).unwrap_or_else(|index| {
@@ -36,6 +39,11 @@ impl Memo {
 }
 
 impl Algebra {
+    /// Sets among which are all that the Boolean terms of the last closure would read from.
+    pub fn operand_sets(&self) -> &[SetId] {
+        &self.booleans.sets
+    }
+
     fn close_operand(
         &mut self,
         operand: TermId,
@@ -44,7 +52,9 @@ impl Algebra {
     ) -> Result<Closure, ConditionId> {
         let mut closure = Closure::default();
         self.work += 12;
-        self.close(&[operand], context, order, &mut closure).map(|()| closure)
+        self.close(&[operand], context, order, &mut closure)?;
+        self.booleans.sets.extend(closure.sets());
+        Ok(closure)
     }
 
     pub(super) fn is_nullable(

@@ -70,9 +70,9 @@ impl Closure {
         core::iter::successors(link(origin.tags), move |tag| link(tag.1)).map(|tag| tag.0 as usize)
     }
 
-    /// The set that each thread would read from; `None` where it is a Boolean term.
-    pub fn sets(&self) -> impl Iterator<Item = Option<SetId>> {
-        self.readers.iter().map(|view| match view.0 {
+    /// The set that each thread would read from, unless it is at a Boolean term.
+    pub fn sets(&self) -> impl Iterator<Item = SetId> {
+        self.readers.iter().filter_map(|view| match view.0 {
             View::Set(set) => Some(set),
             View::Boolean(_) => None,
         })

@@ -124,3 +124,16 @@ fn a_lexer_agrees_with_regex() {
         assert!(found.eq(expected), "{text:?}");
     }
 }
+
+#[test]
+fn a_long_lazy_token_among_many_letters_fits_the_budget() {
+    #[derive(regex_aot::Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789")]
+        Letters,
+        #[regex("<!--.{0,1000}?-->")]
+        Comment,
+    }
+    let tokens = <Token as regex_aot::Lexer>::lexer("<!--a--><!--b-->").spanned();
+    assert!(tokens.eq([(Ok(Token::Comment), 0..8), (Ok(Token::Comment), 8..16)]));
+}
