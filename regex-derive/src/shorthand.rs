@@ -14,7 +14,8 @@ pub fn expand(krate: &TokenStream, name: &str, input: ParseStream) -> syn::Resul
     if name == "switch" {
         return switch(krate, &Vec::from_iter(input.parse::<TokenStream>()?));
     }
-    let (search, comma) = (Search::parse(krate, input)?, input.parse::<Token![,]>()?);
+    let reads_groups = !matches!(name, "is_match" | "find" | "captures_iter");
+    let (search, comma) = (Search::parse(krate, input, reads_groups)?, input.parse::<Token![,]>()?);
     let (Search { regex, as_text, .. }, rest) = (&search, input.parse::<TokenStream>()?);
     Ok(match (name, &Vec::from_iter(rest.clone())[..]) {
         ("find", _) => quote!((#regex).find(#rest).map(|__found| __found.#as_text())),
@@ -41,7 +42,9 @@ fn switch(krate: &TokenStream, tokens: &[TokenTree]) -> syn::Result<TokenStream>
     starts.push(tokens.len());
     let mut searches = Vec::new();
     for pattern in starts.iter().filter_map(|&start| tokens.get(start)) {
-        searches.push((|input: ParseStream| Search::parse(krate, input)).parse2(quote!(#pattern))?);
+        searches.push(
+            (|input: ParseStream| Search::parse(krate, input, true)).parse2(quote!(#pattern))?,
+        );
     }
     let (text, comma) = match &tokens[..starts[0]] {
         [text @ .., comma] if !text.is_empty() && is_punct(comma, ',') => {
@@ -72,7 +75,7 @@ fn switch(krate: &TokenStream, tokens: &[TokenTree]) -> syn::Result<TokenStream>
 /// A compiled pattern, and what it takes to read its groups.
 struct Search {
     regex: TokenStream,
-    /// The name of each group, group 0 included.
+    /// The name of each group, group 0 included, if groups are read.
     names: Vec<Option<String>>,
     /// The path of the type `Captures`.
     captures: TokenStream,
@@ -81,14 +84,14 @@ struct Search {
 }
 
 impl Search {
-    fn parse(krate: &TokenStream, input: ParseStream) -> syn::Result<Self> {
+    fn parse(krate: &TokenStream, input: ParseStream, reads_groups: bool) -> syn::Result<Self> {
         let mut options = Options::default();
         let pattern = Text::parse_with_flags(input, &mut options)?;
         let is_bytes = options.haystack == Haystack::Bytes;
         let compiler = Compiler::new(krate, options, &[])?;
         let captures = compiler.public("Captures");
         Ok(Self {
-            names: compiler.parse(&pattern)?.names,
+            names: if reads_groups { compiler.parse(&pattern)?.names } else { Vec::new() },
             regex: compiler.regex(&pattern)?,
             captures: quote!(#krate::#captures),
             as_text: if is_bytes { quote!(as_bytes) } else { quote!(as_str) },
