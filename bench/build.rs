@@ -45,16 +45,17 @@ fn main() -> workload::Result<()> {
     fs::write(out.join("rules.rs"), rules(&data, &only)?)?;
     let splitters = fs::read_to_string(data.join("patterns/tokenizers.txt")).unwrap_or_default();
     fs::write(out.join("splitters.rs"), regexes(&splitters))?;
-    fs::write(out.join("hunt.rs"), hunt()?)?;
+    fs::write(out.join("hunt.rs"), regexes(&handed_over("BENCH_HUNT")?.unwrap_or_default()))?;
+    fs::write(out.join("worth.rs"), handed_over("BENCH_WORTH")?.unwrap_or("&[]".to_owned()))?;
     Ok(fs::write(out.join("everyday.rs"), everyday(&data, &only)?)?)
 }
 
-/// The patterns in the file that the hunt names.
-fn hunt() -> workload::Result<String> {
-    println!("cargo::rerun-if-env-changed=BENCH_HUNT");
-    let Ok(path) = env::var("BENCH_HUNT") else { return Ok("&[]\n".to_owned()) };
+/// The file that `variable` names, which a mode has written before building the benchmark again.
+fn handed_over(variable: &str) -> workload::Result<Option<String>> {
+    println!("cargo::rerun-if-env-changed={variable}");
+    let Ok(path) = env::var(variable) else { return Ok(None) };
     println!("cargo::rerun-if-changed={path}");
-    Ok(regexes(&workload::read(Path::new(&path))?))
+    workload::read(Path::new(&path)).map(Some)
 }
 
 /// An invocation for each line.

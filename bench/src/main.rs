@@ -22,6 +22,7 @@ mod speed;
 mod summary;
 mod timing;
 mod workload;
+mod worth;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -40,6 +41,7 @@ usage: regex-aot-bench [MODE] [--quick] [--all] [--out FILE] [FILTER...]
   hunt        generated patterns beside `regex`; it takes a seed and a count, or patterns
   rules       sets as lists of rules, beside Hyperscan and regex-filtered
   lexers      lexers beside logos, and splitters beside `regex`; it needs the feature `logos`
+  worth       every suite without each mechanism in turn; a FILTER chooses among those
   scaling     longer haystacks, two threads, and text that defeats a prefilter
   costs       each engine on its own, for the cost model
   size        what patterns add to a Linux program and to flash
@@ -81,6 +83,7 @@ fn run() -> Result<()> {
         Some("lexers") => lexers::run(effort),
         #[cfg(not(feature = "logos"))]
         Some("lexers") => Err("`lexers` needs `--features logos`".into()),
+        Some("worth") => worth::run(&words[1..], effort),
         Some("scaling") => scaling::run(effort),
         Some("costs") => costs::run(effort),
         Some("size") => size::run(),

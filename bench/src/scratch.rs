@@ -61,3 +61,19 @@ pub fn program_using(patterns: impl IntoIterator<Item = impl AsRef<str>>, call: 
 /// Calls for `program_using`.
 pub const IS_MATCH: &str = "is_match(text) as usize";
 pub const CAPTURES: &str = "captures(text).and_then(|groups| groups.get(1)).map_or(0, |m| m.len())";
+
+/// Runs the same command in a build that has only `contents` compiled in, as `variable` says.
+pub fn rerun_with(variable: &str, contents: &str) -> Result<()> {
+    let folder = root().join("bench");
+    let path = folder.join("target").join(variable);
+    fs::create_dir_all(folder.join("target"))?;
+    fs::write(&path, contents)?;
+    let mut cargo = Command::new("cargo");
+    cargo.current_dir(folder).env(variable, path).env("BENCH_ONLY", "nothing");
+    cargo.args(["run", "--quiet", "--release", "--target-dir", "target/again", "--"]);
+    if cargo.args(std::env::args().skip(1)).status()?.success() {
+        Ok(())
+    } else {
+        Err("the second build of the benchmark failed".into())
+    }
+}

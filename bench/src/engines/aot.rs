@@ -23,7 +23,7 @@ pub fn prepare(workload: &Workload) -> Option<Runner> {
 
 macro_rules! searchers {
     ($single:ident($regex:ty), $many:ident($set:ty), $view:path) => {
-        struct $single<F>(F);
+        pub struct $single<F>(pub F);
 
         impl<F: Fn() -> &'static $regex> $single<F> {
             #[inline]
@@ -42,7 +42,7 @@ macro_rules! searchers {
             }
         }
 
-        struct $many<F>(F);
+        pub struct $many<F>(pub F);
 
         impl<F: Fn() -> &'static $set + 'static> Searcher for $many<F> {
             fn is_match(&mut self, text: &str) -> Option<bool> {

@@ -1,7 +1,7 @@
 //! The `everyday` suite: real patterns, called on one line at a time through the ordinary methods.
 
 #[allow(dead_code, reason = "the build script uses the rest")]
-mod collection;
+pub mod collection;
 
 use std::hint::black_box;
 
@@ -108,7 +108,7 @@ fn measure<'c>(
     Ok(timings)
 }
 
-fn peer(pattern: &str, unicode: bool) -> Result<Box<dyn Calls>> {
+pub fn peer(pattern: &str, unicode: bool) -> Result<Box<dyn Calls>> {
     Ok(if unicode {
         Box::new(regex::RegexBuilder::new(pattern).size_limit(SIZE_LIMIT).build()?)
     } else {
@@ -117,7 +117,7 @@ fn peer(pattern: &str, unicode: bool) -> Result<Box<dyn Calls>> {
     })
 }
 
-fn read_lines(source: &Lines) -> Result<Vec<String>> {
+pub fn read_lines(source: &Lines) -> Result<Vec<String>> {
     let names = match source {
         Lines::Inputs(inputs) => return Ok(inputs.iter().cycle().take(LINES).cloned().collect()),
         Lines::Haystacks(names) if names.is_empty() => haystack::names()?,

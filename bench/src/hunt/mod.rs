@@ -4,20 +4,20 @@
 
 mod pattern;
 
+use std::env;
 use std::hint::black_box;
-use std::process::Command;
 use std::time::{Duration, Instant};
-use std::{env, fs};
 
-use regex_compile::{Interpreter, Options};
+use regex_compile::{Engine, Engines, Interpreter, Options};
 
 use self::pattern::Piece;
 use crate::calls::{Calls, METHODS, weight};
 use crate::engines::SIZE_LIMIT;
 use crate::haystack::{self, Random};
+use crate::scratch::rerun_with;
 use crate::summary::{mean, ratio_text};
 use crate::timing::{Effort, take_turns};
-use crate::workload::{Result, root};
+use crate::workload::Result;
 
 static COMPILED: &[&regex_aot::Regex] = include!(concat!(env!("OUT_DIR"), "/hunt.rs"));
 
@@ -31,6 +31,8 @@ const PATIENCE: Duration = Duration::from_millis(10);
 const SHOWN: usize = 12;
 /// The ratio below which a call is timed again with care, and listed by `--all`.
 const LOSS: f64 = 0.5;
+/// The ratio below which a call is a cliff.
+const CLIFF: f64 = 0.25;
 
 struct Text {
     name: String,
@@ -54,10 +56,13 @@ struct Interpreted(Interpreter<u8>);
 
 impl Interpreted {
     fn new(pattern: &Piece) -> Result<Self> {
-        Ok(Self(Interpreter::new(regex_compile::compile(
-            &pattern.to_string(),
-            &Options::default(),
-        )?)))
+        Self::with(pattern, Engines::ALL)
+    }
+
+    fn with(pattern: &Piece, engines: Engines) -> Result<Self> {
+        let mut options = Options::default();
+        options.engines = engines;
+        Ok(Self(Interpreter::new(regex_compile::compile(&pattern.to_string(), &options)?)))
     }
 }
 
@@ -112,22 +117,6 @@ fn time(
     Ok(Call { ratio: times[1] / times[0], ours: times[0] * 1e9 / whole.len() as f64, ..call })
 }
 
-/// Runs the same command in a build that has `patterns` compiled in.
-fn rerun_with(patterns: &str) -> Result<()> {
-    let folder = root().join("bench");
-    let path = folder.join("target/hunt.txt");
-    fs::create_dir_all(folder.join("target"))?;
-    fs::write(&path, patterns)?;
-    let mut cargo = Command::new("cargo");
-    cargo.current_dir(folder).env("BENCH_HUNT", path).env("BENCH_ONLY", "hunt");
-    cargo.args(["run", "--quiet", "--release", "--target-dir", "target/hunt", "--"]);
-    if cargo.args(env::args().skip(1)).status()?.success() {
-        Ok(())
-    } else {
-        Err("the hunt failed".into())
-    }
-}
-
 fn texts() -> Result<Vec<Text>> {
     let read = |name: String| {
         let text = haystack::named(&name)?;
@@ -175,6 +164,52 @@ fn shrink(mut pattern: Piece, call: Call, texts: &[Text]) -> Result<Piece> {
     }
 }
 
+/// For each of `engines`, how many of 500 interpreted patterns have a cliff only without it.
+pub fn new_cliffs(engines: &[Engine]) -> Result<Vec<usize>> {
+    let (texts, mut counts) = (texts()?, vec![0; engines.len()]);
+    for piece in generate(1, 500, &texts) {
+        let (whole, theirs) = (Interpreted::new(&piece)?, peer(&piece)?);
+        let has_cliff = |ours: &Interpreted| -> Result<bool> {
+            // A third of the texts has every script.
+            for (text, method) in calls_on(texts.len()).filter(|(text, _)| text % 3 == 0) {
+                let call = Call { pattern: 0, text, method, ratio: 0.0, ours: 0.0 };
+                if time_with_care(ours, &theirs, call, &texts)?.ratio < CLIFF {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        };
+        if has_cliff(&whole)? {
+            continue;
+        }
+        let plan = whole.0.plan().to_rust();
+        for (&engine, count) in engines.iter().zip(&mut counts) {
+            let without = Interpreted::with(&piece, Engines::ALL.without(&[engine]))?;
+            *count += usize::from(without.0.plan().to_rust() != plan && has_cliff(&without)?);
+        }
+    }
+    Ok(counts)
+}
+
+/// Each of so many texts with each method.
+fn calls_on(texts: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..texts).flat_map(|text| HUNTED.map(|method| (text, method)))
+}
+
+/// A glance can catch the machine at a busy moment, so a loss is timed again.
+fn time_with_care(
+    ours: &dyn Calls,
+    theirs: &regex::Regex,
+    call: Call,
+    texts: &[Text],
+) -> Result<Call> {
+    let call = time(ours, theirs, call, texts, Effort::GLANCE)?;
+    if call.ratio >= LOSS {
+        return Ok(call);
+    }
+    time(ours, theirs, call, texts, Effort::QUICK.for_short_jobs())
+}
+
 /// `words` are a seed and a count of patterns, or else the patterns themselves.
 pub fn run(words: &[String], lists_all: bool) -> Result<()> {
     let texts = texts()?;
@@ -186,20 +221,15 @@ pub fn run(words: &[String], lists_all: bool) -> Result<()> {
         _ => words.iter().cloned().map(Piece::Atom).collect(),
     };
     if env::var_os("BENCH_HUNT").is_none() {
-        return rerun_with(&Vec::from_iter(patterns.iter().map(Piece::to_string)).join("\n"));
+        let lines = Vec::from_iter(patterns.iter().map(Piece::to_string)).join("\n");
+        return rerun_with("BENCH_HUNT", &lines);
     }
     let mut calls = Vec::new();
     for (pattern, (piece, &ours)) in patterns.iter().zip(COMPILED).enumerate() {
         let theirs = peer(piece)?;
-        for (text, method) in (0..texts.len()).flat_map(|text| HUNTED.map(|method| (text, method)))
-        {
-            let mut call = Call { pattern, text, method, ratio: 0.0, ours: 0.0 };
-            call = time(ours, &theirs, call, &texts, Effort::GLANCE)?;
-            // A glance can catch the machine at a busy moment, so a loss is timed with care.
-            if call.ratio < LOSS {
-                call = time(ours, &theirs, call, &texts, Effort::QUICK.for_short_jobs())?;
-            }
-            calls.push(call);
+        for (text, method) in calls_on(texts.len()) {
+            let call = Call { pattern, text, method, ratio: 0.0, ours: 0.0 };
+            calls.push(time_with_care(ours, &theirs, call, &texts)?);
         }
     }
     calls.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
@@ -226,7 +256,7 @@ pub fn run(words: &[String], lists_all: bool) -> Result<()> {
             "| {name} | {} | {:.1}% | {} | {} | {:.1}% | {} |",
             ratio_text(mean(&ratios, |&ratio| Some(ratio))),
             reach(&ratios),
-            below(&ratios, 0.25),
+            below(&ratios, CLIFF),
             ratio_text(ratios.first().copied()),
             reach(&means),
             ratio_text(means.iter().copied().reduce(f64::min)),

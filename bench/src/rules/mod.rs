@@ -1,6 +1,6 @@
 //! Sets as lists of rules: scanning whole files, and classifying lines.
 
-mod lists;
+pub mod lists;
 
 use std::hint::black_box;
 
