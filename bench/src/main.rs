@@ -19,6 +19,7 @@ mod scaling;
 mod scratch;
 mod size;
 mod speed;
+mod stalls;
 mod summary;
 mod timing;
 mod workload;
@@ -43,6 +44,7 @@ usage: regex-aot-bench [MODE] [--quick] [--all] [--out FILE] [FILTER...]
   lexers      lexers beside logos, and splitters beside `regex`; it needs the feature `logos`
   worth       every suite without each mechanism in turn; a FILTER chooses among those
   scaling     longer haystacks, two threads, and text that defeats a prefilter
+  stalls      a long branch that fails after every match, as a pattern, a set and a lexer
   costs       each engine on its own, for the cost model
   size        what patterns add to a Linux program and to flash
   build-time  what `compiler`, `patterns`, `lexer` and `rules` add to a build
@@ -85,6 +87,7 @@ fn run() -> Result<()> {
         Some("lexers") => Err("`lexers` needs `--features logos`".into()),
         Some("worth") => worth::run(&words[1..], effort),
         Some("scaling") => scaling::run(effort),
+        Some("stalls") => stalls::run(effort),
         Some("costs") => costs::run(effort),
         Some("size") => size::run(),
         Some("build-time") => build_time::run(&words[1..]),

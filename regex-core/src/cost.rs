@@ -8,6 +8,41 @@
 //! is derived from those, or is a limit on code or build time; the benchmark that shows a change
 //! to it is named.
 
+/// When one way of searching hands over to another. Each keeps an account, on these terms.
+///
+/// Measured: a hit and a failed attempt take 24 steps in the searcher. See `scaling` and `hunt`.
+pub mod terms {
+    /// How much a way of searching may cost.
+    #[derive(Clone, Copy)]
+    pub struct Terms {
+        /// The base-2 logarithm of the steps that its fallback takes for each unit.
+        pub log_rate: u8,
+        /// Units by which it may fall behind the fallback.
+        pub slack: usize,
+        /// Units of lead that it can save up for later.
+        pub savings: usize,
+    }
+
+    impl Terms {
+        /// How far the fallback gets in so many steps.
+        #[inline(always)]
+        pub const fn units_for(self, steps: usize) -> usize {
+            let log_rate = self.log_rate as u32;
+            steps.wrapping_add(!usize::MAX.wrapping_shl(log_rate)).wrapping_shr(log_rate)
+        }
+    }
+
+    /// Failed attempts in a long text, against a sweep by a DFA.
+    pub const ATTEMPTS: Terms = Terms { log_rate: 0, slack: 256, savings: 4096 };
+
+    /// Reading `units` past a match, against remembering failures. Sixteen runs of any one length
+    /// go unpaid.
+    pub const fn overruns(units: usize) -> Terms {
+        let slack = units.saturating_mul(4);
+        Terms { log_rate: 2, slack: if slack > 256 { slack } else { 256 }, savings: 0 }
+    }
+}
+
 /// Searching a short text with no state.
 ///
 /// Measured: a hit and a failed attempt take 24 steps in the searcher, 28 with a lazy DFA and 47
@@ -40,10 +75,6 @@ pub mod searcher {
     pub const HORIZON: usize = 2048;
     /// Steps that a failed attempt and its window cost, besides those that the attempt takes.
     pub const FAILURE_STEPS: usize = 12;
-    /// Steps that failed attempts may cost beyond those that a sweep would have taken.
-    pub const SLACK: usize = 256;
-    /// Steps of credit that a quiet stretch of text can earn for later attempts.
-    pub const CREDIT: usize = 4096;
     /// Units that a sweep covers before the prefilter gets another chance.
     pub const SWEEP_LENGTH: usize = 16 << 10;
     /// Starts in a window, beyond which one sweep is cheaper than an attempt at each.
@@ -56,10 +87,19 @@ pub mod searcher {
     }
     /// Units that any run may read in vain without being charged.
     pub const FREE_OVERRUN: usize = 64;
-    /// Units read in vain beyond that, for which each unit of progress pays.
-    pub const OVERRUN_RATE: usize = 4;
-    /// Runs in vain of any one length that go unpaid. Remembering them takes dozens of steps a unit.
-    pub const FREE_OVERRUNS: usize = 16;
+}
+
+/// The memory of failed runs.
+///
+/// Measured: a step with doomed threads beside it takes ten of a table's, and a checkpoint forty.
+/// See `stalls`.
+pub mod memo {
+    /// Doomed threads, beyond which checkpoints are quicker.
+    pub const MOST_DOOMED: usize = 3;
+    /// Units between checkpoints, to begin with. It is a power of two.
+    pub const CHECKPOINT_SPACING: usize = 64;
+    /// Threads that checkpoints may hold, besides those that fit in the length of the text.
+    pub const FREE_THREADS: usize = 64 << 10;
 }
 
 /// A scan that Parabix backs up.

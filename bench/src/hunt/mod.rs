@@ -25,6 +25,8 @@ static COMPILED: &[&regex_aot::Regex] = include!(concat!(env!("OUT_DIR"), "/hunt
 const HUNTED: [usize; 3] = [0, 2, 3];
 /// How much of each text is searched.
 const TEXT_LEN: usize = 16 << 10;
+/// The other texts are one of these, again and again.
+const UNITS: [&str; 3] = ["a", "1,", "é x\n"];
 /// How long `regex` may take over a part of it, before no more is tried.
 const PATIENCE: Duration = Duration::from_millis(10);
 /// How many of the slowest patterns are shrunk and shown.
@@ -125,7 +127,10 @@ fn texts() -> Result<Vec<Text>> {
         let whole = text[from..text.floor_char_boundary(from + TEXT_LEN)].to_owned();
         Ok(Text { name, whole })
     };
-    haystack::names()?.into_iter().map(read).collect()
+    let repeat = |unit: &str| {
+        Ok(Text { name: format!("{unit:?} repeated"), whole: unit.repeat(TEXT_LEN / unit.len()) })
+    };
+    haystack::names()?.into_iter().map(read).chain(UNITS.map(repeat)).collect()
 }
 
 fn generate(seed: u64, count: usize, texts: &[Text]) -> Vec<Piece> {

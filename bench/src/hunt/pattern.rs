@@ -13,6 +13,7 @@ const COUNTS: [&str; 14] = [
     "+", "*", "?", "+", "{2}", "{3}", "{1,3}", "{2,}", "{4}", "+?", "{5,}", "{2,8}", "{8}",
     "{10,30}",
 ];
+const LONG_COUNTS: [&str; 5] = ["{32,33}", "{0,1000}", "{100}", "{7,9}", "{0,200}"];
 const MARKS: [&str; 12] = [" ", ",", r"\.", "/", "=", "-", ":", "\"", r"\(", r"\)", ";", "@"];
 const ASSERTIONS: [&str; 5] = [r"\b", r"\b", "^", "$", "(?m:^)"];
 
@@ -28,7 +29,14 @@ pub enum Piece {
 impl Piece {
     /// A pattern that takes its literals from `words`.
     pub fn generate(random: &mut Random, words: &[&str]) -> Self {
-        Self::sequence(random, words, 2)
+        if random.below(20) > 0 {
+            return Self::sequence(random, words, 2);
+        }
+        // Each match of the short branch comes after a failure of the long one.
+        let mut pick = |texts: &[&'static str]| texts[random.below(texts.len())];
+        let run = Self::Atom(format!("{}{}", pick(&CLASSES), pick(&LONG_COUNTS)));
+        let long = [Self::Group("(?:", run.into(), pick(&["+", ""])), Self::item(random, words, 0)];
+        Self::Choice(vec![Self::Sequence(long.into()), Self::item(random, words, 0)])
     }
 
     fn sequence(random: &mut Random, words: &[&str], depth: usize) -> Self {

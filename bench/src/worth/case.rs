@@ -2,8 +2,8 @@
 
 use std::hint::black_box;
 
-use regex_aot::{Regex, RegexSet, bytes};
-use regex_compile::{Engines, Haystack, Options, compile, compile_set};
+use regex_aot::{__private as rt, Regex, RegexSet, bytes};
+use regex_compile::{Engines, Haystack, Interpreter, Options, SetInterpreter, compile, compile_set};
 
 use crate::calls::{Calls, METHODS};
 use crate::engines::{PEERS, aot};
@@ -13,7 +13,6 @@ use crate::rules::lists;
 use crate::workload::{self, Result, Workload};
 use crate::{data_folder, everyday, haystack};
 
-#[allow(dead_code, reason = "only the second build has any")]
 #[derive(Clone, Copy)]
 pub enum Compiled {
     StrRegex(&'static Regex),
@@ -37,6 +36,10 @@ pub struct Case {
     patterns: Vec<String>,
     options: Options,
     driver: Driver,
+}
+
+fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
 }
 
 fn options(unicode: bool) -> Options {
@@ -85,6 +88,31 @@ impl Case {
             patterns => ("Set", compile_set(patterns, &options)?.to_rust(&[])),
         };
         Ok(format!("Compiled::{family}{kind}(regex_aot::__isolate!({family}{kind} {code}))"))
+    }
+
+    /// The same through the interpreter.
+    pub fn interpret(&self, engines: Engines) -> Result<Compiled> {
+        let mut options = self.options.clone();
+        options.engines = engines;
+        let is_str = options.haystack == Haystack::Str;
+        let patterns = Vec::from_iter(self.patterns.iter().map(String::as_str));
+        if let [pattern] = patterns[..] {
+            let program = leak(Interpreter::<u8>::new(compile(pattern, &options)?)).program();
+            return Ok(if is_str {
+                Compiled::StrRegex(leak(rt::str_regex(program)))
+            } else {
+                Compiled::BytesRegex(leak(rt::bytes_regex(program)))
+            });
+        }
+        let set = leak(SetInterpreter::new(compile_set(&patterns, &options)?));
+        let members = set.members().iter().copied();
+        Ok(if is_str {
+            let members = Vec::from_iter(members.map(rt::str_regex)).leak();
+            Compiled::StrSet(leak(rt::str_set(set.program(), members)))
+        } else {
+            let members = Vec::from_iter(members.map(rt::bytes_regex)).leak();
+            Compiled::BytesSet(leak(rt::bytes_set(set.program(), members)))
+        })
     }
 
     pub fn text(&self) -> Result<String> {

@@ -17,7 +17,10 @@ use crate::{hunt, scratch};
 
 /// A case's number, the engines whose absence gives this plan, and the plan. The first of each case
 /// has them all.
-type Variant = (usize, &'static [Engine], Compiled);
+type Variant = (usize, &'static [Engine], Option<Compiled>);
+
+/// Bytes of source, from which a plan is interpreted. It is nearly all tables, which run alike.
+const LARGE: usize = 100_000;
 
 static VARIANTS: &[Variant] = include!(concat!(env!("OUT_DIR"), "/worth.rs"));
 
@@ -44,7 +47,9 @@ fn variants(cases: &[Case], engines: &[Engine]) -> Result<String> {
                 None => plans.push((plan, vec![name])),
             }
         }
+        let is_large = plans[0].0.len() >= LARGE;
         for (plan, missing) in &plans {
+            let plan = if is_large { "None".to_owned() } else { format!("Some({plan})") };
             writeln!(source, "({number}, &[{}], {plan}),", missing.join(", "))?;
         }
     }
@@ -60,7 +65,11 @@ fn measure<'c>(
 ) -> Result<usize> {
     let text = case.text()?;
     let input = Input { text: &text, lines: text.lines().collect() };
-    let mut jobs = Vec::from_iter(variants.iter().map(|it| case.jobs(it.2, &input)));
+    let mut jobs = Vec::new();
+    for &(_, missing, compiled) in variants {
+        let interpret = || case.interpret(Engines::ALL.without(&missing[..missing.len().min(1)]));
+        jobs.push(case.jobs(compiled.map_or_else(interpret, Ok)?, &input));
+    }
     let calls = jobs[0].len();
     jobs.extend(Some(case.jobs_of_peer(&input)?).filter(|peer| !peer.is_empty()));
     let effort = if calls == 1 { effort } else { effort.for_short_jobs() };

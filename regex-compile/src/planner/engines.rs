@@ -52,6 +52,11 @@ pub enum Engine {
     InTurn,
 }
 
+impl Engine {
+    /// Every one.
+    pub const ALL: [Self; 22] = [Self::ByteScanner, Self::Teddy, Self::ShiftOr, Self::Parabix, Self::Backup, Self::Unfiltered, Self::Anchored, Self::Direct, Self::Searcher, Self::PlainAttempts, Self::Sweeps, Self::Unfolded, Self::AttemptDfa, Self::FullTable, Self::Backtracker, Self::Spares, Self::FixedGroups, Self::TaggedDfa, Self::CountedGroups, Self::JointSet, Self::LooseMembers, Self::InTurn];
+}
+
 /// A set of [`Engine`]s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]

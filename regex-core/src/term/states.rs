@@ -198,6 +198,13 @@ impl States {
         StateId(self.keys.intern(&self.key))
     }
 
+    /// Forgets every state but `kept`, which get new numbers.
+    pub fn keep_only(&mut self, kept: &mut [StateId]) {
+        let old = core::mem::take(&mut self.keys);
+        self.keys.intern(&[0; HEADER]);
+        kept.iter_mut().for_each(|state| *state = StateId(self.keys.intern(old.get(state.0))));
+    }
+
     /// Forgets every term and state but `root` and `kept`, which get new numbers.
     pub fn compact(&mut self, root: &mut TermId, kept: &mut [StateId]) {
         let threads =

@@ -4,6 +4,7 @@
 //! `scan/hits.rs`, and knows other engines only by role. Which engine runs when is for `strategy`
 //! to say.
 
+mod account;
 mod cold_drop;
 mod dfa;
 mod dispatch;
@@ -11,6 +12,7 @@ mod gate;
 mod groups;
 mod landmark;
 mod lookaround;
+mod memo;
 mod needle;
 mod nfa;
 mod roles;
@@ -22,6 +24,7 @@ mod tokens;
 mod two_pass;
 mod view;
 
+pub use account::Account;
 pub(crate) use cold_drop::ColdDrop;
 pub use dfa::*;
 pub use dispatch::Dispatch;

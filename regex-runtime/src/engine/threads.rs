@@ -1,20 +1,16 @@
-//! Several runs of one automaton, stepped side by side.
-//!
-//! This is what keeps iteration linear. A run that read on past its last match, or that found
-//! none, shows that each state it passed through leads nowhere from that position. Reps (TOPLAS
-//! 1998) records all those pairs. Here only the first is kept, as a *doomed* thread, and the rest
-//! are recomputed by stepping it beside the next run, which stops if the two meet. No pair is
-//! explored twice, and the memory depends on the pattern alone.
+//! Runs of an automaton that are stepped by their caller, alone or side by side.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
 use core::ops::Range;
 
-use super::{ColdDrop, Goal, Run, Scratch};
+#[cfg(feature = "alloc")]
+use super::memo::Checkpoints;
+use super::{ColdDrop, Goal, Run, Scratch, memo};
 
 /// Threads that fit without the heap.
-const INLINE: usize = 16;
+pub(super) const INLINE: usize = 16;
 
 /// A list of threads. Without `alloc` it ignores pushes once it is full.
 #[derive(Clone, Debug, Default)]
@@ -60,7 +56,7 @@ impl List {
         }
     }
 
-    fn append(&mut self, other: &mut Self) {
+    pub fn append(&mut self, other: &mut Self) {
         other.as_mut_slice().iter().for_each(|&thread| self.push(thread));
     }
 
@@ -75,17 +71,27 @@ impl List {
 pub struct Threads {
     /// The threads being stepped, in order of preference.
     pub(crate) current: List,
-    /// How many at the front of `current` are doomed.
+    /// How many at the front of `current` are [doomed](memo).
     pub(crate) doomed: usize,
     /// Threads that are doomed at `kept_at`.
     pub(crate) kept: List,
-    kept_at: usize,
+    pub(super) kept_at: usize,
+    /// Whether runs have failed in too many ways to keep a doomed thread for each.
+    pub(super) is_crowded: bool,
+    #[cfg(feature = "alloc")]
+    pub(super) checkpoints: Checkpoints,
 }
 
 impl Threads {
     /// Whether a thread that could still match is left.
     pub(crate) fn is_alive(&self) -> bool {
         self.current.len() > self.doomed
+    }
+
+    /// Whether failed runs are no longer remembered, for want of a heap.
+    #[inline]
+    pub(crate) fn has_no_room(&self) -> bool {
+        !cfg!(feature = "alloc") && self.is_crowded
     }
 }
 
@@ -111,78 +117,30 @@ pub trait Stepper<U>: Sync {
     /// Moves every thread over the minterm at `at`, dropping those that die or meet an earlier one.
     fn step(&self, text: &[U], at: usize, threads: &mut Threads, scratch: &mut Scratch) -> Stepped;
 
-    /// Steps forward from each position of `range`, which is not empty, until a thread matches or
-    /// none is left. It may stop sooner, but takes at least one step.
-    fn skim(
-        &self,
-        text: &[U],
-        range: Range<usize>,
-        threads: &mut Threads,
-        scratch: &mut Scratch,
-    ) -> Stepped {
-        self.step(text, range.start, threads, scratch)
+    /// Takes steps forward in which nothing matches or dies, and gives the position. That is in
+    /// `range`, so the next step is the caller's. It may take none.
+    fn skim(&self, _: &[U], range: Range<usize>, _: &mut Threads, _: &mut Scratch) -> usize {
+        range.start
     }
 
-    /// [`Self::run_memoized`], with threads that are made on first use. As a method of this trait,
-    /// the code that makes them is linked only into programs that have a stepper.
-    fn resume_memoized(
+    /// Leaves the threads at the checkpoint that `at` has just passed, and says if any is new there.
+    #[cfg(feature = "alloc")]
+    fn leave_threads(&self, at: usize, threads: &mut Threads, _: &mut Scratch) -> bool {
+        threads.checkpoints.leave(at, threads.current.as_mut_slice())
+    }
+
+    /// Runs forward from the start of `within` to a match that ends inside it, and stops where it
+    /// meets an earlier call's failure. Between calls the range never grows at either end.
+    ///
+    /// The threads are made here, so that only a program with a stepper links the code for that.
+    fn run_memoized(
         &self,
         text: &[U],
-        span: (usize, usize),
+        within: Range<usize>,
         goal: Goal,
         threads: &mut ColdDrop<Threads>,
         scratch: &mut Scratch,
     ) -> Run {
-        self.run_memoized(text, span, goal, threads.0.get_or_insert_default(), scratch)
-    }
-
-    /// Runs forward from `from`, which never decreases between calls, to a match that ends before
-    /// `limit`, which never increases. It stops where it meets an earlier call's failure.
-    fn run_memoized(
-        &self,
-        text: &[U],
-        (from, limit): (usize, usize),
-        goal: Goal,
-        threads: &mut Threads,
-        scratch: &mut Scratch,
-    ) -> Run {
-        // The doomed threads are brought to just after `from`, where the new one joins them.
-        threads.current.assign(&mut threads.kept);
-        threads.doomed = threads.current.len();
-        while threads.doomed > 0 && threads.kept_at <= from && threads.kept_at < text.len() {
-            threads.kept_at = self.step(text, threads.kept_at, threads, scratch).at;
-        }
-        threads.kept.assign(&mut threads.current);
-        threads.current.truncate(0);
-        threads.doomed = 0;
-        self.start(text, from, threads, scratch);
-
-        let mut run = Run::failed(from);
-        loop {
-            let at = run.reached;
-            let stepped = self.step(text, at, threads, scratch);
-            run.reached = stepped.at;
-            if at == from {
-                // With no heap, the youngest doomed thread makes room. Answers stay right, but text
-                // may be read again.
-                let room = if cfg!(feature = "alloc") { usize::MAX } else { INLINE - 1 };
-                threads.kept.truncate(if threads.kept_at == stepped.at { room } else { 0 });
-                threads.doomed = threads.kept.len();
-                threads.kept.append(&mut threads.current);
-                threads.current.assign(&mut threads.kept);
-                threads.kept_at = stepped.at;
-            }
-            if let Some(member) = stepped.matched {
-                (run.end, run.member) = (at, member);
-                if goal != Goal::Span {
-                    return run;
-                }
-                threads.kept.assign(&mut threads.current);
-                threads.kept_at = stepped.at;
-            }
-            if !threads.is_alive() || stepped.at == at || stepped.at >= limit {
-                return run;
-            }
-        }
+        memo::run(self, text, within, goal, threads.0.get_or_insert_default(), scratch)
     }
 }

@@ -4,7 +4,7 @@ use super::HAS_SHORT_PATH;
 #[cfg(feature = "alloc")]
 use super::batch::LargeBatch;
 use super::leap::Pace;
-use crate::engine::{ColdDrop, Goal, Hits, Scratch, Threads, UNSET};
+use crate::engine::{Account, ColdDrop, Goal, Hits, Scratch, Threads, UNSET};
 
 /// How the [`Searcher`](super::Searcher) is looking for the next match. Each mode but the first
 /// lasts until the search has reached some position, and then the first resumes.
@@ -52,12 +52,12 @@ pub struct Cursor {
     pub(super) at: usize,
     /// Where the prefilter's last window ends.
     pub(super) window_end: usize,
-    /// How far a sweep would have come for what failed attempts have cost.
-    pub(super) failures_paid_at: usize,
+    /// What failed attempts have cost.
+    pub(super) failures: Account,
     /// Where the last match ended: an empty match there is not reported.
     pub(super) last_end: usize,
-    /// How far the search has to come to pay for the text that it read in vain.
-    pub(super) overruns_paid_at: usize,
+    /// What reading in vain has cost.
+    pub(super) overruns: Account,
     /// There is one on targets where a search can leap.
     pub(super) pace: [Pace; HAS_SHORT_PATH as usize],
     pub(super) mode: Mode,
@@ -79,9 +79,9 @@ impl Cursor {
         Self {
             at: start,
             window_end: 0,
-            failures_paid_at: 0,
+            failures: Account::default(),
             last_end: UNSET,
-            overruns_paid_at: 0,
+            overruns: Account::default(),
             pace: [Pace::FRESH; HAS_SHORT_PATH as usize],
             mode: Mode::Attempt,
             goal,

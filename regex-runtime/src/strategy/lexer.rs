@@ -2,12 +2,12 @@
 
 use core::ops::Range;
 
-use regex_core::cost::searcher::{FREE_OVERRUN, OVERRUN_RATE, SLACK};
+use regex_core::cost::searcher::FREE_OVERRUN;
 use regex_core::cost::tokens::SHORT_TEXT;
 
 use super::HAS_SHORT_PATH;
 use crate::engine::{
-    Automaton, ColdDrop, Found, Goal, Scratch, Stepper, Threads, TokenCode, TokenList, Tokenizer,
+    Account, Automaton, ColdDrop, Found, Goal, Scratch, Stepper, Threads, TokenCode, TokenList, Tokenizer,
 };
 use crate::text::Unit;
 
@@ -42,7 +42,9 @@ pub struct LexerState {
     list: [Option<TokenList>; HAS_SHORT_PATH as usize],
     /// Whether the last token has been made longer, so that the list may not hold the next.
     is_out_of_step: bool,
-    overruns_paid_at: usize,
+    overruns: Account,
+    /// Before this position, failed runs are remembered.
+    memoizes_until: usize,
     scratch: Scratch,
     threads: ColdDrop<Threads>,
 }
@@ -122,7 +124,7 @@ impl LexerState {
                 self.is_out_of_step = false;
                 return self.take().or_else(|| self.read_many(program, tokenizer, text, at));
             }
-            if at >= list.end() && at < text.len() && self.overruns_paid_at <= at + SLACK {
+            if at >= list.end() && at < text.len() && at >= self.memoizes_until {
                 tokenizer.tokenize(text, at, list);
                 (at, self.is_out_of_step) = (list.end(), false);
             }
@@ -137,25 +139,21 @@ impl LexerState {
         at: usize,
     ) -> Option<Found> {
         text.get(at)?;
-        let run =
-            match program.memoizer.filter(|_| self.overruns_paid_at > at.saturating_add(SLACK)) {
-                Some(memoizer) => memoizer.resume_memoized(
-                    text,
-                    (at, usize::MAX),
-                    Goal::Span,
-                    &mut self.threads,
-                    &mut self.scratch,
-                ),
-                None => {
-                    let run =
-                        program.attempt.run(text, at, usize::MAX, Goal::Span, &mut self.scratch);
-                    let useful = if run.matched() { run.end } else { at };
-                    let excess = run.reached.saturating_sub(useful).saturating_sub(FREE_OVERRUN);
-                    self.overruns_paid_at =
-                        self.overruns_paid_at.max(at).saturating_add(excess / OVERRUN_RATE);
-                    run
+        let Self { threads, scratch, .. } = self;
+        let has_room = !threads.0.as_ref().is_some_and(Threads::has_no_room);
+        let run = match program.memoizer.filter(|_| at < self.memoizes_until && has_room) {
+            Some(memoizer) => {
+                memoizer.run_memoized(text, at..usize::MAX, Goal::Span, threads, scratch)
+            }
+            None => {
+                let run = program.attempt.run(text, at, usize::MAX, Goal::Span, scratch);
+                let useful = if run.matched() { run.end } else { at };
+                if let Some(excess @ 1..) = run.reached.checked_sub(useful + FREE_OVERRUN) {
+                    self.memoizes_until = self.overruns.charge_overrun(at, excess).unwrap_or(0);
                 }
-            };
+                run
+            }
+        };
         let end = if program.keeps_chars { U::next_boundary(text, at + 1) } else { at + 1 };
         Some(run.found_from(at).filter(|found| found.end > at).unwrap_or(Found {
             start: at,

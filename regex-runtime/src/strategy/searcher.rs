@@ -7,11 +7,12 @@
 //! | Runs read far past their matches | Each is charged the excess, against later progress | [`Mode::Memoize`] |
 
 use regex_core::cost::searcher::*;
+use regex_core::cost::terms::{self, Terms};
 
 use super::cursor::Mode;
 use super::leap::Leaps;
 use super::{Cursor, HAS_SHORT_PATH, Prefilter, Search, Window, Windows};
-use crate::engine::{Automaton, Found, Goal, Run, Scratch, Span, Stepper, Sweep};
+use crate::engine::{Account, Automaton, Found, Goal, Run, Scratch, Span, Stepper, Sweep, Threads};
 use crate::text::Unit;
 
 /// Searches for a pattern that can match anywhere.
@@ -198,8 +199,8 @@ impl<'a, U: Unit> Searcher<'a, U> {
         let (mut out, mut cursor) = ([Found::default()], Cursor::new(start, goal));
         if HAS_SHORT_PATH {
             // The less text there is, the less a sweep costs, and the fewer attempts it is worth.
-            let spared = SLACK.saturating_sub(text.len().saturating_sub(start) / 8);
-            cursor.failures_paid_at = start.saturating_add(spared);
+            let spared = terms::ATTEMPTS.slack.saturating_sub(text.len().saturating_sub(start) / 8);
+            cursor.failures = Account::opened_at(start.saturating_add(spared));
         }
         let filled = self.fill_leaping(text, &mut cursor, &mut out, leaps);
         Span::of((filled != 0).then_some(out[0]), member)
@@ -321,7 +322,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
         let Cursor { mode, goal, threads, scratch, .. } = cursor;
         match (mode, self.attempt, self.memoizer) {
             (Mode::Memoize { .. }, _, Some(memoizer)) | (_, None, Some(memoizer)) => {
-                memoizer.resume_memoized(text, (start, limit), *goal, threads, scratch)
+                memoizer.run_memoized(text, start..limit, *goal, threads, scratch)
             }
             (_, Some(attempt), _) => attempt.run(text, start, usize::MAX, *goal, scratch),
             (_, None, None) => Run::failed(start),
@@ -362,7 +363,8 @@ impl<'a, U: Unit> Searcher<'a, U> {
         if let (Mode::Sweep { .. }, None) = (cursor.mode, self.prefilter) {
             // Where one match ends the next often starts, and an attempt needs no second pass.
             // The text that was swept earns it no credit.
-            (cursor.mode, cursor.failures_paid_at) = (Mode::Attempt, run.end.saturating_add(SLACK));
+            cursor.mode = Mode::Attempt;
+            cursor.failures = Account::opened_at(run.end.saturating_add(terms::ATTEMPTS.slack));
         }
         match (self.swept, cursor.goal) {
             (Swept::Near, Goal::Span) => {
@@ -434,15 +436,14 @@ impl<'a, U: Unit> Searcher<'a, U> {
     fn charge_failure(&self, reached: usize, cursor: &mut Cursor) {
         debug_assert!(self.can_back_off(cursor));
         let steps = reached.saturating_sub(cursor.at) + FAILURE_STEPS;
-        let owed_from = cursor.failures_paid_at.max(cursor.at.saturating_sub(CREDIT));
-        cursor.failures_paid_at =
-            owed_from.saturating_add(steps.wrapping_shr(self.sweep_cost.into()));
+        let terms = Terms { log_rate: self.sweep_cost, ..terms::ATTEMPTS };
+        let is_overdrawn = cursor.failures.charge(terms, cursor.at, steps);
         if self.prefilter.is_none() && self.sweep_cost == 0 {
             // With nothing to skip by, attempts cannot beat a DFA.
             cursor.mode = Mode::Sweep { until: usize::MAX };
-        } else if cursor.failures_paid_at > cursor.at.saturating_add(SLACK) {
+        } else if is_overdrawn {
             cursor.mode = Mode::Sweep { until: cursor.at.saturating_add(SWEEP_LENGTH) };
-            cursor.failures_paid_at = 0;
+            cursor.failures = Account::default();
         }
     }
 
@@ -458,14 +459,11 @@ impl<'a, U: Unit> Searcher<'a, U> {
     #[cold]
     #[inline(never)]
     fn charge_excess(&self, excess: usize, cursor: &mut Cursor) {
-        if self.memoizer.is_none() || matches!(cursor.mode, Mode::Memoize { .. }) {
-            return;
-        }
-        cursor.overruns_paid_at =
-            cursor.overruns_paid_at.max(cursor.at).saturating_add(excess / OVERRUN_RATE);
-        let forgiven = (excess / OVERRUN_RATE).wrapping_mul(FREE_OVERRUNS).max(SLACK);
-        let until = cursor.overruns_paid_at.saturating_sub(forgiven);
-        if until > cursor.at {
+        if self.memoizer.is_some()
+            && !matches!(cursor.mode, Mode::Memoize { .. })
+            && !cursor.threads.0.as_ref().is_some_and(Threads::has_no_room)
+            && let Some(until) = cursor.overruns.charge_overrun(cursor.at, excess)
+        {
             cursor.mode = Mode::Memoize { until };
         }
     }

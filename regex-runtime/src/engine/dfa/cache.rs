@@ -26,6 +26,14 @@ const QUESTION: usize = 2;
 const IDLE: usize = 3;
 const HEADER: usize = 4;
 
+/// What outlasts the emptying of a cache, besides the states that are held.
+#[derive(PartialEq)]
+pub(super) enum Kept {
+    /// The terms, under the same numbers. Most patterns have few, however many states they have.
+    Terms,
+    Nothing,
+}
+
 /// A DFA under construction, which starts afresh when it outgrows its budget.
 #[derive(Debug)]
 pub(super) struct Cache {
@@ -39,8 +47,8 @@ pub(super) struct Cache {
     /// The start cell for each minterm behind, or one for all.
     starts: Vec<u32>,
     budget: usize,
-    /// The size at which it is full. The pattern's own terms are not held against the budget.
-    limit: usize,
+    /// The size of the pattern's own terms and the held states, which are not held against it.
+    floor: usize,
     /// Whether a transition may empty it. Not so while the caller holds several states.
     pub empties_itself: bool,
     pub trails: Trails,
@@ -61,6 +69,7 @@ impl Cache {
         // Vectors double as they grow, so half of the size is kept for spare capacity.
         let budget = (size / 2).min(MAX_BUDGET);
         let mut cache = Self {
+            floor: states.bytes(),
             states,
             root,
             floats,
@@ -68,7 +77,6 @@ impl Cache {
             cells: Vec::new(),
             starts: Vec::new(),
             budget,
-            limit: 0,
             empties_itself: true,
             trails: Trails::default(),
             wasted: 0,
@@ -86,24 +94,34 @@ impl Cache {
         let starts =
             if self.states.looks_behind(self.root) { self.states.algebra.columns() } else { 1 };
         self.starts = vec![UNKNOWN; starts];
-        self.limit = self.states.bytes() + self.budget;
     }
 
     pub fn is_full(&self) -> bool {
         let rows = size_of_val(self.rows.as_slice()) + size_of_val(self.cells.as_slice());
-        self.states.bytes() + rows + self.trails.bytes() > self.limit
+        self.states.bytes() + rows + self.trails.bytes() > self.floor + self.budget
     }
 
-    /// Forgets everything but the states in `held`, whose cells are rewritten.
-    pub fn empty(&mut self, held: &mut [&mut u32]) {
-        let mut kept: Vec<StateId> =
+    /// Forgets the states but those in `held`, whose cells are rewritten.
+    pub fn empty(&mut self, held: &mut [&mut u32]) -> Kept {
+        let mut states: Vec<StateId> =
             held.iter().map(|cell| StateId(self.word(**cell, STATE))).collect();
-        self.states.compact(&mut self.root, &mut kept);
+        self.states.keep_only(&mut states);
+        let is_roomy = self.states.bytes() <= self.floor + self.budget / 2;
+        if !is_roomy {
+            self.states.compact(&mut self.root, &mut states);
+            self.floor = self.states.bytes();
+        }
         self.wasted = self.wasted.saturating_add(self.budget);
         // The room is better spent on more states.
         self.paired = 0;
         self.forget_rows();
-        held.iter_mut().zip(kept).for_each(|(cell, state)| **cell = self.cell(state));
+        held.iter_mut().zip(states).for_each(|(cell, state)| **cell = self.cell(state));
+        if is_roomy { Kept::Terms } else { Kept::Nothing }
+    }
+
+    /// The terms that the state of `cell` is made of.
+    pub fn threads(&self, cell: u32) -> &[u32] {
+        self.states.threads(StateId(self.word(cell, STATE)))
     }
 
     #[inline(always)]

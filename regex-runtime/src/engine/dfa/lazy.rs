@@ -2,10 +2,12 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::ops::Range;
 
+use regex_core::cost::memo::CHECKPOINT_SPACING;
 use regex_core::term::Order;
 
-use super::cache::Cache;
+use super::cache::{Cache, Kept};
 use super::machine::{self, Machine};
 use super::pool::{Loan, PoolRef};
 use super::trail;
@@ -79,10 +81,12 @@ impl<U> Lazy<'_, U> {
         scratch: &mut Scratch,
         work: impl FnOnce(&mut Cache, &mut Scratch) -> R,
     ) -> R {
-        let mut cache = scratch.take(&self.order).unwrap_or_else(|| self.new_cache());
+        let mut loan = scratch.take(&self.order).unwrap_or_else(|| Box::new(self.pool.lend()));
+        let cache = loan.cache.get_or_insert_with(|| self.new_cache());
         cache.empties_itself = false;
-        let result = work(&mut cache, scratch);
-        scratch.keep(&self.order, cache);
+        let result = work(cache, scratch);
+        cache.empties_itself = true;
+        scratch.keep(&self.order, loan);
         result
     }
 }
@@ -142,9 +146,33 @@ impl<U: Unit> Stepper<U> for Lazy<'_, U> {
             if cache.is_full() {
                 let held =
                     threads.current.as_mut_slice().iter_mut().chain(threads.kept.as_mut_slice());
-                cache.empty(&mut held.collect::<Vec<_>>());
+                if cache.empty(&mut held.collect::<Vec<_>>()) == Kept::Nothing {
+                    threads.checkpoints.forget();
+                }
             }
             machine::step(cache, self.view, self.backward, text, at, threads, scratch)
+        })
+    }
+
+    fn skim(
+        &self,
+        text: &[U],
+        range: Range<usize>,
+        threads: &mut Threads,
+        scratch: &mut Scratch,
+    ) -> usize {
+        // The cache cannot be emptied meanwhile, so it must not grow far.
+        let range = range.start..range.end.min(range.start + CHECKPOINT_SPACING);
+        self.with_threads_cache(scratch, |cache, _| {
+            machine::skim(cache, self.view, text, range, threads)
+        })
+    }
+
+    /// The state's own threads are left, so a run also stops where several failures cover it.
+    fn leave_threads(&self, at: usize, threads: &mut Threads, scratch: &mut Scratch) -> bool {
+        let &mut [cell] = threads.current.as_mut_slice() else { return true };
+        self.with_threads_cache(scratch, |cache, _| {
+            threads.checkpoints.leave(at, cache.threads(cell))
         })
     }
 }

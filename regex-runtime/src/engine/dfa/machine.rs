@@ -1,5 +1,7 @@
 //! The loops that every kind of DFA shares.
 
+use core::ops::Range;
+
 use regex_core::cost::table::{IDLE_PATIENCE, SKIP_PAUSE};
 use regex_core::work;
 
@@ -149,6 +151,33 @@ pub(super) fn settle<U>(
         state = machine.next(state, ask(view.conditions, condition, text, at, scratch).into());
     }
     state
+}
+
+/// See [`Stepper::skim`](crate::engine::Stepper::skim).
+#[inline]
+pub(super) fn skim<U: Unit>(
+    machine: &mut impl Machine,
+    view: &View<'_, U>,
+    text: &[U],
+    Range { start: mut at, end }: Range<usize>,
+    threads: &mut Threads,
+) -> usize {
+    let &mut [mut state] = threads.current.as_mut_slice() else { return at };
+    let is_stuck = |machine: &_, state| {
+        Machine::is_over(machine, state) || Machine::question(machine, state).is_some()
+    };
+    while !(machine.is_special(state) && is_stuck(machine, state)) {
+        let (minterm, after) = view.alphabet.after(text, at);
+        let next = machine.next(state, minterm);
+        let is_event =
+            machine.is_special(next) && (machine.is_over(next) || machine.matched(next).is_some());
+        if after >= end || after == at || is_event {
+            break;
+        }
+        (state, at) = (next, after);
+    }
+    threads.current.as_mut_slice().fill(state);
+    at
 }
 
 /// See [`Stepper::step`](crate::engine::Stepper::step).

@@ -3,6 +3,8 @@
 //! Most of its transitions lead nowhere, so the rows are laid over each other with only the others
 //! stored, and each cell says which column it is for: Tarjan and Yao's row displacement.
 
+use core::ops::Range;
+
 use regex_core::format::sparse::{ASKS, COLUMN, MATCHED, OVER, ROW_SHIFT};
 
 use super::machine::{self, Machine};
@@ -87,5 +89,9 @@ impl<U: Unit> Stepper<U> for SparseDfa<'_, U> {
 
     fn step(&self, text: &[U], at: usize, threads: &mut Threads, scratch: &mut Scratch) -> Stepped {
         machine::step(&mut &*self, self.view, false, text, at, threads, scratch)
+    }
+
+    fn skim(&self, text: &[U], range: Range<usize>, threads: &mut Threads, _: &mut Scratch) -> usize {
+        machine::skim(&mut &*self, self.view, text, range, threads)
     }
 }

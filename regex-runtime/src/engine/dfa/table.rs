@@ -198,25 +198,7 @@ impl<U: Unit> Stepper<U> for Dfa<'_, U> {
         machine::step(&mut self.walk(), self.view, self.backward, text, at, threads, scratch)
     }
 
-    fn skim(
-        &self,
-        text: &[U],
-        Range { start: mut at, end }: Range<usize>,
-        threads: &mut Threads,
-        scratch: &mut Scratch,
-    ) -> Stepped {
-        let mut walk = self.walk();
-        // The last step is left to `step`, which knows about matches, questions and the edge.
-        if let [state] = threads.current.as_mut_slice() {
-            while !walk.is_over(*state) && walk.question(*state).is_none() {
-                let (minterm, after) = self.view.alphabet.after(text, at);
-                let next = walk.next(*state, minterm);
-                if after >= end || after == at || next < self.bands.unmatched {
-                    break;
-                }
-                (*state, at) = (next, after);
-            }
-        }
-        self.step(text, at, threads, scratch)
+    fn skim(&self, text: &[U], range: Range<usize>, threads: &mut Threads, _: &mut Scratch) -> usize {
+        machine::skim(&mut self.walk(), self.view, text, range, threads)
     }
 }

@@ -93,10 +93,10 @@ impl<'w> PikeVm<'w> {
         self.current.len == 0
     }
 
-    /// Each thread with its slots.
+    /// The threads, if they have no slots.
     #[cfg(feature = "alloc")]
-    pub fn threads(&self) -> impl Iterator<Item = &[usize]> {
-        self.current.words[..self.current.len].chunks_exact(self.best.len() + 1)
+    pub fn threads(&self) -> &[usize] {
+        &self.current.words[..self.current.len]
     }
 
     /// Moves every thread over the minterm at `at`. If `accepts`, the first thread to match ends

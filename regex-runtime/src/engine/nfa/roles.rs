@@ -227,21 +227,15 @@ impl<U: Unit> Stepper<U> for Nfa<'_, U> {
     }
 
     fn step(&self, text: &[U], at: usize, threads: &mut Threads, scratch: &mut Scratch) -> Stepped {
-        // There is room for doomed threads and as many live ones, which only meet in the step.
-        let roomy = Nfa { threads: self.threads.saturating_mul(2), ..*self };
         // A packed member's engine is made on the stack, so only its code has an address of its own.
         let owner = self.code.first().unwrap_or(&0);
         let mut words: Box<Vec<usize>> =
-            scratch.take(owner).unwrap_or_else(|| Box::new(vec![0; roomy.words(1)]));
-        let mut vm = PikeVm::new(&roomy, &mut words, 0, 1);
-        // A thread's one slot says whether it is doomed.
-        for (index, &thread) in threads.current.as_mut_slice().iter().enumerate() {
-            vm.add(thread as usize, usize::from(index < threads.doomed));
-        }
+            scratch.take(owner).unwrap_or_else(|| Box::new(vec![0; self.words(0)]));
+        let mut vm = PikeVm::new(self, &mut words, 0, 0);
+        threads.current.as_mut_slice().iter().for_each(|&thread| vm.add(thread as usize, UNSET));
         let stepped = vm.step(self, text, at, true, scratch);
         threads.current.truncate(0);
-        threads.doomed = vm.threads().map(|record| record[1]).sum();
-        vm.threads().for_each(|record| threads.current.push(record[0] as u32));
+        vm.threads().iter().for_each(|&thread| threads.current.push(thread as u32));
         scratch.keep(owner, words);
         stepped
     }

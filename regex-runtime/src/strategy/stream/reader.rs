@@ -9,7 +9,7 @@ use core::ops::Range;
 use std::io::{self, Read};
 
 use super::{NotStreamable, Streaming};
-use crate::engine::{Found, Goal, Scratch, Stepper, Threads, UNSET};
+use crate::engine::{ColdDrop, Found, Goal, Scratch, Stepper, Threads, UNSET};
 use crate::strategy::{Cursor, Search};
 use crate::text::Unit;
 
@@ -134,7 +134,7 @@ impl<'r, R: Read> ReaderMatches<'r, R> {
             text,
             horizon,
             safe: horizon,
-            threads: Threads::default(),
+            threads: ColdDrop::default(),
         };
         if !self.is_done {
             open.safe = open.first_unsafe(self.at);
@@ -152,7 +152,7 @@ impl<'r, R: Read> ReaderMatches<'r, R> {
                 && open.first(start..last + 1, &mut self.scratch).is_none();
             if !is_settled {
                 if streaming.earliest {
-                    open.threads = Threads::default();
+                    open.threads = ColdDrop::default();
                 }
                 let held = open
                     .first(from..horizon.min(last + 1), &mut self.scratch)
@@ -180,7 +180,7 @@ struct OpenStarts<'s> {
     horizon: usize,
     /// No start before this is open.
     safe: usize,
-    threads: Threads,
+    threads: ColdDrop<Threads>,
 }
 
 impl OpenStarts<'_> {
@@ -205,7 +205,7 @@ impl OpenStarts<'_> {
             text.get(start).is_some_and(|&byte| streaming.first_bytes.contains(byte))
                 && (!streaming.reads_chars || u8::next_boundary(text, start) == start)
                 && stepper
-                    .run_memoized(text, (start, horizon), Goal::Span, &mut self.threads, scratch)
+                    .run_memoized(text, start..horizon, Goal::Span, &mut self.threads, scratch)
                     .reached
                     >= horizon
         })

@@ -166,11 +166,10 @@ impl<'r> Stream<'r> {
         let text = &self.buffer.bytes()[..self.len];
         scratch.forget_haystack();
         while self.verdict.is_none() && self.at < horizon {
-            let stepped = if self.restarts {
-                stepper.step(text, self.at, threads, scratch)
-            } else {
-                stepper.skim(text, self.at..horizon, threads, scratch)
-            };
+            if !self.restarts {
+                self.at = stepper.skim(text, self.at..horizon, threads, scratch);
+            }
+            let stepped = stepper.step(text, self.at, threads, scratch);
             let is_end = stepped.at == self.at;
             self.at = stepped.at;
             if self.restarts {

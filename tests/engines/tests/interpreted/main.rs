@@ -8,6 +8,7 @@ mod faults;
 mod kernels;
 mod limits;
 mod linear;
+mod memo;
 mod plain;
 mod real_world;
 mod relief;
