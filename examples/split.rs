@@ -11,10 +11,10 @@ use regex_aot::{Regex, regex};
 
 const DEFAULT_FILE: &str = "examples/data/prompt.txt";
 
-/// The pattern of tiktoken's `cl100k_base`. Its possessive repeats need Perl's syntax.
+/// The pattern of tiktoken's `cl100k_base`. It has possessive repeats.
 static PIECE: &Regex = regex!(
     r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++$|\s*[\r\n]|\s+(?!\S)|\s",
-    syntax = "perl",
+    possessive,
 );
 
 fn report(text: &str, out: &mut dyn Write) -> io::Result<()> {

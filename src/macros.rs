@@ -49,7 +49,9 @@
 /// | `octal` | `\141` is an octal escape. |
 /// | `line_terminator = b'\0'` | The byte that ends a line, in place of `\n`. |
 /// | `syntax = "perl"` | The pattern means what it means to PCRE2, with possessive repeats and atomic groups. |
+/// | `possessive` | `a++` and `(?>…)` give nothing back, as in fancy-regex. All else keeps its meaning. |
 /// | `backtrack` | Allows backreferences and conditions on a group, at the price of the linear bound. |
+/// | `backtrack_limit = N` | Bytes that backtracking may hold in a `try_` method. The default is 64 MiB. |
 /// | `ascii_classes` | `\d`, `\s`, `\w`, `\b` and case folding are ASCII, but `.` is still a whole character. |
 /// | `unicode_lines` | Every Unicode line break ends a line, with CRLF as one. |
 /// | `define(name = "…", …)` | Pieces to use as `(?&name)`. Each acts as a non-capturing group. |

@@ -10,12 +10,11 @@ use crate::timing::{Effort, take_turns};
 use crate::workload::Result;
 
 /// Everything that a row is without, unless it names it.
-const OPTIONAL: [Engine; 12] = [
+const OPTIONAL: [Engine; 11] = [
     ByteScanner,
     Teddy,
     ShiftOr,
     Parabix,
-    Backup,
     Unfiltered,
     Direct,
     Searcher,

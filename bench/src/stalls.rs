@@ -61,7 +61,11 @@ pub fn run(effort: Effort) -> Result<()> {
                 return Err(format!("{pattern} as a {form} differs from `regex`").into());
             }
             let times = take_turns(3, effort, |n| {
-                black_box(if n == 2 { peer.find_iter(short).count() } else { count([short, long][n]) });
+                black_box(if n == 2 {
+                    peer.find_iter(short).count()
+                } else {
+                    count([short, long][n])
+                });
             });
             let (ms, speed, growth) = (times[0] * 1e3, times[2] / times[0], times[1] / times[0]);
             let pattern = pattern.replace('|', r"\|");

@@ -3,35 +3,34 @@
 
 #![no_main]
 
+#[path = "../seeds.rs"]
+mod seeds;
+
 use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
 use regex_compile::{Bundle, Entry, Precompiled};
 
-/// Small bundles that between them use every kind of plan.
-static ORIGINALS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
-    let entries = [
-        Entry::regex("A", "[a-z]+ing"),
-        Entry::regex("A", r"(?-u)\b[a-c]{2,5}\b"),
-        Entry::regex("A", "(?<=a )(?:tom|huck|é)(?!b*c)"),
-        Entry::regex("A", "^[0-9]{4}-[ab]$"),
-        Entry::regex("A", "[аб]+.$").option("optimize", "size"),
-        Entry::regex("A", "[ab]*a[ab]{20}x"),
-        Entry::regex("A", "a.*b&~(.*c)").option("boolean", true).option("max_states", 0),
-        Entry::regex("A", "(?-u).*[^a]|a").option("match_kind", "earliest"),
-        Entry::set("A", ["abc", "xyz+", "tom"].map(|word| Entry::regex(word, word)))
-            .option("max_states", 6),
-    ];
-    entries.into_iter().map(|entry| Bundle::new().entry(entry).to_precompiled().unwrap()).collect()
-});
+fn precompile(seeds::Seed { patterns, options }: seeds::Seed) -> Vec<u8> {
+    let member = |(index, pattern)| Entry::regex(format!("m{index}"), pattern);
+    let entry = match &patterns[..] {
+        [pattern] => Entry::regex("A", pattern),
+        members => Entry::set("A", members.iter().enumerate().map(member)),
+    };
+    let entry = options.into_iter().fold(entry, |entry, (name, value)| entry.option(name, value));
+    Bundle::new().entry(entry).to_precompiled().unwrap()
+}
+
+static ORIGINALS: LazyLock<Vec<Vec<u8>>> =
+    LazyLock::new(|| seeds::all().into_iter().map(precompile).collect());
 
 fuzz_target!(|data: &[u8]| {
     let Some((&[which, count], rest)) = data.split_first_chunk() else { return };
-    let Some((edits, text)) = rest.split_at_checked(4 * usize::from(count % 12)) else { return };
+    let Some((edits, text)) = rest.split_at_checked(5 * usize::from(count % 12)) else { return };
     let mut bytes = ORIGINALS[usize::from(which) % ORIGINALS.len()].clone();
     bytes.truncate(bytes.len() - 4);
-    for &[low, high, kind, value] in edits.as_chunks().0 {
-        let at = usize::from(u16::from_le_bytes([low, high])) % bytes.len();
+    for &[low, middle, high, kind, value] in edits.as_chunks().0 {
+        let at = u32::from_le_bytes([low, middle, high, 0]) as usize % bytes.len();
         match kind % 8 {
             0 => bytes.insert(at, value),
             1 => drop(bytes.remove(at)),
@@ -50,5 +49,6 @@ fuzz_target!(|data: &[u8]| {
         for (index, found) in entry.find_iter(&text).enumerate() {
             assert!(text.get(found.range()).is_some() && index <= text.len());
         }
+        assert!(entry.captures_iter(&text).count() <= text.len() + 1);
     }
 });

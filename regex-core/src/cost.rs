@@ -15,8 +15,8 @@ pub mod terms {
     /// How much a way of searching may cost.
     #[derive(Clone, Copy)]
     pub struct Terms {
-        /// The base-2 logarithm of the steps that its fallback takes for each unit.
-        pub log_rate: u8,
+        /// The steps that its fallback takes for each unit.
+        pub rate: usize,
         /// Units by which it may fall behind the fallback.
         pub slack: usize,
         /// Units of lead that it can save up for later.
@@ -24,22 +24,36 @@ pub mod terms {
     }
 
     impl Terms {
-        /// How far the fallback gets in so many steps.
+        /// The steps that it may take over so many units.
         #[inline(always)]
-        pub const fn units_for(self, steps: usize) -> usize {
-            let log_rate = self.log_rate as u32;
-            steps.wrapping_add(!usize::MAX.wrapping_shl(log_rate)).wrapping_shr(log_rate)
+        pub const fn steps_for(self, units: usize) -> usize {
+            units.saturating_add(self.slack).saturating_mul(self.rate)
         }
     }
 
     /// Failed attempts in a long text, against a sweep by a DFA.
-    pub const ATTEMPTS: Terms = Terms { log_rate: 0, slack: 256, savings: 4096 };
+    pub const ATTEMPTS: Terms = Terms { rate: 1, slack: 256, savings: 4096 };
+
+    /// The same in a short text, where nothing has to be set up for a sweep.
+    pub const DIRECT: Terms = Terms { rate: 1, slack: 24, savings: usize::MAX };
+
+    /// The counting engine's backtracker, against its Pike VM, which takes 27 steps a unit.
+    pub const BACKTRACKING: Terms = Terms { rate: 24, slack: 21, savings: usize::MAX };
+
+    /// Lookarounds run where they are asked, against one pass that answers them everywhere.
+    pub const LOOKAROUNDS: Terms = Terms { rate: 4, slack: 256, savings: usize::MAX };
+
+    /// Attempts around the hits of a set's shared scan, against a search for each member.
+    pub const RULES: Terms = Terms { rate: 64, slack: 256, savings: usize::MAX };
+
+    /// Windows of a folded DFA that hold few matches, against the general search.
+    pub const WINDOWS: Terms = Terms { rate: 1, slack: 6 * super::tokens::WINDOW, savings: 0 };
 
     /// Reading `units` past a match, against remembering failures. Sixteen runs of any one length
     /// go unpaid.
     pub const fn overruns(units: usize) -> Terms {
         let slack = units.saturating_mul(4);
-        Terms { log_rate: 2, slack: if slack > 256 { slack } else { 256 }, savings: 0 }
+        Terms { rate: 4, slack: if slack > 256 { slack } else { 256 }, savings: 0 }
     }
 }
 
@@ -57,9 +71,7 @@ pub mod direct {
     pub const ATTEMPT_STEPS: u8 = 6;
     /// The same for the counting engine or a lazy DFA.
     pub const COSTLY_ATTEMPT_STEPS: u8 = 20;
-    /// Steps that failed attempts may cost beyond those that a sweep would have taken.
-    pub const SLACK: usize = 24;
-    /// The same where there is no sweep, and so a scan would have to be set up.
+    /// The slack for failed attempts where there is no sweep, and so a scan would have to be set up.
     pub const SLACK_WITHOUT_SWEEP: usize = 96;
 }
 
@@ -102,19 +114,6 @@ pub mod memo {
     pub const FREE_THREADS: usize = 64 << 10;
 }
 
-/// A scan that Parabix backs up.
-///
-/// Measured: Parabix takes 0.05 to 0.14 steps a unit, and more with a backup's longer program,
-/// against 24 for a failed hit. See the decoys in `scaling`.
-pub mod backup {
-    /// Units. Hits that come closer together than this cost more than Parabix would.
-    pub const SPACING: usize = 12;
-    /// Units by which the text may fall behind that pace.
-    pub const SLACK: usize = 256;
-    /// Units that the backup covers before the scan gets another chance.
-    pub const LENGTH: usize = 64 << 10;
-}
-
 /// Running a DFA's table.
 ///
 /// A skip that gets nowhere costs a call and a mispredicted branch. See `general/lexer-set`.
@@ -136,10 +135,8 @@ pub mod lazy {
     pub const MAX_PAIRED: usize = 8;
     /// Units in a match, beyond which its trails, at eight bytes each, would take too much memory.
     pub const MAX_TRACED: usize = 1 << 16;
-    /// Units traced for each trail in a full cache, below which the counting engine is quicker.
-    pub const FEWEST_USES: usize = 8;
-    /// Units that it then takes over for each of those trails.
-    pub const REST: usize = 256;
+    /// Steps of the backtracker that count for each unit of a match that a strained DFA leaves to it.
+    pub const STEPS_PER_TRACED: usize = 6;
     /// Steps of the backtracker that take as long as building one byte of states.
     pub const STEPS_PER_BYTE: usize = 2;
     /// Such steps for each unit read, below which a DFA that empties its cache is still the quicker.
@@ -154,29 +151,26 @@ pub mod lazy {
     pub const MAX_REMEMBERED: usize = 2 << 20;
 }
 
-/// The counting engine's backtracker.
-///
-/// Measured: the Pike VM takes 27 steps a unit with a few threads. An attempt of a few
-/// instructions takes 23 steps more than a table's. See `hunt`.
-pub mod backtrack {
-    /// Instructions allowed for each unit of text reached: about what the Pike VM would spend.
-    pub const STEPS_PER_UNIT: usize = 24;
-    /// Instructions allowed besides.
-    pub const FREE_STEPS: usize = 512;
-}
-
 /// Lookarounds.
 ///
 /// These bound the work by a constant factor, and are not measured. See `operators`.
 pub mod lookaround {
-    /// Steps of a lookaround that cost as much as one of the pass that answers it everywhere.
-    pub const PASS_COST: usize = 4;
-    /// Steps that cost as much as setting that pass up.
-    pub const FREE_STEPS: usize = 1024;
     /// Characters. A lookaround that reads more is worth a pass of its own.
     pub const FAR: usize = 256;
     /// Steps. One inside another is memoized if it takes more, or their costs would multiply.
     pub const CHEAP: usize = 16;
+}
+
+/// Finding the literals that every match holds. These bound the compiler's work: see `build-time`.
+pub mod literals {
+    /// Places in one sequence at which a clause is tried.
+    pub const MAX_BEGINNINGS: usize = 32;
+    /// The share of an earlier clause's cost, below which a later one is preferred.
+    pub const CLEARLY_CHEAPER: f32 = 0.75;
+    /// Texts that may be extended in a pattern of so many nodes, before the first clause will do.
+    pub const fn work_allowed(size: usize) -> usize {
+        1500 + 100 * if size < 6000 { size } else { 6000 }
+    }
 }
 
 /// Choosing a gate.
@@ -217,6 +211,8 @@ pub mod gate {
     pub const MAX_LANDMARKS: usize = 4;
     /// Bytes in a literal, from which a scanner's hits on it are too rare to need a way out.
     pub const TRUSTED_LITERAL: usize = 3;
+    /// Needles, beyond which a Teddy that the prefilter has anyway is quicker.
+    pub const FEW_NEEDLES: usize = 3;
     /// Needles in a clause.
     pub const MAX_NEEDLES: usize = 6;
     /// Probes in a needle.
@@ -225,12 +221,6 @@ pub mod gate {
     pub const MAX_RANGES: usize = 3;
     /// Bytes from a needle's first probe to its last.
     pub const MAX_REACH: usize = 11;
-    /// Fragments that are kept apart while a clause is worked out.
-    pub const MAX_FRAGMENTS: usize = 12;
-    /// Places in one sequence at which a clause is tried.
-    pub const MAX_BEGINNINGS: usize = 16;
-    /// Levels of alternation and repetition that are looked into.
-    pub const MAX_DEPTH: usize = 2;
 }
 
 /// Choosing a prefilter.
@@ -249,8 +239,16 @@ pub mod prefilter {
     /// The share of that which counts where hits are dense but mostly whole matches, since an
     /// automaton would pay for them too.
     pub const WHOLE_DISCOUNT: f32 = 0.15;
-    /// Hits for each byte, beyond which a set's member is searched for without asking the index.
-    pub const INDEXED_RATE: f32 = 0.01;
+    /// Hits for each byte, within which they are taken to be such.
+    pub const DENSE_HITS: core::ops::Range<f32> = 0.05..0.7;
+    /// Cycles for each byte of that walk, and for each that may be the start and has to be tried.
+    pub const WALK_COST: f32 = 2.0;
+    /// See [`WALK_COST`].
+    pub const START_COST: f32 = 8.0;
+    /// Cycles for each byte that the second, third and fourth text each add to a scan.
+    pub const EARLY_TEXT_COST: f32 = 0.02;
+    /// The same for every text.
+    pub const TEXT_COST: f32 = 0.000_1;
     /// Cycles for each byte, below which a rarer factor would gain too little to be looked for.
     pub const GOOD_ENOUGH: f32 = 0.002;
     /// Cycles for each byte that the hits at the start of one branch among several may cost.
@@ -307,9 +305,6 @@ pub mod parabix {
     pub const RARE_ENOUGH: f32 = 0.000_5;
     /// Characters. A multibyte class takes an operation for each, so more are approximated.
     pub const MAX_MULTIBYTE_COUNT: u32 = 16;
-    /// The same for a backup: an approximated count allows every start in a long run, which is
-    /// just what a backup meets.
-    pub const MAX_BACKUP_COUNT: u32 = 96;
 }
 
 /// What is written as code, and what is passed over by vector.
@@ -326,8 +321,6 @@ pub mod code {
     pub const FEWEST_SKIPPED: usize = 20;
     /// The chance of a byte that stops a skip but not the run, beyond which stepping is quicker.
     pub const MOST_INTERRUPTIONS: f32 = 0.12;
-    /// Steps in a leap: fewer cost no more than a vector, and more do not fit in one.
-    pub const LEAP: core::ops::RangeInclusive<usize> = 8..=16;
 }
 
 /// Choosing among automata.
@@ -344,6 +337,10 @@ pub mod planner {
     pub const PIKE_VM_COST: u8 = 4;
     /// The same for a lazy DFA that only takes over from attempts: it may have states to build.
     pub const SPARE_SWEEP_COST: u8 = 1;
+    /// The same for an attempt at each position.
+    pub const ATTEMPTS_COST: u8 = 2;
+    /// Characters in a pattern with no varying count, up to which those stand in for a sweep.
+    pub const RIGID_LENGTH: usize = 12;
     /// Branches at the start, beyond which a DFA chooses sooner than the backtracker tries each.
     pub const MANY_BRANCHES: usize = 4;
     /// Units. Where no match is longer, attempts find the start of one that a sweep has seen.
@@ -382,10 +379,10 @@ pub mod rules {
     pub const FIRST_BLOCK: usize = 64;
     /// Units that are scanned at once when every match is wanted.
     pub const BLOCK: usize = 8 << 10;
-    /// Steps that attempts may take for each unit scanned, before members are searched one by one.
-    pub const STEPS_PER_UNIT: usize = 64;
-    /// Steps that they may take besides.
-    pub const FREE_STEPS: usize = 16 << 10;
+    /// Units that a scan covers in the time of a step.
+    pub const SCANNED_PER_STEP: usize = 8;
+    /// Loose members with a trigger, from which the shared scan is quicker than one for each.
+    pub const FEWEST_TRIGGERED: usize = 12;
 }
 
 /// Cutting a text into tokens with a folded DFA.

@@ -3,7 +3,9 @@
 use std::hint::black_box;
 
 use regex_aot::{__private as rt, Regex, RegexSet, bytes};
-use regex_compile::{Engines, Haystack, Interpreter, Options, SetInterpreter, compile, compile_set};
+use regex_compile::{
+    Engines, Haystack, Interpreter, Options, SetInterpreter, compile, compile_set,
+};
 
 use crate::calls::{Calls, METHODS};
 use crate::engines::{PEERS, aot};
@@ -87,7 +89,9 @@ impl Case {
             [pattern] => ("Regex", compile(pattern, &options)?.to_rust()),
             patterns => ("Set", compile_set(patterns, &options)?.to_rust(&[])),
         };
-        Ok(format!("Compiled::{family}{kind}(regex_aot::__isolate!({family}{kind} {code}))"))
+        Ok(format!(
+            "Compiled::{family}{kind}(regex_aot::__isolate!([__private::{family}{kind}] {code}))"
+        ))
     }
 
     /// The same through the interpreter.
@@ -152,9 +156,10 @@ impl Case {
     /// The same by `regex`, if it can.
     pub fn jobs_of_peer<'t>(&self, input: &'t Input<'t>) -> Result<Vec<Job<'t>>> {
         Ok(match &self.driver {
-            Driver::Row(row) => Vec::from_iter((PEERS[0].prepare)(row).map(|mut run| {
-                Box::new(move || run(black_box(input)).unwrap_or(0)) as Job<'t>
-            })),
+            Driver::Row(row) => Vec::from_iter(
+                (PEERS[0].prepare)(row)
+                    .map(|mut run| Box::new(move || run(black_box(input)).unwrap_or(0)) as Job<'t>),
+            ),
             Driver::Everyday(_) => {
                 let peer = everyday::peer(&self.patterns[0], self.options.unicode)?;
                 each_method(Box::leak(peer), &input.lines)

@@ -24,6 +24,43 @@ const LARGE: usize = 100_000;
 
 static VARIANTS: &[Variant] = include!(concat!(env!("OUT_DIR"), "/worth.rs"));
 
+/// The mechanisms that the planner can do without.
+const OPTIONAL: &[Engine] = {
+    use Engine::*;
+    &[
+        Direct,
+        Edges,
+        TeddyInGate,
+        FurtherClauses,
+        Anchored,
+        Shaped,
+        ByteScanner,
+        Teddy,
+        ShiftOr,
+        Parabix,
+        ClassRuns,
+        LookbehindFactor,
+        StartProbes,
+        Landmarks,
+        LeapsByGate,
+        Sweeps,
+        NearStarts,
+        Dense,
+        Code,
+        Backtracker,
+        Spares,
+        Relief,
+        FixedGroups,
+        TaggedDfa,
+        Tracer,
+        JointSet,
+        InTurn,
+        LooseTriggers,
+        Tails,
+        Heads,
+    ]
+};
+
 /// One call that is planned otherwise without an engine.
 struct Change<'c> {
     engine: Engine,
@@ -93,7 +130,7 @@ fn measure<'c>(
 pub fn run(filters: &[String], effort: Effort) -> Result<()> {
     let cases = case::all()?;
     let is_chosen = |engine: &Engine| is_selected(&format!("{engine:?}"), filters);
-    let engines = Vec::from_iter(Engine::ALL.into_iter().filter(is_chosen));
+    let engines = Vec::from_iter(OPTIONAL.iter().copied().filter(is_chosen));
     if VARIANTS.is_empty() {
         return scratch::rerun_with("BENCH_WORTH", &variants(&cases, &engines)?);
     }

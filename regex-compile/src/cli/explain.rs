@@ -32,8 +32,8 @@ pub fn text(explanation: &Explanation) -> String {
             (Some(count), "counting") => format!("{count} instructions"),
             (Some(1), _) => "1 state".to_owned(),
             (Some(count), _) => format!("{count} states"),
-            (None, "sparse") => format!("{} bytes", automaton.table_bytes),
-            (None, _) => "states built while searching".to_owned(),
+            (None, "lazy") => "states built while searching".to_owned(),
+            (None, _) => format!("{} bytes", automaton.table_bytes),
         };
         format!("{}: {size} ({})", automaton.role, automaton.form)
     });
@@ -48,6 +48,7 @@ pub fn text(explanation: &Explanation) -> String {
         section("prefilter", [explanation.prefilter.as_deref().unwrap_or("none")]),
         section("groups", explanation.groups),
         section("why", &explanation.reasons),
+        section("why not", &explanation.declined),
         section("tables", [format!("{table_bytes} bytes")]),
         section("stack", (*stack_words > 0).then(|| format!("{stack_words} words for counting"))),
         section("heap", [explanation.needs_heap.unwrap_or("not needed")]),

@@ -4,7 +4,7 @@ use regex_core::format::register;
 
 use super::blocks::{Arm, State, blocks};
 use super::{Code, Emit, Emitter, indent};
-use crate::parts::{AutomatonCode, Extra, Leap, Part, TaggedCode, cell};
+use crate::parts::{AutomatonCode, Extra, Part, TaggedCode, cell};
 
 /// What a state may leave unused depends on the pattern.
 const ALLOW: &str =
@@ -63,12 +63,7 @@ impl Code for AutomatonCode {
                 }
                 _ => Vec::new(),
             };
-            let leap = self.leaps.iter().find(|leap| follower(leap.from as usize) == Some(index));
-            let leap = leap.and_then(|Leap { bytes, len, to, .. }| {
-                let test = format!("const {{ {} }}.covers(text, at, {len})", bytes.emit(out));
-                Some((test, *len, follower(*to as usize)?))
-            });
-            states.push(State::new(prelude, leap, row, &arm));
+            states.push(State::new(prelude, row, &arm));
         }
         let starts = start_states(&dfa.starts, dfa.two_bytes, &follower);
         format!(
@@ -107,6 +102,7 @@ impl Code for TaggedCode {
         let Part::Tagged(dfa) = out.parts.get(self.dfa) else {
             unreachable!("code is made of a table")
         };
+        let (two_bytes, _) = dfa.form;
         let (count, columns) = (usize::from(dfa.rows), out.columns(dfa.view));
         let operand = |index: usize| cell(&dfa.moves, true, index) as u16;
         let follower = |state: usize| state.checked_sub(2);
@@ -141,11 +137,11 @@ impl Code for TaggedCode {
             let mut row = Vec::new();
             for pair in (index..count * columns).step_by(count) {
                 row.push(
-                    cell(&dfa.cells, dfa.two_bytes, 2 * pair) << 16
-                        | cell(&dfa.cells, dfa.two_bytes, 2 * pair + 1),
+                    cell(&dfa.cells, two_bytes, 2 * pair) << 16
+                        | cell(&dfa.cells, two_bytes, 2 * pair + 1),
                 );
             }
-            states.push(State::new(prelude, None, &row, &arm));
+            states.push(State::new(prelude, &row, &arm));
         }
         let targets = (0..dfa.moves.len() / 2).step_by(2).map(operand);
         let last_spare =
@@ -154,7 +150,7 @@ impl Code for TaggedCode {
             format!("let mut spare = [0_usize; {}];\n", last - register::SPARE + 1)
         });
         let span = if self.stops_at_end { "text.get(..found.end).unwrap_or(text)" } else { "text" };
-        let (slots, starts) = (self.slots, start_states(&dfa.starts, dfa.two_bytes, &follower));
+        let (slots, starts) = (self.slots, start_states(&dfa.starts, two_bytes, &follower));
         let body = format!(
             "let (span, mut at, mut end) = ({span}, found.start, rt::UNSET);\n\
              let rt::Some(slots) = slots.first_chunk_mut() else {{ return rt::Run::failed(at) }};\n\

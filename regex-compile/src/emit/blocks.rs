@@ -21,20 +21,13 @@ pub struct Arm {
 pub struct State {
     /// Statements before each read, which pass over text or stop.
     prelude: Vec<String>,
-    /// A test by vector, how far it leads if it holds, and to which state.
-    leap: Option<(String, u8, usize)>,
     /// The distinct transitions, each with its minterms.
     arms: Vec<(Arm, Vec<usize>)>,
 }
 
 impl State {
     /// `row` has a number for each minterm, of which `arm` makes the transition.
-    pub fn new(
-        prelude: Vec<String>,
-        leap: Option<(String, u8, usize)>,
-        row: &[usize],
-        arm: &dyn Fn(usize) -> Arm,
-    ) -> Self {
+    pub fn new(prelude: Vec<String>, row: &[usize], arm: &dyn Fn(usize) -> Arm) -> Self {
         let mut arms: Vec<(Arm, Vec<usize>)> = Vec::new();
         let (edge, others) = row.split_last().expect("every alphabet has the edge");
         let mut groups = grouped(others);
@@ -48,13 +41,12 @@ impl State {
                 None => arms.push((arm, minterms)),
             }
         }
-        Self { prelude, leap, arms }
+        Self { prelude, arms }
     }
 
     /// The transition on one byte, if every other one just ends the run.
     fn only_way(&self, alphabet: &Labels) -> Option<(u8, &Arm)> {
-        let ([(a, of_a), (b, of_b)], [], None) = (&self.arms[..], &self.prelude[..], &self.leap)
-        else {
+        let ([(a, of_a), (b, of_b)], []) = (&self.arms[..], &self.prelude[..]) else {
             return None;
         };
         let (arm, minterms, otherwise) =
@@ -154,16 +146,13 @@ impl Labels {
 }
 
 impl<'p> Emitter<'p> {
-    fn alphabet_of(&self, view: PartId) -> (PartId, &'p Alphabet) {
+    fn alphabet_of(&self, view: PartId) -> &'p Alphabet {
         let Part::View(view) = self.parts.get(view) else { unreachable!("a table has a view") };
-        let Part::Alphabet(alphabet) = self.parts.get(view.alphabet.0) else {
-            unreachable!("a view has an alphabet")
-        };
-        (view.alphabet.0, alphabet)
+        &view.alphabet
     }
 
     pub(super) fn columns(&self, view: PartId) -> usize {
-        usize::from(self.alphabet_of(view).1.edge) + 1
+        usize::from(self.alphabet_of(view).edge) + 1
     }
 }
 
@@ -196,19 +185,14 @@ pub fn blocks(
     view: PartId,
     out: &mut Emitter<'_>,
 ) -> String {
-    let (alphabet_id, alphabet) = out.alphabet_of(view);
-    let (labels, alphabet) = (Labels::new(alphabet, out), out.name(alphabet_id));
+    let (labels, alphabet) =
+        (Labels::new(out.alphabet_of(view), out), out.name(view) + ".alphabet");
     let (mut literals, mut targets) = (Vec::new(), Vec::new());
     for (index, state) in states.iter().enumerate() {
         let literal = literal_from(index, states, &labels);
         targets.push(match &literal {
             Some(literal) => vec![literal.target],
-            None => state
-                .arms
-                .iter()
-                .filter_map(|arm| arm.0.target)
-                .chain(state.leap.as_ref().map(|leap| leap.2))
-                .collect(),
+            None => state.arms.iter().filter_map(|arm| arm.0.target).collect(),
         });
         literals.push(literal);
     }
@@ -216,9 +200,6 @@ pub fn blocks(
     while let Some(index) = flow.present() {
         let (state, mut body) = (&states[index], String::new());
         state.prelude.iter().for_each(|line| _ = writeln!(body, "{line}"));
-        if let Some((test, len, to)) = &state.leap {
-            _ = writeln!(body, "if {test} {{ at += {len}; {} }}", flow.jump(*to));
-        }
         let next = flow.next().filter(|_| !targets[index].contains(&index));
         let mut then = |target: usize| {
             if Some(target) == next { String::new() } else { format!(" {};", flow.jump(target)) }

@@ -3,8 +3,8 @@
 use super::{Emit, Emitter, literal};
 use crate::char_table::CharTable;
 use crate::parts::{
-    Array, ByStd, ByTarget, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, Part, PartId, Skip,
-    Splat, WithHeap,
+    Array, ByStd, ByTarget, Byte, ByteSet, Copied, Limit, NewPool, OfMembers, PartId, Skip, Splat,
+    WithHeap,
 };
 
 /// `[generics] Type => |value, emitter| text;`, with `, weighs bytes` before the `;` for a table.
@@ -116,9 +116,7 @@ impl Emit for Skip {
 
 impl Emit for WithHeap {
     fn emit(&self, out: &mut Emitter<'_>) -> String {
-        let Some(id) =
-            self.0.filter(|&id| !matches!(out.parts.get(id), Part::Dfa(_) | Part::SparseDfa(_)))
-        else {
+        let Some(id) = self.0.filter(|&id| !out.parts.get(id).is_table()) else {
             return self.0.emit(out);
         };
         // Items that nothing has needed yet go inside the macro, since only with a heap do their

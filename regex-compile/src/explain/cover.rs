@@ -47,11 +47,10 @@ impl Table {
                 })
             }
             Part::Tagged(dfa) => {
-                let count = usize::from(dfa.rows);
-                let target =
-                    |row, column| cell(&dfa.cells, dfa.two_bytes, 2 * (column * count + row));
+                let (count, (two_bytes, _)) = (usize::from(dfa.rows), dfa.form);
+                let target = |row, column| cell(&dfa.cells, two_bytes, 2 * (column * count + row));
                 Some(Self {
-                    starts: starts(&dfa.starts, dfa.two_bytes),
+                    starts: starts(&dfa.starts, two_bytes),
                     rows: rows(2, count + 2, &target),
                     is_matched: (0..count + 2).map(|state| state == 1).collect(),
                     backward: false,

@@ -40,6 +40,8 @@ pub struct Explanation {
     pub groups: Option<&'static str>,
     /// Why each choice was made.
     pub reasons: Vec<String>,
+    /// Why each other choice was not.
+    pub declined: Vec<String>,
     /// The size of all its tables.
     pub table_bytes: usize,
     /// The most machine words of stack that a simulation takes, beyond the fixed frames.
@@ -89,7 +91,7 @@ impl Plan {
             _ => 0,
         };
         let reads_chars =
-            |(_, part): (_, &Part)| matches!(part, Part::Alphabet(it) if it.reads_chars());
+            |(_, part): (_, &Part)| matches!(part, Part::View(it) if it.alphabet.reads_chars());
         Explanation {
             pattern: self.pattern().to_owned(),
             alphabet: if self.parts.iter().any(reads_chars) { "characters" } else { "bytes" },
@@ -99,6 +101,7 @@ impl Plan {
             prefilter: self.notes.prefilter.clone(),
             groups: (self.program.names.len() > 1).then(|| self.groups(self.program.groups)),
             reasons: self.notes.reasons.clone(),
+            declined: self.notes.declined.clone(),
             table_bytes: self.parts.iter().map(|(_, part)| table_bytes(part)).sum(),
             stack_words: self.parts.iter().map(words).max().unwrap_or(0),
             needs_heap: self.notes.heap.map(|need| need.reason()),
@@ -118,11 +121,10 @@ impl Plan {
     fn groups(&self, id: PartId) -> &'static str {
         match self.parts.get(id) {
             Part::Fixed(_) => "fixed offsets",
-            Part::FixedIfShortest(part) => self.groups(part.general),
             Part::Staged(_) => "in stages",
             Part::Backtracking(_) => "backtracking",
             Part::Nfa(_) => "simulation",
-            Part::Derived(_) => "derivatives",
+            Part::Lazy(_) => "derivatives",
             _ => "tagged DFA",
         }
     }
@@ -137,7 +139,7 @@ impl Plan {
             Part::SparseDfa(_) => ("sparse", None),
             Part::Tagged(tagged) => (table, Some(usize::from(tagged.rows) + 1)),
             Part::Nfa(nfa) => ("counting", Some(nfa.code.len() / Instruction::BYTES)),
-            Part::Lazy(_) | Part::Derived(_) => ("lazy", None),
+            Part::Lazy(_) => ("lazy", None),
             _ => return None,
         };
         Some(AutomatonSummary {

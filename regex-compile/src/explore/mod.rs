@@ -3,11 +3,9 @@
 mod cycles;
 mod first;
 mod minimise;
-mod prefixes;
 mod program;
 mod tagged;
 
-pub use prefixes::{Prefixes, prefixes};
 pub use program::{Program, program};
 use regex_core::term::{Order, StateId, States, TermId};
 pub use tagged::{Move, explore_tagged};

@@ -130,12 +130,7 @@ impl AutomatonCode {
 
 impl TaggedCode {
     pub fn load_as_tables<'a, U: Unit>(&'a self, loader: &Loader<'a, '_, U>) -> Roles<'a, U> {
-        let dfa: &rt::Tagged<'a, U> = self.dfa.load(loader)?;
-        Ok(vec![Role::Groups(if dfa.two_bytes {
-            loader.keep(rt::FastTagged::<U, true> { dfa })
-        } else {
-            loader.keep(rt::FastTagged::<U, false> { dfa })
-        })])
+        Ok(vec![Role::Groups(self.dfa.load(loader)?)])
     }
 }
 

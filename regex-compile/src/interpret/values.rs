@@ -33,12 +33,10 @@ roles! {
     Automaton(dyn rt::Automaton<U>),
     CharReader(dyn rt::CharReader<U>),
     Condition(dyn rt::Condition<U>),
-    Gaps(dyn rt::Gaps),
     Gate(dyn rt::Gate),
     Groups(dyn rt::Groups<U>),
     Kernel(dyn rt::Kernel),
     Landmarks(dyn rt::Landmarks),
-    MemberFilter(dyn rt::MemberFilter<U>),
     OnePass(dyn rt::OnePass<U>),
     Prefilter(dyn rt::Prefilter<U>),
     RuleSet(dyn rt::RuleSet<U>),
@@ -49,7 +47,6 @@ roles! {
     Sweep(dyn rt::Sweep<U>),
     Tokenizer(dyn rt::Tokenizer<U>),
     Tracer(dyn rt::Tracer<U>),
-    Alphabet(rt::Alphabet<'a, U>),
     Dfa(rt::Dfa<'a, U>),
     Edges(rt::Edges),
     Member(rt::Member<'a, U>),
@@ -59,7 +56,6 @@ roles! {
     Scan(rt::Scan<'a>),
     Searcher(rt::Searcher<'a, U>),
     Streaming(rt::Streaming<'a, U>),
-    Tagged(rt::Tagged<'a, U>),
     View(rt::View<'a, U>),
 }
 
@@ -98,7 +94,6 @@ load! {
     [] CharTable => rt::CharSet<'a> = |table, _| Ok(table.view());
     [] NewPool => rt::PoolRef<'a> = |_, loader| loader.supply.take_pool().map(rt::PoolRef::Borrowed);
     [R: FromRole<'a, U>] PartId => R = |id, loader| id.role(loader);
-    [] Copied => rt::Alphabet<'a, U> = |Copied(id), loader| id.role::<U, &rt::Alphabet<'a, U>>(loader).copied();
     [] Copied => rt::Scan<'a> = |Copied(id), loader| id.role::<U, &rt::Scan<'a>>(loader).copied();
     [R: FromRole<'a, U>] WithHeap => Option<R> = |WithHeap(id), loader| id.load(loader);
     [T, S: Load<'a, U, T>] ByTarget<S> => T = |value, loader| value.usual.load(loader);

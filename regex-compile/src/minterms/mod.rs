@@ -11,7 +11,7 @@ pub use encoding::{Encoding, chars_with_lead, utf8_sequences};
 use multibyte::MultibyteAtoms;
 pub use partition::Partition;
 
-use crate::parts::{Alike, Alphabet, Beyond, CharTrie, Checked, Parts};
+use crate::parts::{Alphabet, Beyond, CharTrie, Checked, Parts};
 use crate::syntax::{Class, Node};
 use crate::{Haystack, Optimize, Options};
 
@@ -165,9 +165,6 @@ impl Minterms {
                     );
                 }
                 Beyond::Units(last.into())
-            }
-            Some(_) if self.beyond().len() == 1 => {
-                Beyond::Chars(parts.add(Alike { minterm: self.beyond()[0] as u16 }))
             }
             Some(atoms) if options.haystack == Haystack::Str => {
                 Beyond::Chars(parts.add(atoms.tables(self.beyond())))

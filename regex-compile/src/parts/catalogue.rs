@@ -22,14 +22,12 @@ use crate::syntax::limits::MAX_EXPANDED_NODES;
 parts! {
     structs {
         // Reading the text.
-        Alphabet<'a, U>: Alphabet { direct: Vec<u8>, trie: CharTrie, beyond: Beyond, edge: u16 }
-            => |alphabet, loader| loader.has_its_minterms(alphabet);
-        Alike: CharReader { minterm: u16 }
         Multibyte<'a>: CharReader { sets: Vec<CharTable>, segments: Vec<u32>, minterms: Vec<u16> }
             => |multibyte, _| multibyte.sets.len() < 16;
         Checked<'a>: CharReader { multibyte: Multibyte, invalid: u16, strays: Vec<u16> }
             => |checked, _| checked.multibyte.sets.len() < 16;
-        View<'a, U>: View { alphabet: Copied, conditions: Vec<PartId> }
+        View<'a, U>: View { alphabet: Alphabet, conditions: Vec<PartId> }
+            => |view, loader| loader.has_its_minterms(&view.alphabet);
 
         // Automata.
         Dfa<'a, U>: Dfa | Automaton | Stepper {
@@ -49,7 +47,7 @@ parts! {
             (true, false, false), (true, false, true), (true, true, false), (true, true, true)
         ]: Automaton { dfa: PartId }
         SparseDfa<'a, U>: Automaton | Stepper { view: PartId, cells: Vec<u8>, starts: Vec<u32> }
-        Lazy<'a, U>: Automaton | Stepper | Strained | Tracer {
+        Lazy<'a, U>: Automaton | Stepper | Strained | Tracer | Groups {
             view: PartId,
             backward: bool,
             floats: bool,
@@ -81,29 +79,37 @@ parts! {
             keeps_chars: bool,
             checks_chars: bool,
         }
-        TwoPass<'a, U>: Sweep { forward: PartId, reverse: Option<PartId>, length: usize }
+        TwoPass<'a, U>: Sweep { forward: Option<PartId>, reverse: Option<PartId>, length: usize }
+        Attempts<'a, U> [CHARS: bool] in [(false), (true)]: Sweep { attempt: PartId }
         Dispatch<'a, U>: Automaton { members: OfMembers, prefixes: Vec<u8>, longest: bool }
+        Shaped<'a, U>: Automaton {
+            general: PartId,
+            len: usize,
+            max_len: usize,
+            ranges_per_word: usize,
+            ranges: Vec<[u64; 2]>,
+        }
 
         // Lookarounds.
-        Lookaround<'a, U>: Condition { outward: PartId }
-        MemoizedLookaround<'a, U>: Condition { outward: PartId, inward: Option<PartId>, behind: bool }
+        Lookaround<'a, U> [MEMOIZED: bool] in [(false), (true)]: Condition {
+            outward: PartId,
+            inward: Option<PartId>,
+            behind: bool,
+        }
         WordEdge<'a>: Condition { word: CharTable, truth: u16 }
 
         // Groups.
-        Fixed<'a>: Groups { offsets: Vec<Offset> }
-        FixedIfShortest<'a, U>: Groups { len: usize, shortest: Fixed, general: PartId }
-        Tagged<'a, U>: Tagged | Groups {
+        Fixed<'a> [CHARS: bool] in [(false), (true)]: Groups { offsets: Vec<Offset>, len: usize }
+        Tagged<'a, U> [TWO_BYTES: bool, FAST: bool] in [
+            (false, false), (false, true), (true, false), (true, true)
+        ]: Groups {
             view: PartId,
-            two_bytes: bool,
             cells: Vec<u8>,
             rows: u16,
             starts: Vec<u8>,
             moves: Vec<u8>,
             extras: Vec<Extra>,
         }
-        FastTagged<'a, U> [TWO_BYTES: bool] in [(false), (true)]: Groups { dfa: PartId }
-        Derived<'a, U>: Groups { view: PartId, terms: Vec<u8>, cache_size: Limit }
-            => |derived, loader| loader.are_terms_for(&derived.terms, derived.view);
         GroupsIfHeap<'a, U>: Groups { groups: WithHeap }
         Staged<'a, U>: Groups { stages: Vec<Stage>, reads_chars: bool }
 
@@ -114,12 +120,12 @@ parts! {
         Teddy<'a> [BOTH: usize, LOW: usize] in [
             (0, 1), (0, 2), (0, 3), (0, 4), (1, 0), (1, 1), (1, 2), (1, 3), (1, 4),
             (2, 0), (2, 1), (2, 2), (2, 3), (3, 0), (3, 1), (3, 2), (4, 0), (4, 1)
-        ]: Kernel { both: Array<(u8, [[u8; 16]; 2])>, low: Array<(u8, [u8; 16])>, texts: Texts }
+        ]: Kernel | Starts { both: Array<(u8, [[u8; 16]; 2])>, low: Array<(u8, [u8; 16])>, texts: Texts }
         ShiftOr<'a>: Kernel { cells: Vec<u8>, confirm: Confirm }
         Parabix<'a>: Kernel { classes: Vec<ParabixClass>, program: Vec<MarkerOp>, run: Option<u8> }
 
         // Prefilters.
-        Scan<'a>: Scan | Prefilter | Starts {
+        Scan<'a>: Scan | Prefilter {
             kernel: PartId,
             early: usize,
             may_be_empty: bool,
@@ -127,10 +133,7 @@ parts! {
             least: usize,
             reach: Vec<Stretch>,
             start_probes: Option<[ByteProbe; 2]>,
-            gaps: ByTarget<Option<PartId>>,
         } => |scan, _| if scan.reach.is_empty() { scan.least == 0 && scan.early <= MAX_OFFSET } else { scan.early == 0 };
-        VectorGaps: Gaps {}
-        ScanWithBackup<'a>: Prefilter { scan: Copied, backup: PartId }
         ClassRuns<'a>: Prefilter {
             scan: Copied,
             most: Limit,
@@ -140,12 +143,9 @@ parts! {
         }
 
         // Clauses of gates.
-        ByteNeedle [COUNT: usize] in [(1), (2), (3), (4)]: Starts {
-            bytes: Array<Splat>,
-            offsets: Array<u8>,
-            shortest: u8,
-        }
-        RangeNeedle<'a> [COUNT: usize] in [(1), (2), (3), (4)]: Starts {
+        Needle<'a> [COUNT: usize, EXACT: bool] in [
+            (1, false), (2, false), (3, false), (4, false), (1, true), (2, true), (3, true), (4, true)
+        ]: Starts {
             ranges: Array<[Splat; 3]>,
             offsets: Array<u8>,
             shortest: u8,
@@ -157,15 +157,6 @@ parts! {
         Edges: Edges { first: ByteSet, last: ByteSet }
         AtStart<'a, U>: Search { attempt: PartId }
         FromStart: OnePass {}
-        AtEnd<'a, U>: Search { reverse: PartId, reads_chars: bool }
-        Shaped<'a, U>: Search {
-            general: PartId,
-            len: usize,
-            max_len: usize,
-            ranges_per_word: usize,
-            ranges: Vec<[u64; 2]>,
-        }
-        Attempts<'a, U> [CHARS: bool] in [(false), (true)]: Search { attempt: PartId }
         Sweeps<'a, U> [CHARS: bool] in [(false), (true)]: Search { sweep: PartId }
         Direct<'a, U>: Search | OnePass {
             starts: Option<PartId>,
@@ -229,7 +220,6 @@ parts! {
         }
 
         // Sets.
-        LiteralIndex<'a>: MemberFilter { kernel: PartId, confirm: Confirm, entries: Vec<u8> }
         Member<'a, U>: Member {
             number: usize,
             bounds: Bounds,
@@ -238,8 +228,7 @@ parts! {
         }
         Members<'a, U>: Members {
             loose: OfMembers,
-            filter: Option<PartId>,
-            always: Vec<u32>,
+            triggers: ByTarget<Option<Triggers>>,
             packed: Option<PartId>,
         }
         Rules<'a, U>: Rules | RuleSet {
@@ -260,20 +249,18 @@ parts! {
     code { AutomatonCode, TaggedCode, GateCode, ClauseCode, InlinedSearch }
 }
 
+impl Part {
+    /// Whether it is an automaton whose states were all explored.
+    pub fn is_table(&self) -> bool {
+        matches!(self, Self::Dfa(_) | Self::SparseDfa(_))
+    }
+}
+
 // Parts that are written as Rust code by `emit`, and that the interpreter runs from their tables.
 data! {
     /// A forward [`Dfa`].
     pub struct AutomatonCode {
         pub dfa: PartId,
-        pub leaps: Vec<Leap>,
-    }
-
-    /// Any `len` of `bytes` lead from one state to another, with no match on the way.
-    pub struct Leap {
-        pub from: u32,
-        pub bytes: Skip,
-        pub len: u8,
-        pub to: u32,
     }
 
     /// A [`Tagged`] DFA.
@@ -314,12 +301,13 @@ records! {
     SetProgram<'a, U> { patterns: Vec<String>, names: Vec<String>, search: ByTarget<ByStd<PartId>>, members: PartId }
     LexerProgram<'a, U> {
         attempt: PartId,
-        memoizer: WithHeap,
+        memoizer: ByStd<WithHeap>,
         tokenizer: ByTarget<Option<PartId>>,
         keeps_chars: bool,
     }
     Bounds<'a> { min_len: usize, max_text: Limit, edges: ByTarget<Option<PartId>> }
 
+    Alphabet<'a, U> { direct: Vec<u8>, trie: CharTrie, beyond: Beyond, edge: u16 }
     CharTrie<'a> { cells: Vec<u8> }
     MintermSets<'a> { bits: Vec<u8>, row_len: usize }
     Bands { running: u32, extra: u32, unmatched: u32, plain: u32, idle: u32 }
@@ -329,7 +317,7 @@ records! {
     ByteProbe { offset: u8, mask: Byte, value: Byte }
     ParabixClass<'a> { bytes: ByteSet, multibyte: bool, partial: Option<PartialLeads> }
     PartialLeads<'a> { leads: u64, set: CharTable }
-    Stretch { bytes: ByteSet, most: u32 }
+    Stretch { bytes: ByteSet, most: u32, stops: Option<[Byte; 3]> }
 
     Stage<'a, U> { back: usize, attempt: Option<PartId>, groups: PartId, stands: Vec<Stands> }
     Lookbehind<'a, U> { least: Limit, most: Limit, copies: Vec<Copies>, backward: Option<PartId> }
@@ -337,6 +325,7 @@ records! {
     OpClass<'a> { units: ByteSet, chars: Option<CharTable> }
 
     Grams<'a> { cells: Vec<u8>, entries: Lists, atoms: Vec<u8> }
+    Triggers<'a> { grams: Grams, members: Vec<u32>, always: Vec<u32> }
     Lists<'a> { starts: Vec<u8>, items: Vec<u8> }
     GroupList<'a> { names: Vec<Option<String>>, static_len: Option<usize> }
 

@@ -15,8 +15,6 @@ data! {
         pub(crate) program: Program,
         /// Matches from one position, whether or not the search uses it.
         pub(crate) attempt: Machine,
-        /// For a member of a set, the units that it allows at its first offsets.
-        pub(crate) prefixes: Vec<Vec<bool>>,
         pub(crate) notes: Notes,
     }
 
@@ -38,6 +36,8 @@ data! {
         pub prefilter: Option<String>,
         /// Why each choice was made.
         pub reasons: Vec<String>,
+        /// Why each other choice was not.
+        pub declined: Vec<String>,
         /// What would make the pattern faster.
         pub advice: Vec<String>,
         /// Why it can be far slower than most patterns, and what to write instead.

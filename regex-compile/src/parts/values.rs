@@ -105,7 +105,6 @@ impl Alphabet {
         match self.beyond {
             Beyond::Units(minterm) => vec![minterm],
             Beyond::Chars(reader) => match parts.get(reader) {
-                Part::Alike(alike) => vec![alike.minterm],
                 Part::Multibyte(multibyte) => multibyte.minterms.clone(),
                 Part::Checked(Checked { multibyte, invalid, strays }) => {
                     [&multibyte.minterms[..], &[*invalid], strays].concat()

@@ -99,7 +99,7 @@ impl Builder<'_> {
     /// Whether `node`, which reads no text, matches.
     fn check(&mut self, node: &Node) -> PartId {
         let outward = self.outward(node, Side::Ahead, Order::Shortest);
-        self.parts.add(Lookaround { outward })
+        self.parts.add(Lookaround { form: (false,), outward, inward: None, behind: false })
     }
 
     fn outward(&mut self, node: &Node, side: Side, order: Order) -> PartId {

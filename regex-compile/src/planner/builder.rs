@@ -5,13 +5,13 @@ use regex_core::text::CharTrie;
 
 use super::Engine;
 use super::budget::Need;
-use super::prefilter::spelling::Speller;
-use crate::explore::{self, Dfa, Prefixes};
+use super::literals::spelling::Speller;
+use crate::explore::{self, Dfa};
 use crate::lower::{Conditions, Form, Lowered, Question, lower};
 use crate::minterms::{Encoding, MAX_MINTERMS, Minterms};
 use crate::parts::{
-    ByStd, Copied, HeapNeed, Lazy, Limit, Machine, MintermSets, NewPool, Nfa, Notes, Order, Part,
-    PartId, Parts, Purpose, View,
+    ByStd, HeapNeed, Lazy, Limit, Machine, MintermSets, NewPool, Nfa, Notes, Order, Part, PartId,
+    Parts, Purpose, View,
 };
 use crate::syntax::{Assertion, Node};
 use crate::{Fallback, Haystack, Optimize, Options, PatternError};
@@ -86,8 +86,7 @@ impl<'a> Builder<'a> {
             .ok_or_else(|| too_many("distinct lookarounds", Conditions::MAX))?;
         let alphabet = minterms.alphabet(options, &mut parts);
         let expects_letters = alphabet.trie.cells.len() > CharTrie::ROW_LEN;
-        let alphabet = Copied(parts.add(alphabet));
-        let view = parts.add(View { alphabet, conditions: Vec::new() });
+        let view = parts.add(View { alphabet: alphabet.clone(), conditions: Vec::new() });
         let emits_code = options.optimize == Optimize::Speed
             && options.haystack != Haystack::Utf16
             && conditions.questions.is_empty();
@@ -113,7 +112,9 @@ impl<'a> Builder<'a> {
                 Question::Look(_, body)
                     if body.any(&|node| matches!(node, Node::Look { .. } | Node::Assert(_))) =>
                 {
-                    builder.parts.add(View { alphabet, conditions: conditions.clone() })
+                    builder
+                        .parts
+                        .add(View { alphabet: alphabet.clone(), conditions: conditions.clone() })
                 }
                 _ => view,
             };
@@ -157,13 +158,7 @@ impl<'a> Builder<'a> {
     /// Whether it cannot do without taking derivatives while searching.
     pub(super) fn is_lazy(&self) -> bool {
         let is_needed = |id| self.parts.purpose(id) != Some(Purpose::Spare);
-        self.parts
-            .iter()
-            .any(|(id, part)| matches!(part, Part::Lazy(_) | Part::Derived(_)) && is_needed(id))
-    }
-
-    pub(super) fn cache_size(&self) -> Limit {
-        Limit::of(Some(self.options.cache_size))
+        self.parts.iter().any(|(id, part)| matches!(part, Part::Lazy(_)) && is_needed(id))
     }
 
     pub(super) fn is_small(&self) -> bool {
@@ -172,6 +167,24 @@ impl<'a> Builder<'a> {
 
     pub(super) fn any(&self, test: impl Fn(&Node) -> bool) -> bool {
         self.roots.iter().any(|root| root.any(&test))
+    }
+
+    pub(super) fn is_tied_to(&self, edge: Assertion) -> bool {
+        self.roots.iter().all(|root| root.is_tied_to(edge))
+    }
+
+    pub(super) fn min_len(&self) -> usize {
+        self.roots.iter().map(|root| root.units(self.options.haystack).0).min().unwrap_or(0)
+    }
+
+    pub(super) fn max_len(&self) -> Option<usize> {
+        let longer =
+            |most: usize, root: &&Node| Some(most.max(root.units(self.options.haystack).1?));
+        self.roots.iter().try_fold(0, longer)
+    }
+
+    pub(super) fn is_bounded(&self) -> bool {
+        self.max_len().is_some()
     }
 
     pub(super) fn reason(&mut self, reason: impl Into<String>) {
@@ -209,13 +222,14 @@ impl<'a> Builder<'a> {
 
     /// Adds a lazy automaton, without noting that the pattern needs the heap.
     pub(super) fn add_lazy(&mut self, spec: Spec<'_>) -> PartId {
+        let Lowered { algebra, root } = self.lower(spec.roots, spec.form);
         let lazy = Lazy {
             view: self.view,
             backward: spec.form.backward,
             floats: spec.form.floats,
             order: spec.order,
-            terms: self.terms(spec.roots, spec.form),
-            cache_size: self.cache_size(),
+            terms: algebra.encode(&[root]),
+            cache_size: Limit::of(Some(self.options.cache_size)),
             pool: NewPool,
         };
         self.parts.add_for(spec.purpose, lazy)
@@ -240,14 +254,16 @@ impl<'a> Builder<'a> {
         })
     }
 
+    pub(super) fn groups_spec(&self) -> Spec<'a> {
+        let form = Form { tags: true, ..self.form() };
+        Spec { purpose: Purpose::Groups, roots: self.roots, form, order: Order::Ranked }
+    }
+
     pub(super) fn add_counting(&mut self, purpose: Purpose, mut nfa: Nfa) -> PartId {
         // The backtracker is slow on an ambiguous pattern.
-        if self.any(|node| matches!(node, Node::Group { .. }))
-            && (self.is_ambiguous() || !self.has(Engine::Backtracker))
-        {
-            let form = Form { tags: true, ..self.form() };
-            let spec = Spec { purpose, roots: self.roots, form, order: Order::Ranked };
-            nfa.tracer.with = self.add_spare(spec);
+        let is_slow = self.is_ambiguous() || !self.has(Engine::Backtracker);
+        if is_slow && self.roots.iter().any(|root| root.has_group()) && self.has(Engine::Tracer) {
+            nfa.tracer.with = self.add_spare(self.groups_spec());
         }
         if nfa.words() > MAX_WORDS_WITHOUT_HEAP {
             self.notes.need_heap(HeapNeed::LargeCounts);
@@ -257,11 +273,6 @@ impl<'a> Builder<'a> {
 
     pub(super) fn table_or_lazy(&mut self, spec: Spec<'_>, need: Need) -> Built {
         self.add(spec, self.explore(spec, need))
-    }
-
-    pub(super) fn terms(&self, roots: &[&Node], form: Form) -> Vec<u8> {
-        let Lowered { algebra, root } = self.lower(roots, form);
-        algebra.encode(&[root])
     }
 
     /// The pattern as a program for the counting engine, if it can be one.
@@ -297,9 +308,5 @@ impl<'a> Builder<'a> {
             dfa: ByStd::always(None),
             tracer: ByStd::always(None),
         })
-    }
-
-    pub(super) fn prefixes(&self, depth: usize) -> Prefixes {
-        explore::prefixes(self.lower(self.roots, self.form()), &self.minterms, depth)
     }
 }

@@ -8,7 +8,7 @@ use super::builder::Spec;
 use crate::Fallback;
 use crate::char_table::CharTable;
 use crate::lower::{Form, Question};
-use crate::parts::{HeapNeed, Lookaround, MemoizedLookaround, Order, PartId, Purpose, WordEdge};
+use crate::parts::{HeapNeed, Lookaround, Order, PartId, Purpose, WordEdge};
 use crate::syntax::{Node, Side};
 
 impl Builder<'_> {
@@ -50,11 +50,9 @@ impl Builder<'_> {
             let dfa = (!self.is_small()).then(|| self.explore(spec, Need::Replaceable)).flatten();
             dfa.map(|dfa| self.add(spec, Some(dfa)))
         };
-        if inward.is_none() && !(steps(body) > CHEAP && self.is_nested(body)) {
-            return self.parts.add(Lookaround { outward });
-        }
+        let is_memoized = inward.is_some() || (steps(body) > CHEAP && self.is_nested(body));
         let inward = inward.map(|built| built.machine.base);
-        self.parts.add(MemoizedLookaround { outward, inward, behind })
+        self.parts.add(Lookaround { form: (is_memoized,), outward, inward, behind })
     }
 
     /// Whether a lookaround for `wanted` stands inside another.

@@ -4,13 +4,14 @@ use regex_core::cost::direct::{ATTEMPT_STEPS, COSTLY_ATTEMPT_STEPS};
 use regex_core::cost::gate::USEFUL_EDGES;
 use regex_core::text::ByteSet;
 
-use super::gate::{self, Chosen, Context};
-use super::prefilter::spelling::{Speller, byte_range};
+use super::gate::{Chosen, Context};
+use super::literals::spelling::{Speller, byte_range};
+use super::rule::{Ruling, decline_if};
 use super::search::Searched;
-use super::{Builder, Engine, Role, landmarks};
+use super::{Builder, Engine, Role};
 use crate::minterms::known;
 use crate::parts::{
-    Bounds, ByTarget, Direct, Edges, FromStart, Iteration, LandmarkList, Limit, Part, PartId,
+    Bounds, ByTarget, Direct, Edges, FromStart, Iteration, Limit, Part, PartId, Scan, Searcher,
 };
 use crate::syntax::{Assertion, Node, Side};
 use crate::{Haystack, MatchKind};
@@ -25,63 +26,85 @@ pub struct ShortPath {
 
 impl Builder<'_> {
     pub(super) fn short_path(&mut self, searched: &Searched, role: Role) -> ShortPath {
-        let is_general = matches!(self.parts.get(searched.search), Part::Searcher(_));
-        let is_anchored = !is_general
-            && !matches!(self.parts.get(searched.search), Part::Attempts(_) | Part::Sweeps(_));
+        let edges = ByTarget { usual: None, bare: None };
         let mut path = ShortPath {
-            bounds: Bounds {
-                min_len: 0,
-                max_text: Limit(None),
-                edges: ByTarget { usual: None, bare: None },
-            },
+            bounds: Bounds { min_len: 0, max_text: Limit(None), edges },
             gate: None,
             search: searched.search,
-            iteration: if is_anchored { Iteration::Once } else { Iteration::Resumed },
+            iteration: searched.iteration,
         };
-        if role == Role::LightMember || self.is_small() || !self.has(Engine::Direct) {
+        if self.consider("path for short texts", self.has_short_path(role)).is_none() {
             return path;
         }
         path.bounds = self.bounds();
-        if searched.never_matches {
+        if searched.attempt.never_matches() {
             path.bounds.min_len = i32::MAX as usize;
             return path;
         }
         if self.options.haystack == Haystack::Utf16 {
             return path;
         }
-        let is_table = matches!(self.parts.get(searched.attempt.base), Part::Dfa(_));
-        let context = Context { floats: is_general, is_table, scan: searched.teddy_scan };
-        let Chosen { gate, starts, description } =
-            gate::choose(self.roots[0], &self.speller, context, &mut self.parts);
-        if gate.is_some() {
-            self.reason(format!("A gate refuses a short text that lacks {description}."));
-        }
-        path.gate = gate;
-        if is_general && self.options.kind() != MatchKind::Earliest {
-            let is_quick =
-                !searched.scans_slowly && is_table && self.is_bounded() && gate.is_some();
-            let landmarks =
-                landmarks::choose(self.roots[0], &self.speller, searched.compared, is_quick);
-            let landmarks =
-                (!landmarks.is_empty()).then(|| self.parts.add(LandmarkList { landmarks }));
-            let direct = Direct {
-                starts,
-                first_bytes: self.first_bytes().into(),
-                run_bytes: run_bytes(self.roots[0], &self.speller).into(),
-                attempt: searched.attempt.runner,
-                attempt_steps: if is_table { ATTEMPT_STEPS } else { COSTLY_ATTEMPT_STEPS },
-                sweep: searched.exact_sweep,
-                gate,
-                gates_long_texts: (searched.scans_slowly && gate.is_some())
-                    || (searched.compared.is_none() && landmarks.is_some()),
-                landmarks,
-                general: searched.search,
-            };
-            path.search = self.parts.add(direct);
+        let floats = matches!(self.parts.get(searched.search), Part::Searcher(_));
+        let is_table = matches!(self.parts.get(searched.attempt.machine.base), Part::Dfa(_));
+        let scan = self.scan_of(searched.search);
+        let finds_starts = |scan: &&Scan| scan.reach.is_empty() && scan.early == 0;
+        let teddy = scan.filter(finds_starts).map(|scan| scan.kernel);
+        let teddy = teddy.filter(|&kernel| matches!(self.parts.get(kernel), Part::Teddy(_)));
+        let chosen = self.gate(Context { floats, is_table, teddy });
+        path.gate = chosen.gate;
+        if floats && self.options.kind() != MatchKind::Earliest {
+            path.search = self.direct(searched, chosen, is_table);
             // Without `std`, a lazy automaton's cache would not outlive each search.
             path.iteration = if self.is_lazy() { Iteration::Resumed } else { Iteration::Restarted };
         }
         path
+    }
+
+    fn has_short_path(&self, role: Role) -> Ruling<()> {
+        decline_if(role == Role::LightMember, "its set has too many members")?;
+        self.needs_room_for(Engine::Direct)
+    }
+
+    /// The prefilter of `search`, unless that finds whole matches.
+    pub(super) fn scan_of(&self, search: PartId) -> Option<&Scan> {
+        let Part::Searcher(Searcher { prefilter, .. }) = self.parts.get(search) else {
+            return None;
+        };
+        if let Part::Scan(scan) = self.parts.get((*prefilter)?) { Some(scan) } else { None }
+    }
+
+    fn direct(
+        &mut self,
+        searched: &Searched,
+        Chosen { gate, starts }: Chosen,
+        is_table: bool,
+    ) -> PartId {
+        let kernel = self.scan_of(searched.search).map(|scan| scan.kernel);
+        // The byte scanner keeps up with a search for a landmark, and Teddy with a gate.
+        let (keeps_up_with_landmarks, keeps_up_with_gate) =
+            match kernel.map(|it| self.parts.get(it)) {
+                Some(Part::ByteScanner(_)) => (true, true),
+                Some(Part::Teddy(_)) => (false, true),
+                _ => (false, false),
+            };
+        let is_quick = keeps_up_with_gate && is_table && self.is_bounded() && gate.is_some();
+        let landmarks = self.landmarks(kernel, is_quick);
+        let landmarks = self.consider("landmark", landmarks);
+        let gate = gate.filter(|_| self.has(Engine::LeapsByGate));
+        let direct = Direct {
+            starts,
+            first_bytes: self.first_bytes().into(),
+            run_bytes: run_bytes(self.roots[0], &self.speller).into(),
+            attempt: searched.attempt.machine.runner,
+            attempt_steps: if is_table { ATTEMPT_STEPS } else { COSTLY_ATTEMPT_STEPS },
+            sweep: searched.exact_sweep,
+            gate,
+            gates_long_texts: (gate.is_some() && !keeps_up_with_gate)
+                || (landmarks.is_some() && !keeps_up_with_landmarks),
+            landmarks,
+            general: searched.search,
+        };
+        self.parts.add(direct)
     }
 
     /// The strategy that finds matches with a one-pass engine for groups, if `search` has one.
@@ -108,14 +131,14 @@ impl Builder<'_> {
         let chance = self.speller.rarity.of(first).min(1.0) * self.speller.rarity.of(last).min(1.0);
         // A fixed shape is checked as quickly as the edges would be.
         let is_shaped = self.parts.iter().any(|(_, part)| matches!(part, Part::Shaped(_)));
-        let edges = (chance < USEFUL_EDGES && !is_shaped)
+        let edges = (chance < USEFUL_EDGES && !is_shaped && self.has(Engine::Edges))
             .then(|| self.parts.add(Edges { first: first.into(), last: last.into() }));
         let max_text = Limit::of(max_len.filter(|_| at_start && at_end));
         Bounds { min_len, max_text, edges: ByTarget { usual: edges, bare: None } }
     }
 
     /// The bytes at which a match can start.
-    fn first_bytes(&self) -> ByteSet {
+    pub(super) fn first_bytes(&self) -> ByteSet {
         let (bytes, can_be_empty) = outer_bytes(self.roots[0], Side::Ahead, &self.speller);
         let bytes = if can_be_empty { ByteSet::ALL } else { bytes };
         if self.keeps_chars() { bytes & !byte_range(0x80, 0xBF) } else { bytes }

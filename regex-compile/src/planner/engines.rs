@@ -14,14 +14,46 @@ pub enum Engine {
     ShiftOr,
     /// Parabix as the prefilter's kernel.
     Parabix,
-    /// Parabix as the backup of another kernel.
-    Backup,
+    /// Whole matches from Parabix.
+    ClassRuns,
+    /// A scan for the text of a lookbehind.
+    LookbehindFactor,
+    /// Tests of a match's first bytes, where a scan's hits lie far inside it.
+    StartProbes,
     /// Searching with no prefilter, where none is expected to beat a DFA.
     Unfiltered,
     /// The strategies for patterns that are tied to an edge.
     Anchored,
     /// Bounds, gates and direct attempts, for short texts.
     Direct,
+    /// Checking a whole text of fixed shape by words.
+    Shaped,
+    /// Testing a text's first and last byte.
+    Edges,
+    /// Teddy as a step of a gate.
+    TeddyInGate,
+    /// A gate's clauses beyond a gap.
+    FurtherClauses,
+    /// Leaping through a long text by the gate.
+    LeapsByGate,
+    /// Leaping by literals.
+    Landmarks,
+    /// Attempts in place of a reverse automaton, where matches are short.
+    NearStarts,
+    /// Small automata as code.
+    Code,
+    /// A folded DFA, where matches may be dense.
+    Dense,
+    /// A backtracker that stands in for a lazy DFA whose cache overflows.
+    Relief,
+    /// Groups by a lazy DFA, where the counting engine would be slow.
+    Tracer,
+    /// Testing what follows a packed member's trigger, before any attempt.
+    Tails,
+    /// Testing what precedes it.
+    Heads,
+    /// The shared scan, for members that are all loose.
+    LooseTriggers,
     /// The general searcher, where a smaller strategy would be linear too.
     Searcher,
     /// Attempts that remember no failure.
@@ -52,16 +84,11 @@ pub enum Engine {
     InTurn,
 }
 
-impl Engine {
-    /// Every one.
-    pub const ALL: [Self; 22] = [Self::ByteScanner, Self::Teddy, Self::ShiftOr, Self::Parabix, Self::Backup, Self::Unfiltered, Self::Anchored, Self::Direct, Self::Searcher, Self::PlainAttempts, Self::Sweeps, Self::Unfolded, Self::AttemptDfa, Self::FullTable, Self::Backtracker, Self::Spares, Self::FixedGroups, Self::TaggedDfa, Self::CountedGroups, Self::JointSet, Self::LooseMembers, Self::InTurn];
-}
-
 /// A set of [`Engine`]s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Engines {
-    missing: u32,
+    missing: u64,
 }
 
 impl Engines {

@@ -8,10 +8,12 @@ use regex_core::text::ByteSet;
 
 use super::builder::Built;
 use super::direct::outer_bytes;
+use super::rule::{Ruling, decline_if};
+use super::search::Searched;
 use super::{Builder, Engine};
 use crate::explore::Dfa;
 use crate::minterms::chars_with_lead;
-use crate::parts::{Dense, Folded, PartId};
+use crate::parts::{Dense, Folded, Iteration, Part, PartId};
 use crate::syntax::Side;
 use crate::{Haystack, MatchKind};
 
@@ -38,18 +40,26 @@ struct Columns {
 
 impl Builder<'_> {
     /// A search that takes matches from a folded DFA, if they may well be dense.
-    pub(super) fn dense(&mut self, attempt: &Built, general: PartId) -> Option<PartId> {
+    pub(super) fn dense(&mut self, searched: &Searched, general: PartId) -> Option<PartId> {
+        self.consider("folded DFA", self.may_be_dense(searched))?;
+        let tokenizer =
+            self.folded(&searched.attempt, Reported { skipped: &[], unmatched: false })?;
+        self.reason("Matches may well be dense, so a folded DFA finds many in one run.");
+        Some(self.parts.add(Dense { tokenizer, general, reads_chars: self.reads_chars() }))
+    }
+
+    fn may_be_dense(&self, searched: &Searched) -> Ruling<()> {
+        self.needs_room_for(Engine::Dense)?;
+        decline_if(searched.iteration == Iteration::Once, "there is one match at most")?;
+        decline_if(self.options.kind() == MatchKind::Earliest, "the match kind is `earliest`")?;
+        let finds_spans = self.parts.iter().any(|(_, part)| matches!(part, Part::ClassRuns(_)));
+        decline_if(finds_spans, "the prefilter finds whole matches")?;
         let first = |root: &&_| outer_bytes(root, Side::Ahead, &self.speller).0;
         let starts = self.roots.iter().map(first).fold(ByteSet::EMPTY, |all, bytes| all | bytes);
         let is_lexer = self.roots.len() > 1 && self.options.kind() == MatchKind::Longest;
         let is_dense =
             self.min_len() <= 2 && (is_lexer || self.speller.rarity.of(starts) > DENSE_STARTS);
-        if (!is_dense && self.has(Engine::Unfolded)) || self.options.kind() == MatchKind::Earliest {
-            return None;
-        }
-        let tokenizer = self.folded(attempt, Reported { skipped: &[], unmatched: false })?;
-        self.reason("Matches may well be dense, so a folded DFA finds many in one run.");
-        Some(self.parts.add(Dense { tokenizer, general, reads_chars: self.reads_chars() }))
+        decline_if(!is_dense && self.has(Engine::Unfolded), "matches are unlikely to be dense")
     }
 
     /// The folded form of `attempt`, if it has one.

@@ -4,13 +4,12 @@ use regex_core::format::{MAX_GROUPS_WITHOUT_HEAP, register};
 use regex_core::term::Order;
 
 use super::budget::Need;
+use super::rule::{Ruling, decline_if};
 use super::{Builder, Engine};
 use crate::MatchKind;
 use crate::explore::explore_tagged;
-use crate::lower::Form;
 use crate::parts::{
-    Derived, Fixed, FixedIfShortest, GroupsIfHeap, HeapNeed, Machine, Offset, Part, PartId,
-    Purpose, WithHeap,
+    Fixed, GroupsIfHeap, HeapNeed, Machine, Offset, Part, PartId, Purpose, WithHeap,
 };
 use crate::syntax::Node;
 
@@ -27,29 +26,33 @@ impl Builder<'_> {
         if slots / 2 > MAX_GROUPS_WITHOUT_HEAP {
             self.notes.need_heap(HeapNeed::ManyGroups);
         }
-        let length = |node: &Node| node.fixed_units(self.options.haystack);
-        let offsets = match slots {
-            0 => Some(Vec::new()),
-            _ => fixed_offsets(self.roots[0], slots, &length)
-                .filter(|_| self.has(Engine::FixedGroups)),
-        };
-        if let Some(offsets) = offsets {
-            if slots > 0 {
-                self.reason("Groups lie at fixed offsets from the ends of a match.");
-            }
-            return Groups { part: self.parts.add(Fixed { offsets }), one_pass: false };
+        if slots == 0 {
+            let none = Fixed { form: (false,), offsets: Vec::new(), len: 0 };
+            return Groups { part: self.parts.add(none), one_pass: false };
         }
-        let shortest = self.shortest_groups(slots);
-        // Where the shortest match has fixed offsets, ASCII text never gets to the automaton.
-        let is_foreign = |node: &Node| match node {
-            Node::Class(class) => class.ranges.first().is_some_and(|range| range.0 >= 0x80),
-            _ => false,
+        if let Some(fixed) = self.consider("fixed offsets for groups", self.fixed(slots)) {
+            self.reason("Groups lie at fixed offsets from the ends of a match.");
+            return Groups { part: self.parts.add(fixed), one_pass: false };
+        }
+        if matches!(self.parts.get(attempt.base), Part::Nfa(_)) && !self.is_small() {
+            self.reason("The counting engine finds the groups too, in the same pass.");
+            return Groups { part: attempt.base, one_pass: true };
+        }
+        let counting = self.counting(true).filter(|_| self.has(Engine::CountedGroups));
+        let need = if counting.is_some() { Need::Replaceable } else { Need::Essential };
+        let tagged = self.tagged(attempt, slots, need);
+        if let Some(part) = self.consider("tagged DFA", tagged) {
+            self.reason("A tagged DFA writes the groups in the same pass as the match.");
+            return Groups { part, one_pass: true };
+        }
+        let part = if let Some(counting) = counting {
+            self.reason("Groups are simulated over the matched span.");
+            self.add_counting(Purpose::Groups, counting)
+        } else {
+            self.reason("Groups come from a lazy DFA, run over the matched span.");
+            self.add(self.groups_spec(), None).machine.base
         };
-        let is_rare = shortest.is_some() && !self.any(is_foreign);
-        let general = self.groups_by_automaton(slots, attempt, is_rare);
-        let Some((len, offsets)) = shortest else { return general };
-        let part = FixedIfShortest { len, shortest: Fixed { offsets }, general: general.part };
-        Groups { part: self.parts.add(part), one_pass: false }
+        Groups { part, one_pass: false }
     }
 
     /// [`Self::groups`] for a set's member, which is not to make the whole set need the heap.
@@ -62,79 +65,48 @@ impl Builder<'_> {
         Groups { part, one_pass: false }
     }
 
-    fn groups_by_automaton(&mut self, slots: usize, attempt: Machine, is_rare: bool) -> Groups {
-        let form = Form { tags: true, ..self.form() };
-        if matches!(self.parts.get(attempt.base), Part::Nfa(_)) && !self.is_small() {
-            self.reason("The counting engine finds the groups too, in the same pass.");
-            return Groups { part: attempt.base, one_pass: true };
-        }
-        let counting = self.counting(true).filter(|_| self.has(Engine::CountedGroups));
-        let need = if counting.is_some() { Need::Replaceable } else { Need::Essential };
-        if matches!(self.parts.get(attempt.base), Part::Dfa(_))
-            && self.has(Engine::TaggedDfa)
-            && let Some(part) = self.tagged(form, slots, need, is_rare)
-        {
-            self.reason("A tagged DFA writes the groups in the same pass as the match.");
-            return Groups { part, one_pass: true };
-        }
-        let part = if let Some(counting) = counting {
-            self.reason(
-                "The tagged DFA is over the budget, so groups are simulated over the matched span.",
-            );
-            self.add_counting(Purpose::Groups, counting)
-        } else {
-            self.reason(
-                "The tagged DFA is over the budget, so groups come from derivatives over the \
-                 matched span.",
-            );
-            self.notes.need_heap(HeapNeed::LazyFallback);
-            let (view, terms, cache_size) =
-                (self.view, self.terms(self.roots, form), self.cache_size());
-            self.parts.add_for(Purpose::Groups, Derived { view, terms, cache_size })
-        };
-        Groups { part, one_pass: false }
-    }
-
-    /// The offsets in a match of the least length, if every match has the same number of
-    /// characters. In such a match each part has its own least length.
-    fn shortest_groups(&self, slots: usize) -> Option<(usize, Vec<Offset>)> {
+    fn fixed(&self, slots: usize) -> Ruling<Fixed> {
+        self.needs(Engine::FixedGroups)?;
+        const VARIES: &str = "where they are varies from match to match";
         let (root, haystack) = (self.roots[0], self.options.haystack);
-        let (fewest, most) = root.length(&|_| (1, 1));
-        if self.is_small() || most != Some(fewest) || !self.has(Engine::FixedGroups) {
-            return None;
+        if let Some(offsets) = fixed_offsets(root, slots, &|node| node.fixed_units(haystack)) {
+            return Ok(Fixed { form: (false,), offsets, len: 0 });
         }
-        Some((
-            root.units(haystack).0,
-            fixed_offsets(root, slots, &|node| Some(node.units(haystack).0))?,
-        ))
+        // The usual match is then all ASCII, and in another the characters are counted.
+        let (len, most) = root.length(&|_| (1, 1));
+        let is_raw = self.any(|node| matches!(node, Node::Class(class) if class.raw));
+        decline_if(most != Some(len) || len != self.min_len() || is_raw, VARIES)?;
+        let offsets = fixed_offsets(root, slots, &|node| Some(node.units(haystack).0));
+        Ok(Fixed { form: (true,), offsets: offsets.ok_or(VARIES)?, len })
     }
 
-    fn tagged(&mut self, form: Form, slots: usize, need: Need, is_rare: bool) -> Option<PartId> {
-        if slots + 2 > register::SPARE.into() {
-            return None;
-        }
+    fn tagged(&mut self, attempt: Machine, slots: usize, need: Need) -> Ruling<PartId> {
+        const TOO_LARGE: &str = "it is over the budget";
+        self.needs(Engine::TaggedDfa)?;
+        decline_if(!matches!(self.parts.get(attempt.base), Part::Dfa(_)), TOO_LARGE)?;
+        decline_if(slots + 2 > register::SPARE.into(), "there are too many groups")?;
         let order =
             if self.options.kind() == MatchKind::First { Order::Preferred } else { Order::Ranked };
         let mut budget = self.budget(need);
         // Each group adds moves to work out.
         budget.work += 4000 * slots.min(200);
-        let (dfa, actions) = explore_tagged(self.lower(self.roots, form), order, budget)?;
-        self.add_tagged(&dfa, &actions, slots, is_rare)
+        let lowered = self.lower(self.roots, self.groups_spec().form);
+        let (dfa, actions) = explore_tagged(lowered, order, budget).ok_or(TOO_LARGE)?;
+        self.add_tagged(&dfa, &actions, slots).ok_or("it has too many moves")
     }
 }
 
+/// The length of a node, where that never varies.
+type Length<'l> = &'l dyn Fn(&Node) -> Option<usize>;
+
 /// The offset of each slot, if every group takes part in every match at a known distance from one
-/// of its ends. `length` gives a node's length where that never varies.
-fn fixed_offsets(
-    root: &Node,
-    slots: usize,
-    length: &impl Fn(&Node) -> Option<usize>,
-) -> Option<Vec<Offset>> {
+/// of its ends.
+fn fixed_offsets(root: &Node, slots: usize, length: Length<'_>) -> Option<Vec<Offset>> {
     enum Item {
         Slot(usize),
         Text(Option<usize>),
     }
-    fn flatten(node: &Node, length: &impl Fn(&Node) -> Option<usize>, out: &mut Vec<Item>) {
+    fn flatten(node: &Node, length: Length<'_>, out: &mut Vec<Item>) {
         match node {
             Node::Concat(parts) => parts.iter().for_each(|part| flatten(part, length, out)),
             Node::Group { index, body } => {

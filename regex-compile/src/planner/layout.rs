@@ -5,12 +5,12 @@ use regex_core::format::register;
 use regex_core::term::Interner;
 use regex_core::text::ByteSet;
 
-use super::Builder;
 use super::builder::Spec;
+use super::{Builder, Engine};
 use crate::explore::{DEAD, Dfa, Move};
 use crate::parts::{
-    self, AutomatonCode, Bands, Extra, FastDfa, FastTagged, Machine, PartId, Purpose, Skip, Tagged,
-    TaggedCode, pack,
+    self, AutomatonCode, Bands, Extra, FastDfa, Machine, PartId, Purpose, Skip, Tagged, TaggedCode,
+    pack,
 };
 
 /// The kinds of state, in the order of the runtime's bands.
@@ -66,6 +66,7 @@ impl Builder<'_> {
         let is_in_literal =
             |state: u32| dfa.row(state).iter().filter(|&&target| target != DEAD).count() == 1;
         self.emits_code
+            && self.has(Engine::Code)
             && dfa.labels.len() <= 2 * MAX_CODE_STATES
             && dfa.labels.len() - dfa.states().filter(|&state| is_in_literal(state)).count() * 3 / 4
                 <= MAX_CODE_STATES
@@ -161,7 +162,7 @@ impl Builder<'_> {
             && self.suits_code(dfa)
             && (skips > 0 || !is_branchy(dfa))
         {
-            self.parts.add(AutomatonCode { dfa: base, leaps: self.leaps(dfa, &places) })
+            self.parts.add(AutomatonCode { dfa: base })
         } else {
             self.parts
                 .add_for(spec.purpose, FastDfa { form: (two_bytes, backward, is_full), dfa: base })
@@ -187,13 +188,12 @@ impl Builder<'_> {
     }
 
     /// Adds the table of a tagged DFA, and gives the form that runs it; `None` if the moves are too
-    /// many to number. One that `is_rare` is left as a plain table.
+    /// many to number.
     pub(super) fn add_tagged(
         &mut self,
         dfa: &Dfa,
         actions: &[Vec<Move>],
         slots: usize,
-        is_rare: bool,
     ) -> Option<PartId> {
         let (mut moves, mut first_moves) = (Vec::new(), Vec::new());
         for action in actions {
@@ -226,8 +226,8 @@ impl Builder<'_> {
         let starts: Vec<u32> = dfa.starts.iter().map(|&start| places[start as usize]).collect();
         let two_bytes = largest > 256;
         let table = Tagged {
+            form: (two_bytes, !self.is_small()),
             view: self.view,
-            two_bytes,
             cells: pack(&cells, two_bytes),
             rows: rows.len() as u16,
             starts: pack(&starts, two_bytes),
@@ -235,13 +235,8 @@ impl Builder<'_> {
             extras: rows.iter().map_while(|&state| extras[state as usize].take()).collect(),
         };
         let base = self.parts.add_for(Purpose::Groups, table);
-        Some(if is_rare || self.is_small() {
-            base
-        } else if self.suits_code(dfa) {
-            self.parts.add(TaggedCode { dfa: base, slots: slots + 2, stops_at_end: self.overruns })
-        } else {
-            self.parts.add_for(Purpose::Groups, FastTagged { form: (two_bytes,), dfa: base })
-        })
+        let code = TaggedCode { dfa: base, slots: slots + 2, stops_at_end: self.overruns };
+        Some(if self.suits_code(dfa) { self.parts.add(code) } else { base })
     }
 
     fn tagged_extra(&self, dfa: &Dfa, actions: &[Vec<Move>], state: u32) -> Option<Extra> {

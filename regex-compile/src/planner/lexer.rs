@@ -1,10 +1,11 @@
 //! Planning a lexer: one automaton for all its tokens.
 
+use super::attempt::is_large_count;
 use super::budget::Need;
 use super::folded::Reported;
 use super::{Builder, parse};
 use crate::explore::explore;
-use crate::parts::{ByTarget, LexerPlan, LexerProgram, Part, WithHeap};
+use crate::parts::{ByStd, ByTarget, LexerPlan, LexerProgram, Part, WithHeap};
 use crate::syntax::{Node, Parsed};
 use crate::{Fallback, Haystack, MatchKind, Options, PatternError};
 
@@ -75,13 +76,19 @@ pub fn compile_lexer(
     let wanders = dfa.as_ref().is_none_or(|dfa| dfa.can_wander(false));
     let code = dfa.as_ref().and_then(|dfa| builder.token_code(dfa, skipped));
     let attempt = builder.add(spec, dfa);
-    if let Part::Lazy(fallback) = builder.parts.get_mut(attempt.machine.base) {
-        fallback.terms = terms;
+    // With a long count in a loop, the states of two runs may differ for thousands of steps. Their
+    // threads meet sooner, and only a lazy automaton knows those.
+    let has_long_rounds = |node: &Node| matches!(node, Node::Repeat { body, max: None, .. } if body.any(&is_large_count));
+    let needs_threads = wanders && attempt.dfa.is_some() && builder.any(has_long_rounds);
+    let spare = if needs_threads { builder.add_spare(spec) } else { None };
+    let memoizer = wanders.then_some(attempt.machine.base);
+    if let Part::Lazy(lazy) = builder.parts.get_mut(spare.unwrap_or(attempt.machine.base)) {
+        lazy.terms = terms;
     }
     let tokenizer = builder.folded(&attempt, Reported { skipped, unmatched: true });
     let program = LexerProgram {
         attempt: attempt.machine.runner,
-        memoizer: WithHeap(wanders.then_some(attempt.machine.base)),
+        memoizer: ByStd { with: WithHeap(spare.or(memoizer)), without: WithHeap(memoizer) },
         tokenizer: ByTarget { usual: tokenizer, bare: None },
         keeps_chars: options.haystack == Haystack::Str,
     };

@@ -2,6 +2,7 @@
 //!
 //! The numbers that it weighs are in `regex_core::cost`.
 
+mod attempt;
 mod backtracking;
 mod budget;
 mod builder;
@@ -14,8 +15,10 @@ mod groups;
 mod landmarks;
 mod layout;
 mod lexer;
+mod literals;
 mod prefilter;
 mod relief;
+mod rule;
 mod search;
 mod second_pass;
 mod set;
@@ -24,6 +27,7 @@ mod skip;
 mod slow_shape;
 mod sparse;
 mod stream;
+mod sweep;
 mod token_code;
 
 #[cfg(feature = "interpret")]
@@ -31,7 +35,6 @@ pub(crate) use budget::Need;
 pub(crate) use builder::Builder;
 pub use engines::{Engine, Engines};
 pub use lexer::compile_lexer;
-use regex_core::format::PREFIX_DEPTH;
 pub use set::compile_set;
 #[cfg(feature = "bundle")]
 pub(crate) use set::{check_set_size, compile_set_with};
@@ -107,20 +110,20 @@ pub(crate) fn plan(pattern: &str, options: &Options, role: Role) -> Result<Plan,
     builder.emits_code &= role != Role::LightMember;
     builder.notes.warnings = warnings;
     let searched = builder.search();
-    builder.note_slow_shape(searched.attempt);
+    let attempt = searched.attempt.machine;
+    builder.note_slow_shape(attempt);
     let is_lazy = builder.is_lazy();
     let slots = if second_pass.is_some() { 0 } else { 2 * (names.len() - 1) };
     let groups = if role == Role::Alone {
-        builder.groups(slots, searched.attempt)
+        builder.groups(slots, attempt)
     } else {
-        builder.groups_of_member(slots, searched.attempt)
+        builder.groups_of_member(slots, attempt)
     };
     let streaming = builder.stream(&searched);
     let ShortPath { bounds, gate, search, iteration } = builder.short_path(&searched, role);
     let has_one_pass = groups.one_pass && searched.spare_search.is_none();
     let one_pass = if has_one_pass { builder.one_pass(search) } else { None };
-    let dense = searched.folds.as_ref().filter(|_| role != Role::LightMember);
-    let dense = dense.and_then(|attempt| builder.dense(attempt, search));
+    let dense = if role == Role::LightMember { None } else { builder.dense(&searched, search) };
     let outermost = dense.unwrap_or(search);
     let mut program = Program {
         pattern: pattern.to_owned(),
@@ -141,24 +144,17 @@ pub(crate) fn plan(pattern: &str, options: &Options, role: Role) -> Result<Plan,
         streaming,
     };
     if let Some(pass) = &second_pass {
-        builder.add_second_pass(pass, searched.attempt, &mut program)?;
+        builder.add_second_pass(pass, attempt, &mut program)?;
     } else if role != Role::LightMember {
-        builder.add_relief(searched.attempt, &mut program);
+        let relief = builder.add_relief(attempt, &mut program);
+        builder.consider("stand-in", relief);
     }
     if options.fallback == Fallback::Deny && (is_lazy || (role == Role::Alone && builder.is_lazy()))
     {
         return Err(denied(pattern));
     }
-    let prefixes = if role == Role::Alone { Vec::new() } else { builder.prefixes(PREFIX_DEPTH) };
     let Builder { parts, notes, .. } = builder;
-    Ok(Plan {
-        options: options.clone(),
-        parts,
-        program,
-        attempt: searched.attempt,
-        prefixes,
-        notes,
-    })
+    Ok(Plan { options: options.clone(), parts, program, attempt, notes })
 }
 
 fn denied(pattern: &str) -> PatternError {

@@ -1,37 +1,31 @@
 //! Giving a backtracker to patterns whose lazy automata may have too many states to keep.
 
-use super::search::is_large_count;
+use super::attempt::is_large_count;
+use super::rule::{Ruling, decline_if};
 use super::{Builder, Engine};
-use crate::MatchKind;
 use crate::parts::{ByTarget, Machine, Part, Program, Purpose, Relief};
 
 impl Builder<'_> {
-    /// Puts a way out in front of `program`, if it has such automata and can backtrack.
-    pub(super) fn add_relief(&mut self, attempt: Machine, program: &mut Program) {
+    /// Puts a way out in front of `program`.
+    pub(super) fn add_relief(&mut self, attempt: Machine, program: &mut Program) -> Ruling<()> {
         let is_lazy = |part: &Part| matches!(part, Part::Lazy(_));
-        let can_swell = || {
-            self.is_ambiguous()
-                || (is_lazy(self.parts.get(attempt.base)) && self.any(is_large_count))
-        };
         let (finds_groups, tracer) = match self.parts.get(program.groups) {
             Part::Nfa(nfa) => (true, nfa.tracer.with),
-            _ => (false, None),
+            _ => (false, Some(program.groups)),
         };
         let automata = self.parts.iter().filter(|&(id, part)| is_lazy(part) && Some(id) != tracer);
         let automata = Vec::from_iter(automata.map(|(id, _)| id));
-        if automata.is_empty()
-            || !can_swell()
-            || self.options.kind() != MatchKind::First
-            || !self.allows_spares()
-            || !self.has(Engine::Backtracker)
-            || self.any(|node| node.is_empty_loop() || node.is_boolean())
-        {
-            return;
-        }
+        decline_if(automata.is_empty() || !self.allows_spares(), "no lazy DFA needs one")?;
+        self.needs(Engine::Relief)?;
+        self.needs(Engine::Backtracker)?;
+        self.can_count()?;
+        let can_swell = self.is_ambiguous()
+            || (is_lazy(self.parts.get(attempt.base)) && self.any(is_large_count));
+        decline_if(!can_swell, "the lazy DFA will have few states")?;
         let nfa = if finds_groups {
             program.groups
         } else {
-            let Some(nfa) = self.counting(false) else { return };
+            let nfa = self.counting(false).ok_or("the program would be too large")?;
             self.parts.add_for(Purpose::Spare, nfa)
         };
         self.reason(
@@ -44,5 +38,6 @@ impl Builder<'_> {
         if finds_groups {
             one_pass.with = Some(search.with);
         }
+        Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! Recognising whole-text patterns with one class at each offset.
 
-use super::Builder;
+use super::rule::{Ruling, decline_if};
+use super::{Builder, Engine};
 use crate::Haystack;
 use crate::parts::{PartId, Shaped};
 use crate::syntax::{Assertion, Node};
@@ -12,25 +13,22 @@ type AsciiRanges = Vec<(u8, u8)>;
 
 impl Builder<'_> {
     /// Adds a check of the shape, which leaves text with longer characters to `general`.
-    pub(super) fn shaped(&mut self, general: PartId) -> Option<PartId> {
-        let [root] = self.roots else { return None };
-        let Node::Concat(parts) = root else { return None };
+    pub(super) fn shaped(&mut self, general: PartId) -> Ruling<PartId> {
+        const VARIES: &str = "matches do not have one small class at each offset";
+        self.needs_room_for(Engine::Shaped)?;
+        decline_if(self.must_be_lazy(), "`max_states` asks for a lazy DFA")?;
+        let is_raw = self.minterms.classes.all().iter().any(|class| class.raw);
+        decline_if(is_raw || self.options.haystack == Haystack::Utf16, "the text is not UTF-8")?;
+        let [Node::Concat(parts)] = self.roots else { return Err(VARIES) };
         let [Node::Assert(Assertion::Start), inside @ .., Node::Assert(Assertion::End)] =
             parts.as_slice()
         else {
-            return None;
+            return Err("a match need not be the whole text");
         };
-        if self.is_small()
-            || self.must_be_lazy()
-            || self.options.haystack == Haystack::Utf16
-            || self.minterms.classes.all().iter().any(|class| class.raw)
-        {
-            return None;
-        }
         let mut classes = Vec::new();
-        inside.iter().try_for_each(|part| spell(part, &mut classes))?;
-        let len = classes.len();
-        let ranges_per_word = classes.iter().map(Vec::len).max()?;
+        inside.iter().try_for_each(|part| spell(part, &mut classes)).ok_or(VARIES)?;
+        let (len, max_len) = (classes.len(), self.max_len().ok_or(VARIES)?);
+        let ranges_per_word = classes.iter().map(Vec::len).max().ok_or(VARIES)?;
         let mut ranges = Vec::new();
         for start in (0..len).step_by(8).map(|start| start.min(len.saturating_sub(8))) {
             ranges.extend((0..ranges_per_word).map(|index| {
@@ -48,8 +46,7 @@ impl Builder<'_> {
             "It has one class at each offset, so ASCII text is checked by its length and then \
              eight bytes at a time.",
         );
-        let max_len = root.units(self.options.haystack).1?;
-        Some(self.parts.add(Shaped { general, len, max_len, ranges_per_word, ranges }))
+        Ok(self.parts.add(Shaped { general, len, max_len, ranges_per_word, ranges }))
     }
 }
 

@@ -1,12 +1,12 @@
 //! Which self-loops and counted classes are passed over by vector.
 
-use regex_core::cost::code::{FEWEST_SKIPPED, LEAP};
+use regex_core::cost::code::FEWEST_SKIPPED;
 use regex_core::format::MAX_SKIP_RANGES;
 
 use super::Builder;
 use crate::Haystack;
-use crate::explore::{Dfa, Program};
-use crate::parts::{Leap, Skip};
+use crate::explore::Program;
+use crate::parts::Skip;
 
 impl Builder<'_> {
     /// A skip over some or all of the bytes whose minterms `stay`. It never stops in a character.
@@ -23,48 +23,10 @@ impl Builder<'_> {
         self.skip_of(|minterm| program.algebra.sets().contains(set.into(), minterm as usize), false)
     }
 
-    /// The chains of states that one class leads through. `places` renumbers the states.
-    pub(super) fn leaps(&self, dfa: &Dfa, places: &[u32]) -> Vec<Leap> {
-        let (mut leaps, mut is_passed) = (Vec::new(), vec![false; dfa.labels.len()]);
-        let is_quiet = |state: u32| {
-            let label = &dfa.labels[state as usize];
-            !dfa.is_over(state) && label.matched.is_none() && label.question.is_none()
-        };
-        for from in dfa.states().filter(|&state| is_quiet(state)) {
-            let row = dfa.row(from);
-            let Some(column) = row.iter().position(|&target| is_quiet(target)) else { continue };
-            let first = row[column];
-            let next = |&state: &u32| {
-                let (later, target) = (dfa.row(state), dfa.row(state)[column]);
-                let is_alike = row.iter().zip(later).all(|(&a, &b)| (a == first) == (b == target));
-                (is_alike && target != state && is_quiet(target)).then_some(target)
-            };
-            let chain: Vec<u32> =
-                std::iter::successors(next(&from), next).take(*LEAP.end()).collect();
-            if is_passed[from as usize] || !LEAP.contains(&chain.len()) {
-                continue;
-            }
-            let (to, passed) = (chain[chain.len() - 1], &chain[..chain.len() - 1]);
-            passed.iter().for_each(|&state| is_passed[state as usize] = true);
-            leaps.push(Leap {
-                from: places[from as usize],
-                bytes: self.ranges(|minterm| row[minterm as usize] == first, false),
-                len: chain.len() as u8,
-                to: places[to as usize],
-            });
-        }
-        leaps.retain(|leap| !leap.bytes.0.is_empty());
-        leaps
-    }
-
     fn skip_of(&self, stays: impl Fn(u32) -> bool, passes_chars: bool) -> Option<Skip> {
         if self.is_small() || self.options.haystack == Haystack::Utf16 {
             return None;
         }
-        Some(self.ranges(stays, passes_chars)).filter(|plan| plan.bytes().count() >= FEWEST_SKIPPED)
-    }
-
-    fn ranges(&self, stays: impl Fn(u32) -> bool, passes_chars: bool) -> Skip {
         let (direct, mut ranges) = (self.minterms.direct(), Vec::<(u8, u8)>::new());
         for byte in (0..=u8::MAX).filter(|&byte| {
             direct.get(usize::from(byte)).map_or(passes_chars, |&minterm| stays(minterm))
@@ -78,7 +40,7 @@ impl Builder<'_> {
         ranges.sort_by_key(|&(first, last)| std::cmp::Reverse(last - first));
         ranges.truncate(MAX_SKIP_RANGES);
         ranges.sort_unstable();
-        Skip(ranges)
+        Some(Skip(ranges)).filter(|skip| skip.bytes().count() >= FEWEST_SKIPPED)
     }
 }
 

@@ -3,6 +3,7 @@
 use regex_core::format::sparse::{ASKS, COLUMN, MATCHED, OVER, ROW_SHIFT};
 
 use super::Builder;
+use super::rule::{Ruling, decline_if};
 use crate::explore::{DEAD, Dfa};
 use crate::parts::SparseDfa;
 
@@ -52,14 +53,13 @@ fn displace(rows: &[Vec<(usize, u32)>], width: usize) -> (Vec<usize>, usize) {
 }
 
 impl Builder<'_> {
-    /// The table of one pattern's `dfa`, unless it has more columns or cells than the format holds.
-    pub(super) fn sparse_table(&self, dfa: &Dfa) -> Option<SparseDfa> {
+    /// The table of one pattern's `dfa`.
+    pub(super) fn sparse_table(&self, dfa: &Dfa) -> Ruling<SparseDfa> {
         let width = dfa.columns + 2;
         let rows: Vec<_> = dfa.states().map(|state| entries(dfa, state)).collect();
         let (places, len) = displace(&rows, width);
-        if width > COLUMN as usize || len > 1 << (32 - ROW_SHIFT) {
-            return None;
-        }
+        decline_if(width > COLUMN as usize, "there are too many minterms")?;
+        decline_if(len > 1 << (32 - ROW_SHIFT), "there are too many transitions")?;
         let written = |state: u32| {
             let label = &dfa.labels[state as usize];
             let flag = |holds: bool, flag| if holds { flag } else { 0 };
@@ -76,7 +76,7 @@ impl Builder<'_> {
                 cells[place + column] = value | column as u32;
             }
         }
-        Some(SparseDfa {
+        Ok(SparseDfa {
             view: self.view,
             cells: cells.iter().flat_map(|cell| cell.to_le_bytes()).collect(),
             starts: dfa.starts.iter().map(|&start| states[start as usize]).collect(),

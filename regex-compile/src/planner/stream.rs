@@ -1,6 +1,5 @@
 //! What searching a haystack piece by piece has to know.
 
-use regex_core::format::PREFIX_COLUMNS;
 use regex_core::text::ByteSet;
 
 use super::Builder;
@@ -30,22 +29,16 @@ impl Builder<'_> {
         let anchored = root.is_tied_to(Assertion::Start);
         let is_small = |table: &parts::Dfa| table.states() <= self.budget(Need::Optional).states;
         let wants_floating = !anchored
-            && matches!(self.parts.get(searched.attempt.base), Part::Dfa(table) if is_small(table));
+            && matches!(self.parts.get(searched.attempt.machine.base), Part::Dfa(table) if is_small(table));
         let floating = searched.floating.or_else(|| {
             let dfa =
                 wants_floating.then(|| self.explore(self.forward_spec(), Need::Optional))??;
             Some(self.add(self.forward_spec(), Some(dfa)).machine.base)
         });
-        let mut bytes = ByteSet::EMPTY;
-        add_bytes(root, &mut bytes);
-        let prefixes = self.prefixes(1);
-        let first_bytes: ByteSet = (0..=u8::MAX)
-            .filter(|&byte| prefixes[0][usize::from(byte).min(PREFIX_COLUMNS - 1)])
-            .collect();
         let earliest = self.options.kind() == MatchKind::Earliest;
         let max_len = root.units(Haystack::Bytes).1.filter(|&len| u32::try_from(len).is_ok());
         let streaming = Streaming {
-            attempt: WithHeap(Some(searched.attempt.base)),
+            attempt: WithHeap(Some(searched.attempt.machine.base)),
             reads_chars: self.reads_chars(),
             floating,
             anchored,
@@ -53,8 +46,8 @@ impl Builder<'_> {
             behind,
             ahead,
             max_len,
-            first_bytes: first_bytes.into(),
-            bytes: bytes.into(),
+            first_bytes: self.first_bytes().into(),
+            bytes: self.speller.bytes_in(root).into(),
             samples: self.samples(),
         };
         Some(self.parts.add(streaming))
@@ -105,22 +98,5 @@ fn sight(node: &Node, toward: Side) -> Option<usize> {
             body.units(Haystack::Bytes).1?.checked_add(inner)
         }
         _ => Some(inner),
-    }
-}
-
-/// Adds every byte that `node` could read, taking all non-ASCII bytes together.
-fn add_bytes(node: &Node, bytes: &mut ByteSet) {
-    match node {
-        Node::Class(class) | Node::Not { universe: class, .. } => {
-            let ascii = class.ranges.iter().take_while(|range| range.0 < 0x80);
-            ascii
-                .flat_map(|&(first, last)| first..=last.min(0x7F))
-                .for_each(|byte| bytes.insert(byte as u8));
-            if class.ranges.last().is_some_and(|range| range.1 >= 0x80) {
-                bytes.0[2..].fill(u64::MAX);
-            }
-        }
-        Node::Look { .. } => {}
-        _ => node.children().iter().for_each(|child| add_bytes(child, bytes)),
     }
 }

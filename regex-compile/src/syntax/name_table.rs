@@ -165,7 +165,7 @@ impl Search<'_> {
     }
 }
 
-#[cfg(all(test, feature = "unicode-names"))]
+#[cfg(all(test, feature = "interpret"))]
 mod tests {
     use super::*;
     use crate::{Interpreter, Options, compile};

@@ -3,6 +3,7 @@
 mod bad_input;
 mod bundle;
 mod command;
+mod fuzz_seeds;
 mod gnu_grep;
 mod grep;
 mod rules;

@@ -27,6 +27,12 @@ pub const fn cell(first: u16, second: u16) -> u16 {
     first.wrapping_add((second & second_mask).wrapping_mul(second_factor)) >> SHIFT
 }
 
+/// Which of so many lists, a power of two, has the entries for `cell`.
+#[inline(always)]
+pub const fn list(cell: usize, count: usize) -> usize {
+    (cell / CELLS_IN_LIST) & count.wrapping_sub(1)
+}
+
 /// The bit for a gram's last byte.
 #[inline(always)]
 pub const fn bit(last: u8) -> u8 {

@@ -10,6 +10,12 @@ pub struct Lists<'a> {
 }
 
 impl<'a> Lists<'a> {
+    /// How many lists there are.
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        (self.starts.len() / 4).saturating_sub(1)
+    }
+
     /// List number `index`, which is empty if there is none such.
     #[inline(always)]
     pub fn get<const N: usize>(&self, index: usize) -> &'a [[u8; N]] {

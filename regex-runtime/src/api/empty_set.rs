@@ -6,8 +6,7 @@ use crate::strategy::{Cursor, Members, Search, SetProgram};
 pub(super) const PROGRAM: SetProgram<'static, u8> =
     SetProgram { patterns: &[], names: &[], search: &NoMembers, members: &MEMBERS };
 
-static MEMBERS: Members<'static, u8> =
-    Members { loose: &[], filter: None, always: &[], packed: None };
+static MEMBERS: Members<'static, u8> = Members { loose: &[], triggers: None, packed: None };
 
 struct NoMembers;
 

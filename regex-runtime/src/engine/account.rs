@@ -24,7 +24,7 @@ impl Account {
     #[inline(always)]
     pub(crate) fn charge(&mut self, terms: Terms, at: usize, steps: usize) -> bool {
         let owed_from = self.paid_at.max(at.saturating_sub(terms.savings));
-        self.paid_at = owed_from.saturating_add(terms.units_for(steps));
+        self.paid_at = owed_from.saturating_add(steps.div_ceil(terms.rate));
         self.is_overdrawn(terms, at)
     }
 
@@ -35,8 +35,7 @@ impl Account {
 
     /// Charges for units that a run read in vain. If failed runs are to be remembered from now on,
     /// it says until where.
-    #[cold]
-    #[inline(never)]
+    #[inline]
     pub(crate) fn charge_overrun(&mut self, at: usize, units: usize) -> Option<usize> {
         let terms = terms::overruns(units);
         self.charge(terms, at, units).then(|| self.paid_at - terms.slack)

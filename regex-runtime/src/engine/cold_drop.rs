@@ -16,9 +16,10 @@ impl<T> Default for ColdDrop<T> {
 impl<T> Drop for ColdDrop<T> {
     #[inline(always)]
     fn drop(&mut self) {
+        // This cannot unwind, so its callers need no code for that either.
         #[cold]
         #[inline(never)]
-        fn release<T>(value: &mut Option<T>) {
+        extern "C" fn release<T>(value: &mut Option<T>) {
             *value = None;
         }
         if mem::needs_drop::<T>() && self.0.is_some() {

@@ -28,9 +28,6 @@ impl<U: Unit> Dispatch<'_, U> {
                 break;
             };
             candidates &= u32::from_le_bytes(mask);
-            if column == PREFIX_COLUMNS - 1 {
-                break;
-            }
         }
         candidates
     }

@@ -3,12 +3,10 @@
 //! Generated code spells each [`Clause`] out as a closure for [`first_passing`], unless it is a
 //! later step with one needle. The interpreter has the same clauses as data, for the same loop.
 
-use regex_core::cost::direct::SHORT_TEXT;
-use regex_core::cost::searcher::walk_allowed;
 use regex_core::format::MAX_GATE_OFFSETS;
-use regex_core::work;
 
-use crate::text::{ByteSet, Unit};
+use super::{Stretch, earliest_start};
+use crate::text::ByteSet;
 use crate::vector::{Lanes, Passed, first_passing};
 
 /// Refuses a text that lacks something that every match has.
@@ -80,48 +78,6 @@ impl Starts for Clause<'_> {
             self.needles.iter().map(needle).fold(near, |any, mask| any | mask)
         })
     }
-}
-
-/// A part of a match that comes before some place in it.
-#[derive(Clone, Copy, Debug)]
-pub struct Stretch {
-    /// The [narrowed](crate::text::Unit::narrow) units that it can hold.
-    pub bytes: ByteSet,
-    /// The most characters that it can hold, or `u32::MAX`.
-    pub most: u32,
-}
-
-/// How far back from `hit` a match can start, if `reach` is what lies between the two, from the
-/// hit backward. It is never before `from`, and never decreases from one hit to the next.
-#[inline]
-pub fn walk_back<U: Unit>(text: &[U], from: usize, hit: usize, reach: &[Stretch]) -> usize {
-    let mut before = text.get(from..hit).unwrap_or_default();
-    for stretch in reach {
-        let mut left = stretch.most;
-        while let ([rest @ .., unit], 1..) = (before, left) {
-            if !stretch.bytes.contains(unit.narrow()) {
-                break;
-            }
-            left -= u32::from(!unit.is_trailing() && left != u32::MAX);
-            before = rest;
-        }
-    }
-    work::add(hit.saturating_sub(from + before.len()));
-    from + before.len()
-}
-
-/// [`walk_back`], in one copy for all gates. Where the text between is long, it gives up
-/// after a small part of that, since the walk is no quicker than a DFA.
-#[inline(never)]
-pub fn earliest_start(text: &[u8], from: usize, hit: usize, reach: &[Stretch]) -> usize {
-    let most = if text.len().wrapping_sub(from) <= SHORT_TEXT {
-        hit
-    } else {
-        walk_allowed(hit.saturating_sub(from))
-    };
-    let nearest = hit.saturating_sub(most).max(from);
-    let start = walk_back(text, nearest, hit, reach);
-    if start > nearest { start } else { from }
 }
 
 /// Whether a branch that is tied to the start, and begins with one of `first`, may match.

@@ -5,6 +5,7 @@
 //! to say.
 
 mod account;
+mod attempts;
 mod cold_drop;
 mod dfa;
 mod dispatch;
@@ -15,9 +16,11 @@ mod lookaround;
 mod memo;
 mod needle;
 mod nfa;
+mod reach;
 mod roles;
 mod scan;
 mod scratch;
+mod shape;
 mod threads;
 mod token_code;
 mod tokens;
@@ -25,19 +28,22 @@ mod two_pass;
 mod view;
 
 pub use account::Account;
+pub use attempts::Attempts;
 pub(crate) use cold_drop::ColdDrop;
 pub use dfa::*;
 pub use dispatch::Dispatch;
 pub use gate::*;
 pub use groups::*;
 pub use landmark::{Landmark, LandmarkList, Landmarks};
-pub use lookaround::{Lookaround, MemoizedLookaround, WordEdge};
-pub use needle::{ByteNeedle, RangeNeedle};
+pub use lookaround::{Lookaround, WordEdge};
+pub use needle::Needle;
 pub use nfa::Nfa;
+pub use reach::{Stretch, earliest_start, walk_back};
 pub(crate) use roles::NO_SPAN;
 pub use roles::{Automaton, Condition, Found, Goal, Groups, Run, Span, Sweep, Tracer, UNSET};
 pub use scan::*;
 pub use scratch::Scratch;
+pub use shape::Shaped;
 pub use threads::{Stepped, Stepper, Threads};
 pub use token_code::{ShortToken, TokenCode, UNSURE, is_in_class, is_unsure, pass_class};
 pub use tokens::{TokenList, Tokenizer};

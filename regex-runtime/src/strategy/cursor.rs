@@ -1,6 +1,5 @@
 //! The state of one search of a long text, kept between matches.
 
-use super::HAS_SHORT_PATH;
 #[cfg(feature = "alloc")]
 use super::batch::LargeBatch;
 use super::leap::Pace;
@@ -20,29 +19,6 @@ pub(super) enum Mode {
     Memoize { until: usize },
 }
 
-/// Which kernel a [`ScanWithBackup`](super::ScanWithBackup) is using.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Turn {
-    /// The usual one, whose hits so far would be sparse enough if the search were at `paid_at`.
-    Usual { paid_at: usize },
-    /// The backup.
-    Backup { until: usize },
-}
-
-/// What a prefilter keeps between windows.
-#[derive(Debug)]
-pub struct ScanState {
-    pub(super) hits: Hits,
-    pub(super) turn: Turn,
-}
-
-impl Default for ScanState {
-    #[inline]
-    fn default() -> Self {
-        Self { hits: Hits::default(), turn: Turn::Usual { paid_at: 0 } }
-    }
-}
-
 /// The state of one search of one haystack.
 // In this order, at most three words in a row start as zero. The optimiser clears more than that
 // with `memset` and then moves them with `memcpy`, which add a kilobyte to firmware.
@@ -58,8 +34,9 @@ pub struct Cursor {
     pub(super) last_end: usize,
     /// What reading in vain has cost.
     pub(super) overruns: Account,
-    /// There is one on targets where a search can leap.
-    pub(super) pace: [Pace; HAS_SHORT_PATH as usize],
+    /// Bare metal has nothing to leap by.
+    #[cfg(not(target_os = "none"))]
+    pace: Pace,
     pub(super) mode: Mode,
     pub(super) goal: Goal,
     /// Makes a larger batch, once so many matches are found at once that it would be repaid. It is a
@@ -68,7 +45,7 @@ pub struct Cursor {
     pub(super) large_batch: Option<fn(&mut Option<LargeBatch>)>,
     pub(super) scratch: Scratch,
     /// Made when a prefilter first needs it.
-    pub(super) scan: Option<ScanState>,
+    pub(super) hits: Option<Hits>,
     pub(super) threads: ColdDrop<Threads>,
 }
 
@@ -82,15 +59,25 @@ impl Cursor {
             failures: Account::default(),
             last_end: UNSET,
             overruns: Account::default(),
-            pace: [Pace::FRESH; HAS_SHORT_PATH as usize],
+            #[cfg(not(target_os = "none"))]
+            pace: Pace::FRESH,
             mode: Mode::Attempt,
             goal,
             #[cfg(feature = "alloc")]
             large_batch: None,
             scratch: Scratch::default(),
-            scan: None,
+            hits: None,
             threads: ColdDrop::default(),
         }
+    }
+
+    /// How the search has fared between leaps, on a target that has them.
+    #[inline(always)]
+    pub(super) fn pace(&mut self) -> Option<&mut Pace> {
+        #[cfg(not(target_os = "none"))]
+        return Some(&mut self.pace);
+        #[cfg(target_os = "none")]
+        None
     }
 
     /// Ends a mode that has run its course.

@@ -3,15 +3,16 @@
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 
+use regex_core::cost::terms;
 #[cfg(feature = "alloc")]
-use regex_core::cost::tokens::{INTERLEAVED, WINDOW};
-use regex_core::cost::tokens::{PATIENCE, PAUSE, SPARSE};
+use regex_core::cost::tokens::{INTERLEAVED, PATIENCE};
+use regex_core::cost::tokens::{PAUSE, SPARSE, WINDOW};
 
 #[cfg(feature = "alloc")]
 use super::batch::make_large;
 use super::cursor::Mode;
 use super::{Cursor, Search};
-use crate::engine::{Found, Goal, Span, TokenList, Tokenizer};
+use crate::engine::{Account, Found, Goal, Span, TokenList, Tokenizer};
 use crate::text::Unit;
 
 /// Takes matches from a folded DFA, and leaves to `general` those that it is not sure of.
@@ -31,15 +32,21 @@ struct Tokens {
     at: usize,
     /// How many have been taken from it.
     taken: usize,
-    /// How many windows in a row have had few tokens.
-    sparse_windows: usize,
+    /// What windows with few tokens have cost.
+    sparse_windows: Account,
     paused_until: usize,
 }
 
 impl Tokens {
     #[inline]
     fn new() -> Self {
-        Self { list: TokenList::new(), at: 0, taken: 0, sparse_windows: 0, paused_until: 0 }
+        Self {
+            list: TokenList::new(),
+            at: 0,
+            taken: 0,
+            sparse_windows: Account::default(),
+            paused_until: 0,
+        }
     }
 }
 
@@ -63,8 +70,7 @@ impl<U: Unit> Dense<'_, U> {
             }
             // One long match is no reason to pause, but a few in a row are.
             let is_sparse = list.len() >= SPARSE * core::mem::take(taken) || list.was_costly();
-            *sparse_windows = if is_sparse { *sparse_windows + 1 } else { 0 };
-            if *sparse_windows > PATIENCE {
+            if is_sparse && sparse_windows.charge(terms::WINDOWS, cursor.at, 2 * WINDOW) {
                 *paused_until = cursor.at.saturating_add(PAUSE);
             }
             if self.reads_chars {

@@ -1,14 +1,14 @@
 //! The strategy for short texts: an attempt at each likely start, with no state to set up.
 
-use regex_core::cost::direct::{
-    COSTLY_ATTEMPT_STEPS, SHORT_TEXT, SLACK, SLACK_WITHOUT_SWEEP, TINY_TEXT,
-};
+use regex_core::cost::direct::{COSTLY_ATTEMPT_STEPS, SHORT_TEXT, SLACK_WITHOUT_SWEEP, TINY_TEXT};
+use regex_core::cost::terms::{self, Terms};
 
 use super::leap::Leaps;
 use super::search::resolve;
 use super::{Cursor, HAS_SHORT_PATH, OnePass, Search, Searcher};
 use crate::engine::{
-    Automaton, Found, Gate, Goal, Groups, Landmarks, Run, Scratch, Span, Starts, Sweep, UNSET,
+    Account, Automaton, Found, Gate, Goal, Groups, Landmarks, Run, Scratch, Span, Starts, Sweep,
+    UNSET,
 };
 use crate::text::{ByteSet, Unit};
 use crate::vector::Passed;
@@ -51,11 +51,13 @@ impl<U: Unit> Direct<'_, U> {
     fn attempt_each(
         &self,
         text: &[U],
-        (mut at, slack): (usize, usize),
+        mut at: usize,
+        slack: usize,
         mut attempt: impl FnMut(usize) -> Run,
     ) -> Attempted {
         let is_in = |set: &ByteSet, at: usize| text.get(at).map(|unit| set.contains(unit.narrow()));
-        let (mut likely, mut paid_at, mut unseen) = (Passed::NONE, at, self.landmarks);
+        let (mut likely, mut unseen) = (Passed::NONE, self.landmarks);
+        let (mut failures, terms) = (Account::opened_at(at), Terms { slack, ..terms::DIRECT });
         loop {
             if is_in(&self.first_bytes, at) != Some(false) {
                 let run = attempt(at);
@@ -67,11 +69,11 @@ impl<U: Unit> Direct<'_, U> {
                 {
                     return Attempted::Settled(Span::NONE);
                 }
-                paid_at += run.reached.saturating_sub(at) + usize::from(self.attempt_steps);
+                let steps = run.reached.saturating_sub(at) + usize::from(self.attempt_steps);
                 while is_in(&self.run_bytes, at) == Some(true) {
                     at += 1;
                 }
-                if paid_at > at + slack && at < text.len() {
+                if failures.charge(terms, at, steps) && at < text.len() {
                     return Attempted::GaveUp(at + 1);
                 }
             }
@@ -112,7 +114,7 @@ impl<U: Unit> Direct<'_, U> {
 
     #[inline(always)]
     fn slack(&self) -> usize {
-        if self.sweep.is_some() { SLACK } else { SLACK_WITHOUT_SWEEP }
+        if self.sweep.is_some() { terms::DIRECT.slack } else { SLACK_WITHOUT_SWEEP }
     }
 
     fn leaps(&self) -> Leaps<'_> {
@@ -157,8 +159,12 @@ impl<U: Unit> Search<U> for Direct<'_, U> {
         if is_one_pass && self.starts.is_none() && self.attempt_steps >= COSTLY_ATTEMPT_STEPS {
             return self.find_in_one_pass(text, from, goal);
         }
-        let slack = if is_one_pass { SLACK.min((text.len() - from) / 3) } else { self.slack() };
-        match self.attempt_each(text, (from, slack), |at| {
+        let slack = if is_one_pass {
+            terms::DIRECT.slack.min((text.len() - from) / 3)
+        } else {
+            self.slack()
+        };
+        match self.attempt_each(text, from, slack, |at| {
             self.attempt.run(text, at, usize::MAX, goal, scratch)
         }) {
             Attempted::Settled(found) => found,
@@ -184,7 +190,7 @@ impl<U: Unit> OnePass<U> for Direct<'_, U> {
             );
         }
         let scratch = &mut Scratch::default();
-        match self.attempt_each(text, (from, self.slack()), |at| {
+        match self.attempt_each(text, from, self.slack(), |at| {
             groups.resolve(text, Span::open_from(at), scratch, slots)
         }) {
             Attempted::Settled(span) => span.end != UNSET,

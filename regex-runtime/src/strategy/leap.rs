@@ -5,9 +5,10 @@
 
 use regex_core::cost::gate::MAX_LANDMARKS;
 use regex_core::cost::searcher::{HORIZON, LEAP_SPACING, SWEEP_LENGTH};
+use regex_core::cost::terms::Terms;
 
 use super::Cursor;
-use crate::engine::{Gate, Landmarks, Starts};
+use crate::engine::{Account, Gate, Landmarks, Starts};
 use crate::text::Unit;
 
 /// What a search of a long text can leap by.
@@ -23,9 +24,9 @@ pub(super) struct Leaps<'a> {
 /// How a search has fared between leaps.
 #[derive(Clone, Copy)]
 pub(super) struct Pace {
-    /// How far the search has to come for its failed hits to be sparse.
-    misses_paid_at: usize,
-    /// By how many units it may fall behind that. The less that leaps gain, the more.
+    /// What its failed hits have cost.
+    misses: Account,
+    /// By how many units they may put it behind a gate. The less that leaps gain, the more.
     slack: usize,
     /// How many units past a match a batch looks for another.
     horizon: usize,
@@ -34,45 +35,53 @@ pub(super) struct Pace {
 }
 
 impl Pace {
+    #[cfg(not(target_os = "none"))]
     pub const FRESH: Self = Self {
-        misses_paid_at: 0,
+        misses: Account::opened_at(0),
         slack: HORIZON,
         horizon: HORIZON,
         landmarks_until: [0; MAX_LANDMARKS],
     };
+
+    #[inline(always)]
+    fn terms(&self) -> Terms {
+        Terms { rate: 1, slack: self.slack, savings: 0 }
+    }
 }
 
 impl Cursor {
     /// Counts a hit that led to no match.
     #[inline(always)]
     pub(super) fn count_miss(&mut self) {
-        for pace in &mut self.pace {
-            pace.misses_paid_at = pace.misses_paid_at.max(self.at).saturating_add(LEAP_SPACING);
-        }
+        let at = self.at;
+        self.pace().map(|pace| pace.misses.charge(pace.terms(), at, LEAP_SPACING));
     }
 
     /// Calls for a leap as the next step.
     #[inline(always)]
     pub(super) fn call_for_leap(&mut self) {
-        self.pace.iter_mut().for_each(|pace| pace.misses_paid_at = usize::MAX);
+        if let Some(pace) = self.pace() {
+            pace.misses = Account::opened_at(usize::MAX);
+        }
     }
 
     /// Whether misses have come so close together that a leap is worth trying.
     #[inline(always)]
-    pub(super) fn wants_leap(&self) -> bool {
-        self.pace.iter().any(|pace| pace.misses_paid_at > self.at.saturating_add(pace.slack))
+    pub(super) fn wants_leap(&mut self) -> bool {
+        let at = self.at;
+        self.pace().is_some_and(|pace| pace.misses.is_overdrawn(pace.terms(), at))
     }
 
     /// Where to stop reading and ask whether a leap would be quicker.
     #[inline(always)]
-    pub(super) fn patient_until(&self) -> usize {
-        self.pace.first().map_or(usize::MAX, |pace| self.at.saturating_add(pace.slack))
+    pub(super) fn patient_until(&mut self) -> usize {
+        self.at.saturating_add(self.pace().map_or(usize::MAX, |pace| pace.slack))
     }
 
     /// How far to look for more matches, now that there is one to return.
     #[inline(always)]
-    pub(super) fn horizon<U>(&self, text: &[U]) -> usize {
-        let units = self.pace.first().map_or(HORIZON, |pace| pace.horizon);
+    pub(super) fn horizon<U>(&mut self, text: &[U]) -> usize {
+        let units = self.pace().map_or(HORIZON, |pace| pace.horizon);
         self.at.saturating_add(units).min(text.len()) + 1
     }
 }
@@ -81,13 +90,20 @@ impl Leaps<'_> {
     /// Whether the landmarks have not been looked for yet. That comes first, since a few failures
     /// would cost more than finding that one is nowhere.
     #[inline(always)]
-    pub fn are_unseen(&self, cursor: &Cursor) -> bool {
-        cursor.pace.iter().any(|pace| self.are_unseen_at(pace))
+    pub fn are_unseen(&self, cursor: &mut Cursor) -> bool {
+        self.landmarks.is_some() && cursor.pace().is_some_and(|pace| pace.landmarks_until[0] == 0)
     }
 
+    /// Calls for a leap from `start`, after a scan to `scanned_to` with no hit.
     #[inline(always)]
-    fn are_unseen_at(&self, pace: &Pace) -> bool {
-        self.landmarks.is_some() && pace.landmarks_until[0] == 0
+    pub fn follow_scan(&mut self, start: usize, scanned_to: usize, cursor: &mut Cursor) {
+        let from = core::mem::replace(&mut cursor.at, start);
+        // A match can reach back over most of that, which would be scanned again and again.
+        if start.saturating_sub(from) > (scanned_to - from) / 2 {
+            cursor.call_for_leap();
+        } else {
+            self.outrun_prefilter = false;
+        }
     }
 
     /// Moves the cursor past text in which no match starts.
@@ -96,9 +112,9 @@ impl Leaps<'_> {
     /// only once before each, and then forgotten, which keeps the search linear.
     #[inline(never)]
     pub fn leap<U: Unit>(&mut self, text: &[U], cursor: &mut Cursor) {
-        let (from, is_wanted) = (cursor.at, cursor.wants_leap());
-        let Some(pace) = cursor.pace.first_mut() else { return };
-        if self.are_unseen_at(pace) {
+        let (from, is_wanted, is_first) = (cursor.at, cursor.wants_leap(), self.are_unseen(cursor));
+        let Some(pace) = cursor.pace() else { return };
+        if is_first {
             pace.slack = LEAP_SPACING;
         }
         // A gate's vectors are narrower, so its turn comes once landmarks have gained little.
@@ -117,12 +133,13 @@ impl Leaps<'_> {
                 _ => Some(at),
             }
         });
-        cursor.at = to.unwrap_or(usize::MAX);
-        let is_long = cursor.at - from >= LEAP_SPACING / 2;
+        let to = to.unwrap_or(usize::MAX);
+        let is_long = to - from >= LEAP_SPACING / 2;
         pace.slack = if is_long { LEAP_SPACING } else { (2 * pace.slack).min(SWEEP_LENGTH) };
         if self.outrun_prefilter {
             pace.horizon = pace.slack.min(HORIZON);
         }
-        pace.misses_paid_at = cursor.at;
+        pace.misses = Account::opened_at(to);
+        cursor.at = to;
     }
 }

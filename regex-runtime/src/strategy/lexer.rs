@@ -7,7 +7,8 @@ use regex_core::cost::tokens::SHORT_TEXT;
 
 use super::HAS_SHORT_PATH;
 use crate::engine::{
-    Account, Automaton, ColdDrop, Found, Goal, Scratch, Stepper, Threads, TokenCode, TokenList, Tokenizer,
+    Account, Automaton, ColdDrop, Found, Goal, Scratch, Stepper, Threads, TokenCode, TokenList,
+    Tokenizer,
 };
 use crate::text::Unit;
 
@@ -39,7 +40,8 @@ pub struct LexerProgram<'a, U> {
 #[derive(Default)]
 pub struct LexerState {
     /// Bare metal has none, and would miss the stack.
-    list: [Option<TokenList>; HAS_SHORT_PATH as usize],
+    #[cfg(not(target_os = "none"))]
+    list: Option<TokenList>,
     /// Whether the last token has been made longer, so that the list may not hold the next.
     is_out_of_step: bool,
     overruns: Account,
@@ -93,16 +95,25 @@ impl LexerState {
         Some(found?.pattern)
     }
 
+    /// The place of the list, on a target that has one.
+    #[inline(always)]
+    fn list(&mut self) -> Option<&mut Option<TokenList>> {
+        #[cfg(not(target_os = "none"))]
+        return Some(&mut self.list);
+        #[cfg(target_os = "none")]
+        None
+    }
+
     /// The next token of the list, if the lexer is in step with that.
     #[inline(always)]
     fn take(&mut self) -> Option<Found> {
-        self.list.first_mut()?.as_mut()?.take()
+        self.list()?.as_mut()?.take()
     }
 
     /// Says that the next token may not start where the last one ended.
     #[inline]
     pub fn lose_step(&mut self) {
-        if let Some(Some(list)) = self.list.first_mut() {
+        if let Some(Some(list)) = self.list() {
             list.stop();
             self.is_out_of_step = true;
         }
@@ -116,15 +127,15 @@ impl LexerState {
         text: &[U],
         mut at: usize,
     ) -> Option<Found> {
-        if let Some(list) = self.list.first_mut() {
-            let list = list.get_or_insert_with(TokenList::new);
-            if !self.is_out_of_step {
+        let (is_out_of_step, is_memoizing) = (self.is_out_of_step, at < self.memoizes_until);
+        if let Some(list) = self.list().map(|list| list.get_or_insert_with(TokenList::new)) {
+            if !is_out_of_step {
                 at = at.max(list.end());
             } else if list.seek(at) {
                 self.is_out_of_step = false;
                 return self.take().or_else(|| self.read_many(program, tokenizer, text, at));
             }
-            if at >= list.end() && at < text.len() && at >= self.memoizes_until {
+            if at >= list.end() && at < text.len() && !is_memoizing {
                 tokenizer.tokenize(text, at, list);
                 (at, self.is_out_of_step) = (list.end(), false);
             }

@@ -21,12 +21,11 @@ mod relief;
 mod search;
 mod searcher;
 mod set;
-mod shape;
 mod small;
 mod spans;
 mod stream;
 
-pub use anchored::{AtEnd, AtStart, FromStart};
+pub use anchored::{AtStart, FromStart};
 #[cfg(feature = "alloc")]
 pub use backtracking::{Backtracking, Copies, Lookbehind, Manner, Op, OpClass};
 pub use bounds::{Bounds, Edges};
@@ -42,8 +41,7 @@ pub use relief::Relief;
 pub use search::{OnePass, Search, fill_once};
 pub use searcher::{Searcher, Swept};
 pub use set::*;
-pub use shape::Shaped;
-pub use small::{Attempts, Sweeps};
+pub use small::Sweeps;
 pub use spans::{CaptureSpans, Spans};
 pub use stream::*;
 

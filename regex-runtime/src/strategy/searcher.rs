@@ -6,8 +6,10 @@
 //! | Hits fail often | Each is charged what a gate would scan meanwhile | A [leap](super::leap) |
 //! | Runs read far past their matches | Each is charged the excess, against later progress | [`Mode::Memoize`] |
 
+use core::ops::Range;
+
 use regex_core::cost::searcher::*;
-use regex_core::cost::terms::{self, Terms};
+use regex_core::cost::terms;
 
 use super::cursor::Mode;
 use super::leap::Leaps;
@@ -101,10 +103,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
         if leaps.outrun_prefilter {
             cursor.call_for_leap();
         }
-        while let Some(rest @ [_, ..]) = out.get_mut(filled..)
-            && cursor.at < limit
-            && self.has_room(text, cursor.at)
-        {
+        while filled < out.len() && cursor.at < limit && self.has_room(text, cursor.at) {
             if cursor.wants_leap() || (U::as_bytes(text).is_some() && leaps.are_unseen(cursor)) {
                 if filled > 0 {
                     break;
@@ -112,13 +111,23 @@ impl<'a, U: Unit> Searcher<'a, U> {
                 leaps.leap(text, cursor);
                 continue;
             }
+            let rest = &mut out[filled..];
             let progress = match self.next_step(text, cursor) {
-                Step::Scan(prefilter)
-                    if HAS_SHORT_PATH && leaps.outrun_prefilter && filled == 0 =>
-                {
-                    self.scan_a_while(prefilter, text, cursor, rest, &mut leaps)
+                Step::Scan(prefilter) => {
+                    let may_leap = HAS_SHORT_PATH && leaps.outrun_prefilter && filled == 0;
+                    let to = if may_leap { cursor.patient_until().min(limit) } else { limit };
+                    match prefilter.scan(self, text, cursor, to, rest) {
+                        Progress::Exhausted(0) if to < limit => {
+                            leaps.follow_scan(
+                                prefilter.earliest_start(text, cursor.at, to),
+                                to,
+                                cursor,
+                            );
+                            Progress::Found(0)
+                        }
+                        progress => progress,
+                    }
                 }
-                Step::Scan(prefilter) => prefilter.scan(self, text, cursor, limit, rest),
                 Step::Sweep(sweep) => self.sweep(sweep, text, cursor, limit, &mut rest[0]),
                 Step::Attempt => self.attempt_here(text, cursor, &mut rest[0]),
             };
@@ -129,33 +138,6 @@ impl<'a, U: Unit> Searcher<'a, U> {
             }
         }
         filled
-    }
-
-    /// Scans as far as the cursor has patience, and with no hit by then, calls for a leap.
-    #[inline(always)]
-    fn scan_a_while(
-        &self,
-        prefilter: &dyn Prefilter<U>,
-        text: &[U],
-        cursor: &mut Cursor,
-        out: &mut [Found],
-        leaps: &mut Leaps<'_>,
-    ) -> Progress {
-        let limit = cursor.patient_until().min(text.len() + 1);
-        match prefilter.scan(self, text, cursor, limit, out) {
-            Progress::Exhausted(0) if limit <= text.len() => {
-                let from = cursor.at;
-                cursor.at = prefilter.earliest_start(text, from, limit);
-                // A match can reach back over most of that, which would be scanned again and again.
-                if cursor.at.saturating_sub(from) > (limit - from) / 2 {
-                    cursor.call_for_leap();
-                } else {
-                    leaps.outrun_prefilter = false;
-                }
-                Progress::Found(0)
-            }
-            progress => progress,
-        }
     }
 
     /// See [`OnePass::likely_start`](super::OnePass::likely_start).
@@ -261,8 +243,9 @@ impl<'a, U: Unit> Searcher<'a, U> {
             if cursor.at >= limit {
                 return Progress::Found(filled);
             }
-            let state = cursor.scan.get_or_insert_default();
-            let Some(window) = prefilter.next_window(text, cursor.at, limit, state) else {
+            let hits = cursor.hits.get_or_insert_default();
+            let Some(window) = prefilter.first_scan().next_window(text, cursor.at, limit, hits)
+            else {
                 return Progress::Exhausted(filled);
             };
             let start = window.start;
@@ -295,17 +278,14 @@ impl<'a, U: Unit> Searcher<'a, U> {
     fn enter(&self, window: Window, cursor: &mut Cursor) {
         (cursor.at, cursor.window_end) = (window.start.min(window.end), window.end);
         if window.start >= window.end {
-            cursor.count_miss();
-            if self.can_back_off(cursor) {
-                self.charge_failure(window.hit, cursor);
-            }
+            self.charge_miss(window.hit, 0, cursor);
         }
     }
 
     #[inline(always)]
     fn attempt_here(&self, text: &[U], cursor: &mut Cursor, slot: &mut Found) -> Progress {
         let start = cursor.at;
-        let mut run = self.attempt(text, (start, usize::MAX), cursor);
+        let mut run = self.attempt(text, start..usize::MAX, cursor);
         if !run.matched() {
             self.fail(run.reached, cursor);
             return Progress::Found(0);
@@ -316,16 +296,16 @@ impl<'a, U: Unit> Searcher<'a, U> {
         Progress::Found(self.report(start, &run, cursor, slot))
     }
 
-    /// Runs from `start` to a match that ends before `limit`.
+    /// Runs from the start of `within` to a match that ends inside it.
     #[inline(never)]
-    fn attempt(&self, text: &[U], (start, limit): (usize, usize), cursor: &mut Cursor) -> Run {
+    fn attempt(&self, text: &[U], within: Range<usize>, cursor: &mut Cursor) -> Run {
         let Cursor { mode, goal, threads, scratch, .. } = cursor;
         match (mode, self.attempt, self.memoizer) {
             (Mode::Memoize { .. }, _, Some(memoizer)) | (_, None, Some(memoizer)) => {
-                memoizer.run_memoized(text, start..limit, *goal, threads, scratch)
+                memoizer.run_memoized(text, within, *goal, threads, scratch)
             }
-            (_, Some(attempt), _) => attempt.run(text, start, usize::MAX, *goal, scratch),
-            (_, None, None) => Run::failed(start),
+            (_, Some(attempt), _) => attempt.run(text, within.start, usize::MAX, *goal, scratch),
+            (_, None, None) => Run::failed(within.start),
         }
     }
 
@@ -349,12 +329,9 @@ impl<'a, U: Unit> Searcher<'a, U> {
         let (is_impatient, to) = (patient_to < to, to.min(patient_to));
         let (start, mut run) = sweep.sweep(text, from, to, cursor.goal, &mut cursor.scratch);
         if !run.matched() {
-            cursor.count_miss();
+            self.charge_miss(run.reached, 0, cursor);
             if is_impatient {
                 cursor.call_for_leap();
-            }
-            if self.can_back_off(cursor) {
-                self.charge_failure(run.reached, cursor);
             }
             let gave_up = run.reached < text.len() && run.reached >= to;
             cursor.at = if gave_up { run.reached.max(from + 1) } else { text.len() + 1 };
@@ -374,7 +351,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
             }
             (Swept::Start | Swept::OnlyStart, Goal::Span) => {
                 self.charge_overrun(run.end, run.reached, cursor);
-                run = self.attempt(text, (start, usize::MAX), cursor);
+                run = self.attempt(text, start..usize::MAX, cursor);
             }
             _ => {}
         }
@@ -394,7 +371,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
                 return end;
             }
             cursor.update_mode();
-            let run = self.attempt(text, (cursor.at, end), cursor);
+            let run = self.attempt(text, cursor.at..end, cursor);
             self.charge_overrun(cursor.at, run.reached, cursor);
             end = end.min(run.end);
         }
@@ -413,31 +390,25 @@ impl<'a, U: Unit> Searcher<'a, U> {
         usize::from(cursor.pass(start, run.end))
     }
 
-    #[inline(always)]
-    fn can_back_off(&self, cursor: &Cursor) -> bool {
-        self.sweep.is_some() && cursor.mode == Mode::Attempt
-    }
-
     /// Moves on from a failed attempt, which read as far as `reached`.
     #[inline(always)]
     fn fail(&self, reached: usize, cursor: &mut Cursor) {
-        cursor.count_miss();
-        if self.can_back_off(cursor) {
-            self.charge_failure(reached, cursor);
-        } else {
-            self.charge_overrun(cursor.at, reached, cursor);
-        }
+        self.charge_miss(reached, reached, cursor);
         // A sweep starts here again, so that it accounts for what this attempt read.
         cursor.at += usize::from(!matches!(cursor.mode, Mode::Sweep { .. }));
     }
 
     /// Charges for a failure from the cursor to `reached`, and backs off if a sweep is cheaper.
+    /// Otherwise, the text up to `reread_to` will be read again.
     #[inline(never)]
-    fn charge_failure(&self, reached: usize, cursor: &mut Cursor) {
-        debug_assert!(self.can_back_off(cursor));
+    fn charge_miss(&self, reached: usize, reread_to: usize, cursor: &mut Cursor) {
+        cursor.count_miss();
+        if self.sweep.is_none() || cursor.mode != Mode::Attempt {
+            return self.charge_overrun(cursor.at, reread_to, cursor);
+        }
         let steps = reached.saturating_sub(cursor.at) + FAILURE_STEPS;
-        let terms = Terms { log_rate: self.sweep_cost, ..terms::ATTEMPTS };
-        let is_overdrawn = cursor.failures.charge(terms, cursor.at, steps);
+        let steps = steps.wrapping_shr(self.sweep_cost.into());
+        let is_overdrawn = cursor.failures.charge(terms::ATTEMPTS, cursor.at, steps);
         if self.prefilter.is_none() && self.sweep_cost == 0 {
             // With nothing to skip by, attempts cannot beat a DFA.
             cursor.mode = Mode::Sweep { until: usize::MAX };

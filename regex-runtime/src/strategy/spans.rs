@@ -95,6 +95,8 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
     #[inline]
     fn restart(&mut self, mut find: impl FnMut(usize) -> Option<Found>) -> Option<Found> {
         while !self.is_over() {
+            // What the optimiser knew of the fields, it would use to make four copies of the loop.
+            core::hint::black_box(&mut *self);
             let mut at = core::mem::replace(&mut self.at, OVER);
             if self.last_end != UNSET {
                 at = pass_gate(self.gate, self.text, at)?;

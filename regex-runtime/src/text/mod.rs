@@ -4,5 +4,5 @@ mod alphabet;
 mod multibyte;
 
 pub use alphabet::{Alphabet, Beyond, spells};
-pub use multibyte::{Alike, CharReader, Checked, Multibyte};
+pub use multibyte::{CharReader, Checked, Multibyte};
 pub use regex_core::text::{ByteSet, CharSet, CharTrie, DIGIT, Read, Unit, WORD};

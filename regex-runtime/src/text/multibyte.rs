@@ -8,13 +8,6 @@ pub trait CharReader<U>: Sync {
     fn read(&self, direct: &[u8], text: &[U], at: usize, backward: bool) -> Read;
 }
 
-/// Characters of well-formed UTF-8 that are all alike.
-#[derive(Debug)]
-pub struct Alike {
-    /// Their minterm.
-    pub minterm: u16,
-}
-
 /// The minterms of non-ASCII characters.
 ///
 /// Large classes are asked as sets, which patterns share. What they leave undecided is cut into
@@ -70,12 +63,6 @@ fn trusted<U: Unit>(text: &[U], at: usize, backward: bool) -> (u32, usize) {
         code = code << 6 | unit.into() & 63;
     }
     (code, if backward { start } else { text.len().min(start + width) })
-}
-
-impl<U: Unit> CharReader<U> for Alike {
-    fn read(&self, _: &[u8], text: &[U], at: usize, backward: bool) -> Read {
-        (self.minterm.into(), trusted(text, at, backward).1)
-    }
 }
 
 impl<U: Unit> CharReader<U> for Multibyte<'_> {

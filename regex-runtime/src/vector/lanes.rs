@@ -36,15 +36,13 @@ impl Lanes {
         Self(self.0.within(Baseline::splat(first), Baseline::splat(last.wrapping_sub(first))))
     }
 
-    /// [`Self::is`], for a byte that is not a constant.
-    #[inline(always)]
-    pub(crate) fn is_splat(self, byte: &Splat) -> Self {
-        Self(self.0.equal(Baseline::load(byte)))
-    }
-
     /// Which bytes, with the bits of `fold` set, are `first` or one of the `span` after it.
+    /// `EXACT` promises that `fold` and `span` are zero.
     #[inline(always)]
-    pub(crate) fn within_splats(self, [fold, first, span]: &[Splat; 3]) -> Self {
+    pub(crate) fn within_splats<const EXACT: bool>(self, [fold, first, span]: &[Splat; 3]) -> Self {
+        if EXACT {
+            return Self(self.0.equal(Baseline::load(first)));
+        }
         Self(self.0.or(Baseline::load(fold)).within(Baseline::load(first), Baseline::load(span)))
     }
 
@@ -147,7 +145,7 @@ pub fn first_passing<const N: usize>(
         }
         at = last + HALF;
     }
-    passing_near_end(text, from + at, (offsets, shortest), &test)
+    passing_near_end(text, from + at, offsets, shortest, &test)
 }
 
 /// The test of [`first_passing`], as an object with one method to compile.
@@ -167,7 +165,8 @@ impl<const N: usize, F: Fn([Lanes; N]) -> u32> Test<N> for F {
 fn passing_near_end<const N: usize>(
     text: &[u8],
     mut base: usize,
-    (offsets, shortest): ([u8; N], u8),
+    offsets: [u8; N],
+    shortest: u8,
     test: &dyn Test<N>,
 ) -> Passed {
     while let Some(spare) = text.len().checked_sub(base + usize::from(shortest)) {

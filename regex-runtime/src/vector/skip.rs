@@ -68,15 +68,6 @@ impl Skip {
         if last > at { last } else { at }
     }
 
-    /// Whether the `len` bytes from `at` are all inside, if a whole vector of text is left to tell.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn covers(&self, text: &[u8], at: usize, len: usize) -> bool {
-        let ranges = self.ranges.get(..self.len.into()).unwrap_or_default();
-        let vector = text.get(at..).and_then(<[u8]>::first_chunk);
-        vector.is_some_and(|vector| first_outside(ranges, vector, 0) >= len)
-    }
-
     /// [`Self::skip`], for callers to whom the ranges are not constants.
     #[inline(never)]
     pub(crate) fn skip_out_of_line(&self, text: &[u8], at: usize) -> usize {

@@ -92,13 +92,6 @@ fn a_skip_stops_at_the_first_other_byte_at_every_length_and_offset() {
                         expected,
                         "{ranges:?} {len} {place} {byte}"
                     );
-                    for count in [8, 16] {
-                        assert_eq!(
-                            Skip::of(ranges).covers(&text[..len], at, count),
-                            at + 16 <= len && at + count <= expected,
-                            "{ranges:?} {len} {place} {byte} {count}"
-                        );
-                    }
                 }
             }
         }

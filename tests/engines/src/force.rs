@@ -23,12 +23,10 @@ pub enum Force {
     PikeVm,
     /// Memoized attempts by the counting engine.
     MemoizedCounting,
-    /// Groups by derivatives.
+    /// Groups by a lazy DFA.
     DerivedGroups,
     /// A set's members one by one, at each likely start.
     Split,
-    /// A scanner that Parabix backs up, and no sweep.
-    Backup,
     /// The general searcher, on short texts too.
     Searcher,
     /// A sparse table for attempts.
@@ -41,7 +39,7 @@ const KERNELS: [Engine; 4] = [Engine::ByteScanner, Engine::Teddy, Engine::ShiftO
 
 impl Force {
     /// Every one.
-    pub const ALL: [Self; 18] = [
+    pub const ALL: [Self; 17] = [
         Self::Kernel(Engine::ByteScanner),
         Self::Kernel(Engine::Teddy),
         Self::Kernel(Engine::ShiftOr),
@@ -56,7 +54,6 @@ impl Force {
         Self::MemoizedCounting,
         Self::DerivedGroups,
         Self::Split,
-        Self::Backup,
         Self::Searcher,
         Self::Sparse,
         Self::Folded,
@@ -82,7 +79,6 @@ impl Force {
             Self::MemoizedCounting => Self::Memoized.engines().without(&counting),
             Self::DerivedGroups => Engines::ALL.without(&[FixedGroups, TaggedDfa, CountedGroups]),
             Self::Split => Engines::ALL.without(&[JointSet, InTurn]),
-            Self::Backup => Self::Kernel(ByteScanner).engines().without(&[Sweeps]),
             Self::Sparse => Engines::ALL.without(&[FullTable]),
             Self::Folded => Engines::ALL.without(&[Unfolded, Direct, Parabix]),
             Self::Searcher => Engines::ALL.without(&[Direct]),

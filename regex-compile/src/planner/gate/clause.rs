@@ -1,59 +1,56 @@
-//! From fragments to the few vector tests that tell them best.
+//! From texts to the few vector tests that tell them best.
 
 use regex_core::cost::gate::*;
 use regex_core::cost::scanner::LEAST_CHANCE;
 use regex_core::format::MAX_GATE_OFFSETS;
 use regex_core::text::ByteSet;
 
-use super::fragment::{Fragment, Spot, merged};
 use crate::parts::{Byte, Clause, Probe};
-use crate::planner::prefilter::rarity::Joint;
-use crate::planner::prefilter::spelling::Speller;
+use crate::planner::literals::Estimate;
+use crate::planner::literals::rarity::Joint;
+use crate::planner::literals::spelling::{Place, Speller, byte_range};
+use crate::planner::literals::texts::{Text, described, merged};
 
 /// A clause, and what it is expected to do on a line of text.
 #[derive(Clone)]
 pub struct Costed {
     pub clause: Clause,
-    /// How many positions pass.
-    pub hits: f32,
-    /// The cycles that looking for it takes.
-    pub scan: f32,
-    /// What a fragment has before its first probe: the bytes, and how many characters at most.
+    pub estimate: Estimate,
+    /// What a text has before its first probe: the bytes, and how many characters at most.
     pub skipped: (ByteSet, u32),
-    /// The fragments, in words.
+    /// The texts, in words.
     pub description: String,
 }
 
 impl Costed {
     pub fn cost(&self) -> f32 {
-        self.scan + self.hits * HIT_COST
+        self.estimate.scan + self.estimate.hits * HIT_COST
     }
 }
 
 /// Where a clause's positions must lie.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Anchor {
-    /// At the starts of the fragments.
+    /// At the starts of the texts.
     Start,
     /// Anywhere in them.
     Free,
 }
 
-/// The cheapest clause that passes wherever one of `fragments` is.
-pub fn best(fragments: &[Fragment], anchor: Anchor, speller: &Speller) -> Option<Costed> {
-    if fragments.is_empty() || fragments.iter().any(Vec::is_empty) {
-        return None;
-    }
-    if fragments.len() == 1 {
-        return clause(fragments, anchor, speller);
-    }
-    let together = clause(&[merged(fragments, speller)], anchor, speller);
-    let is_good = together.as_ref().is_some_and(|it| it.cost() < 2.0 * it.scan);
-    let apart = if is_good || fragments.len() > 2 * MAX_NEEDLES {
-        None
-    } else {
-        clause(fragments, anchor, speller)
+/// The cheapest clause that passes wherever one of `texts` is.
+pub fn best(texts: &[Text], anchor: Anchor, speller: &Speller) -> Option<Costed> {
+    let apart = || {
+        let places = Vec::from_iter(texts.iter().map(|text| &text.places[..]));
+        clause(&places, described(texts), anchor, speller)
     };
+    match texts {
+        [] => return None,
+        [_] => return apart(),
+        _ => {}
+    }
+    let together = clause(&[&merged(texts, speller)], described(texts), anchor, speller);
+    let is_good = together.as_ref().is_some_and(|it| it.cost() < 2.0 * it.estimate.scan);
+    let apart = if is_good || texts.len() > 2 * MAX_NEEDLES { None } else { apart() };
     match (together, apart) {
         (Some(together), Some(apart)) if apart.cost() < together.cost() => Some(apart),
         (together, apart) => together.or(apart),
@@ -98,7 +95,6 @@ impl Test {
 
 /// At most `most` ranges that hold `bytes`, by filling in the rarest gaps; and all that they hold.
 fn cover(mut bytes: ByteSet, most: usize, speller: &Speller) -> (Vec<(Byte, Byte)>, ByteSet) {
-    use crate::planner::prefilter::spelling::byte_range;
     let (mut ranges, mut left) = (Vec::new(), bytes);
     while let Some(first) = left.first() {
         let last = (!left & byte_range(first.into(), 0xFF)).first().map_or(0xFF, |end| end - 1);
@@ -122,27 +118,27 @@ fn cover(mut bytes: ByteSet, most: usize, speller: &Speller) -> (Vec<(Byte, Byte
     (ranges, bytes)
 }
 
-/// The probes of one fragment, in order of their offsets.
+/// The probes of one text, in order of their offsets.
 struct Needle {
     probes: Vec<(usize, Test)>,
     chance: f32,
     leads: ByteSet,
 }
 
-/// The leads that would move some of the spots from `first` to `last`.
-fn leads_of(spots: &[Spot], first: usize, last: usize) -> ByteSet {
+/// The leads that would move some of the places from `first` to `last`.
+fn leads_of(places: &[Place], first: usize, last: usize) -> ByteSet {
     let (mut leads, mut index) = (ByteSet::EMPTY, first);
     while index <= last {
-        (leads, index) = (leads | spots[index].leads, index + 1);
+        (leads, index) = (leads | places[index].leads, index + 1);
     }
     leads
 }
 
 /// Adds the probe that saves most, while one saves more than it costs.
-fn needle(spots: &[Spot], anchor: Anchor, reach: usize, speller: &Speller) -> Needle {
+fn needle(places: &[Place], anchor: Anchor, reach: usize, speller: &Speller) -> Needle {
     let mut needle = Needle { probes: Vec::new(), chance: 1.0, leads: ByteSet::EMPTY };
     let (mut joint, mut lead_chance) = (Joint::CERTAIN, 0.0);
-    let has_leads = leads_of(spots, 0, spots.len() - 1) != ByteSet::EMPTY;
+    let has_leads = leads_of(places, 0, places.len() - 1) != ByteSet::EMPTY;
     let mut is_used = [false; 16];
     let mut span = if anchor == Anchor::Start { Some((0, 0)) } else { None };
     while needle.probes.len() < MAX_PROBES {
@@ -151,7 +147,7 @@ fn needle(spots: &[Spot], anchor: Anchor, reach: usize, speller: &Speller) -> Ne
             let is_near =
                 (offset > 0 && is_used[offset - 1]) || (offset < 15 && is_used[offset + 1]);
             let repeats =
-                needle.probes.iter().any(|probe| spots[probe.0].bytes == spots[offset].bytes)
+                needle.probes.iter().any(|probe| places[probe.0].bytes == places[offset].bytes)
                     && chance > 0.05;
             let chance = if chance < LEAST_CHANCE { LEAST_CHANCE } else { chance };
             if repeats {
@@ -163,14 +159,14 @@ fn needle(spots: &[Spot], anchor: Anchor, reach: usize, speller: &Speller) -> Ne
             }
         };
         let (mut best, mut offset) = (None::<(f32, usize, f32)>, 0);
-        while offset < spots.len() {
+        while offset < places.len() {
             let (first, last) = span
                 .map_or((offset, offset), |(first, last)| (offset.min(first), offset.max(last)));
             if !is_used[offset] && last - first <= reach {
                 let leads =
-                    if has_leads { speller.rarity.of(leads_of(spots, first, last)) } else { 0.0 };
+                    if has_leads { speller.rarity.of(leads_of(places, first, last)) } else { 0.0 };
                 // Of equals, the nearest is best: a shorter text then has room for the loads.
-                let chance = (joint.and(doubted(offset, spots[offset].chance)).chance() + leads)
+                let chance = (joint.and(doubted(offset, places[offset].chance)).chance() + leads)
                     * (1.0 + 0.02 * (last - first) as f32);
                 if best.is_none_or(|best| chance < best.0) {
                     best = Some((chance, offset, leads));
@@ -179,7 +175,7 @@ fn needle(spots: &[Spot], anchor: Anchor, reach: usize, speller: &Speller) -> Ne
             offset += 1;
         }
         let Some((_, offset, leads)) = best else { break };
-        let (test, passing) = Test::of(spots[offset].bytes, speller);
+        let (test, passing) = Test::of(places[offset].bytes, speller);
         let with = joint.and(doubted(offset, speller.rarity.of(passing)));
         let saved = (joint.chance() + lead_chance - with.chance() - leads) * LINE * HIT_COST;
         if !needle.probes.is_empty() && saved < (test.operations() + 1) as f32 * OPERATION_COST {
@@ -193,27 +189,33 @@ fn needle(spots: &[Spot], anchor: Anchor, reach: usize, speller: &Speller) -> Ne
         needle.probes.insert(place, (offset, test));
     }
     let (first, last) = span.unwrap_or_default();
-    Needle { chance: joint.chance(), leads: leads_of(spots, first, last), ..needle }
+    Needle { chance: joint.chance(), leads: leads_of(places, first, last), ..needle }
 }
 
-fn clause(fragments: &[Fragment], anchor: Anchor, speller: &Speller) -> Option<Costed> {
-    let reach = if fragments.len() == 1 { MAX_REACH } else { MAX_GATE_OFFSETS - 1 };
+fn clause(
+    texts: &[&[Place]],
+    description: String,
+    anchor: Anchor,
+    speller: &Speller,
+) -> Option<Costed> {
+    let reach = if texts.len() == 1 { MAX_REACH } else { MAX_GATE_OFFSETS - 1 };
     let (mut needles, mut leads, mut chance) = (Vec::new(), ByteSet::EMPTY, 0.0);
     let (mut is_probed, mut shortest, mut skipped) = ([false; 16], usize::MAX, (ByteSet::EMPTY, 0));
-    for spots in fragments {
+    for places in texts {
         let Needle { mut probes, leads: own_leads, chance: own_chance } =
-            needle(spots, anchor, reach, speller);
+            needle(places, anchor, reach, speller);
         let shift = if anchor == Anchor::Start { 0 } else { probes[0].0 };
-        for spot in &spots[..shift] {
+        for place in &places[..shift] {
             let trailing =
-                ByteSet([0, 0, if spot.leads == ByteSet::EMPTY { 0 } else { u64::MAX }, 0]);
-            skipped = (skipped.0 | spot.bytes | spot.leads | trailing, skipped.1.max(shift as u32));
+                ByteSet([0, 0, if place.leads == ByteSet::EMPTY { 0 } else { u64::MAX }, 0]);
+            skipped =
+                (skipped.0 | place.bytes | place.leads | trailing, skipped.1.max(shift as u32));
         }
         for (offset, _) in &mut probes {
             *offset -= shift;
             is_probed[*offset] = true;
         }
-        (shortest, leads) = (shortest.min(spots.len() - shift), leads | own_leads);
+        (shortest, leads) = (shortest.min(places.len() - shift), leads | own_leads);
         if !needles.contains(&probes) {
             chance += own_chance;
             needles.push(probes);
@@ -239,21 +241,11 @@ fn clause(fragments: &[Fragment], anchor: Anchor, speller: &Speller) -> Option<C
     let (lead_ranges, leads) = cover(leads, MAX_RANGES, speller);
     Some(Costed {
         clause: Clause { offsets, shortest: shortest as u8, needles: written, leads: lead_ranges },
-        hits: (chance + speller.rarity.of(leads)) * LINE,
-        scan: operations as f32 * OPERATION_COST,
+        estimate: Estimate {
+            scan: operations as f32 * OPERATION_COST,
+            hits: (chance + speller.rarity.of(leads)) * LINE,
+        },
         skipped,
-        description: describe(fragments),
+        description,
     })
-}
-
-fn describe(fragments: &[Fragment]) -> String {
-    let mut text = String::new();
-    for fragment in fragments {
-        text += if text.is_empty() { "`" } else { " or `" };
-        for spot in fragment {
-            text += &crate::planner::prefilter::spelling::shown(spot.bytes);
-        }
-        text += "`";
-    }
-    text
 }

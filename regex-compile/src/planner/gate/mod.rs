@@ -1,33 +1,51 @@
 //! Choosing a pattern's gate: what to look for in a short text before anything is attempted.
 //!
-//! The clause at the start of a match also finds the positions to attempt. Other clauses only
-//! refuse, so the best of them is the rarest anywhere in the pattern. Estimates of what is rare
-//! are often wrong, which is why a pattern that is costly to attempt gets several.
+//! A gate has up to three kinds of step, in this order.
+//!
+//! 1. The *opening* clause is the rarest anywhere in the pattern, if the start is much commoner.
+//! 2. The clause at the start of a match also finds the positions to attempt.
+//! 3. *Further* clauses lie beyond a gap. Estimates of what is rare are often wrong, so a pattern
+//!    that is costly to attempt gets a few.
 
 mod clause;
-mod fragment;
 mod needle;
 
 use regex_core::cost::direct::TINY_TEXT;
 use regex_core::cost::gate::*;
+use regex_core::cost::literals::CLEARLY_CHEAPER;
 use regex_core::text::ByteSet;
 
 use self::clause::{Anchor, Costed};
-use self::fragment::Fragment;
 use super::direct::outer_bytes;
-use super::prefilter::reach::Reach;
-use super::prefilter::spelling::Speller;
-use super::prefilter::teddy_for_starts;
-use crate::parts::{ClauseCode, GateCode, GateStep, GateSteps, PartId, Parts};
+use super::literals::spelling::Speller;
+use super::literals::texts::Text;
+use super::literals::{Classes, Estimate, Finder, Required, Seeker};
+use super::rule::{Ruling, decline_if};
+use super::{Builder, Engine};
+use crate::parts::{ClauseCode, GateCode, GateStep, GateSteps, PartId, Stretch};
 use crate::syntax::{Assertion, Node, Side};
 
+/// Its costs are in cycles for a line of text.
+const GATE: Seeker = Seeker {
+    classes: Classes::Shortest,
+    most_first_texts: 16 * MAX_NEEDLES,
+    most_texts: 2 * MAX_NEEDLES,
+    most_branches: 2 * MAX_NEEDLES,
+    depth: 2,
+    stride: MAX_REACH + 1,
+    is_thorough: false,
+    estimate: |texts, speller| Some(clause::best(texts, Anchor::Free, speller)?.estimate),
+    hit_cost: |_, _| HIT_COST,
+    good_enough: RARE_STARTS * HIT_COST,
+    tolerable: 0.0,
+};
+
 /// A gate, in the plan.
+#[derive(Default)]
 pub struct Chosen {
     pub gate: Option<PartId>,
     /// What finds the likely starts.
     pub starts: Option<PartId>,
-    /// What the gate looks for, in words.
-    pub description: String,
 }
 
 /// What is known of the search that a gate stands before.
@@ -37,102 +55,162 @@ pub struct Context {
     pub floats: bool,
     /// Whether an attempt runs a DFA that was explored.
     pub is_table: bool,
-    /// The prefilter's scan, if its kernel is Teddy.
-    pub scan: Option<PartId>,
+    /// The prefilter's kernel, if it is Teddy and its hits are the starts of matches.
+    pub teddy: Option<PartId>,
 }
 
-/// A clause that every match holds, which begins in part number `index` of the pattern.
-struct Required {
-    costed: Costed,
-    index: usize,
-    /// Whether it may begin anywhere in that part.
-    is_inside: bool,
+/// What finds the likely starts, with what it is expected to take on a line.
+enum Starts {
+    Clause(Costed),
+    Teddy(PartId),
+    Anywhere,
 }
 
-/// Chooses the gate for `root`, and adds it to `plan`.
-pub fn choose(root: &Node, speller: &Speller, context: Context, plan: &mut Parts) -> Chosen {
-    let Context { floats, is_table, scan } = context;
-    let (anchored_first, floating) = split_anchored(root, speller, floats);
-    let mut parts = Vec::new();
-    floating.as_ref().unwrap_or(root).flatten(&mut parts);
-    let mut chosen = Chosen { gate: None, starts: None, description: String::new() };
-    // A table gets cheaply as far as the first gap, so only what lies beyond is worth a look.
-    let has_gap = |part: &&Node| part.any(&|node| is_gap(node, speller));
-    let costly_from = if is_table { parts.iter().position(has_gap) } else { Some(0) };
-    let is_costly = costly_from.is_some();
-    let is_beyond_gap = |it: &Required| {
-        costly_from
-            .is_some_and(|gap| it.index > gap || (it.index == gap && (it.is_inside || !is_table)))
-    };
-    if !floats && !is_costly {
-        return chosen;
-    }
-    let starts =
-        floats.then(|| clause::best(&fragment::at_start(&parts, speller), Anchor::Start, speller));
-    let starts = starts.flatten().filter(|starts| starts.hits < USEFUL_STARTS);
-    let start_cost = starts.as_ref().map_or(f32::MAX, Costed::cost);
-    let is_enough = starts.as_ref().is_some_and(|starts| starts.hits < RARE_STARTS);
-    let mut required =
-        if is_enough && !is_costly { Vec::new() } else { required(&parts, is_enough, speller) };
-    required.retain(|it| it.costed.hits < if floats { USEFUL_HITS } else { USEFUL_ANCHORED_HITS });
-    required.retain(|it| floats || is_beyond_gap(it));
-
-    // Teddy tells more texts apart than a clause can, but is slower to start.
-    let is_list = |node: &Node| matches!(node, Node::Alternate(branches) if branches.len() > 2);
-    let is_weak = floats && start_cost > WEAK_COST && root.any(&is_list);
-    let own_scan = || {
-        teddy_for_starts(
-            root,
-            speller,
-            (start_cost.min(USEFUL_STARTS * HIT_COST) - WEAK_COST) / LINE / 2.0,
-            plan,
-        )
-    };
-    let scan = if is_weak { scan.or_else(own_scan) } else { None };
-    let start_cost = if scan.is_some() { WEAK_COST } else { start_cost };
-    let is_vague =
-        floats && scan.is_none() && starts.as_ref().is_none_or(|it| it.hits > COMMON_STARTS);
-
-    let (mut steps, mut looked_for) = (Vec::new(), Vec::new());
-    let mut add = |steps: &mut Vec<GateStep>, costed: &Costed, reach: Option<Reach>| {
-        let clause = costed.clause.clone();
-        // Most texts get no further than the first step.
-        let part =
-            if steps.is_empty() { ClauseCode { clause }.into() } else { needle::part_for(clause) };
-        steps.push(GateStep { clause: plan.add(part), reach: reach.map(|it| it.stretches()) });
-    };
-    let mut others = required.iter();
-    if let Some(first) = required.first()
-        && !is_enough
-        && first.costed.cost() < 0.7 * start_cost
-    {
-        // Where starts are common, walking back from the hit spares more attempts than it costs.
-        let reach = is_vague.then(|| reach(first, &parts, speller));
-        add(&mut steps, &first.costed, reach.filter(|reach| reach.most() > 0));
-        looked_for.push(first.costed.description.as_str());
-        others.next();
-    }
-    if let Some(clause) = scan {
-        steps.push(GateStep { clause, reach: Some(Vec::new()) });
-        looked_for.push("the start of any branch");
-    } else if let Some(starts) = &starts {
-        add(&mut steps, starts, Some(Reach::default()));
-        looked_for.push(&starts.description);
-    }
-    chosen.starts = steps.last().filter(|_| scan.is_some() || starts.is_some()).map(|it| it.clause);
-    for other in others.filter(|it| is_beyond_gap(it)).take(FURTHER_CLAUSES) {
-        if other.index > 0 || chosen.starts.is_none() {
-            add(&mut steps, &other.costed, None);
-            looked_for.push(&other.costed.description);
+impl Starts {
+    fn estimate(&self) -> Estimate {
+        match self {
+            Self::Clause(costed) => costed.estimate,
+            Self::Teddy(_) => Estimate { scan: WEAK_COST, hits: 0.0 },
+            Self::Anywhere => Estimate { scan: 0.0, hits: LINE },
         }
     }
-    chosen.description = looked_for.join(", or ");
-    if !steps.is_empty() {
-        let unseen = if is_table { TINY_TEXT as u8 } else { 0 };
-        let gate = GateSteps { anchored_first: anchored_first.map(Into::into), unseen, steps };
-        chosen.gate = Some(plan.add(GateCode { gate }));
+
+    fn cost(&self) -> f32 {
+        self.estimate().scan + self.estimate().hits * HIT_COST
     }
-    chosen
+}
+
+/// The steps chosen so far, and what they look for in words.
+#[derive(Default)]
+struct Steps {
+    steps: Vec<GateStep>,
+    words: Vec<String>,
+}
+
+impl Builder<'_> {
+    pub(super) fn gate(&mut self, context: Context) -> Chosen {
+        let (anchored_first, floating) =
+            split_anchored(self.roots[0], &self.speller, context.floats);
+        let mut parts = Vec::new();
+        floating.as_ref().unwrap_or(self.roots[0]).flatten(&mut parts);
+        // A table gets cheaply as far as the first gap, so only what lies beyond is worth a look.
+        let has_gap = |part: &&Node| part.any(&|node| is_gap(node, &self.speller));
+        let gap = if context.is_table { parts.iter().position(has_gap) } else { Some(0) };
+        let is_beyond_gap = |it: &Required<'_>| {
+            let is_late = it.is_inside() || !context.is_table;
+            gap.is_some_and(|gap| it.index > gap || (it.index == gap && is_late))
+        };
+        let starts = if context.floats { self.starts(&parts, context) } else { Starts::Anywhere };
+        let are_rare = matches!(&starts, Starts::Clause(it) if it.estimate.hits < RARE_STARTS);
+        let has_use = gap.is_some() || (context.floats && !are_rare);
+        let mut clauses = if has_use { self.useful_clauses(&parts, context) } else { Vec::new() };
+        clauses.retain(|it| context.floats || is_beyond_gap(it));
+
+        let mut steps = Steps::default();
+        let opening = opening(clauses.first(), &starts, are_rare);
+        if self.consider("opening clause for the gate", opening).is_some() {
+            // Where starts are common, walking back from the hit spares more attempts than it costs.
+            let walks_back = context.floats && starts.estimate().hits > COMMON_STARTS;
+            self.add_required(&mut steps, &clauses.remove(0), walks_back);
+        }
+        let finds_starts = match starts {
+            Starts::Clause(costed) => Some(self.add_step(&mut steps, costed, Some(Vec::new()))),
+            Starts::Teddy(clause) => {
+                steps.steps.push(GateStep { clause, reach: Some(Vec::new()) });
+                steps.words.push("the start of any branch".to_owned());
+                Some(clause)
+            }
+            Starts::Anywhere => None,
+        };
+        clauses.retain(|it| is_beyond_gap(it) && (it.reach.most() > 0 || finds_starts.is_none()));
+        let further = if self.has(Engine::FurtherClauses) { FURTHER_CLAUSES } else { 0 };
+        clauses.iter().take(further).for_each(|it| self.add_required(&mut steps, it, false));
+
+        let Steps { steps, words } = steps;
+        if steps.is_empty() {
+            return Chosen::default();
+        }
+        self.reason(format!("A gate refuses a short text that lacks {}.", words.join(", or ")));
+        let unseen = if context.is_table { TINY_TEXT as u8 } else { 0 };
+        let gate = GateSteps { anchored_first: anchored_first.map(Into::into), unseen, steps };
+        Chosen { gate: Some(self.parts.add(GateCode { gate })), starts: finds_starts }
+    }
+
+    fn starts(&mut self, parts: &[&Node], context: Context) -> Starts {
+        let texts = Finder::new(&GATE, &self.speller, 0).texts_at_start(parts);
+        let clause = clause::best(&texts, Anchor::Start, &self.speller);
+        let starts = clause.filter(|it| it.estimate.hits < USEFUL_STARTS);
+        let starts = starts.map_or(Starts::Anywhere, Starts::Clause);
+        let teddy = self.teddy_for_gate(&starts, context);
+        self.consider("Teddy in the gate", teddy).map_or(starts, Starts::Teddy)
+    }
+
+    /// Teddy tells more texts apart than a clause can, but is slower to start.
+    fn teddy_for_gate(&mut self, starts: &Starts, context: Context) -> Ruling<PartId> {
+        self.needs(Engine::TeddyInGate)?;
+        let clause_cost = starts.cost();
+        let has_many =
+            matches!(starts, Starts::Clause(it) if it.clause.needles.len() > FEW_NEEDLES);
+        if let Some(of_prefilter) = context.teddy.filter(|_| has_many) {
+            return Ok(of_prefilter);
+        }
+        decline_if(clause_cost <= WEAK_COST, "a few comparisons find the starts as well")?;
+        let is_list = |node: &Node| matches!(node, Node::Alternate(branches) if branches.len() > 2);
+        decline_if(!self.any(is_list), "the pattern has no list of branches")?;
+        let saved = (clause_cost.min(USEFUL_STARTS * HIT_COST) - WEAK_COST) / LINE;
+        context.teddy.map_or_else(|| self.teddy_for_starts(saved / 2.0), Ok)
+    }
+
+    /// The clauses that refuse enough lines, the cheapest first.
+    fn useful_clauses<'n>(&self, parts: &[&'n Node], context: Context) -> Vec<Required<'n>> {
+        let most_hits = if context.floats { USEFUL_HITS } else { USEFUL_ANCHORED_HITS };
+        let mut useful: Vec<Required<'n>> = Vec::new();
+        for clause in Finder::new(&GATE, &self.speller, self.size).all(parts) {
+            let is_new = useful.iter().all(|other| !are_alike(&other.texts, &clause.texts));
+            if is_new && clause.estimate.hits < most_hits {
+                useful.insert(useful.partition_point(|other| other.cost() < clause.cost()), clause);
+            }
+        }
+        useful
+    }
+
+    fn add_required(&mut self, steps: &mut Steps, required: &Required<'_>, walks_back: bool) {
+        let Some(costed) = clause::best(&required.texts, Anchor::Free, &self.speller) else {
+            return;
+        };
+        let mut reach = required.reach.clone();
+        reach.push(costed.skipped);
+        self.add_step(steps, costed, (walks_back && reach.most() > 0).then(|| reach.stretches()));
+    }
+
+    fn add_step(
+        &mut self,
+        steps: &mut Steps,
+        costed: Costed,
+        reach: Option<Vec<Stretch>>,
+    ) -> PartId {
+        let Costed { clause, description, .. } = costed;
+        // Most texts get no further than the first step, so only that is worth code of its own.
+        let needle = if steps.steps.is_empty() { None } else { needle::shared(&clause) };
+        let clause = match needle {
+            Some(needle) => self.parts.add(needle),
+            None => self.parts.add(ClauseCode { clause }),
+        };
+        steps.steps.push(GateStep { clause, reach });
+        steps.words.push(description);
+        clause
+    }
+}
+
+fn are_alike(these: &[Text], those: &[Text]) -> bool {
+    let bytes = |text: &Text| Vec::from_iter(text.places.iter().map(|place| place.bytes));
+    these.iter().map(bytes).eq(those.iter().map(bytes))
+}
+
+fn opening(best: Option<&Required<'_>>, starts: &Starts, are_rare: bool) -> Ruling<()> {
+    decline_if(are_rare, "the start of a match is rare enough")?;
+    let best = best.ok_or("none would refuse enough lines for the attempts that it spares")?;
+    decline_if(best.cost() >= CLEARLY_CHEAPER * starts.cost(), "none is much rarer than the start")
 }
 
 /// If only some branches are tied to the start: the bytes that those begin with, and the others.
@@ -166,96 +244,4 @@ pub fn is_gap(node: &Node, speller: &Speller) -> bool {
         first.chance > GAP_CHANCE && first.bytes.contains(b' ')
     };
     max.is_none_or(|max| max > 8) && body.as_class().is_some_and(is_broad)
-}
-
-/// What can lie between the start of a match and the clause.
-fn reach(required: &Required, parts: &[&Node], speller: &Speller) -> Reach {
-    let mut reach = Reach::default();
-    for part in &parts[..required.index + usize::from(required.is_inside)] {
-        reach.pass(part, speller);
-    }
-    reach.push(required.costed.skipped);
-    reach
-}
-
-/// Whether a fragment that begins at a part would add nothing to one that begins just before.
-pub fn is_literal(part: &Node, speller: &Speller) -> bool {
-    matches!(part, Node::Class(class) if speller.spell(class).is_few)
-}
-
-/// The indices of the parts at which a fragment is worth beginning: each run of literals, and
-/// each other part that must be there.
-fn beginnings(parts: &[&Node], speller: &Speller) -> Vec<usize> {
-    let (mut indices, mut covered) = (Vec::new(), 0);
-    for (index, part) in parts.iter().enumerate() {
-        let is_literal = is_literal(part, speller);
-        if !(is_literal && covered > 0 || part.can_be_empty()) && indices.len() < MAX_BEGINNINGS {
-            indices.push(index);
-        }
-        covered = if is_literal { (covered + 1) % (MAX_REACH + 1) } else { 0 };
-    }
-    indices
-}
-
-/// Clauses that every match of `parts` holds, the cheapest first. With `skips_first`, none begins
-/// where the match does.
-fn required(parts: &[&Node], skips_first: bool, speller: &Speller) -> Vec<Required> {
-    let mut all: Vec<Required> = Vec::new();
-    for index in beginnings(parts, speller).into_iter().filter(|&index| index > 0 || !skips_first) {
-        let Some((_, costed, is_inside)) = best_from(&parts[index..], speller, MAX_DEPTH) else {
-            continue;
-        };
-        let is_same = |other: &Required| other.costed.clause.needles == costed.clause.needles;
-        if !all.iter().any(is_same) {
-            let place = all.partition_point(|other| other.costed.cost() <= costed.cost());
-            all.insert(place, Required { costed, index, is_inside });
-        }
-    }
-    all
-}
-
-/// The best fragments that begin in the first of `parts`, their clause, and whether they may begin
-/// past its start.
-fn best_from(
-    parts: &[&Node],
-    speller: &Speller,
-    depth: usize,
-) -> Option<(Vec<Fragment>, Costed, bool)> {
-    let costed = |fragments: Vec<Fragment>, is_inside| {
-        let costed = clause::best(&fragments, Anchor::Free, speller)?;
-        Some((fragments, costed, is_inside))
-    };
-    let at_start = costed(fragment::at_start(parts, speller), false);
-    if depth == 0 || at_start.as_ref().is_some_and(|(_, costed, _)| costed.hits < RARE_STARTS) {
-        return at_start;
-    }
-    let inside = match parts[0] {
-        Node::Alternate(branches) if branches.len() <= 2 * MAX_NEEDLES => {
-            let of_each = branches.iter().map(|branch| best_inside(branch, speller, depth - 1));
-            of_each.collect::<Option<Vec<_>>>().map(|fragments| fragments.concat())
-        }
-        Node::Repeat { body, min: 1.., .. } if body.as_class().is_none() => {
-            best_inside(body, speller, depth - 1)
-        }
-        _ => None,
-    };
-    match (at_start, inside.and_then(|fragments| costed(fragments, true))) {
-        (Some(at_start), Some(inside)) if inside.1.cost() < at_start.1.cost() => Some(inside),
-        (at_start, inside) => at_start.or(inside),
-    }
-}
-
-/// The best fragments anywhere in `node`.
-fn best_inside(node: &Node, speller: &Speller, depth: usize) -> Option<Vec<Fragment>> {
-    let mut parts = Vec::new();
-    node.flatten(&mut parts);
-    let mut best: Option<(Vec<Fragment>, f32)> = None;
-    for index in beginnings(&parts, speller) {
-        if let Some((fragments, costed, _)) = best_from(&parts[index..], speller, depth)
-            && best.as_ref().is_none_or(|best| costed.cost() < best.1)
-        {
-            best = Some((fragments, costed.cost()));
-        }
-    }
-    best.map(|best| best.0)
 }

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use regex_core::format::confirm;
 
-use super::factor::Text;
-use super::rarity::Joint;
 use crate::parts::Confirm;
+use crate::planner::literals::rarity::Joint;
+use crate::planner::literals::texts::Text;
 
 /// Each mask costs a hash for every candidate.
 const MAX_MASKS: usize = 4;
@@ -25,7 +25,7 @@ fn fixed_bits(text: &Text, offset: u8) -> (u64, u64) {
 }
 
 /// The word under which `text` is in the table.
-pub fn masked_word(plan: &Confirm, text: &Text) -> u64 {
+fn masked_word(plan: &Confirm, text: &Text) -> u64 {
     let (fixed, value) = fixed_bits(text, plan.offset);
     let usable = plan.masks.iter().filter(|&&mask| mask & !fixed == 0);
     value

@@ -7,13 +7,13 @@ use regex_core::cost::prefilter::{ATTEMPT_COST, DFA_COST};
 use regex_core::format::{MAX_PARABIX_CLASSES, MAX_PARABIX_COUNT, MAX_PARABIX_NESTING};
 use regex_core::text::ByteSet;
 
-use super::rarity::given_another;
-use super::spelling::{Speller, byte_range};
-use super::{Prefilter, class_runs};
+use super::{Prefilter, Window, class_runs};
 use crate::Haystack;
 use crate::char_table::CharTable;
 use crate::minterms::{chars_with_lead, known};
 use crate::parts::{MarkerOp, Parabix, ParabixClass, PartialLeads};
+use crate::planner::literals::rarity::given_another;
+use crate::planner::literals::spelling::{Speller, byte_range};
 use crate::syntax::{Assertion, Class, Node, Side};
 
 /// No program costs less.
@@ -50,18 +50,7 @@ enum Key {
     Multibyte(Class),
 }
 
-/// What a program is for.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Aim {
-    /// Whole matches if it can tell their ends, else their starts.
-    Spans,
-    Starts,
-    /// Starts, in text where what should be rare has turned out to be common.
-    Backup,
-}
-
 struct Compiler<'a> {
-    aim: Aim,
     speller: &'a Speller,
     classes: Vec<Key>,
     /// Whether nothing has been approximated, so that nearly every start is a match's.
@@ -70,17 +59,16 @@ struct Compiler<'a> {
     unchecked: u32,
 }
 
-pub fn plan(roots: &[&Node], speller: &Speller, aim: Aim) -> Option<Prefilter> {
-    let mut compiler = Compiler { aim, speller, classes: Vec::new(), is_exact: true, unchecked: 0 };
+/// With `wants_spans` it finds whole matches if it can tell their ends.
+pub fn plan(roots: &[&Node], speller: &Speller, wants_spans: bool) -> Option<Prefilter> {
+    let mut compiler = Compiler { speller, classes: Vec::new(), is_exact: true, unchecked: 0 };
     let Piece { ops: mut program, chance, .. } = compiler.alternation(roots, 0, true)?;
     if chance >= 1.0 {
         return None;
     }
     program.reverse();
     let runs = match roots {
-        [root] if aim == Aim::Spans && compiler.is_exact => {
-            class_runs::recognise(root, speller.haystack)
-        }
+        [root] if wants_spans && compiler.is_exact => class_runs::recognise(root, speller.haystack),
         _ => None,
     };
     let run = runs.and_then(|(class, _)| compiler.index(compiler.key(class)));
@@ -118,19 +106,10 @@ pub fn plan(roots: &[&Node], speller: &Speller, aim: Aim) -> Option<Prefilter> {
         () if partial >= PARTIAL_COST => 2 * LEAST_TEXT,
         () => LEAST_TEXT,
     };
-    Some(Prefilter {
-        kernel: Parabix { classes, program, run }.into(),
-        early: 0,
-        least_text,
-        may_be_empty: roots.iter().any(|root| root.can_be_empty()),
-        ending: runs,
-        backup: None,
-        least: 0,
-        reach: Vec::new(),
-        start_probes: None,
-        cost,
-        description,
-    })
+    let may_be_empty = roots.iter().any(|root| root.can_be_empty());
+    let window = Window { least_text, may_be_empty, ..Window::default() };
+    let kernel = Parabix { classes, program, run }.into();
+    Some(Prefilter { kernel, window, ending: runs, cost, description })
 }
 
 fn class_plan(key: &Key, speller: &Speller) -> Option<ParabixClass> {
@@ -225,7 +204,7 @@ impl Compiler<'_> {
                 [parts.get(index.wrapping_sub(1)).copied(), parts.get(index + 1).copied()];
             let known_classes = self.classes.len();
             let suffices = is_last && all.chance < RARE_ENOUGH && parts.len() > 4;
-            let wanted = all.ops.len() < MAX_OPS && (!suffices || self.aim == Aim::Backup);
+            let wanted = all.ops.len() < MAX_OPS && !suffices;
             match wanted.then(|| self.part(part, neighbours, depth, ends)).flatten() {
                 Some(piece) => all.then(piece),
                 None if is_last => {
@@ -336,7 +315,6 @@ impl Compiler<'_> {
     fn count(&mut self, class: &Class, min: u32, max: Option<u32>) -> Option<Piece> {
         let (key, spelling) = (self.key(class), self.speller.spell(class));
         let most = match key {
-            _ if self.aim == Aim::Backup => MAX_BACKUP_COUNT,
             Key::Multibyte(_) => MAX_MULTIBYTE_COUNT,
             Key::Bytes(_) => MAX_PARABIX_COUNT.into(),
         };

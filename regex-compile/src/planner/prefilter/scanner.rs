@@ -5,13 +5,14 @@ use regex_core::cost::scanner::*;
 use regex_core::format::{MAX_OFFSET, NibbleTables, SHIFT_OR_CELLS, SHIFT_OR_DEPTH};
 use regex_core::text::ByteSet;
 
-use super::factor::{Factor, Text};
-use super::rarity::{Joint, Rarity};
-use super::{confirm, spelling};
+use super::confirm;
 use crate::parts::{Array, Byte, ByteProbe, ByteScanner, Confirm, Part, ShiftOr, Teddy, Texts};
+use crate::planner::literals::Required;
+use crate::planner::literals::rarity::{Joint, Rarity};
+use crate::planner::literals::texts::{Text, described};
 use crate::planner::{Engine, Engines};
 
-const BUCKETS: usize = 8;
+pub const BUCKETS: usize = 8;
 /// The most probes of one kind in a filter.
 const MAX_PROBES: usize = 4;
 
@@ -30,7 +31,7 @@ enum Filter {
 pub struct Scanner {
     filter: Filter,
     shortest: u8,
-    pub confirm: Confirm,
+    confirm: Confirm,
 }
 
 impl Scanner {
@@ -46,19 +47,7 @@ impl Scanner {
         (0..=MAX_OFFSET as u8).filter(is_probed).collect()
     }
 
-    pub fn describe(&self, factor: &Factor) -> String {
-        let mut shown: Vec<String> = factor
-            .texts
-            .iter()
-            .take(3)
-            .map(|text| {
-                format!(
-                    "`{}`",
-                    text.places.iter().map(|it| spelling::shown(it.bytes)).collect::<String>()
-                )
-            })
-            .collect();
-        shown.extend((factor.texts.len() > 3).then(|| format!("{} more", factor.texts.len() - 3)));
+    pub fn describe(&self, factor: &Required<'_>, early: usize) -> String {
         let offsets = self.offsets();
         let filter = match &self.filter {
             Filter::Bytes(_) => format!("comparing the bytes at offsets {offsets:?}"),
@@ -66,12 +55,12 @@ impl Scanner {
             Filter::ShiftOr(_) => "hashing pairs of bytes".to_owned(),
         };
         let place = match factor.reach.most() {
-            _ if factor.early > 0 => "just before".to_owned(),
+            _ if early > 0 => "just before".to_owned(),
             0 => "at the start of".to_owned(),
             u32::MAX => "inside".to_owned(),
             most => format!("within {most} characters of the start of"),
         };
-        format!("a scan for {} {place} a match, by {filter}", shown.join(" or "))
+        format!("a scan for {} {place} a match, by {filter}", described(&factor.texts))
     }
 
     pub fn into_kernel(self) -> Part {
@@ -102,8 +91,7 @@ pub fn is_among(engines: Engines) -> bool {
     engines.has(Engine::ByteScanner) || engines.has(Engine::Teddy) || engines.has(Engine::ShiftOr)
 }
 
-/// The cheapest scanner for `texts`, and its cost if each of its hits costs `hit_cost`. Hits that
-/// cost nothing are always confirmed, since it is their hashes that are wanted.
+/// The cheapest scanner for `texts`, and its cost if each of its hits costs `hit_cost`.
 pub fn plan(texts: &[Text], hit_cost: f32, rarity: &Rarity, engines: Engines) -> (Scanner, f32) {
     let exact: f32 = texts.iter().map(|text| text.joint.chance()).sum();
     let rates = Rates {
@@ -126,14 +114,13 @@ pub fn plan(texts: &[Text], hit_cost: f32, rarity: &Rarity, engines: Engines) ->
         choices.push(shift_or(texts));
     }
     let best = choices.into_iter().min_by(cheapest).expect("each kind of scanner has a filter");
-    let (cost, confirms) = (rates.cost(&best), hit_cost == 0.0 || rates.confirms(&best));
+    let cost = rates.cost(&best);
     let is_exact = match (texts, &best.filter) {
         ([text], Filter::Bytes(probes)) => probes.len() == text.places.len(),
         _ => false,
     };
-    let confirms = confirms && (hit_cost == 0.0 || !is_exact);
     let shortest = texts.iter().map(|text| text.places.len()).min().unwrap_or(1) as u8;
-    let confirm = if confirms {
+    let confirm = if rates.confirms(&best) && !is_exact {
         confirm::plan(texts)
     } else {
         Confirm { offset: 0, masks: Vec::new(), bits: Vec::new() }
@@ -165,7 +152,7 @@ impl Rates {
 
     fn cost(&self, choice: &Choice) -> f32 {
         let chance = choice.chance.max(self.exact);
-        let hits = if self.confirms(choice) || self.hit_cost == 0.0 {
+        let hits = if self.confirms(choice) {
             chance * CONFIRM_COST + self.confirmed.min(chance) * self.hit_cost
         } else {
             chance * self.hit_cost

@@ -1,10 +1,12 @@
 //! A set with no joint automaton, all of whose members are loose.
 
 use regex_core::format::{PREFIX_COLUMNS, PREFIX_DEPTH};
+use regex_core::text::ByteSet;
 
 use crate::parts::{ByStd, Dispatch, OfMembers, PartId, Plan, Searcher, Swept, WithHeap};
 use crate::planner::Builder;
-use crate::planner::prefilter::Prefilter;
+use crate::planner::literals::spelling::byte_range;
+use crate::planner::prefilter::{Prefilter, first_places};
 use crate::{Haystack, MatchKind};
 
 impl Builder<'_> {
@@ -13,7 +15,7 @@ impl Builder<'_> {
         let prefilter = self.prefilter();
         let dispatch = Dispatch {
             members: OfMembers(members.iter().map(|member| member.attempt.runner).collect()),
-            prefixes: if self.is_small() { Vec::new() } else { prefix_masks(members) },
+            prefixes: if self.is_small() { Vec::new() } else { self.prefix_masks() },
             longest: self.options.kind() == MatchKind::Longest,
         };
         let attempt = self.parts.add(dispatch);
@@ -30,7 +32,7 @@ impl Builder<'_> {
         // No match needs it, so `fallback = "deny"` allows it; with no heap it is left out.
         let memoizer = (!self.is_bounded()).then(|| self.add_lazy(self.attempt_spec()));
         let searcher = Searcher {
-            prefilter: prefilter.map(|prefilter| prefilter.add_to(&mut self.parts).prefilter),
+            prefilter: prefilter.map(|prefilter| self.add_prefilter(prefilter)),
             attempt,
             sweep: ByStd::always(None),
             sweep_cost: ByStd::always(0),
@@ -41,17 +43,20 @@ impl Builder<'_> {
         };
         self.parts.add(searcher)
     }
-}
 
-fn prefix_masks(members: &[Plan]) -> Vec<u8> {
-    let words = members.len().div_ceil(32);
-    let mut masks = vec![0_u32; PREFIX_DEPTH * PREFIX_COLUMNS * words];
-    for (index, member) in members.iter().enumerate() {
-        let possible = member.prefixes.iter().flatten().chain(std::iter::repeat(&true));
+    fn prefix_masks(&self) -> Vec<u8> {
+        let row_len = 4 * self.roots.len().div_ceil(32);
+        let mut masks = vec![0; PREFIX_DEPTH * PREFIX_COLUMNS * row_len];
+        for (member, &root) in self.roots.iter().enumerate() {
+            let places = first_places(&[root], &self.speller);
+            for (index, row) in masks.chunks_mut(row_len).enumerate() {
+                let byte = (index % PREFIX_COLUMNS) as u32;
+                let column = byte_range(byte, if byte < 0x80 { byte } else { 0xFF });
+                let place = places.get(index / PREFIX_COLUMNS);
+                let is_possible = place.is_none_or(|place| place.bytes & column != ByteSet::EMPTY);
+                row[member / 8] |= u8::from(is_possible) << (member % 8);
+            }
+        }
         masks
-            .chunks_mut(words)
-            .zip(possible)
-            .for_each(|(row, &possible)| row[index / 32] |= u32::from(possible) << (index % 32));
     }
-    masks.iter().flat_map(|mask| mask.to_le_bytes()).collect()
 }

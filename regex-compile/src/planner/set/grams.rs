@@ -7,13 +7,15 @@ use regex_core::format::gram;
 use regex_core::text::ByteSet;
 
 use crate::parts::{Grams, Lists};
-use crate::planner::prefilter::Text;
-use crate::planner::prefilter::rarity::{Joint, Rarity};
+use crate::planner::literals::rarity::{Joint, Rarity};
+use crate::planner::literals::texts::Text;
 
 /// So many fixed bytes are rare enough, so a class after them is not worth an atom of its own.
 const ENOUGH_BYTES: usize = 5;
 /// The most cells that one gram of an atom may take.
 const MAX_CELLS: usize = 256;
+/// Few atoms share fewer lists, which makes the tables smaller.
+const LISTS_PER_ATOM: usize = 16;
 
 /// Up to eight bytes, some of whose bits are fixed.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -109,7 +111,8 @@ impl Chances<'_> {
 pub fn tables(atoms: &[(Atom, bool)], rarity: &Rarity) -> (Grams, Vec<u8>) {
     let mut chances = Chances { rarity, known: vec![None; 1 << 10], sharers: BTreeMap::new() };
     let (mut cells, mut trigger_cells) = (vec![0; gram::CELLS], vec![0; gram::CELLS]);
-    let mut lists = vec![Vec::new(); gram::CELLS / gram::CELLS_IN_LIST];
+    let count = (LISTS_PER_ATOM * atoms.len()).next_power_of_two();
+    let mut lists = vec![Vec::new(); count.min(gram::CELLS / gram::CELLS_IN_LIST)];
     let mut stored = Vec::new();
     for (number, &(atom, is_trigger)) in (0..).zip(atoms) {
         let (mut best, mut least, mut earlier) = (1, f32::INFINITY, chances.of_gram(atom.gram(0)));
@@ -130,7 +133,7 @@ pub fn tables(atoms: &[(Atom, bool)], rarity: &Rarity) -> (Grams, Vec<u8>) {
                     let cell = usize::from(gram::cell(u16::from_le_bytes([a, b]), c.into()));
                     cells[cell] |= bits;
                     trigger_cells[cell] |= if is_trigger { bits } else { 0 };
-                    *own.entry(cell / gram::CELLS_IN_LIST).or_default() |=
+                    *own.entry(gram::list(cell, lists.len())).or_default() |=
                         gram::Entry::place(cell, bits);
                 }
             }

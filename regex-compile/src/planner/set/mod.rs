@@ -7,17 +7,17 @@ mod pack;
 mod trigger;
 
 use regex_core::cost::planner::{LARGE_COUNT, MANY_MEMBERS};
-use regex_core::cost::rules::{FEW_MEMBERS, MAX_JOINT_SIZE, NO_LEXER};
+use regex_core::cost::rules::{FEW_MEMBERS, FEWEST_TRIGGERED, MAX_JOINT_SIZE, NO_LEXER};
 use regex_core::format::MAX_MEMBERS_WITHOUT_HEAP;
 
 use self::pack::Packer;
 use super::budget::Need;
-use super::search::Searched;
-use super::{Builder, Engine, Role, prefilter};
+use super::rule::{Ruling, decline_if};
+use super::{Builder, Engine, Role};
 use crate::explore::Dfa;
 use crate::parts::{
     ByStd, ByTarget, HeapNeed, Member, Members, OfMembers, PackedParts, Part, PartId, Plan,
-    Purpose, RuleSearch, SetPlan, SetProgram, Swept, WithHeap,
+    Purpose, RuleSearch, SetPlan, SetProgram, Swept, Triggers, WithHeap,
 };
 use crate::syntax::limits::MAX_SET_PATTERNS;
 use crate::syntax::{Assertion, Node, Parsed};
@@ -72,15 +72,15 @@ pub fn compile_set_with(
     let mut dense = None;
     let search = match rules {
         _ if joint.is_some() || builder.must_be_joint() => {
-            let (prefilter, attempt) =
-                (builder.prefilter(), builder.add(builder.attempt_spec(), joint));
-            let Searched { search, folds, .. } = builder.search_with(attempt, prefilter);
-            dense = folds.and_then(|attempt| builder.dense(&attempt, search));
+            let prefilter = builder.prefilter();
+            let attempt = builder.add(builder.attempt_spec(), joint);
+            let searched = builder.search_with(attempt, prefilter);
+            dense = builder.dense(&searched, searched.search);
             if options.fallback == Fallback::Deny && builder.is_lazy() {
                 return Err(vec![super::denied(shown)]);
             }
             heap = heap.or(builder.notes.heap);
-            ByStd::always(search)
+            ByStd::always(searched.search)
         }
         Some(_) => {
             let way_out = (!builder.is_bounded()).then(|| builder.attempts(None, None));
@@ -182,10 +182,29 @@ impl Builder<'_> {
             parts.add(Member { number, bounds, gate, search })
         };
         let loose = OfMembers(loose.iter_mut().zip(numbers).map(add).collect());
-        let index = (!self.is_small() && packed.is_none())
-            .then(|| prefilter::literal_index(self.roots, &self.speller, &mut self.parts));
-        let (filter, always) = index.flatten().unzip();
-        self.parts.add(Members { loose, filter, always: always.unwrap_or_default(), packed })
+        let triggers = if packed.is_none() { self.triggers().ok() } else { None };
+        let triggers = ByTarget { usual: triggers, bare: None };
+        self.parts.add(Members { loose, triggers, packed })
+    }
+
+    /// The shared scan, for members that are all loose.
+    fn triggers(&self) -> Ruling<Triggers> {
+        self.needs_room_for(Engine::LooseTriggers)?;
+        decline_if(self.roots.len() < FEWEST_TRIGGERED, "there are too few members")?;
+        let roots = Vec::from_iter(self.roots.iter().map(|&root| Some(root)));
+        let (mut atoms, mut members, mut always) = (Vec::new(), Vec::new(), Vec::new());
+        for (member, formula) in (0..).zip(trigger::formulas(&roots, &self.speller)) {
+            match formula {
+                Some(formula) => atoms.extend(formula.trigger.into_iter().map(|it| (it, true))),
+                None => always.push(member),
+            }
+            members.resize(atoms.len(), member);
+        }
+        decline_if(
+            roots.len() - always.len() < FEWEST_TRIGGERED,
+            "too few members have a trigger",
+        )?;
+        Ok(Triggers { grams: grams::tables(&atoms, &self.speller.rarity).0, members, always })
     }
 
     fn rule_search(

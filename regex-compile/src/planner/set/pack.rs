@@ -15,7 +15,7 @@ use crate::MatchKind;
 use crate::explore::{self, Program};
 use crate::lower::Form;
 use crate::parts::{GroupList, Lists, MintermSets, PartId, Rules, Skip, Stretch};
-use crate::planner::Builder;
+use crate::planner::{Builder, Engine};
 use crate::syntax::{Assertion, Node, Parsed};
 
 /// The members that have been packed so far.
@@ -76,7 +76,7 @@ impl Packer {
     }
 
     fn add(&mut self, builder: &Builder<'_>, member: &Parsed, formula: Formula) -> Option<Rule> {
-        let Formula { trigger, tail, head, others } = formula;
+        let Formula { trigger, reach, tail, head, others } = formula;
         let program = |root: &Node, tags| {
             explore::program(builder.lower(&[root], Form { tags, ..Form::default() }))
         };
@@ -92,8 +92,8 @@ impl Packer {
             code.extend(self.relocate(builder, &program)?);
             narrow(program.instructions.len())
         };
-        let tail_len = append(tail)?;
-        let head_len = append(head.filter(|_| tail_len > 0))?;
+        let tail_len = append(tail.filter(|_| builder.has(Engine::Tails)))?;
+        let head_len = append(head.filter(|_| tail_len > 0 && builder.has(Engine::Heads)))?;
         let max_len = member.root.units(builder.options.haystack).1;
         let rule = Rule {
             code: (self.code.len() / Instruction::BYTES).try_into().ok()?,
@@ -101,25 +101,25 @@ impl Packer {
             tail_len,
             head_len,
             threads: narrow(whole.threads)?,
-            reach: self.reach(trigger.reach.stretches())?,
-            least: narrow(trigger.reach.least)?,
+            reach: self.reach(reach.stretches())?,
+            least: narrow(reach.least)?,
             first: self.set(&whole, first)?,
             groups: self.groups(member)?,
             max_len: max_len.and_then(narrow).unwrap_or(u16::MAX),
             is_anchored: member.root.is_tied_to(Assertion::Start),
         };
         self.code.extend(code);
-        if trigger.reach.most() == u32::MAX {
+        if reach.most() == u32::MAX {
             self.unbounded_reaches.insert(rule.reach);
         } else {
             let (bytes, most) = &mut self.bounded_reach;
             let stretches = self.reaches[usize::from(rule.reach)].iter();
             *bytes = stretches.fold(*bytes, |all, stretch| all | ByteSet(stretch.bytes.0));
-            *most = trigger.reach.most().max(*most);
+            *most = reach.most().max(*most);
         }
         let mut needs = [0; 2];
         needs.iter_mut().zip(others).for_each(|(need, atoms)| *need = self.clause(atoms));
-        for atom in trigger.atoms {
+        for atom in trigger {
             self.wakes.entry(atom).or_default().push(Wake::Member(self.rules.len() as u32, needs));
         }
         Some(rule)
@@ -205,7 +205,7 @@ impl Packer {
         let (grams, trigger_cells) = grams::tables(&atoms, &builder.speller.rarity);
         let stored = |wakes: &Vec<Wake>| wakes.iter().flat_map(|wake| wake.to_bytes()).collect();
         let (bytes, most) = self.bounded_reach;
-        let mut widest_reaches = vec![vec![Stretch { bytes: bytes.into(), most }]];
+        let mut widest_reaches = vec![vec![Stretch { bytes: bytes.into(), most, stops: None }]];
         widest_reaches
             .extend(self.unbounded_reaches.iter().map(|&it| self.reaches[usize::from(it)].clone()));
         let rules = Rules {

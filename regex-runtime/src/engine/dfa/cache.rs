@@ -153,14 +153,15 @@ impl Cache {
         self.cells[state.0 as usize]
     }
 
-    /// Where the trail of a transition is, unless there is no room for it.
+    /// Where the trail of a transition is, and whether making it has left the cache full.
     #[inline]
-    pub fn trail(&mut self, cell: u32, minterm: usize) -> Option<u32> {
+    pub fn trail(&mut self, cell: u32, minterm: usize) -> (u32, bool) {
         let index = (cell & OFFSET) as usize + HEADER + minterm;
-        self.trails.known(index).or_else(|| {
-            let state = StateId(self.word(cell, STATE));
-            (!self.is_full()).then(|| self.trails.add(index, &mut self.states, state, minterm))
-        })
+        if let Some(place) = self.trails.known(index) {
+            return (place, false);
+        }
+        let state = StateId(self.word(cell, STATE));
+        (self.trails.add(index, &mut self.states, state, minterm), self.is_full())
     }
 
     /// Steps over pairs of units, with one load to wait for in each: the row, and how many units.

@@ -11,7 +11,7 @@ use super::cache::{Cache, Kept};
 use super::machine::{self, Machine};
 use super::pool::{Loan, PoolRef};
 use super::trail;
-use crate::engine::{Automaton, Goal, Run, Scratch, Span, Stepped, Stepper, Threads, Tracer, View};
+use crate::engine::{Automaton, Goal, Groups, Run, Scratch, Span, Stepped, Stepper, Threads, View};
 use crate::text::Unit;
 
 /// A DFA whose states are built as the haystack calls for them.
@@ -97,16 +97,17 @@ impl<U: Unit> Lazy<'_, U> {
         &self,
         cache: &mut Cache,
         text: &[U],
-        range: (usize, usize),
+        from: usize,
+        to: usize,
         goal: Goal,
         scratch: &mut Scratch,
     ) -> Run {
         let run = if self.backward {
-            machine::run::<U, true>(cache, self.view, true, text, range, goal, scratch)
+            machine::run::<U, true>(cache, self.view, true, text, from, to, goal, scratch)
         } else {
-            machine::run::<U, true>(cache, self.view, false, text, range, goal, scratch)
+            machine::run::<U, true>(cache, self.view, false, text, from, to, goal, scratch)
         };
-        self.count_read(cache, run.reached.abs_diff(range.0));
+        self.count_read(cache, run.reached.abs_diff(from));
         run
     }
 }
@@ -114,16 +115,33 @@ impl<U: Unit> Lazy<'_, U> {
 impl<U: Unit> Automaton<U> for Lazy<'_, U> {
     fn run(&self, text: &[U], from: usize, to: usize, goal: Goal, scratch: &mut Scratch) -> Run {
         self.with_cache(scratch, |cache, scratch| {
-            self.run_with(cache, text, (from, to), goal, scratch)
+            self.run_with(cache, text, from, to, goal, scratch)
         })
     }
 }
 
 /// Its term has to have tags, and its order to be `Ranked`.
-impl<U: Unit> Tracer<U> for Lazy<'_, U> {
-    fn trace(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> bool {
+impl<U: Unit> Groups<U> for Lazy<'_, U> {
+    fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
         self.with_cache(scratch, |cache, scratch| {
-            trail::trace(cache, self.view, text, found, slots, scratch).is_some()
+            trail::trace(cache, self.view, text, found, slots, true, scratch)
+        });
+        Run::ending_at(found.end)
+    }
+}
+
+/// Likewise.
+#[cfg(feature = "std")]
+impl<U: Unit> crate::engine::Tracer<U> for Lazy<'_, U> {
+    fn trace(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> bool {
+        let units = found.end.saturating_sub(found.start);
+        if self.pool.strain.rests_for(units) {
+            return false;
+        }
+        self.with_cache(scratch, |cache, scratch| {
+            let is_traced = trail::trace(cache, self.view, text, found, slots, false, scratch);
+            self.count_read(cache, units);
+            is_traced
         })
     }
 }

@@ -40,12 +40,14 @@ pub(super) trait Machine {
 ///
 /// With `CHAR_RUNS`, a forward run reads non-ASCII characters in a loop of their own.
 #[inline(always)]
+#[expect(clippy::too_many_arguments, reason = "they are those of the trait's method")]
 pub(super) fn run<U: Unit, const CHAR_RUNS: bool>(
     machine: &mut impl Machine,
     view: &View<'_, U>,
     backward: bool,
     text: &[U],
-    (from, to): (usize, usize),
+    from: usize,
+    to: usize,
     goal: Goal,
     scratch: &mut Scratch,
 ) -> Run {

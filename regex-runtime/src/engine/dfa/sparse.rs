@@ -78,7 +78,7 @@ impl<U> Machine for &SparseDfa<'_, U> {
 
 impl<U: Unit> Automaton<U> for SparseDfa<'_, U> {
     fn run(&self, text: &[U], from: usize, to: usize, goal: Goal, scratch: &mut Scratch) -> Run {
-        machine::run::<U, false>(&mut &*self, self.view, false, text, (from, to), goal, scratch)
+        machine::run::<U, false>(&mut &*self, self.view, false, text, from, to, goal, scratch)
     }
 }
 
@@ -91,7 +91,13 @@ impl<U: Unit> Stepper<U> for SparseDfa<'_, U> {
         machine::step(&mut &*self, self.view, false, text, at, threads, scratch)
     }
 
-    fn skim(&self, text: &[U], range: Range<usize>, threads: &mut Threads, _: &mut Scratch) -> usize {
+    fn skim(
+        &self,
+        text: &[U],
+        range: Range<usize>,
+        threads: &mut Threads,
+        _: &mut Scratch,
+    ) -> usize {
         machine::skim(&mut &*self, self.view, text, range, threads)
     }
 }

@@ -3,7 +3,7 @@
 use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::Relaxed;
 
-use regex_core::cost::lazy::{LEAST_PRICE, RELIEF_SHARE, STEPS_PER_BYTE};
+use regex_core::cost::lazy::{LEAST_PRICE, RELIEF_SHARE, STEPS_PER_BYTE, STEPS_PER_TRACED};
 
 /// An automaton whose cache can prove too small for a text.
 pub trait Strained: Sync {
@@ -39,6 +39,14 @@ impl Strain {
     #[inline]
     pub(crate) fn price(&self) -> Option<usize> {
         (self.credit.load(Relaxed) > 0).then(|| self.price.load(Relaxed))
+    }
+
+    /// Whether the groups of a match of so many units are to be left to another engine.
+    #[inline]
+    pub(super) fn rests_for(&self, units: usize) -> bool {
+        self.price()
+            .inspect(|_| self.charge((units + 1).saturating_mul(STEPS_PER_TRACED)))
+            .is_some()
     }
 
     /// Takes a stand-in's steps off the credit.

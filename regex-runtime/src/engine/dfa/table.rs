@@ -183,7 +183,7 @@ impl<U: Unit, const TWO_BYTES: bool, const BACKWARD: bool, const FULL: bool> Aut
         // A copy, so that the optimiser keeps the fields in registers.
         let dfa = Dfa { extras: if FULL { self.dfa.extras } else { &[] }, ..*self.dfa };
         let mut walk = Walk::<U, true> { dfa: &dfa, two_bytes: TWO_BYTES };
-        machine::run::<U, FULL>(&mut walk, dfa.view, BACKWARD, text, (from, to), goal, scratch)
+        machine::run::<U, FULL>(&mut walk, dfa.view, BACKWARD, text, from, to, goal, scratch)
     }
 }
 
@@ -198,7 +198,13 @@ impl<U: Unit> Stepper<U> for Dfa<'_, U> {
         machine::step(&mut self.walk(), self.view, self.backward, text, at, threads, scratch)
     }
 
-    fn skim(&self, text: &[U], range: Range<usize>, threads: &mut Threads, _: &mut Scratch) -> usize {
+    fn skim(
+        &self,
+        text: &[U],
+        range: Range<usize>,
+        threads: &mut Threads,
+        _: &mut Scratch,
+    ) -> usize {
         machine::skim(&mut self.walk(), self.view, text, range, threads)
     }
 }

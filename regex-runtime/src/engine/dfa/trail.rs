@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use regex_core::cost::lazy::{FEWEST_USES, MAX_TRACED, REST};
+use regex_core::cost::lazy::MAX_TRACED;
 use regex_core::term::{Origin, StateId, States};
 
 use super::cache::Cache;
@@ -27,11 +27,6 @@ pub(super) struct Trails {
     words: Vec<u32>,
     /// The trail taken at each position of the match in hand, and its offset in the match.
     taken: Vec<(u32, u32)>,
-    /// How many have been worked out, and how many units traced by them.
-    added: usize,
-    traced: usize,
-    /// The units that are left to other engines, since the last trails did not repay their making.
-    rest: usize,
 }
 
 impl Trails {
@@ -47,7 +42,6 @@ impl Trails {
     /// Works out the trail of the transition in `cell`, from `state` by `minterm`.
     #[cold]
     pub fn add(&mut self, cell: usize, states: &mut States, state: StateId, minterm: usize) -> u32 {
-        self.added += 1;
         _ = states.close(state, minterm);
         states.derive(state, minterm);
         let (closure, place) = (&states.closure, self.words.len());
@@ -67,65 +61,88 @@ impl Trails {
         place as u32
     }
 
-    /// Writes each slot where the winning thread last passed its tag.
-    fn follow_back(&self, start: usize, slots: &mut [usize]) -> Option<()> {
-        let mut entry = ACCEPTING;
+    /// The earlier thread that an entry of the trail at `place` came from, and the tags on the way.
+    #[inline]
+    fn origin(&self, place: u32, entry: u32) -> Option<(u32, &[u32])> {
+        let &[earlier, list] = self.words.get((place + 2 * entry) as usize..)?.first_chunk()?;
+        let (&len, tags) = self.words.get(list as usize..)?.split_first()?;
+        Some((earlier, tags.get(..len as usize)?))
+    }
+
+    /// Writes each unset slot where a thread last passed its tag, on the trails taken from `start`.
+    /// Gives the thread that it was before them.
+    fn follow_back(&self, mut entry: u32, start: usize, slots: &mut [usize]) -> Option<usize> {
         for &(place, offset) in self.taken.iter().rev() {
-            let &[earlier, list] = self.words.get((place + 2 * entry) as usize..)?.first_chunk()?;
-            let (&len, tags) = self.words.get(list as usize..)?.split_first()?;
-            for &tag in tags.get(..len as usize)? {
+            let (earlier, tags) = self.origin(place, entry)?;
+            for &tag in tags {
                 if let Some(slot @ &mut UNSET) = slots.get_mut(tag as usize) {
                     *slot = start + offset as usize;
                 }
             }
             entry = earlier + 1;
         }
-        Some(())
+        Some(entry as usize - 1)
+    }
+
+    /// [`Self::follow_back`], where `earlier` has the slots of each thread at `start`, end to end.
+    fn write_slots(&self, entry: u32, start: usize, earlier: &[usize], slots: &mut [usize]) {
+        slots.fill(UNSET);
+        let thread = self.follow_back(entry, start, slots);
+        let inherited = thread.and_then(|thread| earlier.get(thread * slots.len()..));
+        for (slot, &value) in slots.iter_mut().zip(inherited.unwrap_or_default()) {
+            *slot = if *slot == UNSET { value } else { *slot };
+        }
     }
 }
 
-/// See [`Tracer::trace`](crate::engine::Tracer::trace).
+/// Writes every slot for the match `found`, and says whether it did.
+///
+/// Where the trails outgrow the cache, it gives up unless it `must_finish`. Then it works out the
+/// slots of every thread so far, and goes on from those.
 pub(super) fn trace<U: Unit>(
     cache: &mut Cache,
     view: &View<'_, U>,
     text: &[U],
     found: Span,
     slots: &mut [usize],
+    must_finish: bool,
     scratch: &mut Scratch,
-) -> Option<()> {
-    let Span { start, end } = found;
-    let len = end.checked_sub(start).filter(|&len| len <= MAX_TRACED)?;
+) -> bool {
     if cache.is_full() {
-        let Trails { added, traced, .. } = cache.trails;
         cache.empty(&mut []);
-        cache.trails.rest = if traced / FEWEST_USES < added { added * REST } else { 0 };
     }
-    if cache.trails.rest > 0 {
-        cache.trails.rest = cache.trails.rest.saturating_sub(len + 1);
-        return None;
-    }
-    cache.trails.traced = cache.trails.traced.saturating_add(len);
     // Emptying it would lose the trails that have been taken.
     cache.empties_itself = false;
     cache.trails.taken.clear();
-    let (mut state, mut at) = (cache.start(|| view.alphabet.before(text, start).0), start);
+    let (mut start, mut at, mut earlier) = (found.start, found.start, Vec::new());
+    let mut state = cache.start(|| view.alphabet.before(text, at).0);
     loop {
         if cache.is_special(state) {
             state = settle(cache, view, state, text, at, scratch);
         }
         let (minterm, after) = view.alphabet.after(text, at);
-        let trail = cache.trail(state, minterm)?;
+        let (trail, is_full) = cache.trail(state, minterm);
         cache.trails.taken.push((trail, (at - start) as u32));
-        if at >= end.min(text.len()) {
+        if at >= found.end.min(text.len()) {
             break;
         }
         (state, at) = (cache.next(state, minterm), after);
+        if is_full || at - start > MAX_TRACED {
+            if !must_finish {
+                return false;
+            }
+            let mut later = alloc::vec![UNSET; cache.threads(state).len() * slots.len()];
+            for (entry, slots) in (1..).zip(later.chunks_mut(slots.len().max(1))) {
+                cache.trails.write_slots(entry, start, &earlier, slots);
+            }
+            cache.empty(&mut [&mut state]);
+            (start, earlier) = (at, later);
+        }
     }
-    slots.fill(UNSET);
-    cache.trails.follow_back(start, slots)?;
+    cache.trails.write_slots(ACCEPTING, start, &earlier, slots);
     for pair in slots.as_chunks_mut().0.iter_mut().filter(|[start, _]| *start == UNSET) {
         *pair = NO_SPAN;
     }
-    *slots.first_chunk_mut()? = [start, end];
-    Some(())
+    slots.iter_mut().zip([found.start, found.end]).for_each(|(slot, at)| *slot = at);
+    true
 }

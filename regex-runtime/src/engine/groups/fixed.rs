@@ -1,8 +1,9 @@
 //! Groups that lie at a fixed distance from an end of every match.
 
 use crate::engine::{Groups, Run, Scratch, Span};
+use crate::text::Unit;
 
-/// Where a slot is, in code units.
+/// Where a slot is.
 #[derive(Clone, Copy, Debug)]
 pub enum Offset {
     /// After the match's start.
@@ -11,53 +12,39 @@ pub enum Offset {
     End(usize),
 }
 
-/// Groups that need no second look at the text.
+/// Groups that need no automaton.
+///
+/// With `CHARS`, every match has `len` characters, and the offsets count those from its start.
 #[derive(Debug)]
-pub struct Fixed<'a> {
+pub struct Fixed<'a, const CHARS: bool> {
     /// The slots after those of group 0.
     pub offsets: &'a [Offset],
+    /// The length of a match that is all ASCII.
+    pub len: usize,
 }
 
-impl Fixed<'_> {
-    /// Writes every slot for a match from `start` to `end`.
+impl<U: Unit, const CHARS: bool> Groups<U> for Fixed<'_, CHARS> {
     #[inline]
-    fn place(&self, start: usize, end: usize, slots: &mut [usize]) {
-        let [first, second, slots @ ..] = slots else { return };
-        (*first, *second) = (start, end);
-        for (slot, offset) in slots.iter_mut().zip(self.offsets) {
-            *slot = match *offset {
-                Offset::Start(after) => start.wrapping_add(after),
-                Offset::End(before) => end.wrapping_sub(before),
-            };
+    fn resolve(&self, text: &[U], found: Span, _: &mut Scratch, slots: &mut [usize]) -> Run {
+        if let [start, end, slots @ ..] = slots {
+            (*start, *end) = (found.start, found.end);
+            let has_long_chars = CHARS && found.end.wrapping_sub(found.start) != self.len;
+            for (slot, offset) in slots.iter_mut().zip(self.offsets) {
+                *slot = match *offset {
+                    Offset::Start(chars) if has_long_chars => after_chars(text, found, chars),
+                    Offset::Start(after) => found.start.wrapping_add(after),
+                    Offset::End(before) => found.end.wrapping_sub(before),
+                };
+            }
         }
-    }
-}
-
-impl<U> Groups<U> for Fixed<'_> {
-    #[inline]
-    fn resolve(&self, _: &[U], found: Span, _: &mut Scratch, slots: &mut [usize]) -> Run {
-        self.place(found.start, found.end, slots);
         Run::ending_at(found.end)
     }
 }
 
-/// Groups that lie at fixed offsets in a match of the least length, which is one that is all ASCII.
-pub struct FixedIfShortest<'a, U> {
-    /// The least length.
-    pub len: usize,
-    /// The offsets.
-    pub shortest: Fixed<'a>,
-    /// The groups of all other matches.
-    pub general: &'a dyn Groups<U>,
-}
-
-impl<U> Groups<U> for FixedIfShortest<'_, U> {
-    #[inline]
-    fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
-        if found.end.wrapping_sub(found.start) == self.len {
-            self.shortest.resolve(text, found, scratch, slots)
-        } else {
-            self.general.resolve(text, found, scratch, slots)
-        }
+#[inline(never)]
+fn after_chars<U: Unit>(text: &[U], Span { mut start, end }: Span, mut count: usize) -> usize {
+    while count > 0 && start < end {
+        (start, count) = (U::next_boundary(text, start + 1), count - 1);
     }
+    start
 }

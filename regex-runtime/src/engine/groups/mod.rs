@@ -1,15 +1,11 @@
-//! Finding where each group matched. The counting engine in `nfa` is one more way.
+//! Finding where each group matched. The counting engine and the lazy DFA can too.
 
-#[cfg(feature = "alloc")]
-mod derived;
 mod fixed;
 mod optional;
 mod staged;
 mod tagged;
 
-#[cfg(feature = "alloc")]
-pub use derived::Derived;
-pub use fixed::{Fixed, FixedIfShortest, Offset};
+pub use fixed::{Fixed, Offset};
 pub use optional::GroupsIfHeap;
 pub use staged::{Stage, Staged, Stands};
-pub use tagged::{FastTagged, Tagged};
+pub use tagged::Tagged;

@@ -10,34 +10,29 @@ use crate::engine::{Extra, Groups, Run, Scratch, Span, UNSET, View, ask, cell};
 use crate::text::Unit;
 
 /// A tagged DFA. State 0 has failed, state 1 has matched, and neither has a row.
-pub struct Tagged<'a, U> {
+///
+/// With `TWO_BYTES`, a cell is a little-endian `u16` and not a byte. Only a `FAST` one has the code
+/// for skips and for the trie.
+pub struct Tagged<'a, U, const TWO_BYTES: bool, const FAST: bool> {
     /// How it sees the haystack.
     pub view: &'a View<'a, U>,
-    /// Whether a cell is a little-endian `u16` and not a byte.
-    pub two_bytes: bool,
     /// Column by column, pairs of cells: the next state, and the index of the first move or 0.
     pub cells: &'a [u8],
     /// The pairs in one column.
     pub rows: u16,
     /// Cells that give the start state by the minterm behind, or one cell for all.
     pub starts: &'a [u8],
-    /// ShiftOr of a target and a source, each a little-endian `u16`.
+    /// Pairs of a target and a source, each a little-endian `u16`.
     pub moves: &'a [u8],
     /// The extras of the first states with a row.
     pub extras: &'a [Extra],
 }
 
-/// A [`Tagged`] run by a loop that is made for its cell width, and uses skips and the trie.
-pub struct FastTagged<'a, U, const TWO_BYTES: bool> {
-    /// The table.
-    pub dfa: &'a Tagged<'a, U>,
-}
-
-impl<U: Unit> Tagged<'_, U> {
+impl<U: Unit, const TWO_BYTES: bool, const FAST: bool> Tagged<'_, U, TWO_BYTES, FAST> {
     #[inline(always)]
-    fn transition(&self, two_bytes: bool, state: usize, column: usize) -> (usize, usize) {
+    fn transition(&self, state: usize, column: usize) -> (usize, usize) {
         let index = column.wrapping_mul(self.rows.into()).wrapping_sub(2).wrapping_add(state);
-        if two_bytes {
+        if TWO_BYTES {
             let pair = |&[a, b, c, d]: &[u8; 4]| {
                 (u16::from_le_bytes([a, b]).into(), u16::from_le_bytes([c, d]).into())
             };
@@ -53,14 +48,7 @@ impl<U: Unit> Tagged<'_, U> {
 
     /// See [`Groups::resolve`].
     #[inline(always)]
-    fn walk<const FAST: bool>(
-        &self,
-        two_bytes: bool,
-        text: &[U],
-        found: Span,
-        slots: &mut [usize],
-        scratch: &mut Scratch,
-    ) -> Run {
+    fn walk(&self, text: &[U], found: Span, slots: &mut [usize], scratch: &mut Scratch) -> Run {
         found.reset(slots);
         let (alphabet, mut at) = (&self.view.alphabet, found.start);
         let read = |at, backward| {
@@ -71,8 +59,8 @@ impl<U: Unit> Tagged<'_, U> {
             }
         };
         let behind =
-            if self.starts.len() > 1 + usize::from(two_bytes) { read(at, true).0 } else { 0 };
-        let mut state = cell(self.starts, two_bytes, behind).unwrap_or(0) as usize;
+            if self.starts.len() > 1 + usize::from(TWO_BYTES) { read(at, true).0 } else { 0 };
+        let mut state = cell(self.starts, TWO_BYTES, behind).unwrap_or(0) as usize;
         let limit = found.end.min(text.len());
         let bytes = text.get(..limit).and_then(U::as_bytes).unwrap_or_default();
         let mut spare = [0; register::SPARE_COUNT];
@@ -89,7 +77,7 @@ impl<U: Unit> Tagged<'_, U> {
                             break;
                         };
                         let answer = ask(self.view.conditions, condition.into(), text, at, scratch);
-                        state = self.transition(two_bytes, state, answer.into()).0;
+                        state = self.transition(state, answer.into()).0;
                     }
                     if state <= 1 {
                         break;
@@ -99,7 +87,7 @@ impl<U: Unit> Tagged<'_, U> {
             }
             let (minterm, after) = read(at, false);
             let moves;
-            (state, moves) = self.transition(two_bytes, state, minterm);
+            (state, moves) = self.transition(state, minterm);
             if moves != 0 {
                 self.apply(moves, at, slots, &mut spare);
             }
@@ -136,15 +124,12 @@ impl<U: Unit> Tagged<'_, U> {
     }
 }
 
-impl<U: Unit> Groups<U> for Tagged<'_, U> {
-    fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
-        self.walk::<false>(self.two_bytes, text, found, slots, scratch)
-    }
-}
-
-impl<U: Unit, const TWO_BYTES: bool> Groups<U> for FastTagged<'_, U, TWO_BYTES> {
+impl<U: Unit, const TWO_BYTES: bool, const FAST: bool> Groups<U>
+    for Tagged<'_, U, TWO_BYTES, FAST>
+{
     fn resolve(&self, text: &[U], found: Span, scratch: &mut Scratch, slots: &mut [usize]) -> Run {
         // A copy, so that the optimiser keeps the fields in registers.
-        Tagged { ..*self.dfa }.walk::<true>(TWO_BYTES, text, found, slots, scratch)
+        let dfa = if FAST { &Self { ..*self } } else { self };
+        dfa.walk(text, found, slots, scratch)
     }
 }

@@ -1,24 +1,12 @@
 //! Conditions on a position that an automaton cannot settle from the two minterms beside it.
 
-mod memoized;
+mod asked;
 
-pub use memoized::MemoizedLookaround;
+pub use asked::Lookaround;
 use regex_core::format::Neighbour;
 
-use super::{Automaton, Condition, Goal, Scratch};
+use super::{Condition, Scratch};
 use crate::text::{CharSet, Unit};
-
-/// A lookaround that is settled in a few steps, so it is simply run where it is asked.
-pub struct Lookaround<'a, U> {
-    /// Reads away from the position.
-    pub outward: &'a dyn Automaton<U>,
-}
-
-impl<U> Condition<U> for Lookaround<'_, U> {
-    fn holds(&self, text: &[U], at: usize, scratch: &mut Scratch) -> bool {
-        self.outward.run(text, at, 0, Goal::Any, scratch).matched()
-    }
-}
 
 /// A Unicode word assertion, in a pattern that reads bytes.
 #[derive(Debug)]

@@ -2,12 +2,12 @@
 
 use core::ops::Range;
 
-use regex_core::cost::backtrack::{FREE_STEPS, STEPS_PER_UNIT};
+use regex_core::cost::terms;
 use regex_core::format::{Instruction, Op};
 use regex_core::work;
 
 use super::Nfa;
-use crate::engine::{Run, Scratch, UNSET, ask};
+use crate::engine::{Run, Scratch, Span, UNSET, ask};
 use crate::text::Unit;
 
 /// How many choices can be open at once.
@@ -63,7 +63,7 @@ impl Memory for Forgetful {
 
     #[inline(always)]
     fn allowed(&self, units: usize) -> usize {
-        units.saturating_mul(STEPS_PER_UNIT)
+        terms::BACKTRACKING.steps_for(units)
     }
 }
 
@@ -79,26 +79,26 @@ pub(super) struct Backtracker<'r, U, M> {
     memory: M,
 }
 
-/// The most preferred match from `start` that ends at `end`, or anywhere if that is [`UNSET`].
+/// The most preferred way to match `wanted`, which may end anywhere if its end is [`UNSET`].
 ///
 /// The program must have no loop whose body can be empty: there the order of preference depends
 /// on what other threads have done.
 pub(super) fn run<U: Unit>(
     nfa: &Nfa<'_, U>,
     text: &[U],
-    (start, end): (usize, usize),
+    wanted: Span,
     slots: &mut [usize],
     scratch: &mut Scratch,
 ) -> Result<Run, GaveUp> {
     // Most attempts fail at once, and clearing the whole stack would be most of their cost.
     if slots.is_empty() {
         let choices = &mut [Choice::NONE; 4];
-        match run_with(choices, nfa, text, (start, end), slots, scratch) {
+        match run_with(choices, nfa, text, wanted, slots, scratch) {
             Err(GaveUp::Stack) => {}
             settled => return settled,
         }
     }
-    run_with(&mut [Choice::NONE; DEPTH], nfa, text, (start, end), slots, scratch)
+    run_with(&mut [Choice::NONE; DEPTH], nfa, text, wanted, slots, scratch)
 }
 
 #[inline(never)]
@@ -106,11 +106,11 @@ fn run_with<U: Unit>(
     choices: &mut [Choice],
     nfa: &Nfa<'_, U>,
     text: &[U],
-    (start, end): (usize, usize),
+    wanted: Span,
     slots: &mut [usize],
     scratch: &mut Scratch,
 ) -> Result<Run, GaveUp> {
-    Backtracker::new(nfa, text, choices, Forgetful, (start, end)).run((start, end), slots, scratch)
+    Backtracker::new(nfa, text, choices, Forgetful, wanted).run(wanted, slots, scratch)
 }
 
 impl<'r, U: Unit, M: Memory> Backtracker<'r, U, M> {
@@ -120,7 +120,7 @@ impl<'r, U: Unit, M: Memory> Backtracker<'r, U, M> {
         text: &'r [U],
         choices: &'r mut [Choice],
         memory: M,
-        (start, end): (usize, usize),
+        Span { start, end }: Span,
     ) -> Self {
         let limit = end.min(text.len());
         Self { nfa, text, limit, choices, depth: 0, reached: start, steps: 0, memory }
@@ -130,7 +130,7 @@ impl<'r, U: Unit, M: Memory> Backtracker<'r, U, M> {
     #[inline(always)]
     pub fn run(
         &mut self,
-        (start, end): (usize, usize),
+        Span { start, end }: Span,
         slots: &mut [usize],
         scratch: &mut Scratch,
     ) -> Result<Run, GaveUp> {
@@ -193,7 +193,7 @@ impl<'r, U: Unit, M: Memory> Backtracker<'r, U, M> {
         self.steps += 1;
         self.reached = self.reached.max(at);
         let allowed = self.memory.allowed(self.reached.saturating_sub(start));
-        if self.steps.saturating_sub(FREE_STEPS) <= allowed { Ok(()) } else { Err(GaveUp::Budget) }
+        if self.steps <= allowed { Ok(()) } else { Err(GaveUp::Budget) }
     }
 
     #[inline(always)]

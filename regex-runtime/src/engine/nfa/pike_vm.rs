@@ -45,6 +45,16 @@ impl Pile<'_> {
     }
 }
 
+/// Where a step is taken, and the minterm there.
+#[derive(Clone, Copy)]
+struct Position<'t, U> {
+    text: &'t [U],
+    at: usize,
+    ahead: usize,
+    /// Whether a match may end there.
+    accepts: bool,
+}
+
 /// Threads in order of preference. Each is an instruction's number, with a count in the bits from
 /// 16 up, followed by the values of the slots from `first_slot`.
 pub(super) struct PikeVm<'w> {
@@ -110,12 +120,13 @@ impl<'w> PikeVm<'w> {
         scratch: &mut Scratch,
     ) -> Stepped {
         let (ahead, after) = nfa.view.alphabet.after(text, at);
+        let position = Position { text, at, ahead, accepts };
         self.visited.fill(0);
         let mut current = mem::take(&mut self.current);
         let mut records = current.words.get_mut(..current.len).unwrap_or_default();
         let mut matched = None;
         while let Some([thread, slots @ ..]) = records.split_off_mut(..self.best.len() + 1) {
-            if self.follow(nfa, (*thread, slots), (text, at, ahead), accepts, scratch) {
+            if self.follow(nfa, *thread, slots, position, scratch) {
                 self.best.iter_mut().zip(slots).for_each(|(best, slot)| *best = *slot);
                 matched = Some(0);
                 break;
@@ -131,9 +142,9 @@ impl<'w> PikeVm<'w> {
     fn follow<U: Unit>(
         &mut self,
         nfa: &Nfa<'_, U>,
-        (thread, slots): (usize, &mut [usize]),
-        (text, at, ahead): (&[U], usize, usize),
-        accepts: bool,
+        thread: usize,
+        slots: &mut [usize],
+        Position { text, at, ahead, accepts }: Position<'_, U>,
         scratch: &mut Scratch,
     ) -> bool {
         work::add(1);

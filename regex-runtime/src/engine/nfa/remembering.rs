@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use regex_core::cost::lazy::{MAX_REMEMBERED, STEPS_PER_THREAD};
+use regex_core::cost::terms;
 
 use super::Nfa;
 use super::backtrack::{Backtracker, Choice, GaveUp, Memory};
@@ -42,7 +43,7 @@ impl Memory for Visited {
 
     #[inline(always)]
     fn allowed(&self, _: usize) -> usize {
-        self.allowed
+        self.allowed.saturating_add(terms::BACKTRACKING.steps_for(0))
     }
 }
 
@@ -90,8 +91,7 @@ impl<U: Unit> Nfa<'_, U> {
             let (bits, last_ends) = (vec![0; words], vec![0..0; instructions]);
             let visited = Visited { bits, last_ends, first, instructions, allowed };
             let choices = &mut vec![Choice::NONE; depth];
-            let mut backtracker =
-                Backtracker::new(self, text, choices, visited, (first, wanted.end));
+            let mut backtracker = Backtracker::new(self, text, choices, visited, wanted);
             backtracker.steps = steps + (words + instructions + depth) / 4;
             let outcome = self.try_each_start(&mut backtracker, text, wanted, slots, scratch);
             steps = backtracker.steps;
@@ -115,7 +115,7 @@ impl<U: Unit> Nfa<'_, U> {
         let reads_chars = self.view.alphabet.reads_chars();
         let starts = wanted.start..=if wanted.end == UNSET { text.len() } else { wanted.start };
         for start in starts.filter(|&at| !reads_chars || U::next_boundary(text, at) == at) {
-            let run = backtracker.run((start, wanted.end), slots, scratch)?;
+            let run = backtracker.run(Span { start, ..wanted }, slots, scratch)?;
             if run.matched() {
                 slots.iter_mut().zip([start, run.end]).for_each(|(slot, at)| *slot = at);
                 return Ok(Span { start, end: run.end });

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec, vec::Vec};
+use core::ops::RangeInclusive;
 
 use regex_core::cost::rules::GLANCE;
 use regex_core::format::{Instruction, MintermSets, pike_vm_words};
@@ -61,7 +62,7 @@ impl<U: Unit> Nfa<'_, U> {
             return None;
         }
         span.reset(slots);
-        let run = backtrack::run(self, text, (span.start, span.end), slots, scratch).ok()?;
+        let run = backtrack::run(self, text, span, slots, scratch).ok()?;
         slots.get_mut(1).into_iter().for_each(|end| *end = run.end);
         Some(run)
     }
@@ -82,13 +83,12 @@ impl<U: Unit> Nfa<'_, U> {
         self.backtrack(text, found, slots, scratch).is_some()
     }
 
-    /// Whether it matches from `start` to `end`, which may be [`UNSET`], if a short look can tell.
-    pub(crate) fn glance(&self, text: &[U], (start, end): (usize, usize)) -> Option<bool> {
+    /// Whether it matches `wanted`, whose end may be [`UNSET`], if a short look can tell.
+    pub(crate) fn glance(&self, text: &[U], wanted: Span) -> Option<bool> {
         /// A run sees one character beyond where it has reached.
         const MARGIN: usize = 4;
-        let near = text.get(..start.saturating_add(GLANCE)).unwrap_or(text);
-        let run =
-            backtrack::run(self, near, (start, end), &mut [], &mut Scratch::default()).ok()?;
+        let near = text.get(..wanted.start.saturating_add(GLANCE)).unwrap_or(text);
+        let run = backtrack::run(self, near, wanted, &mut [], &mut Scratch::default()).ok()?;
         (near.len() == text.len() || run.reached + MARGIN < near.len()).then_some(run.matched())
     }
 
@@ -96,18 +96,20 @@ impl<U: Unit> Nfa<'_, U> {
     fn run_surely(&self, text: &[U], from: usize, goal: Goal, scratch: &mut Scratch) -> Run {
         match self.dfa {
             Some(dfa) => dfa.run(text, from, usize::MAX, goal, scratch),
-            None => self.simulate(text, (from, from, from), goal, scratch).1,
+            None => self.simulate(text, from..=from, from, goal, scratch).1,
         }
     }
 
-    /// Simulates threads that start from `from` up to `last_start`; see [`Sweep::sweep`].
+    /// Simulates threads that start in `starts`; see [`Sweep::sweep`].
     fn simulate(
         &self,
         text: &[U],
-        (from, last_start, to): (usize, usize, usize),
+        starts: RangeInclusive<usize>,
+        to: usize,
         goal: Goal,
         scratch: &mut Scratch,
     ) -> (usize, Run) {
+        let (from, last_start) = starts.into_inner();
         let (mut start, mut run) = (from, Run::failed(from));
         with_words(self.words(1), 0, &mut |words| {
             let mut vm = PikeVm::new(self, words, 0, 1);
@@ -140,7 +142,8 @@ impl<U: Unit> Nfa<'_, U> {
         &self,
         text: &[U],
         found: Span,
-        (first_slot, slots): (usize, &mut [usize]),
+        first_slot: usize,
+        slots: &mut [usize],
         words: &mut [usize],
         scratch: &mut Scratch,
     ) {
@@ -176,7 +179,7 @@ impl<U: Unit> Sweep<U> for Nfa<'_, U> {
         goal: Goal,
         scratch: &mut Scratch,
     ) -> (usize, Run) {
-        self.simulate(text, (from, usize::MAX, to), goal, scratch)
+        self.simulate(text, from..=usize::MAX, to, goal, scratch)
     }
 }
 
@@ -208,7 +211,7 @@ impl<U: Unit> Groups<U> for Nfa<'_, U> {
                 .unwrap_or(1);
             let (mut first_slot, mut rest) = (2, &mut *slots);
             while let Some(slots) = rest.split_off_mut(..width.min(rest.len().max(1))) {
-                self.simulate_slots(text, found, (first_slot, slots), words, scratch);
+                self.simulate_slots(text, found, first_slot, slots, words, scratch);
                 first_slot += width;
             }
         });

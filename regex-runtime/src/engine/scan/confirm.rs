@@ -18,7 +18,7 @@ pub struct Confirm<'a> {
 
 impl Confirm<'_> {
     #[inline(always)]
-    pub(crate) fn has(&self, hash: u32) -> bool {
+    fn has(&self, hash: u32) -> bool {
         let (index, bit) = confirm::place(hash, self.bits.len());
         self.bits.get(index).is_some_and(|byte| byte & bit != 0)
     }
@@ -30,7 +30,8 @@ impl Confirm<'_> {
     }
 
     /// Keeps only the hits that pass.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline(never))]
     pub(super) fn sift(&self, bytes: &[u8], hits: &mut Hits) {
         if self.masks.is_empty() {
             return;

@@ -61,8 +61,8 @@ pub struct Teddy<'a, const BOTH: usize, const LOW: usize> {
 pub(super) trait Filter: Sync {
     fn texts(&self) -> &Texts<'_>;
 
-    /// Whether the position at the start of `bytes` passes.
-    fn passes(&self, bytes: &[u8]) -> bool;
+    /// Whether the position `at` passes. The last byte stands in for those past the end.
+    fn passes(&self, bytes: &[u8], at: usize) -> bool;
 
     /// Not zero in the lanes that pass.
     fn test<S: Simd>(&self, simd: S, source: impl Source) -> S::Vector;
@@ -91,8 +91,8 @@ impl Source for Halves<'_> {
 }
 
 #[inline(always)]
-fn byte(bytes: &[u8], offset: u8) -> u8 {
-    bytes.get(usize::from(offset)).copied().unwrap_or(0)
+fn byte(bytes: &[u8], at: usize, offset: u8) -> u8 {
+    bytes.len().checked_sub(1).map_or(0, |last| bytes[last.min(at + usize::from(offset))])
 }
 
 impl<const COUNT: usize, const MASKED: bool> Filter for ByteScanner<'_, COUNT, MASKED> {
@@ -102,8 +102,8 @@ impl<const COUNT: usize, const MASKED: bool> Filter for ByteScanner<'_, COUNT, M
     }
 
     #[inline(always)]
-    fn passes(&self, bytes: &[u8]) -> bool {
-        self.probes.iter().all(|probe| probe.accepts(byte(bytes, probe.offset)))
+    fn passes(&self, bytes: &[u8], at: usize) -> bool {
+        self.probes.iter().all(|probe| probe.accepts(byte(bytes, at, probe.offset)))
     }
 
     #[inline(always)]
@@ -125,17 +125,16 @@ impl<const BOTH: usize, const LOW: usize> Filter for Teddy<'_, BOTH, LOW> {
     }
 
     #[inline(always)]
-    fn passes(&self, bytes: &[u8]) -> bool {
-        let cell = |table: &[u8; 16], offset: u8, shift: u8| {
-            table[usize::from(byte(bytes, offset) >> shift & 15)]
-        };
-        let both = self
-            .both
-            .iter()
-            .map(|(offset, [low, high])| cell(low, *offset, 0) & cell(high, *offset, 4));
-        both.chain(self.low.iter().map(|(offset, low)| cell(low, *offset, 0)))
-            .fold(u8::MAX, |buckets, cell| buckets & cell)
-            != 0
+    fn passes(&self, bytes: &[u8], at: usize) -> bool {
+        let mut buckets = u8::MAX;
+        for (offset, [low, high]) in &self.both {
+            let byte = usize::from(byte(bytes, at, *offset));
+            buckets &= low[byte & 15] & high[byte >> 4];
+        }
+        for (offset, low) in &self.low {
+            buckets &= low[usize::from(byte(bytes, at, *offset) & 15)];
+        }
+        buckets != 0
     }
 
     #[inline(always)]

@@ -54,7 +54,8 @@ impl Cells<'_> {
         &self,
         simd: S,
         span: &[u8; SPAN + PADDING],
-        (base, count): (usize, usize),
+        base: usize,
+        count: usize,
         passed: &mut Candidates,
     ) {
         const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
@@ -103,7 +104,7 @@ impl Vectorised for Cells<'_> {
         for base in (0..count).step_by(SPAN) {
             let Some(span) = bytes.get(base..).and_then(<[u8]>::first_chunk) else { return };
             prefetch(span, 8 * SPAN, SPAN);
-            self.test_span(simd, span, (base, count - base), passed);
+            self.test_span(simd, span, base, count - base, passed);
         }
         // An atom is listed under two grams that are a byte apart, and chance seldom gives both.
         let mut kept = 0;
@@ -148,7 +149,7 @@ impl Grams<'_> {
                 let first = base + usize::from(offset);
                 let (cell, bit) = cell_and_bit(word(bytes, first));
                 let bit = gram::Entry::place(cell, bit);
-                for &entry in self.entries.get(cell / gram::CELLS_IN_LIST) {
+                for &entry in self.entries.get(gram::list(cell, self.entries.count())) {
                     let gram::Entry { atom, shift, bits } = gram::Entry::from_bytes(entry);
                     let (atom, start) = (atom as usize, (first + 1).wrapping_sub(shift.into()));
                     if bits & bit != 0 && self.is_at(atom, bytes, start) && starts.contains(&start)
@@ -197,7 +198,8 @@ impl Grams<'_> {
     pub(crate) fn scan_where(
         &self,
         bytes: &[u8],
-        (from, limit): (usize, usize),
+        from: usize,
+        limit: usize,
         hits: &mut Hits,
         keep: &mut dyn FnMut(usize, usize) -> bool,
     ) {

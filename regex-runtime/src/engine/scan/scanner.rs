@@ -2,8 +2,9 @@
 
 use regex_core::work;
 
-use super::filter::Filter;
+use super::filter::{Filter, Teddy};
 use super::hits::{BLOCK, Hits, Kernel, MASKS, PADDING};
+use crate::engine::Starts;
 use crate::vector::{HALF, Halves, LANES, Passed, Simd, Vectorised, dispatch};
 
 /// The positions that the main loop tests at once.
@@ -86,10 +87,9 @@ impl<F: Filter> Vectorised for Mask<'_, F> {
 
     #[inline(never)]
     fn run_plainly(&self, bytes: &[u8], at: usize, mut end: usize, mask: &mut u64) {
-        while end > at {
+        while end > at && !bytes.is_empty() {
             end -= 1;
-            let passes = self.0.passes(bytes.get(end..).unwrap_or_default());
-            *mask = mask.rotate_left(1) | u64::from(passes);
+            *mask = mask.rotate_left(1) | u64::from(self.0.passes(bytes, end));
         }
     }
 }
@@ -104,7 +104,7 @@ fn mask<F: Filter>(scanner: &F, bytes: &[u8], at: usize, limit: usize) -> u64 {
         rest = probed.max(at);
     }
     // A text that is shorter than the probes reach can lie where they have no room. Its bucket
-    // passes any byte beyond it, so also the zeros that stand in for those past the end.
+    // passes any byte beyond it, so also whatever stands in for those past the end.
     let end = (bytes.len() + 1).saturating_sub(scanner.texts().shortest.into()).min(limit);
     if rest < end {
         let mut last = 0;
@@ -128,6 +128,7 @@ impl<F: Filter> Kernel for F {
         self.texts().confirm.sift(bytes, hits);
     }
 
+    #[inline(never)]
     fn first_hits(&self, bytes: &[u8], mut base: usize) -> Passed {
         while base < bytes.len() {
             work::add(BLOCK);
@@ -139,5 +140,13 @@ impl<F: Filter> Kernel for F {
             base += BLOCK;
         }
         Passed::NONE
+    }
+}
+
+/// For more texts than a gate of the pattern's own can look for.
+impl<const BOTH: usize, const LOW: usize> Starts for Teddy<'_, BOTH, LOW> {
+    #[inline]
+    fn starts(&self, text: &[u8], from: usize) -> Passed {
+        self.first_hits(text, from)
     }
 }

@@ -1,6 +1,6 @@
 //! Spans straight from Parabix, for patterns that end in a run of one class.
 
-use super::{Scan, ScanState, Window, Windows};
+use super::{Scan, Windows};
 use crate::engine::{BLOCK, ENDS, Found};
 use crate::strategy::Cursor;
 use crate::text::Unit;
@@ -44,20 +44,9 @@ impl<U: Unit> Windows<U> for ClassRuns<'_> {
         &self.scan
     }
 
-    #[inline(always)]
-    fn next_window(
-        &self,
-        text: &[U],
-        at: usize,
-        limit: usize,
-        state: &mut ScanState,
-    ) -> Option<Window> {
-        self.scan.next_window(text, at, limit, state)
-    }
-
     #[inline(never)]
     fn take_spans(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
-        let Some(ScanState { hits, .. }) = &mut cursor.scan else { return 0 };
+        let Some(hits) = &mut cursor.hits else { return 0 };
         let Some(known) = text.get(hits.base..hits.end) else { return 0 };
         let (mut at, mut filled) = (cursor.at.saturating_sub(hits.base), 0);
         'spans: for block in hits.first.max(at / BLOCK)..hits.len.min(ENDS) {

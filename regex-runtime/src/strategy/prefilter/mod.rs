@@ -1,16 +1,11 @@
 //! Prefilters: from a kernel's hits to the starts of the matches that could hold them.
 
-mod backup;
 mod class_runs;
-mod gaps;
 mod scan;
 
-pub use backup::ScanWithBackup;
 pub use class_runs::ClassRuns;
-pub use gaps::{Gaps, VectorGaps};
 pub use scan::Scan;
 
-use super::cursor::ScanState;
 use super::direct::is_short;
 use super::searcher::Progress;
 use super::{Cursor, Searcher};
@@ -30,7 +25,7 @@ pub struct Window {
 
 /// Narrows a search to windows of possible match starts. Whatever has [`Windows`] is one.
 pub trait Prefilter<U>: Sync {
-    /// The scan that it begins with, and whether it mostly finds whole matches, so that attempts are
+    /// Its scan, and whether it mostly finds whole matches, so that attempts are
     /// rare. All else follows from these, and each method is linked whether it is used or not.
     fn outline(&self) -> (&Scan<'_>, bool);
 
@@ -50,21 +45,8 @@ pub trait Windows<U>: Sync {
     /// Whether [`Self::take_spans`] mostly settles the matches.
     const FINDS_SPANS: bool = false;
 
-    /// The scan that it begins with.
+    /// What finds its windows.
     fn first_scan(&self) -> &Scan<'_>;
-
-    /// The next window. It ends after `at`, and no match starts between `at` and it.
-    ///
-    /// `None` means that there is no hit before `limit`, and so, if that is past the haystack's
-    /// end, no match. One search passes the same `state` each time, and an `at` that is no less
-    /// than the end of the last window.
-    fn next_window(
-        &self,
-        text: &[U],
-        at: usize,
-        limit: usize,
-        state: &mut ScanState,
-    ) -> Option<Window>;
 
     /// Writes the next matches, as far as the hits in hand settle them, and says how many.
     #[inline(always)]
@@ -107,7 +89,8 @@ impl<U: Unit> dyn Prefilter<U> + '_ {
     #[inline]
     pub(super) fn rules_out(&self, text: &[U], start: usize) -> bool {
         let bytes = U::as_bytes(text).filter(|_| is_short(text, start));
-        bytes.is_some_and(|bytes| self.outline().0.first_hits(bytes, start).mask == 0)
+        let scan = self.outline().0;
+        bytes.is_some_and(|bytes| scan.kernel.first_hits(bytes, scan.first_hit(start)).mask == 0)
     }
 
     /// A position before which no match from `from` starts, given that no hit is before `limit`.

@@ -1,10 +1,8 @@
 //! The usual prefilter: one kernel, and a walk back from each of its hits.
 
-use super::{Gaps, ScanState, Window, Windows};
-use crate::engine::{ByteProbe, Kernel, Starts, Stretch, earliest_start, walk_back};
-use crate::strategy::HAS_SHORT_PATH;
+use super::{Window, Windows};
+use crate::engine::{ByteProbe, Hits, Kernel, Stretch, walk_back};
 use crate::text::Unit;
-use crate::vector::Passed;
 
 /// A prefilter for a pattern of which every match holds a hit.
 ///
@@ -27,8 +25,6 @@ pub struct Scan<'a> {
     pub reach: &'a [Stretch],
     /// Tests that the start of every match passes, which trim a window.
     pub start_probes: Option<[ByteProbe; 2]>,
-    /// Does both quickly, if the reach has a gap.
-    pub gaps: Option<&'a dyn Gaps>,
 }
 
 impl<U: Unit> Windows<U> for Scan<'_> {
@@ -36,17 +32,29 @@ impl<U: Unit> Windows<U> for Scan<'_> {
     fn first_scan(&self) -> &Scan<'_> {
         self
     }
+}
 
+impl Scan<'_> {
+    /// The first position at which the kernel can have a hit for a match from `at`.
     #[inline(always)]
-    fn next_window(
+    pub(super) fn first_hit(&self, at: usize) -> usize {
+        at.saturating_add(self.least).saturating_sub(self.early)
+    }
+
+    /// The next window. It ends after `at`, and no match starts between `at` and it.
+    ///
+    /// `None` means that there is no hit before `limit`, and so, if that is past the haystack's
+    /// end, no match. One search passes the same `hits` each time, and an `at` that is no less
+    /// than the end of the last window.
+    #[inline(always)]
+    pub(in crate::strategy) fn next_window<U: Unit>(
         &self,
         text: &[U],
         at: usize,
         limit: usize,
-        state: &mut ScanState,
+        hits: &mut Hits,
     ) -> Option<Window> {
-        let from = at.saturating_add(self.least).saturating_sub(self.early);
-        let hit = match state.hits.next(self.kernel, text, from, limit.min(text.len())) {
+        let hit = match hits.next(self.kernel, text, self.first_hit(at), limit.min(text.len())) {
             Some(hit) => hit.checked_add(self.early)?,
             None if self.may_be_empty && (at..limit).contains(&text.len()) => text.len(),
             None => return None,
@@ -55,10 +63,7 @@ impl<U: Unit> Windows<U> for Scan<'_> {
             return Some(Window { start: hit, end: hit.checked_add(1)?, hit });
         }
         let end = hit - self.least + 1;
-        let mut start = match self.gaps.zip(U::as_bytes(text)).filter(|_| HAS_SHORT_PATH) {
-            Some((gaps, bytes)) => gaps.window_start(self, bytes, at..end, hit),
-            None => walk_back(text, at, hit, self.reach),
-        };
+        let mut start = walk_back(text, at, hit, self.reach);
         let fails = |probe: ByteProbe, start: usize| {
             let unit = text.get(start + usize::from(probe.offset));
             unit.is_some_and(|unit| !probe.accepts(unit.narrow()))
@@ -69,29 +74,5 @@ impl<U: Unit> Windows<U> for Scan<'_> {
             }
         }
         Some(Window { start, end, hit })
-    }
-}
-
-impl Scan<'_> {
-    /// The first hits of matches from `from`, each as early as the kernel finds it.
-    #[inline(always)]
-    pub(super) fn first_hits(&self, text: &[u8], from: usize) -> Passed {
-        self.kernel.first_hits(text, from.saturating_add(self.least).saturating_sub(self.early))
-    }
-}
-
-/// For more texts than a gate of the pattern's own can look for.
-impl Starts for Scan<'_> {
-    #[inline(never)]
-    fn starts(&self, text: &[u8], from: usize) -> Passed {
-        let hits = self.first_hits(text, from);
-        match hits.first() {
-            Some(hit) if !self.reach.is_empty() => {
-                let base = earliest_start(text, from, hit, self.reach);
-                let later = hit.saturating_sub(self.least).saturating_sub(base).min(63);
-                Passed { base, mask: u64::MAX >> (63 - later) }
-            }
-            _ => Passed { base: hits.base + self.early, ..hits },
-        }
     }
 }

@@ -43,8 +43,8 @@ mod with_heap {
     use regex_core::cost::rules::BLOCK;
 
     use super::{Found, Members, Solo, Unit};
-    use crate::engine::Scratch;
     use crate::strategy::RuleSet;
+    use crate::strategy::set::rules::Effort;
 
     /// A match that is not yet due. With a `solo`, its member's next is found once it is.
     struct Pending {
@@ -88,7 +88,7 @@ mod with_heap {
         settled: usize,
         /// The packed members whose next match starts later than that, in order, each with where.
         resumes: Vec<(usize, usize)>,
-        spent: usize,
+        effort: Effort,
     }
 
     impl<'p, 'h, U: Unit> EachMatch<'p, 'h, U> {
@@ -97,7 +97,15 @@ mod with_heap {
             let mut pending = BinaryHeap::new();
             firsts.for_each(|found| pending.push(Pending { found, solo: Some(Solo::default()) }));
             let settled = if members.packed.is_some() { 0 } else { usize::MAX };
-            Self { members, text, pending, scanned: 0, settled, resumes: Vec::new(), spent: 0 }
+            Self {
+                members,
+                text,
+                pending,
+                scanned: 0,
+                settled,
+                resumes: Vec::new(),
+                effort: Effort::new(0, true),
+            }
         }
 
         /// The place of a member in `resumes`, where it is put if it has none.
@@ -117,13 +125,11 @@ mod with_heap {
                 woken.push((hit, number))
             });
             woken.sort_unstable();
-            let scratch = &mut Scratch::default();
             for (hit, number) in woken {
                 let place = self.resume_of(number);
-                let (from, spent) = (&mut self.resumes[place].1, &mut self.spent);
-                while let Some(found) = packed
-                    .attempt_around(self.text, number, hit, from, spent, scratch)?
-                    .found(number)
+                let (from, effort) = (&mut self.resumes[place].1, &mut self.effort);
+                while let Some(found) =
+                    packed.attempt_around(self.text, number, hit, from, effort)?.found(number)
                 {
                     self.pending.push(Pending { found, solo: None });
                 }

@@ -5,13 +5,13 @@ use alloc::{boxed::Box, vec::Vec};
 use core::cmp::Reverse;
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use regex_core::cost::rules::{BLOCK, FIRST_BLOCK, SHORT_TEXT};
+use regex_core::cost::rules::{SCANNED_PER_STEP, SHORT_TEXT};
 
-use super::rules::is_overspent;
+use super::rules::Effort;
 #[cfg(feature = "alloc")]
 use super::solo::Solo;
-use super::{Members, RuleSet, Rules};
-use crate::engine::{Found, Goal, Scratch, Span, UNSET};
+use super::{Members, RuleSet};
+use crate::engine::{Found, Goal, Span, UNSET};
 use crate::strategy::{Cursor, Search};
 use crate::text::Unit;
 
@@ -28,120 +28,91 @@ pub struct RuleSearch<'a, U> {
     pub way_out: Option<&'a dyn Search<U>>,
 }
 
+/// The best match so far: the one that starts first, and then the longer if that counts, and then
+/// the earlier member's.
+pub struct Contest {
+    pub(super) best: Option<Found>,
+    longest: bool,
+}
+
+impl Contest {
+    #[inline]
+    pub(super) fn enter(&mut self, found: Option<Found>) {
+        let end = |it: &Found| Reverse(if self.longest { it.end } else { 0 });
+        let rank = |it: &Found| (it.start, end(it), it.pattern);
+        self.best = self.best.into_iter().chain(found).min_by_key(rank);
+    }
+
+    /// The position before which a match of `member` has to start, to have a chance.
+    #[inline]
+    pub(super) fn starts_until(&self, member: usize) -> usize {
+        self.best
+            .map_or(UNSET, |best| best.start + usize::from(self.longest || member < best.pattern))
+    }
+}
+
 /// What is kept from one match to the next.
-#[derive(Default)]
 struct State {
-    /// What attempts have cost, and reading beyond a match to be sure of it.
-    spent: usize,
+    effort: Effort,
     /// The next match of each loose member.
     #[cfg(feature = "alloc")]
     loose: Vec<(Option<Found>, Solo)>,
     has_given_up: bool,
 }
 
-/// The match that starts first, and then the longer if that counts, and then the earlier member's.
-#[inline]
-fn better(one: Option<Found>, other: Option<Found>, longest: bool) -> Option<Found> {
-    let rank = |it: &Found| (it.start, Reverse(if longest { it.end } else { 0 }), it.pattern);
-    one.into_iter().chain(other).min_by_key(rank)
-}
-
-impl<U: Unit> Rules<'_, U> {
-    /// See [`RuleSet::improve`].
-    pub(super) fn scan_for_better(
-        &self,
-        text: &[U],
-        (origin, from): (Option<usize>, usize),
-        (mut best, longest): (Option<Found>, bool),
-        spent: &mut usize,
-    ) -> ControlFlow<(), (Option<Found>, usize)> {
-        let mut len = if text.len() - from <= SHORT_TEXT / 4 { SHORT_TEXT } else { FIRST_BLOCK };
-        let (mut scanned, scratch) = (from, &mut Scratch::default());
-        while scanned < text.len()
-            && best.is_none_or(|it| self.earliest_start(text, it.start, scanned) <= it.start)
-        {
-            let end = text.len().min(scanned + len);
-            let blind_until = &mut 0;
-            self.visit_woken(text, (from, scanned..end), &mut |number, hit| {
-                let rule = self.rule(number);
-                let may_tie = |best: Found| longest || number < best.pattern;
-                let until = best.map_or(UNSET, |best| best.start + usize::from(may_tie(best)));
-                if (hit < until || rule.reach != 0)
-                    && self.tail_allows(&rule, text, hit, blind_until)
-                {
-                    let budget = (&mut *spent, origin.map_or(usize::MAX, |origin| hit - origin));
-                    let (span, _) = self.attempt_window(
-                        (&rule, Goal::Span),
-                        text,
-                        (hit, from..until),
-                        budget,
-                        scratch,
-                    )?;
-                    best = better(best, span.found(number), longest);
-                }
-                Continue(())
-            })?;
-            len = match best {
-                Some(best) => best.start.abs_diff(end).max(FIRST_BLOCK),
-                None => BLOCK.min(2 * len),
-            };
-            scanned = end;
-        }
-        Continue((best, scanned))
-    }
-}
-
 impl<U: Unit> RuleSearch<'_, U> {
-    fn first_loose(&self, text: &[U], from: usize) -> Option<Found> {
-        self.members
-            .loose
-            .iter()
-            .fold(None, |best, member| better(best, member.find(text, from), self.longest))
-    }
-
-    /// The best of `best` and the packed members' matches from `from`. It breaks off if that costs
-    /// too much for a search that began at `origin`.
-    fn improve(
-        &self,
-        text: &[U],
-        (origin, from): (usize, usize),
-        mut best: Option<Found>,
-        spent: &mut usize,
-    ) -> ControlFlow<(), Option<Found>> {
-        // With no way out, there is nothing to count for.
-        let origin = self.way_out.map(|_| origin);
-        let mut scanned = from;
-        if let Some(rules) = self.rules {
-            (best, scanned) = rules.improve(text, (origin, from), (best, self.longest), spent)?;
+    fn state(&self, start: usize) -> State {
+        State {
+            effort: Effort::new(start, self.way_out.is_some()),
+            #[cfg(feature = "alloc")]
+            loose: Vec::new(),
+            has_given_up: false,
         }
-        let end = best.map_or(scanned, |best| best.end);
-        *spent += scanned.saturating_sub(end.max(from + SHORT_TEXT / 4)) / 8;
-        let is_costly = origin.is_some_and(|origin| is_overspent(*spent, end - origin));
-        if is_costly && best.is_some() { Break(()) } else { Continue(best) }
     }
 
-    /// The best of the loose members' matches from `from`, each searched for once it is passed.
+    fn among_loose(&self, text: &[U], from: usize) -> Contest {
+        let mut contest = Contest { best: None, longest: self.longest };
+        self.members.loose.iter().for_each(|member| contest.enter(member.find(text, from)));
+        contest
+    }
+
+    /// The same, where each member is searched for again only once its match has been passed.
     #[cfg(feature = "alloc")]
-    fn next_loose(&self, text: &[U], from: usize, state: &mut State) -> Option<Found> {
+    fn among_remembered(&self, text: &[U], from: usize, state: &mut State) -> Contest {
         let members = self.members.loose;
         if state.loose.is_empty() {
             state.loose.extend(members.iter().map(|it| (it.find(text, from), Solo::default())));
         }
-        let mut best = None;
+        let mut contest = Contest { best: None, longest: self.longest };
         for (member, (next, solo)) in members.iter().zip(&mut state.loose) {
             if let Some(passed) = next.filter(|next| next.start < from) {
                 // Going back forgets what the search knew, so the rest may be read again.
-                state.spent += if passed.end > from { (text.len() - from) / 8 } else { 0 };
+                let reread = if passed.end > from { text.len() - from } else { 0 };
+                _ = state.effort.charge(from, reread / SCANNED_PER_STEP);
                 *next = solo.next(member, text, from, UNSET);
             }
-            best = better(best, *next, self.longest);
+            contest.enter(*next);
         }
-        best
+        contest
     }
 
-    #[cfg(not(feature = "alloc"))]
-    fn next_loose(&self, text: &[U], from: usize, _: &mut State) -> Option<Found> {
-        self.first_loose(text, from)
+    /// The winner, once the packed members have entered too. It breaks off if that costs too much.
+    fn winner(
+        &self,
+        text: &[U],
+        from: usize,
+        mut contest: Contest,
+        effort: &mut Effort,
+    ) -> ControlFlow<(), Option<Found>> {
+        let scanned = match self.rules {
+            Some(rules) => rules.compete(text, from, &mut contest, effort)?,
+            None => from,
+        };
+        if let Some(best) = contest.best {
+            let reread = scanned.saturating_sub(best.end.max(from + SHORT_TEXT / 4));
+            effort.charge(best.end, reread / SCANNED_PER_STEP)?;
+        }
+        Continue(contest.best)
     }
 
     fn fill_with(
@@ -155,8 +126,11 @@ impl<U: Unit> RuleSearch<'_, U> {
             && cursor.at <= text.len()
             && let Some(slot) = out.first_mut()
         {
-            let loose = self.next_loose(text, cursor.at, state);
-            match self.improve(text, (0, cursor.at), loose, &mut state.spent) {
+            #[cfg(feature = "alloc")]
+            let contest = self.among_remembered(text, cursor.at, state);
+            #[cfg(not(feature = "alloc"))]
+            let contest = self.among_loose(text, cursor.at);
+            match self.winner(text, cursor.at, contest, &mut state.effort) {
                 Break(()) => state.has_given_up = true,
                 Continue(None) => cursor.at = usize::MAX,
                 Continue(Some(found)) if cursor.pass(found.start, found.end) => {
@@ -166,9 +140,8 @@ impl<U: Unit> RuleSearch<'_, U> {
                 Continue(Some(_)) => {}
             }
         }
-        self.way_out
-            .filter(|_| state.has_given_up)
-            .map_or(0, |search| search.fill(text, cursor, out))
+        let way_out = self.way_out.filter(|_| state.has_given_up);
+        way_out.map_or(0, |search| search.fill(text, cursor, out))
     }
 }
 
@@ -176,7 +149,7 @@ impl<U: Unit> Search<U> for RuleSearch<'_, U> {
     #[cfg(feature = "alloc")]
     fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
         let mut kept: Option<Box<State>> = cursor.scratch.take(self);
-        let mut fresh = State::default();
+        let mut fresh = self.state(cursor.at);
         let filled = self.fill_with(text, cursor, out, kept.as_deref_mut().unwrap_or(&mut fresh));
         if filled > 0 {
             cursor.scratch.keep(self, kept.unwrap_or_else(|| Box::new(fresh)));
@@ -186,14 +159,12 @@ impl<U: Unit> Search<U> for RuleSearch<'_, U> {
 
     #[cfg(not(feature = "alloc"))]
     fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
-        self.fill_with(text, cursor, out, &mut State::default())
+        self.fill_with(text, cursor, out, &mut self.state(cursor.at))
     }
 
     fn find(&self, text: &[U], start: usize, goal: Goal, member: &mut usize) -> Span {
-        match (
-            self.improve(text, (start, start), self.first_loose(text, start), &mut 0),
-            self.way_out,
-        ) {
+        let effort = &mut self.state(start).effort;
+        match (self.winner(text, start, self.among_loose(text, start), effort), self.way_out) {
             (Break(()), Some(way_out)) => way_out.find(text, start, goal, member),
             (outcome, _) => Span::of(outcome.continue_value().flatten(), member),
         }

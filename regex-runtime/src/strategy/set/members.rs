@@ -2,11 +2,12 @@
 
 use core::ops::ControlFlow;
 
-use super::MemberFilter;
-use crate::engine::{Found, Gate, Goal, Scratch, Span};
+use super::leftmost::Contest;
+use super::rules::Effort;
+use crate::engine::{Found, Gate, Goal, Grams, Span};
 use crate::strategy::direct::is_short;
 use crate::strategy::program::pass_gate;
-use crate::strategy::{Bounds, Search};
+use crate::strategy::{Bounds, HAS_SHORT_PATH, Search};
 use crate::text::Unit;
 
 /// What finds the spans of a loose member. A program that asks for no groups links no more of it.
@@ -55,15 +56,15 @@ pub trait RuleSet<U>: Sync {
     /// The first match of the first member that has one.
     fn first(&self, text: &[U], goal: Goal) -> Option<Found>;
 
-    /// The best of `best` and the matches from `from`, and how far the text was scanned. It breaks
-    /// off once `spent` is more than a search that began at `origin` should have cost.
-    fn improve(
+    /// Enters the matches from `from` that could win, and says how far the text was scanned. It
+    /// breaks off once that costs too much.
+    fn compete(
         &self,
         text: &[U],
-        origin_and_from: (Option<usize>, usize),
-        best_and_longest: (Option<Found>, bool),
-        spent: &mut usize,
-    ) -> ControlFlow<(), (Option<Found>, usize)>;
+        from: usize,
+        contest: &mut Contest,
+        effort: &mut Effort,
+    ) -> ControlFlow<(), usize>;
 
     /// The first member from number `least` that has a trigger in the text.
     fn next_woken(&self, text: &[U], start: usize, least: usize) -> Option<usize>;
@@ -75,30 +76,50 @@ pub trait RuleSet<U>: Sync {
     fn each_wake(&self, text: &[U], from: usize, to: usize, visit: &mut dyn FnMut(usize, usize));
 
     /// The leftmost match of a member that starts at `*from` or later, and that `hit` could be the
-    /// trigger of. It moves `from` past the starts that are then settled. It breaks off once
-    /// `spent` is more than a search of `hit` units should cost.
+    /// trigger of. It moves `from` past the starts that are then settled. It breaks off once that
+    /// costs too much.
     fn attempt_around(
         &self,
         text: &[U],
         number: usize,
         hit: usize,
         from: &mut usize,
-        spent: &mut usize,
-        scratch: &mut Scratch,
+        effort: &mut Effort,
     ) -> ControlFlow<(), Span>;
 
     /// A position before which no match from `from` starts whose trigger is at `hit` or later.
     fn earliest_start(&self, text: &[U], from: usize, hit: usize) -> usize;
 }
 
+/// The shared scan, for loose members.
+#[derive(Clone, Copy)]
+pub struct Triggers<'a> {
+    /// Finds the atoms, one of which each member's matches hold.
+    pub grams: Grams<'a>,
+    /// The member of each atom.
+    pub members: &'a [u32],
+    /// The members that have none.
+    pub always: &'a [u32],
+}
+
+impl Triggers<'_> {
+    /// Marks the members that may match from `start`.
+    #[inline(never)]
+    fn mark(&self, bytes: &[u8], start: usize, matched: &mut [u32]) {
+        self.always.iter().for_each(|&member| mark(matched, member as usize));
+        _ = self.grams.each_hit(bytes, start..bytes.len(), |_, atom| {
+            self.members.get(atom).inspect(|&&member| mark(matched, member as usize));
+            ControlFlow::Continue(())
+        });
+    }
+}
+
 /// The members of a set.
 pub struct Members<'a, U> {
     /// The loose ones, in order.
     pub loose: &'a [&'a Member<'a, U>],
-    /// A scan that says which of those a long text is worth searching for, if none is packed.
-    pub filter: Option<&'a dyn MemberFilter<U>>,
-    /// The members that this scan knows nothing of.
-    pub always: &'a [u32],
+    /// Says which of those a long text is worth searching for, if none is packed.
+    pub triggers: Option<Triggers<'a>>,
     /// The packed ones.
     pub packed: Option<&'a dyn RuleSet<U>>,
 }
@@ -120,13 +141,13 @@ impl<U: Unit> Members<'_, U> {
     pub fn which(&self, text: &[U], start: usize, matched: &mut [u32]) {
         // On a short text a few gates are quicker than the shared scan.
         let is_gated = is_short(text, start) && self.loose.iter().any(|it| it.gate.is_some());
-        let filter = self.filter.filter(|_| !is_gated);
-        if let Some(filter) = filter {
-            self.always.iter().for_each(|&member| mark(matched, member as usize));
-            filter.candidates(text, start, &mut |member| mark(matched, member));
+        let triggers = self.triggers.as_ref().filter(|_| HAS_SHORT_PATH && !is_gated);
+        let scan = triggers.zip(U::as_bytes(text));
+        if let Some((triggers, bytes)) = scan {
+            triggers.mark(bytes, start, matched);
         }
         for member in self.loose {
-            if filter.is_none() || is_marked(matched, member.number) {
+            if scan.is_none() || is_marked(matched, member.number) {
                 let Some(word) = matched.get_mut(member.number / 32) else { continue };
                 let bit = member.number % 32;
                 *word = *word & !(1 << bit) | u32::from(member.is_match(text, start)) << bit;

@@ -6,7 +6,6 @@
 
 mod each;
 mod leftmost;
-mod literal_index;
 mod members;
 mod packed;
 mod rules;
@@ -15,8 +14,7 @@ mod wake;
 
 pub use each::EachMatch;
 pub use leftmost::RuleSearch;
-pub use literal_index::{LiteralIndex, MemberFilter};
-pub use members::{Member, Members, RuleSet};
+pub use members::{Member, Members, RuleSet, Triggers};
 pub use packed::Packed;
 pub use rules::{GroupList, Rules};
 

@@ -29,18 +29,18 @@ impl<U> Clone for Packed<'_, U> {
 impl<U> Copy for Packed<'_, U> {}
 
 /// The set's scan, with only the hits that may be one member's triggers.
-struct Triggers<'s, U> {
+struct OwnTriggers<'s, U> {
     member: Packed<'s, U>,
     text: &'s [U],
 }
 
-impl<U: Unit> Kernel for Triggers<'_, U> {
+impl<U: Unit> Kernel for OwnTriggers<'_, U> {
     fn scan(&self, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
         let Packed { rules, number } = self.member;
         let is_own =
             |&wake| matches!(Wake::from_bytes(wake), Wake::Member(it, _) if it as usize == number);
         let blind_until = &mut 0;
-        rules.triggers().scan_where(bytes, (from, limit), hits, &mut |hit, atom| {
+        rules.triggers().scan_where(bytes, from, limit, hits, &mut |hit, atom| {
             rules.wakes.get(atom).iter().any(is_own)
                 && rules.tail_allows(&rules.rule(number), self.text, hit, blind_until)
         });
@@ -100,14 +100,13 @@ impl<'a, U: Unit> Packed<'a, U> {
         let rule = self.rules.rule(self.number);
         let (engine, can_overrun) = (self.rules.whole(&rule), rule.max_len == u16::MAX);
         let scan = Scan {
-            kernel: &Triggers { member: *self, text },
+            kernel: &OwnTriggers { member: *self, text },
             early: 0,
             may_be_empty: false,
             least_text: 0,
             least: rule.least.into(),
             reach: self.rules.reach(&rule),
             start_probes: None,
-            gaps: None,
         };
         work(&Searcher {
             prefilter: Some(&scan),

@@ -3,10 +3,13 @@
 use core::ops::{ControlFlow, Range};
 
 use regex_core::cost::direct::COSTLY_ATTEMPT_STEPS;
-use regex_core::cost::rules::{FREE_STEPS, GLANCE, STEPS_PER_UNIT};
+use regex_core::cost::rules::GLANCE;
+use regex_core::cost::terms;
 use regex_core::format::{Instruction, Lists, MintermSets, Rule, gram};
 
-use crate::engine::{Automaton, Goal, Grams, Nfa, Scratch, Span, Stretch, UNSET, View, walk_back};
+use crate::engine::{
+    Account, Automaton, Goal, Grams, Nfa, Scratch, Span, Stretch, View, walk_back,
+};
 use crate::text::Unit;
 use crate::vector::Skip;
 
@@ -45,10 +48,27 @@ pub struct Rules<'a, U> {
     pub groups: &'a [GroupList<'a>],
 }
 
-/// Whether `spent` steps are more than attempts should take while `scanned` units are scanned.
-#[inline]
-pub(super) fn is_overspent(spent: usize, scanned: usize) -> bool {
-    spent.saturating_sub(FREE_STEPS) > scanned.saturating_mul(STEPS_PER_UNIT)
+/// What the attempts of one search have cost, and what they keep.
+#[derive(Default)]
+pub struct Effort {
+    /// There is none where nothing else could take over.
+    account: Option<Account>,
+    scratch: Scratch,
+}
+
+impl Effort {
+    /// That of a search from `start`, which breaks off only if it `can_hand_over`.
+    #[inline]
+    pub(super) fn new(start: usize, can_hand_over: bool) -> Self {
+        Self { account: can_hand_over.then_some(Account::opened_at(start)), ..Self::default() }
+    }
+
+    /// Charges for `steps` at `at`, and breaks off if each member's own search would cost less.
+    #[inline]
+    pub(super) fn charge(&mut self, at: usize, steps: usize) -> ControlFlow<()> {
+        let is_costly = self.account.as_mut().is_some_and(|it| it.charge(terms::RULES, at, steps));
+        if is_costly { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
 }
 
 impl<'a, U> Rules<'a, U> {
@@ -96,7 +116,8 @@ impl<U: Unit> Rules<'_, U> {
     #[inline]
     pub(super) fn tail_matches(&self, rule: &Rule, text: &[U], hit: usize) -> Option<bool> {
         let (first, len) = (usize::from(rule.len), usize::from(rule.tail_len));
-        (len > 0).then(|| self.engine(rule, first..first + len).glance(text, (hit, UNSET)))?
+        (len > 0)
+            .then(|| self.engine(rule, first..first + len).glance(text, Span::open_from(hit)))?
     }
 
     /// Whether a match may follow `hit`. After a glance that could not tell, no other is taken
@@ -126,23 +147,24 @@ impl<U: Unit> Rules<'_, U> {
         let start = || {
             if self.view.alphabet.reads_chars() { U::next_boundary(text, start()) } else { start() }
         };
-        rule.head_len > 0 && head().glance(text, (start(), hit)) == Some(true)
+        rule.head_len > 0 && head().glance(text, Span { start: start(), end: hit }) == Some(true)
     }
 
     /// The first match that starts in `starts` and that `hit` could be the trigger of, and the end
-    /// of the starts that were tried. It breaks off once `spent` is too much for `scanned` units.
+    /// of the starts that were tried. It breaks off once that costs too much.
     #[inline(never)]
     pub(super) fn attempt_window(
         &self,
-        (rule, goal): (&Rule, Goal),
+        rule: &Rule,
         text: &[U],
-        (hit, starts): (usize, Range<usize>),
-        (spent, scanned): (&mut usize, usize),
-        scratch: &mut Scratch,
+        hit: usize,
+        starts: Range<usize>,
+        goal: Goal,
+        effort: &mut Effort,
     ) -> ControlFlow<(), (Span, usize)> {
         let end = (hit + 1).saturating_sub(rule.least.into()).min(starts.end);
         let first = walk_back(text, starts.start, hit.max(starts.start), self.reach(rule));
-        *spent += hit.saturating_sub(first);
+        effort.charge(hit, hit.saturating_sub(first))?;
         let (alphabet, engine) = (&self.view.alphabet, self.whole(rule));
         for start in first..if rule.is_anchored { end.min(1) } else { end } {
             if (alphabet.reads_chars() && U::next_boundary(text, start) != start)
@@ -150,17 +172,14 @@ impl<U: Unit> Rules<'_, U> {
             {
                 continue;
             }
-            let run = engine.run(text, start, usize::MAX, goal, scratch);
-            *spent += run.reached.saturating_sub(start) + usize::from(COSTLY_ATTEMPT_STEPS);
-            if is_overspent(*spent, scanned) {
-                return ControlFlow::Break(());
-            }
+            let run = engine.run(text, start, usize::MAX, goal, &mut effort.scratch);
+            effort.charge(
+                hit,
+                run.reached.saturating_sub(start) + usize::from(COSTLY_ATTEMPT_STEPS),
+            )?;
             if let Some(found) = run.found_from(start).filter(|found| found.end > start) {
                 return ControlFlow::Continue((found.span(), found.end));
             }
-        }
-        if is_overspent(*spent, scanned) {
-            return ControlFlow::Break(());
         }
         ControlFlow::Continue((Span::NONE, end))
     }

@@ -3,12 +3,14 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
-use regex_core::cost::rules::SHORT_TEXT;
+use regex_core::cost::rules::{BLOCK, FIRST_BLOCK, SHORT_TEXT};
 use regex_core::format::Wake;
 
+use super::leftmost::Contest;
 use super::members::{is_marked, mark};
+use super::rules::Effort;
 use super::{Member, Packed, RuleSet, Rules};
-use crate::engine::{Found, Goal, Scratch, Span, UNSET, walk_back};
+use crate::engine::{Found, Goal, Span, UNSET, walk_back};
 use crate::strategy::{Bounds, Search};
 use crate::text::Unit;
 
@@ -78,10 +80,11 @@ impl<U: Unit> Rules<'_, U> {
 
     /// Calls `visit` with each member and each hit in `hits` that may be the trigger of a match from
     /// `start`. In a short text they mostly come in order of members.
-    pub(super) fn visit_woken(
+    fn visit_woken(
         &self,
         text: &[U],
-        (start, hits): (usize, Range<usize>),
+        start: usize,
+        hits: Range<usize>,
         visit: &mut dyn FnMut(usize, usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let bytes = U::as_bytes(text).unwrap_or_default();
@@ -109,11 +112,12 @@ impl<U: Unit> Rules<'_, U> {
     fn offer(
         &self,
         text: &[U],
-        (start, goal): (usize, Goal),
+        start: usize,
+        goal: Goal,
         mut judge: impl FnMut(usize, &mut dyn FnMut(usize) -> Span) -> ControlFlow<()>,
     ) {
-        let (mut spent, mut gave_up, scratch) = (0, false, &mut Scratch::default());
-        _ = self.visit_woken(text, (start, start..text.len()), &mut |member, hit| {
+        let (effort, mut gave_up) = (&mut Effort::new(start, true), false);
+        _ = self.visit_woken(text, start, start..text.len(), &mut |member, hit| {
             let mut around_hit = |until: usize| {
                 let rule = self.rule(member);
                 match self.tail_matches(&rule, text, hit) {
@@ -125,8 +129,7 @@ impl<U: Unit> Rules<'_, U> {
                     }
                     _ => {}
                 }
-                let (window, budget) = ((hit, start..until), (&mut spent, hit - start));
-                let outcome = self.attempt_window((&rule, goal), text, window, budget, scratch);
+                let outcome = self.attempt_window(&rule, text, hit, start..until, goal, effort);
                 gave_up = outcome.is_break();
                 outcome.continue_value().map_or(Span::NONE, |(span, _)| span)
             };
@@ -143,7 +146,7 @@ impl<U: Unit> Rules<'_, U> {
 
 impl<U: Unit> RuleSet<U> for Rules<'_, U> {
     fn which(&self, text: &[U], start: usize, matched: &mut [u32]) {
-        self.offer(text, (start, Goal::Any), |member, search| {
+        self.offer(text, start, Goal::Any, |member, search| {
             if !is_marked(matched, member) && search(UNSET).end != UNSET {
                 mark(matched, member);
             }
@@ -153,7 +156,7 @@ impl<U: Unit> RuleSet<U> for Rules<'_, U> {
 
     fn is_match(&self, text: &[U], start: usize) -> bool {
         let mut matched = false;
-        self.offer(text, (start, Goal::Any), |_, search| {
+        self.offer(text, start, Goal::Any, |_, search| {
             matched = search(UNSET).end != UNSET;
             if matched { Break(()) } else { Continue(()) }
         });
@@ -162,7 +165,7 @@ impl<U: Unit> RuleSet<U> for Rules<'_, U> {
 
     fn first(&self, text: &[U], goal: Goal) -> Option<Found> {
         let mut first: Option<Found> = None;
-        self.offer(text, (0, goal), |member, search| {
+        self.offer(text, 0, goal, |member, search| {
             let until = match first {
                 Some(first) if member == first.pattern && goal == Goal::Span => first.start,
                 Some(first) if member >= first.pattern => return Continue(()),
@@ -175,19 +178,42 @@ impl<U: Unit> RuleSet<U> for Rules<'_, U> {
         first
     }
 
-    fn improve(
+    fn compete(
         &self,
         text: &[U],
-        origin_and_from: (Option<usize>, usize),
-        best_and_longest: (Option<Found>, bool),
-        spent: &mut usize,
-    ) -> ControlFlow<(), (Option<Found>, usize)> {
-        self.scan_for_better(text, origin_and_from, best_and_longest, spent)
+        from: usize,
+        contest: &mut Contest,
+        effort: &mut Effort,
+    ) -> ControlFlow<(), usize> {
+        let mut len = if text.len() - from <= SHORT_TEXT / 4 { SHORT_TEXT } else { FIRST_BLOCK };
+        let mut scanned = from;
+        let is_settled =
+            |best: Found, scanned| self.earliest_start(text, best.start, scanned) > best.start;
+        while scanned < text.len() && !contest.best.is_some_and(|best| is_settled(best, scanned)) {
+            let (end, blind_until) = (text.len().min(scanned + len), &mut 0);
+            self.visit_woken(text, from, scanned..end, &mut |number, hit| {
+                let (rule, until) = (self.rule(number), contest.starts_until(number));
+                if (hit < until || rule.reach != 0)
+                    && self.tail_allows(&rule, text, hit, blind_until)
+                {
+                    let (span, _) =
+                        self.attempt_window(&rule, text, hit, from..until, Goal::Span, effort)?;
+                    contest.enter(span.found(number));
+                }
+                Continue(())
+            })?;
+            len = match contest.best {
+                Some(best) => best.start.abs_diff(end).max(FIRST_BLOCK),
+                None => BLOCK.min(2 * len),
+            };
+            scanned = end;
+        }
+        Continue(scanned)
     }
 
     fn next_woken(&self, text: &[U], start: usize, least: usize) -> Option<usize> {
         let mut next = usize::MAX;
-        _ = self.visit_woken(text, (start, start..text.len()), &mut |member, _| {
+        _ = self.visit_woken(text, start, start..text.len(), &mut |member, _| {
             next = if member >= least { next.min(member) } else { next };
             Continue(())
         });
@@ -201,7 +227,7 @@ impl<U: Unit> RuleSet<U> for Rules<'_, U> {
 
     fn each_wake(&self, text: &[U], from: usize, to: usize, visit: &mut dyn FnMut(usize, usize)) {
         let blind_until = &mut 0;
-        _ = self.visit_woken(text, (0, from..to), &mut |member, hit| {
+        _ = self.visit_woken(text, 0, from..to, &mut |member, hit| {
             if self.tail_allows(&self.rule(member), text, hit, blind_until) {
                 visit(member, hit);
             }
@@ -215,12 +241,10 @@ impl<U: Unit> RuleSet<U> for Rules<'_, U> {
         number: usize,
         hit: usize,
         from: &mut usize,
-        spent: &mut usize,
-        scratch: &mut Scratch,
+        effort: &mut Effort,
     ) -> ControlFlow<(), Span> {
-        let (rule, window) = (self.rule(number), (hit, *from..UNSET));
         let (span, settled) =
-            self.attempt_window((&rule, Goal::Span), text, window, (spent, hit), scratch)?;
+            self.attempt_window(&self.rule(number), text, hit, *from..UNSET, Goal::Span, effort)?;
         *from = settled.max(*from);
         Continue(span)
     }

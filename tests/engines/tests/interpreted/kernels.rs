@@ -106,23 +106,17 @@ fn spans_that_no_automaton_confirms_are_right() {
 }
 
 #[test]
-fn no_match_is_lost_where_parabix_backs_a_scanner_up_or_hands_back() {
-    let (mut drawn, mut backed_up) = (0, 0);
+fn no_match_is_lost_where_a_scanner_meets_crowds_of_near_misses() {
     let cases = Generated::many(Dialect::Worded, 71, 120).chain(Generated::many(
         Dialect::Lookaround,
         72,
         40,
     ));
     for mut case in cases {
-        let [plain, engine] = [Force::Sweeps, Force::Backup].map(|force| {
+        let [plain, engine] = [Force::Sweeps, Force::Kernel(Engine::ByteScanner)].map(|force| {
             case.options.engines = force.engines();
             load(&case.pattern, &case.options)
         });
-        drawn += 1;
-        if !engine.plan().explain().reasons.iter().any(|reason| reason.contains("hits are dense")) {
-            continue;
-        }
-        backed_up += 1;
         // Each part is a crowd of near misses, or some ordinary text, or a quiet stretch.
         let mut text = Vec::new();
         while text.len() < 200_000 {
@@ -132,7 +126,6 @@ fn no_match_is_lost_where_parabix_backs_a_scanner_up_or_hands_back() {
         }
         assert!(engine.program().spans(&text).eq(plain.program().spans(&text)), "{}", case.pattern);
     }
-    assert!(backed_up > drawn / 4, "{backed_up} of {drawn}");
 }
 
 #[cfg(unix)]

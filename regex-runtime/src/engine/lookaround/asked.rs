@@ -1,18 +1,18 @@
-//! Lookarounds that cost too much to run wherever they are asked.
+//! Lookarounds of more than one character, which an automaton of their own answers.
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec, vec::Vec};
 
 #[cfg(feature = "alloc")]
-use regex_core::cost::lookaround::{FREE_STEPS, PASS_COST};
+use regex_core::cost::terms;
 
 use crate::engine::{Automaton, Condition, Goal, Scratch, Stepper};
 #[cfg(feature = "alloc")]
 use crate::engine::{Threads, scratch::Answers};
 
-/// A lookaround that is run where it is asked until that has cost as much as a pass over the
-/// haystack. From then on, if there is a heap, no position's answer is worked out twice.
-pub struct MemoizedLookaround<'a, U> {
+/// A lookaround that is run where it is asked. If it is `MEMOIZED` and there is a heap, then once
+/// that has cost as much as a pass over the haystack, no position's answer is worked out twice.
+pub struct Lookaround<'a, U, const MEMOIZED: bool> {
     /// Reads away from the position.
     pub outward: &'a dyn Automaton<U>,
     /// Reads the other way, from the haystack's edge, and matches wherever the lookaround holds.
@@ -22,15 +22,15 @@ pub struct MemoizedLookaround<'a, U> {
     pub behind: bool,
 }
 
-impl<U> Condition<U> for MemoizedLookaround<'_, U> {
+impl<U, const MEMOIZED: bool> Condition<U> for Lookaround<'_, U, MEMOIZED> {
     fn holds(&self, text: &[U], at: usize, scratch: &mut Scratch) -> bool {
         #[cfg(feature = "alloc")]
-        if scratch.looked >= text.len().saturating_mul(PASS_COST).saturating_add(FREE_STEPS) {
+        if MEMOIZED && scratch.looked >= terms::LOOKAROUNDS.steps_for(text.len()) {
             return self.recall(text, at, scratch);
         }
         let run = self.outward.run(text, at, 0, Goal::Any, scratch);
         #[cfg(feature = "alloc")]
-        {
+        if MEMOIZED {
             scratch.looked = scratch.looked.saturating_add(run.reached.abs_diff(at));
         }
         run.matched()
@@ -38,7 +38,7 @@ impl<U> Condition<U> for MemoizedLookaround<'_, U> {
 }
 
 #[cfg(feature = "alloc")]
-impl<U> MemoizedLookaround<'_, U> {
+impl<U, const MEMOIZED: bool> Lookaround<'_, U, MEMOIZED> {
     fn recall(&self, text: &[U], at: usize, scratch: &mut Scratch) -> bool {
         let mut answers: Box<Answers> =
             scratch.take(self).unwrap_or_else(|| Box::new(self.first_answers(text, scratch)));

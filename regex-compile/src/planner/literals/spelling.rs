@@ -20,6 +20,8 @@ pub struct Place {
     pub value: u8,
     /// The chance of a byte that has those.
     pub masked_chance: f32,
+    /// In the shortest members of a class, what stands there instead in the longer ones.
+    pub leads: ByteSet,
 }
 
 /// How the members of a class are written.
@@ -29,8 +31,20 @@ pub struct Spelling {
     pub first: Place,
     pub last: ByteSet,
     pub all: ByteSet,
+    /// How many it has, up to a few.
+    pub members: u32,
+}
+
+impl Spelling {
     /// Whether it is just the cases of a letter, or as few characters.
-    pub is_few: bool,
+    pub fn is_few(&self) -> bool {
+        self.members <= 4
+    }
+
+    /// The bytes at `offset` in all members but the shortest.
+    pub fn longer_at(&self, offset: usize) -> ByteSet {
+        self.forms.iter().skip(1).fold(ByteSet::EMPTY, |all, form| all | form[offset].bytes)
+    }
 }
 
 /// Where a class's ranges are, and whether it is raw: bytes and characters share equal ranges.
@@ -94,15 +108,17 @@ impl Speller {
     }
 
     pub fn place(&self, bytes: ByteSet) -> Place {
-        let (ones, zeros) = bytes
-            .iter()
-            .fold((u8::MAX, u8::MAX), |(ones, zeros), byte| (ones & byte, zeros & !byte));
+        let (mut ones, mut zeros) = (u8::MAX, u8::MAX);
+        for byte in bytes.iter() {
+            (ones, zeros) = (ones & byte, zeros & !byte);
+        }
         Place {
             bytes,
             chance: self.rarity.of(bytes),
             mask: ones | zeros,
             value: ones,
             masked_chance: self.rarity.of_masked(ones | zeros, ones),
+            leads: ByteSet::EMPTY,
         }
     }
 
@@ -162,17 +178,20 @@ impl Speller {
         let union = |pick: &dyn Fn(&[ByteSet]) -> &[ByteSet]| {
             forms.iter().flat_map(|form| pick(form)).fold(ByteSet::EMPTY, |all, &bytes| all | bytes)
         };
-        Spelling {
+        let mut spelling = Spelling {
             first: self.place(union(&|form| &form[..1])),
             last: union(&|form| &form[form.len() - 1..]),
             all: union(&|form| form),
-            is_few: class.ranges.len() <= 4
-                && class.ranges.iter().map(|range| range.1 - range.0 + 1).sum::<u32>() <= 4,
+            members: class.ranges.iter().take(5).map(|range| range.1 - range.0 + 1).sum(),
             forms: forms
                 .iter()
                 .map(|form| form.iter().map(|&bytes| self.place(bytes)).collect())
                 .collect(),
+        };
+        for offset in 0..forms.first().map_or(0, Vec::len) {
+            spelling.forms[0][offset].leads = spelling.longer_at(offset);
         }
+        spelling
     }
 
     /// Every byte that `node` could read.

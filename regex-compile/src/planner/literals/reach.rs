@@ -2,8 +2,8 @@
 
 use regex_core::text::ByteSet;
 
-use super::spelling::Speller;
-use crate::parts::Stretch;
+use super::spelling::{Speller, byte_range};
+use crate::parts::{Byte, Stretch};
 use crate::syntax::Node;
 
 /// More stretches than this are taken together.
@@ -69,11 +69,13 @@ impl Reach {
 
     /// The stretches as the runtime walks them.
     pub fn stretches(&self) -> Vec<Stretch> {
-        self.stretches
-            .iter()
-            .rev()
-            .map(|&(bytes, most)| Stretch { bytes: bytes.into(), most })
-            .collect()
+        let stretch = |&(bytes, most): &(ByteSet, u32)| {
+            let mut lacking = (!bytes & byte_range(0, 0x7F)).iter();
+            let stops = [(); 3].map(|()| Byte(lacking.next().unwrap_or(u8::MAX)));
+            let is_gap = most == u32::MAX && lacking.next().is_none() && bytes.contains(b' ');
+            Stretch { bytes: bytes.into(), most, stops: is_gap.then_some(stops) }
+        };
+        self.stretches.iter().rev().map(stretch).collect()
     }
 
     /// The most characters, or `u32::MAX`.

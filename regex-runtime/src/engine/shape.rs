@@ -1,15 +1,13 @@
 //! Whole-text patterns with one class at each offset, such as a date or a UUID.
 
-use super::search::fill_once;
-use super::{Cursor, Search};
-use crate::engine::{Found, Goal, Span};
+use super::{Automaton, Goal, Run, Scratch};
 use crate::text::Unit;
 use crate::vector::{HIGH_BITS, short_word};
 
-/// Checks a haystack's length, and then eight bytes at a time.
+/// An attempt at the start that checks a haystack's length, and then eight bytes at a time.
 pub struct Shaped<'a, U> {
-    /// The search for a text with longer characters.
-    pub general: &'a dyn Search<U>,
+    /// The attempt for a text with longer characters.
+    pub general: &'a dyn Automaton<U>,
     /// The length of a match that is all ASCII, which is the least.
     pub len: usize,
     /// The greatest length of a match.
@@ -45,18 +43,13 @@ impl<U: Unit> Shaped<'_, U> {
     }
 }
 
-impl<U: Unit> Search<U> for Shaped<'_, U> {
-    fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
-        fill_once(self, text, cursor, out)
-    }
-
-    #[inline]
-    fn find(&self, text: &[U], start: usize, _: Goal, _: &mut usize) -> Span {
-        if self.is_match(text, start) { Span { start: 0, end: text.len() } } else { Span::NONE }
-    }
-
+impl<U: Unit> Automaton<U> for Shaped<'_, U> {
     #[inline(always)]
-    fn is_match(&self, text: &[U], start: usize) -> bool {
-        start == 0 && self.verdict(text).unwrap_or_else(|| self.general.is_match(text, 0))
+    fn run(&self, text: &[U], from: usize, to: usize, goal: Goal, scratch: &mut Scratch) -> Run {
+        match self.verdict(text) {
+            Some(true) => Run::ending_at(text.len()),
+            Some(false) => Run::failed(0),
+            None => self.general.run(text, from, to, goal, scratch),
+        }
     }
 }
