@@ -110,10 +110,14 @@ mod macros;
 mod shorthand;
 pub mod utf16;
 
-#[cfg(feature = "macros")]
+#[cfg(all(feature = "macros", not(target_os = "none")))]
 #[doc = include_str!("../docs/fields.md")]
 #[doc(inline)]
 pub use regex_derive::FromRegex;
+#[cfg(all(feature = "macros", target_os = "none"))]
+#[doc = include_str!("../docs/fields.md")]
+#[doc(inline)]
+pub use regex_derive::FromRegexOnBareMetal as FromRegex;
 #[cfg(feature = "macros")]
 #[doc = include_str!("../docs/lexers.md")]
 #[doc(inline)]
@@ -122,7 +126,11 @@ pub use regex_runtime::*;
 
 #[doc(hidden)]
 pub mod __private {
+    // A macro cannot see the target, but this crate is compiled for it.
+    #[cfg(not(target_os = "none"))]
     pub use regex_derive::expand;
+    #[cfg(target_os = "none")]
+    pub use regex_derive::expand_for_bare_metal as expand;
     pub use regex_runtime::__private::*;
 
     pub use crate::folder::folder_index;

@@ -8,6 +8,7 @@ mod chart;
 mod costs;
 mod engines;
 mod everyday;
+mod firmware;
 mod haystack;
 mod heap;
 mod hunt;
@@ -47,6 +48,7 @@ usage: regex-aot-bench [MODE] [--quick] [--all] [--out FILE] [FILTER...]
   stalls      a long branch that fails after every match, as a pattern, a set and a lexer
   costs       each engine on its own, for the cost model
   size        what patterns add to a Linux program and to flash
+  firmware    flash, stack and instructions on an emulated Cortex-M3, beside re2c and logos
   build-time  what `compiler`, `patterns`, `lexer` and `rules` add to a build
 
 A FILTER keeps the rows whose suite/name holds it. --quick takes fewer samples.";
@@ -90,6 +92,7 @@ fn run() -> Result<()> {
         Some("stalls") => stalls::run(effort),
         Some("costs") => costs::run(effort),
         Some("size") => size::run(),
+        Some("firmware") => firmware::run(),
         Some("build-time") => build_time::run(&words[1..]),
         _ => speed::run(&words, effort).map(drop),
     }

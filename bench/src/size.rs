@@ -117,10 +117,10 @@ fn flash() -> Result<()> {
             format!("{start}fn work(text: &[u8]) -> usize {{ text.len() }}"),
         ),
         (
-            "regex-aot with `optimize = \"size\"` (at most 3,072 bytes)",
+            "regex-aot with `optimize = \"size\"` (at most 1,500 bytes)",
             three(define("regex_aot::bytes::regex!($pattern, optimize = \"size\")")),
         ),
-        ("regex-aot", three(define("regex_aot::bytes::regex!($pattern)"))),
+        ("regex-aot (at most 4,096 bytes)", three(define("regex_aot::bytes::regex!($pattern)"))),
         ("regex, no features, less its allocator", three(at_run_time("regex::bytes") + NO_HEAP)),
     ];
     compare(&Package::new("flash", manifest)?, &programs, Some(FLASH_TARGET))?;

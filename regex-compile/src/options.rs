@@ -111,6 +111,9 @@ pub struct Options {
     /// Whether a match must be the whole haystack.
     #[doc(hidden)]
     pub whole_text: bool,
+    /// Whether the target is bare metal, where a pattern is plain code if it can be.
+    #[doc(hidden)]
+    pub bare_metal: bool,
     /// Whether characters may be named: with the feature `unicode-names`, and in checked-in source.
     #[doc(hidden)]
     pub has_names: bool,
@@ -146,6 +149,7 @@ impl Default for Options {
             fallback: Fallback::Lazy,
             cache_size: 2 << 20,
             whole_text: false,
+            bare_metal: false,
             has_names: cfg!(feature = "unicode-names"),
             engines: crate::Engines::ALL,
         }

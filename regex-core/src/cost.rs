@@ -253,9 +253,6 @@ pub mod prefilter {
     pub const GOOD_ENOUGH: f32 = 0.002;
     /// Cycles for each byte that the hits at the start of one branch among several may cost.
     pub const TOLERABLE: f32 = 0.1;
-    /// The chance beyond which a test of a match's first bytes would be mispredicted as often as
-    /// it spared an attempt.
-    pub const START_PROBE_CHANCE: f32 = 0.25;
 }
 
 /// The kernels that look for literals, in cycles for each byte with AVX2.
@@ -311,6 +308,17 @@ pub mod parabix {
 ///
 /// These are limits: see `build-time` and `size` for what they save, and `fields` for the price.
 pub mod code {
+    /// States, beyond which a stream does without a table of its own, to spare the build.
+    pub const MAX_VERDICT_STATES: usize = 2000;
+    /// States, beyond which an automaton is a table even where flash is scarce.
+    pub const MAX_PLAIN_STATES: usize = 128;
+    /// Bytes of Thumb code for a state: to read a byte, and instead to find a character's minterm.
+    pub const STATE_BYTES: usize = 8;
+    pub const DECODING_STATE_BYTES: usize = 32;
+    /// The same for the test of one range and its jump, or for one move.
+    pub const TEST_BYTES: usize = 6;
+    /// What a table brings besides its cells: its description, and the loop that runs it.
+    pub const INTERPRETER_BYTES: usize = 500;
     /// States, beyond which an automaton is a table: rustc is slow on large functions.
     pub const MAX_CODE_STATES: usize = 40;
     /// States, up to which an anchored automaton is run with its constants folded in.
@@ -417,4 +425,11 @@ pub mod tokens {
     pub const PAUSE: usize = 16 << 10;
     /// The chance of a byte at which a match can start, beyond which matches may well be dense.
     pub const DENSE_STARTS: f32 = 0.85;
+}
+
+/// Searching the start of a longer text.
+pub mod partial {
+    /// Continuations that are followed to see whether a state which was built while searching can
+    /// reach a match. If more are left, it is taken to.
+    pub const MAX_PATHS: usize = 256;
 }

@@ -1,5 +1,6 @@
 //! Calls the compiler, and turns its output into tokens and its errors into spanned ones.
 
+use std::cell::Cell;
 use std::sync::OnceLock;
 use std::{panic, slice, thread};
 
@@ -15,6 +16,11 @@ use crate::text::Text;
 /// The compiler recurses on a pattern's nesting, and an editor may expand macros on a small stack.
 /// Only the pages that are touched cost anything.
 const STACK_BYTES: usize = 64 << 20;
+
+thread_local! {
+    /// Whether the present expansion is for a target with no operating system.
+    pub static BARE_METAL: Cell<bool> = const { Cell::new(false) };
+}
 
 /// Some of the compiler's work, given the patterns and the options.
 type Stage<'s, T> = &'s (dyn Fn(&[&str], &Options) -> Result<T, PatternError> + Sync);
@@ -36,6 +42,7 @@ impl<'a> Compiler<'a> {
         layers: &[&'a Settings],
     ) -> syn::Result<Self> {
         let mut pieces = Vec::new();
+        options.bare_metal = BARE_METAL.get();
         for settings in layers {
             settings.apply(&mut options)?;
             settings.pieces.iter().for_each(|piece| pieces.push(&piece.text));

@@ -25,6 +25,18 @@ use crate::caller::Output;
 #[doc(hidden)]
 #[proc_macro]
 pub fn expand(input: TokenStream) -> TokenStream {
+    expand_for(false, input)
+}
+
+/// The same, which `regex-aot` exports in its place for a target with no operating system.
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand_for_bare_metal(input: TokenStream) -> TokenStream {
+    expand_for(true, input)
+}
+
+fn expand_for(bare_metal: bool, input: TokenStream) -> TokenStream {
+    compile::BARE_METAL.set(bare_metal);
     let mut tokens = input.into_iter();
     let krate = TokenStream::from_iter(tokens.next()).into();
     let name = tokens.next().map(|name| name.to_string()).unwrap_or_default();
@@ -49,6 +61,14 @@ pub fn expand(input: TokenStream) -> TokenStream {
 /// Errors in a pattern, and groups that do not fit the fields, are reported at compile time.
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
+    compile::BARE_METAL.set(false);
+    derive(&input, "regex", from_regex::derive)
+}
+
+/// The same, which `regex-aot` exports in its place for a target with no operating system.
+#[proc_macro_derive(FromRegexOnBareMetal, attributes(regex))]
+pub fn derive_from_regex_on_bare_metal(input: TokenStream) -> TokenStream {
+    compile::BARE_METAL.set(true);
     derive(&input, "regex", from_regex::derive)
 }
 

@@ -255,3 +255,55 @@ fn types_and_patterns_may_come_from_a_macro() {
     struct Fine;
     assert_eq!((Fine::parse("Ok"), all::<Fine>("ok ok").len()), (Ok(Fine), 2));
 }
+
+#[derive(Debug, PartialEq, FromRegex)]
+#[regex(r"(\d+),(\d+)", bytes)]
+struct RawPoint(u8, u8);
+
+#[derive(Debug, PartialEq, FromRegex)]
+#[regex(bytes, unicode = false)]
+enum Frame<'h> {
+    #[regex(r"(?s)\xFE(?<name>[^:]+):(?<body>.*)\xFF")]
+    Data { name: &'h str, body: &'h [u8] },
+    #[regex(r"path (?<points>[0-9, ]+)(?:#(?<sum>.+))?")]
+    Path {
+        #[regex(split = " ", nested)]
+        points: Vec<RawPoint>,
+        #[regex(with = sum_of)]
+        sum: Option<u32>,
+    },
+    #[regex("nop")]
+    Nothing,
+}
+
+fn sum_of(bytes: &[u8]) -> Result<u32, std::convert::Infallible> {
+    Ok(bytes.iter().map(|&byte| u32::from(byte)).sum())
+}
+
+#[test]
+fn a_type_can_parse_bytes() {
+    let data = Frame::Data { name: "é", body: b"\x00\xFF\x80" };
+    assert_eq!(Frame::parse(b"\xFE\xC3\xA9:\x00\xFF\x80\xFF"), Ok(data));
+    let path = Frame::Path { points: vec![RawPoint(1, 2), RawPoint(3, 4)], sum: Some(257) };
+    assert_eq!(Frame::parse(b"path 1,2 3,4#\x80\x81"), Ok(path));
+    assert_eq!(Frame::parse(b"nop\xFF"), Err(ParseError::NoMatch));
+    let all = Vec::from_iter(Frame::find_iter(b"\x80nop \xFEa:b\xFF"));
+    assert_eq!(all, [Ok(Frame::Nothing), Ok(Frame::Data { name: "a", body: b"b" })]);
+}
+
+#[test]
+fn a_field_that_needs_utf8_names_itself_when_the_bytes_are_not() {
+    let error = Frame::parse(b"\xFE\xC3:x\xFF").unwrap_err();
+    assert!(matches!(&error, ParseError::Field { name: "name", range, .. } if *range == (1..2)));
+    assert_eq!(Frame::parse(b"path 1,300").unwrap_err().field(), Some("points"));
+}
+
+#[test]
+fn an_owned_text_is_still_coerced() {
+    #[derive(Debug, PartialEq, FromRegex)]
+    #[regex(r"(\d+)")]
+    struct Number(u8);
+
+    assert_eq!(Number::parse(&String::from("7")), Ok(Number(7)));
+    assert_eq!(RawPoint::parse(&Vec::from("7,8")), Ok(RawPoint(7, 8)));
+}

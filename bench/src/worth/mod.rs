@@ -40,7 +40,6 @@ const OPTIONAL: &[Engine] = {
         Parabix,
         ClassRuns,
         LookbehindFactor,
-        StartProbes,
         Landmarks,
         LeapsByGate,
         Sweeps,

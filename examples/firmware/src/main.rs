@@ -1,23 +1,31 @@
-//! Answers a recorded session through semihosting, with no allocator. See `docs/firmware.md`.
+//! Answers what arrives on a serial port, with no allocator. See `docs/firmware.md`.
 
 #![no_std]
 #![no_main]
 
+mod inbox;
 mod protocol;
+mod serial;
 
 use core::fmt::Write;
-use core::hint::black_box;
 
 use cortex_m_rt::{STACK_PAINT_VALUE, entry};
 use cortex_m_semihosting::{debug, hio};
 
-const SESSION: &str = include_str!("../session.txt");
+use self::inbox::Inbox;
+use self::serial::Serial;
 
 #[entry]
 fn main() -> ! {
-    let mut console = hio::hstdout().unwrap();
-    for line in black_box(SESSION).lines() {
-        protocol::answer(line, &mut console).and_then(|()| writeln!(console)).unwrap();
+    let (mut port, mut inbox) = (Serial, Inbox::new());
+    loop {
+        match inbox.push(port.read()) {
+            Some(b"halt;") => break,
+            Some(message) => {
+                protocol::answer(message, &mut port).and_then(|()| writeln!(port)).unwrap()
+            }
+            None => {}
+        }
     }
     writeln!(hio::hstderr().unwrap(), "peak stack: {} bytes", peak_stack()).unwrap();
     stop(debug::EXIT_SUCCESS)

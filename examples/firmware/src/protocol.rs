@@ -2,21 +2,22 @@
 
 use core::fmt::{self, Write};
 
-use regex_aot::{FromRegex, Regex, RegexSet, regex, regex_set};
+use regex_aot::FromRegex;
+use regex_aot::bytes::{Regex, regex};
 
 #[derive(FromRegex)]
-#[regex(case_insensitive, unicode = false, optimize = "size")]
+#[regex(bytes, case_insensitive, unicode = false)]
 enum Command<'h> {
-    #[regex(r"led (\d+) (on|off)")]
+    #[regex(r"led (\d+) (on|off);")]
     Led(u8, &'h str),
-    #[regex(r"rate (\d+)(?: ?(ms))?")]
+    #[regex(r"rate (\d+)(?: ?(ms))?;")]
     Rate(u16, Option<&'h str>),
-    #[regex("reset")]
+    #[regex("reset;")]
     Reset,
 }
 
 #[derive(FromRegex)]
-#[regex(r"\$G[PN]GGA,(?<time>\d{6})(?:\.\d+)?,(?<latitude>\d+\.\d+),(?<pole>[NS]),(?<longitude>\d+\.\d+),(?<side>[EW]),\d,(?<satellites>\d+),[ -)+-~]*\*[0-9A-F]{2}", unicode = false, optimize = "size")]
+#[regex(r"\$G[PN]GGA,(?<time>\d{6})(?:\.\d+)?,(?<latitude>\d+\.\d+),(?<pole>[NS]),(?<longitude>\d+\.\d+),(?<side>[EW]),\d,(?<satellites>\d+),[ -)+-~]*\*[0-9A-F]{2}", bytes, unicode = false)]
 struct Fix<'h> {
     time: &'h str,
     latitude: &'h str,
@@ -26,19 +27,17 @@ struct Fix<'h> {
     satellites: u8,
 }
 
-const SENTENCE: usize = 0;
-const TELEMETRY: usize = 1;
-static KINDS: &RegexSet = regex_set!([r"^\$[A-Z]{5},", "^T:"], optimize = "size");
-static CHECKSUM: &Regex = regex!(r"^\$([ -)+-~]*)\*([0-9A-F]{2})$", optimize = "size");
-static READING: &Regex = regex!(r"(?<![0-9a-z])-?[0-9]+(?=C)", optimize = "size");
+static CHECKSUM: &Regex = regex!(r"^\$([ -)+-~]*)\*([0-9A-F]{2})$");
+static READING: &Regex = regex!(r"(?<![0-9a-z])-?[0-9]+(?=C)");
 
-/// Writes the reply to one line.
-pub fn answer(line: &str, out: &mut impl Write) -> fmt::Result {
-    match KINDS.find(line).map(|kind| kind.pattern()) {
-        Some(SENTENCE) => sentence(line, out),
-        Some(TELEMETRY) => {
-            let readings =
-                READING.find_iter(line).filter_map(|found| found.as_str().parse::<i16>().ok());
+/// Writes the reply to one message.
+pub fn answer(line: &[u8], out: &mut impl Write) -> fmt::Result {
+    match line {
+        [b'$', ..] => sentence(line, out),
+        [b'T', b':', ..] => {
+            let readings = READING
+                .find_iter(line)
+                .filter_map(|found| str::from_utf8(found.as_bytes()).ok()?.parse::<i16>().ok());
             match readings.max() {
                 Some(warmest) => write!(out, "warmest {warmest} C"),
                 None => write!(out, "no temperature"),
@@ -56,10 +55,11 @@ pub fn answer(line: &str, out: &mut impl Write) -> fmt::Result {
     }
 }
 
-fn sentence(line: &str, out: &mut impl Write) -> fmt::Result {
+fn sentence(line: &[u8], out: &mut impl Write) -> fmt::Result {
     let is_intact = CHECKSUM.captures(line).is_some_and(|captures| {
         let (_, [body, checksum]) = captures.extract();
-        u8::from_str_radix(checksum, 16) == Ok(body.bytes().fold(0, |sum, byte| sum ^ byte))
+        let sum = body.iter().fold(0, |sum, byte| sum ^ byte);
+        str::from_utf8(checksum).is_ok_and(|checksum| u8::from_str_radix(checksum, 16) == Ok(sum))
     });
     match Fix::parse(line) {
         _ if !is_intact => write!(out, "bad checksum"),

@@ -2,13 +2,63 @@
 
 use regex_core::format::register;
 
-use super::blocks::{Arm, State, blocks};
+use super::blocks::{Arm, Source, State, blocks, next_state};
 use super::{Code, Emit, Emitter, indent};
-use crate::parts::{AutomatonCode, Extra, Part, TaggedCode, cell};
+use crate::parts::{AutomatonCode, Dfa, Extra, Part, PartId, StreamCode, TaggedCode, cell};
 
 /// What a state may leave unused depends on the pattern.
 const ALLOW: &str =
     "#[allow(unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code)]";
+
+impl<'p> Emitter<'p> {
+    /// A table, and the row of each of its states that is not over.
+    fn rows_of(&self, id: PartId) -> (&'p Dfa, Vec<Vec<usize>>) {
+        let Part::Dfa(dfa) = self.parts.get(id) else { unreachable!("code is made of a table") };
+        let (count, running) = (dfa.rows as usize, dfa.bands.running as usize);
+        let mut rows = vec![Vec::new(); count];
+        for index in 0..count * self.columns(dfa.view) {
+            rows[index % count].push(cell(&dfa.cells, dfa.two_bytes, running + index));
+        }
+        (dfa, rows)
+    }
+}
+
+impl Code for StreamCode {
+    fn names(&self) -> (&'static str, &'static str) {
+        ("Verdicts", "Feed<u8>")
+    }
+
+    fn methods(&self, out: &mut Emitter<'_>) -> String {
+        let (dfa, rows) = out.rows_of(self.dfa);
+        let (mut arms, mut matched) = (String::new(), String::from("1"));
+        for (state, row) in (dfa.bands.running..).zip(&rows) {
+            let (at_end, row) = row.split_last().expect("every alphabet has the edge");
+            arms += &format!("{state} => {},\n", next_state(row, dfa.view, out));
+            if *at_end == 1 {
+                matched += &format!(" | {state}");
+            }
+        }
+        let step = format!("state = match state {{\n    {}_ => break,\n}};", indent(&arms));
+        format!(
+            "#[inline(always)]\n\
+             fn feed(&self, fed: &mut rt::Fed<u8>, chunk: &[u8]) {{\n    \
+                 {ALLOW}\n    \
+                 const fn resume(mut state: u32, mut chunk: &[u8]) -> u32 {{\n        \
+                     while let &[byte, ref rest @ ..] = chunk {{\n            \
+                         chunk = rest;\n            {}\n        \
+                     }}\n        \
+                     state\n    \
+                 }}\n    \
+                 fed.state = resume(fed.state, chunk);\n\
+             }}\n\
+             #[inline(always)]\n\
+             fn finish(&self, fed: &mut rt::Fed<u8>) -> bool {{\n    \
+                 match fed.state {{ {matched} => true, _ => false }}\n\
+             }}",
+            indent(&indent(&indent(&step)))
+        )
+    }
+}
 
 impl Code for AutomatonCode {
     fn names(&self) -> (&'static str, &'static str) {
@@ -16,16 +66,10 @@ impl Code for AutomatonCode {
     }
 
     fn methods(&self, out: &mut Emitter<'_>) -> String {
-        let Part::Dfa(dfa) = out.parts.get(self.dfa) else {
-            unreachable!("code is made of a table")
-        };
+        let (dfa, rows) = out.rows_of(self.dfa);
         let [running, extra, unmatched] =
             [dfa.bands.running, dfa.bands.extra, dfa.bands.unmatched].map(|first| first as usize);
-        let (count, columns) = (dfa.rows as usize, out.columns(dfa.view));
-        let mut rows = vec![Vec::new(); count];
-        for index in 0..count * columns {
-            rows[index % count].push(cell(&dfa.cells, dfa.two_bytes, running + index));
-        }
+        let count = rows.len();
         // In code a transition reports the match, so states that differ only in that are one.
         let twins: Vec<usize> = rows
             .iter()
@@ -51,6 +95,7 @@ impl Code for AutomatonCode {
                 Some((other + running, dfa.extras.get((other + running).checked_sub(extra)?)?))
             });
             let prelude = match looping {
+                _ if dfa.backward => vec!["if at < to { break 'run }".to_owned()],
                 Some((state, Extra::Skip(skip))) if !is_matched(state) => {
                     vec![format!("at = const {{ {} }}.skip(text, at);", skip.emit(out))]
                 }
@@ -66,11 +111,12 @@ impl Code for AutomatonCode {
             states.push(State::new(prelude, row, &arm));
         }
         let starts = start_states(&dfa.starts, dfa.two_bytes, &follower);
+        let source = Source { view: dfa.view, reading: self.reading, backward: dfa.backward };
         format!(
             "#[inline]\n{ALLOW}\n\
-             fn run(&self, text: &[u8], from: usize, _: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {{\n    \
+             fn run(&self, text: &[u8], from: usize, to: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {{\n    \
                  let (mut run, mut at) = (rt::Run::failed(from), from);\n    {}\n    run.reached = at;\n    run\n}}",
-            indent(&blocks(&states, &starts, dfa.view, out))
+            indent(&blocks(&states, &starts, source, out))
         )
     }
 }
@@ -151,12 +197,20 @@ impl Code for TaggedCode {
         });
         let span = if self.stops_at_end { "text.get(..found.end).unwrap_or(text)" } else { "text" };
         let (slots, starts) = (self.slots, start_states(&dfa.starts, two_bytes, &follower));
+        let mut clear = format!("*slots = [rt::UNSET; {slots}];\n");
+        if let Some(optional) = &self.optional {
+            clear = format!("let slots: &mut [usize; {slots}] = slots;\n");
+            optional
+                .iter()
+                .for_each(|group| clear += &format!("slots[{}] = rt::UNSET;\n", 2 * group));
+        }
+        let source = Source { view: dfa.view, reading: self.reading, backward: false };
         let body = format!(
             "let (span, mut at, mut end) = ({span}, found.start, rt::UNSET);\n\
              let rt::Some(slots) = slots.first_chunk_mut() else {{ return rt::Run::failed(at) }};\n\
-             *slots = [rt::UNSET; {slots}];\nslots[0] = at;\n{spare}{}\n\
+             {clear}slots[0] = at;\n{spare}{}\n\
              rt::Run {{ end, member: 0, reached: at }}",
-            blocks(&states, &starts, dfa.view, out)
+            blocks(&states, &starts, source, out)
         );
         format!(
             "{ALLOW}\n\

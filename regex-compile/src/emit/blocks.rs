@@ -1,10 +1,10 @@
-//! The code of states that read a minterm and choose a transition.
+//! The code of states that read a minterm or a byte, and choose a transition.
 
 use std::fmt::Write;
 
 use super::flow::{Flow, in_flow_order};
 use super::{Emitter, literal};
-use crate::parts::{Alphabet, Part, PartId};
+use crate::parts::{Alphabet, Beyond, Part, PartId, Reading};
 
 /// A literal of fewer bytes is no quicker to compare at once than to step through.
 const SHORTEST_LITERAL: usize = 3;
@@ -91,7 +91,9 @@ impl Labels {
         for (byte, &minterm) in (0..=u8::MAX).zip(&alphabet.direct) {
             labels.bytes[usize::from(minterm)].push(byte);
         }
-        if alphabet.direct.len() < 256 {
+        if let Beyond::Units(minterm) = alphabet.beyond {
+            labels.bytes[usize::from(minterm)].extend((0..=u8::MAX).skip(alphabet.direct.len()));
+        } else {
             for minterm in alphabet.minterms_beyond(out.parts) {
                 labels.has_others[usize::from(minterm)] = true;
             }
@@ -99,27 +101,40 @@ impl Labels {
         labels
     }
 
-    /// `minterms` as a pattern, and in words.
-    fn describe(&self, minterms: &[usize]) -> (String, String) {
-        let (mut is_member, mut numbers, mut words) = ([false; 257], Vec::new(), Vec::new());
+    /// The inclusive ranges of the members of `minterms` that stand alone.
+    fn ranges(&self, minterms: &[usize]) -> Vec<(u8, u8)> {
+        let mut is_member = [false; 257];
         for &minterm in minterms {
-            numbers.push(minterm.to_string());
             self.bytes[minterm].iter().for_each(|&byte| is_member[usize::from(byte)] = true);
         }
-        let (mut class, mut first) = (String::new(), 0);
+        let (mut ranges, mut first) = (Vec::new(), 0);
         while first < 256 {
             let mut end = first;
             while is_member[end] {
                 end += 1;
             }
             if end > first {
-                _ = write!(class, "{}", (first as u8).escape_ascii());
-                class += if end > first + 2 { "-" } else { "" };
-            }
-            if end > first + 1 {
-                _ = write!(class, "{}", ((end - 1) as u8).escape_ascii());
+                ranges.push((first as u8, (end - 1) as u8));
             }
             first = end + 1;
+        }
+        ranges
+    }
+
+    fn has_edge(&self, minterms: &[usize]) -> bool {
+        minterms.contains(&(self.bytes.len() - 1))
+    }
+
+    /// `minterms` as a pattern, and in words.
+    fn describe(&self, minterms: &[usize]) -> (String, String) {
+        let (mut class, mut numbers, mut words) = (String::new(), Vec::new(), Vec::new());
+        minterms.iter().for_each(|minterm| numbers.push(minterm.to_string()));
+        for (first, last) in self.ranges(minterms) {
+            _ = write!(class, "{}", first.escape_ascii());
+            class += if last - first > 1 { "-" } else { "" };
+            if last > first {
+                _ = write!(class, "{}", last.escape_ascii());
+            }
         }
         if !class.is_empty() {
             words.push(format!("[{class}]"));
@@ -127,7 +142,7 @@ impl Labels {
         if minterms.iter().any(|&minterm| self.has_others[minterm]) {
             words.push("some non-ASCII".to_owned());
         }
-        if minterms.contains(&(self.bytes.len() - 1)) {
+        if self.has_edge(minterms) {
             words.push("the text's edge".to_owned());
         }
         (numbers.join(" | "), words.join(" or "))
@@ -140,6 +155,40 @@ impl Labels {
         for (body, minterms) in arms[..most].iter().chain(&arms[most + 1..]) {
             let (pattern, words) = self.describe(minterms);
             _ = writeln!(text, "    {pattern} => {body}, // {words}");
+        }
+        format!("{text}    _ => {},\n}}", arms[most].0)
+    }
+
+    /// The same on a byte, or if it `may_be_edge`, on an `Option` of one. The arm with the most
+    /// ranges comes last.
+    fn matching_byte(
+        &self,
+        byte: &str,
+        may_be_edge: bool,
+        arms: &[(String, Vec<usize>)],
+    ) -> String {
+        let ranges = Vec::from_iter(arms.iter().map(|arm| self.ranges(&arm.1)));
+        let most = (0..arms.len()).max_by_key(|&index| ranges[index].len()).unwrap_or(0);
+        let mut text = format!("match {byte} {{\n");
+        for index in (0..arms.len()).filter(|&index| index != most) {
+            let mut choices = Vec::new();
+            for &(first, last) in &ranges[index] {
+                let end = if first < last {
+                    format!("..={}", literal::byte(last))
+                } else {
+                    String::new()
+                };
+                choices.push(literal::byte(first) + &end);
+            }
+            if may_be_edge && !choices.is_empty() {
+                choices = vec![format!("rt::Some({})", choices.join(" | "))];
+            }
+            if may_be_edge && self.has_edge(&arms[index].1) {
+                choices.push("rt::None".to_owned());
+            }
+            if !choices.is_empty() {
+                _ = writeln!(text, "    {} => {},", choices.join(" | "), arms[index].0);
+            }
         }
         format!("{text}    _ => {},\n}}", arms[most].0)
     }
@@ -178,18 +227,47 @@ fn literal_from<'s>(state: usize, states: &'s [State], labels: &Labels) -> Optio
     (literal.bytes.len() >= SHORTEST_LITERAL && !arm.reports).then_some(literal)
 }
 
+/// How an automaton reads the text.
+#[derive(Clone, Copy)]
+pub struct Source {
+    pub view: PartId,
+    pub reading: Reading,
+    pub backward: bool,
+}
+
+/// A `match` on `byte` that gives the next state's number, where `row` has it for each minterm.
+pub fn next_state(row: &[usize], view: PartId, out: &Emitter<'_>) -> String {
+    let numbered = |(state, minterms): (usize, _)| (state.to_string(), minterms);
+    let arms = Vec::from_iter(grouped(row).into_iter().map(numbered));
+    Labels::new(out.alphabet_of(view), out).matching_byte("byte", false, &arms)
+}
+
 /// Statements that run `states` from the one of `starts` that fits the minterm behind `at`.
 pub fn blocks(
     states: &[State],
     starts: &[Option<usize>],
-    view: PartId,
+    Source { view, reading, backward }: Source,
     out: &mut Emitter<'_>,
 ) -> String {
-    let (labels, alphabet) =
-        (Labels::new(out.alphabet_of(view), out), out.name(view) + ".alphabet");
+    let labels = Labels::new(out.alphabet_of(view), out);
+    let alphabet = (reading == Reading::Minterms).then(|| out.name(view) + ".alphabet");
+    // What lies on one side of `at`, as a byte and as the alphabet's method.
+    let side = |is_before: bool| {
+        if is_before {
+            ("text.get(at.wrapping_sub(1))", "before")
+        } else {
+            ("text.get(at)", "after")
+        }
+    };
+    let (ahead, behind) = (side(backward), side(!backward));
+    let advance = match (reading, backward) {
+        (Reading::Minterms, _) => "at = after;",
+        (Reading::Plain, false) => "at += 1;",
+        (Reading::Plain, true) => "at -= 1;",
+    };
     let (mut literals, mut targets) = (Vec::new(), Vec::new());
     for (index, state) in states.iter().enumerate() {
-        let literal = literal_from(index, states, &labels);
+        let literal = literal_from(index, states, &labels).filter(|_| !backward);
         targets.push(match &literal {
             Some(literal) => vec![literal.target],
             None => state.arms.iter().filter_map(|arm| arm.0.target).collect(),
@@ -214,12 +292,16 @@ pub fn blocks(
                 let body = match *target {
                     None if statements.is_empty() => "break 'run".to_owned(),
                     None => format!("{{ {statements}break 'run }}"),
-                    Some(target) => format!("{{ {statements}at = after;{} }}", then(target)),
+                    Some(target) => format!("{{ {statements}{advance}{} }}", then(target)),
                 };
                 arms.push((body, minterms.clone()));
             }
-            _ = writeln!(body, "let (minterm, after) = {alphabet}.after(text, at);");
-            body += &labels.matching("minterm", &arms);
+            if let Some(alphabet) = &alphabet {
+                _ = writeln!(body, "let (minterm, after) = {alphabet}.{}(text, at);", ahead.1);
+                body += &labels.matching("minterm", &arms);
+            } else {
+                body += &labels.matching_byte(ahead.0, true, &arms);
+            }
         }
         flow.push(body);
     }
@@ -232,9 +314,12 @@ pub fn blocks(
     for (entry, minterms) in grouped(&entries) {
         arms.push((entry.to_string(), minterms));
     }
-    let start = match &arms[..] {
-        [(only, _)] => only.clone(),
-        _ => labels.matching(&format!("{alphabet}.before(text, at).0"), &arms),
+    let start = match (&arms[..], alphabet) {
+        ([(only, _)], _) => only.clone(),
+        (_, Some(alphabet)) => {
+            labels.matching(&format!("{alphabet}.{}(text, at).0", behind.1), &arms)
+        }
+        (_, None) => labels.matching_byte(behind.0, true, &arms),
     };
     format!("let mut state: u8 = {start};\n{}", flow.finish("break 'run"))
 }

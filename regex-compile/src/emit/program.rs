@@ -124,13 +124,20 @@ impl Code for InlinedSearch {
 
     fn methods(&self, out: &mut Emitter<'_>) -> String {
         let search = self.search.emit(out);
-        format!(
+        let methods = format!(
             "fn fill(&self, text: &[u8], cursor: &mut rt::Cursor, out: &mut [rt::Found]) -> usize {{\n    \
-                 rt::fill_once(self, text, cursor, out)\n\
+                 rt::fill_by_finding(self, text, cursor, out)\n\
              }}\n\
              fn find(&self, text: &[u8], start: usize, goal: rt::Goal, member: &mut usize) -> rt::Span {{\n    \
                  rt::Search::find({search}, text, start, goal, member)\n\
-             }}\n\
+             }}"
+        );
+        if self.is_small {
+            // Once `fill` is inlined, the optimiser sees that most of the cursor is not needed.
+            return format!("#[inline(always)]\n{methods}");
+        }
+        format!(
+            "{methods}\n\
              fn is_match(&self, text: &[u8], start: usize) -> bool {{\n    \
                  rt::Search::is_match({search}, text, start)\n\
              }}"

@@ -13,7 +13,7 @@ pub use graph::{Edge, Graph, GraphState};
 use regex_core::format::Instruction;
 
 use crate::emit::Declaration;
-use crate::parts::{AutomatonCode, Part, PartId, Plan, Purpose, TaggedCode};
+use crate::parts::{AutomatonCode, Part, PartId, Plan, Purpose, StreamCode, TaggedCode};
 use crate::planner::{self, Builder};
 
 /// What was chosen for a pattern, and why.
@@ -131,7 +131,7 @@ impl Plan {
 
     /// `None` if the part is no automaton, or only runs another.
     fn automaton(&self, id: PartId) -> Option<AutomatonSummary> {
-        let is_its_code = |(_, part): (_, &Part)| matches!(part, Part::AutomatonCode(AutomatonCode { dfa, .. }) | Part::TaggedCode(TaggedCode { dfa, .. }) if *dfa == id);
+        let is_its_code = |(_, part): (_, &Part)| matches!(part, Part::AutomatonCode(AutomatonCode { dfa, .. }) | Part::StreamCode(StreamCode { dfa }) | Part::TaggedCode(TaggedCode { dfa, .. }) if *dfa == id);
         let table = if self.parts.iter().any(is_its_code) { "code" } else { "table" };
         let part = self.parts.get(id);
         let (form, states) = match part {

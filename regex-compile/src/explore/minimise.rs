@@ -6,7 +6,7 @@ use regex_core::term::Interner;
 use super::{DEAD, Dfa, Label};
 
 /// Each state's incoming transitions, as indices into the table, in linked lists.
-struct Incoming {
+pub(super) struct Incoming {
     first: Vec<u32>,
     next: Vec<u32>,
 }
@@ -14,7 +14,7 @@ struct Incoming {
 const END: u32 = u32::MAX;
 
 impl Incoming {
-    fn new(dfa: &Dfa) -> Self {
+    pub fn new(dfa: &Dfa) -> Self {
         let (mut first, mut next) = (vec![END; dfa.labels.len()], vec![END; dfa.targets.len()]);
         let (targets, firsts, nexts, mut cell) =
             (dfa.targets.as_slice(), first.as_mut_slice(), next.as_mut_slice(), 0);
@@ -28,7 +28,7 @@ impl Incoming {
         Self { first, next }
     }
 
-    fn for_each(&self, state: u32, mut visit: impl FnMut(usize)) {
+    pub fn for_each(&self, state: u32, mut visit: impl FnMut(usize)) {
         let (next, mut cell) = (self.next.as_slice(), self.first[state as usize]);
         while cell != END {
             visit(cell as usize);

@@ -5,6 +5,7 @@ mod first;
 mod minimise;
 mod program;
 mod tagged;
+mod verdicts;
 
 pub use program::{Program, program};
 use regex_core::term::{Order, StateId, States, TermId};

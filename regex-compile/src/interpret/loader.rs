@@ -9,7 +9,8 @@ use regex_runtime::__private::{self as rt, Unit};
 
 use super::Role;
 use crate::parts::{
-    Alphabet, AutomatonCode, ClauseCode, GateCode, InlinedSearch, Part, PartId, Parts, TaggedCode,
+    Alphabet, AutomatonCode, ClauseCode, GateCode, InlinedSearch, Part, PartId, Parts, Reading,
+    StreamCode, TaggedCode,
 };
 
 /// Engines call the parts that they name, so a longer chain of them could overflow the stack.
@@ -123,8 +124,17 @@ type Roles<'a, U> = Loaded<Vec<Role<'a, U>>>;
 
 impl AutomatonCode {
     pub fn load_as_tables<'a, U: Unit>(&'a self, loader: &Loader<'a, '_, U>) -> Roles<'a, U> {
-        let fast = rt::FastDfa::<U, false, false, true> { dfa: self.dfa.load(loader)? };
-        Ok(vec![Role::Automaton(loader.keep(fast))])
+        let dfa: &rt::Dfa<'a, U> = self.dfa.load(loader)?;
+        if self.reading == Reading::Plain || dfa.backward {
+            return Ok(vec![Role::Automaton(dfa)]);
+        }
+        Ok(vec![Role::Automaton(loader.keep(rt::FastDfa::<U, false, false, true> { dfa }))])
+    }
+}
+
+impl StreamCode {
+    pub fn load_as_tables<'a, U: Unit>(&'a self, loader: &Loader<'a, '_, U>) -> Roles<'a, U> {
+        Ok(vec![Role::Feed(self.dfa.load(loader)?)])
     }
 }
 

@@ -33,6 +33,7 @@ roles! {
     Automaton(dyn rt::Automaton<U>),
     CharReader(dyn rt::CharReader<U>),
     Condition(dyn rt::Condition<U>),
+    Feed(dyn rt::Feed<U>),
     Gate(dyn rt::Gate),
     Groups(dyn rt::Groups<U>),
     Kernel(dyn rt::Kernel),

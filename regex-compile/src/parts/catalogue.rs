@@ -30,7 +30,7 @@ parts! {
             => |view, loader| loader.has_its_minterms(&view.alphabet);
 
         // Automata.
-        Dfa<'a, U>: Dfa | Automaton | Stepper {
+        Dfa<'a, U>: Dfa | Automaton | Stepper | Feed {
             view: PartId,
             backward: bool,
             two_bytes: bool,
@@ -132,7 +132,6 @@ parts! {
             least_text: u8,
             least: usize,
             reach: Vec<Stretch>,
-            start_probes: Option<[ByteProbe; 2]>,
         } => |scan, _| if scan.reach.is_empty() { scan.least == 0 && scan.early <= MAX_OFFSET } else { scan.early == 0 };
         ClassRuns<'a>: Prefilter {
             scan: Copied,
@@ -206,7 +205,11 @@ parts! {
             limit: Limit,
         } => |it, _| it.groups <= MAX_EXPANDED_NODES as usize && it.patience <= 64;
         Streaming<'a, U>: Streaming {
+            table: Option<PartId>,
             attempt: WithHeap,
+            has_dead_ends: bool,
+            verdicts: Option<PartId>,
+            start: u32,
             floating: Option<PartId>,
             anchored: bool,
             earliest: bool,
@@ -246,7 +249,7 @@ parts! {
         }
         RuleSearch<'a, U>: Search { members: PartId, rules: Option<PartId>, longest: bool, way_out: WithHeap }
     }
-    code { AutomatonCode, TaggedCode, GateCode, ClauseCode, InlinedSearch }
+    code { AutomatonCode, TaggedCode, StreamCode, GateCode, ClauseCode, InlinedSearch }
 }
 
 impl Part {
@@ -258,15 +261,33 @@ impl Part {
 
 // Parts that are written as Rust code by `emit`, and that the interpreter runs from their tables.
 data! {
-    /// A forward [`Dfa`].
+    /// What the states of an automaton choose by.
+    #[derive(Copy, PartialEq, Eq)]
+    pub enum Reading {
+        /// Minterms, from the alphabet's table.
+        Minterms,
+        /// The bytes themselves.
+        Plain,
+    }
+
+    /// A [`Dfa`].
     pub struct AutomatonCode {
+        pub dfa: PartId,
+        pub reading: Reading,
+    }
+
+    /// A [`Dfa`] over bytes whose first two states are a stream's verdicts.
+    pub struct StreamCode {
         pub dfa: PartId,
     }
 
     /// A [`Tagged`] DFA.
     pub struct TaggedCode {
         pub dfa: PartId,
+        pub reading: Reading,
         pub slots: usize,
+        /// The groups that may take no part, if clearing only those is less code than clearing all.
+        pub optional: Option<Vec<u32>>,
         /// Whether it has to stop at the end of a known match, as it could read far beyond it.
         pub stops_at_end: bool,
     }
@@ -282,6 +303,9 @@ data! {
     /// A search that is called by name, so that the optimiser folds its constants into the code.
     pub struct InlinedSearch {
         pub search: PartId,
+        pub reading: Reading,
+        /// Whether all methods share one copy of it.
+        pub is_small: bool,
     }
 }
 

@@ -44,6 +44,7 @@ data! {
         Outward,
         Inward,
         Groups,
+        Stream,
         /// A lazy automaton that takes over from a slower engine. It exists only with `std`.
         Spare,
     }
@@ -59,6 +60,7 @@ impl Purpose {
             Self::Outward => "lookaround",
             Self::Inward => "lookaround pass",
             Self::Groups => "groups",
+            Self::Stream => "stream",
             Self::Spare => "spare",
         }
     }

@@ -3,7 +3,7 @@
 use regex_core::format::{Instruction, pike_vm_words};
 use regex_core::{term, text};
 
-use super::{Alphabet, Beyond, Checked, Dfa, Lists, Nfa, Order, Part, PartId, Parts, data};
+use super::{Alphabet, Beyond, Checked, Lists, Nfa, Order, Part, PartId, Parts, data};
 
 data! {
     /// A byte of text, which is shown as one.
@@ -115,7 +115,8 @@ impl Alphabet {
     }
 }
 
-impl Dfa {
+#[cfg(feature = "interpret")]
+impl super::Dfa {
     /// How many states it has, the dead one included.
     pub fn states(&self) -> usize {
         let shared = self.shared_rows.len() >> u8::from(self.two_bytes);

@@ -49,6 +49,8 @@ pub struct Builder<'a> {
     pub overruns: bool,
     /// Whether small automata become code.
     pub emits_code: bool,
+    /// Whether they do even where size counts, and a table would be smaller.
+    pub prefers_code: bool,
 }
 
 impl<'a> Builder<'a> {
@@ -87,9 +89,7 @@ impl<'a> Builder<'a> {
         let alphabet = minterms.alphabet(options, &mut parts);
         let expects_letters = alphabet.trie.cells.len() > CharTrie::ROW_LEN;
         let view = parts.add(View { alphabet: alphabet.clone(), conditions: Vec::new() });
-        let emits_code = options.optimize == Optimize::Speed
-            && options.haystack != Haystack::Utf16
-            && conditions.questions.is_empty();
+        let emits_code = options.haystack != Haystack::Utf16 && conditions.questions.is_empty();
         let size = roots.iter().map(|root| root.size()).sum();
         let mut builder = Self {
             roots,
@@ -104,6 +104,7 @@ impl<'a> Builder<'a> {
             size,
             overruns: false,
             emits_code,
+            prefers_code: false,
         };
         let mut conditions = Vec::new();
         for question in builder.conditions.questions.clone() {

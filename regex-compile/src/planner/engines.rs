@@ -18,8 +18,6 @@ pub enum Engine {
     ClassRuns,
     /// A scan for the text of a lookbehind.
     LookbehindFactor,
-    /// Tests of a match's first bytes, where a scan's hits lie far inside it.
-    StartProbes,
     /// Searching with no prefilter, where none is expected to beat a DFA.
     Unfiltered,
     /// The strategies for patterns that are tied to an edge.

@@ -1,17 +1,19 @@
 //! Laying explored automata out as the runtime's tables.
 
-use regex_core::cost::code::{MAX_CODE_STATES, MAX_SKIPS, MOST_INTERRUPTIONS};
+use regex_core::cost::code::{MAX_SKIPS, MOST_INTERRUPTIONS};
 use regex_core::format::register;
 use regex_core::term::Interner;
 use regex_core::text::ByteSet;
 
+use super::Builder;
 use super::builder::Spec;
-use super::{Builder, Engine};
+use super::code::is_branchy;
 use crate::explore::{DEAD, Dfa, Move};
 use crate::parts::{
-    self, AutomatonCode, Bands, Extra, FastDfa, Machine, PartId, Purpose, Skip, Tagged, TaggedCode,
-    pack,
+    self, AutomatonCode, Bands, Extra, FastDfa, Machine, PartId, Purpose, Reading, Skip,
+    StreamCode, Tagged, TaggedCode, pack,
 };
+use crate::syntax::Node;
 
 /// The kinds of state, in the order of the runtime's bands.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,30 +50,19 @@ fn transpose(table: &[u32], columns: usize, states: &[u32], renumbered: &[u32]) 
     transposed
 }
 
-/// Whether most states choose between several live ones. Code would mispredict at nearly every
-/// step.
-fn is_branchy(dfa: &Dfa) -> bool {
-    let chooses = |&state: &u32| {
-        let mut live =
-            dfa.row(state).iter().filter(|&&target| !dfa.is_over(target) && target != state);
-        live.next().is_some_and(|first| live.any(|other| other != first))
-    };
-    dfa.labels.len() > 8 && 2 * dfa.states().filter(chooses).count() > dfa.labels.len()
+/// Whether every match of `node` passes through `group`.
+fn always_has(node: &Node, group: u32) -> bool {
+    match node {
+        Node::Group { index, .. } if *index == group => true,
+        Node::Repeat { min: 0, .. } | Node::Alternate(_) => false,
+        Node::Concat(_) | Node::Repeat { .. } | Node::Group { .. } => {
+            node.children().iter().any(|child| always_has(child, group))
+        }
+        _ => false,
+    }
 }
 
 impl Builder<'_> {
-    /// Whether an automaton is small enough to be code. A literal is one comparison there, so its
-    /// states count for little.
-    fn suits_code(&self, dfa: &Dfa) -> bool {
-        let is_in_literal =
-            |state: u32| dfa.row(state).iter().filter(|&&target| target != DEAD).count() == 1;
-        self.emits_code
-            && self.has(Engine::Code)
-            && dfa.labels.len() <= 2 * MAX_CODE_STATES
-            && dfa.labels.len() - dfa.states().filter(|&state| is_in_literal(state)).count() * 3 / 4
-                <= MAX_CODE_STATES
-    }
-
     /// Whether a wide skip would stop every few bytes with the run going on, as in `.+[a-z]x`.
     fn is_often_interrupted(&self, skip: &Skip, dfa: &Dfa, row: &[u32]) -> bool {
         let interrupts = || {
@@ -91,6 +82,7 @@ impl Builder<'_> {
                 _ if is_over => None,
                 Some(condition) => Some(Extra::Ask(condition as u16)),
                 None if spec.form.backward
+                    || spec.purpose == Purpose::Stream
                     || label.idle
                     || skips == MAX_SKIPS
                     || !row.contains(&state) =>
@@ -120,7 +112,13 @@ impl Builder<'_> {
         let firsts = [Band::Matched, Band::MatchedExtra, Band::Extra, Band::Plain, Band::Idle]
             .map(|band| order.partition_point(|&state| bands[state as usize] < band));
         let [running, extra, unmatched, plain, _] = firsts;
-        let (rows, shared_rows) = self.share_rows(dfa, &order[running..]);
+        // Where speed counts, only attempts run better as code.
+        let is_quicker = spec.purpose == Purpose::Attempt && (skips > 0 || !is_branchy(dfa));
+        let is_code = match spec.purpose {
+            Purpose::Stream => self.reading() == Reading::Plain,
+            _ => self.is_small() || is_quicker,
+        } && self.suits_code(dfa);
+        let (rows, shared_rows) = self.share_rows(dfa, &order[running..], is_code);
         let shared_rows: Vec<u32> = shared_rows.iter().map(|row| row + running as u32).collect();
         let cells = [vec![0; running], transpose(&dfa.targets, dfa.columns, &rows, &places)];
         let two_bytes = order.len() > 256;
@@ -156,23 +154,20 @@ impl Builder<'_> {
         let backward = spec.form.backward;
         let is_full = !table.extras.is_empty() || (self.expects_letters && !backward);
         let base = self.parts.add_for(spec.purpose, table);
-        let runner = if self.is_small() {
-            base
-        } else if spec.purpose == Purpose::Attempt
-            && self.suits_code(dfa)
-            && (skips > 0 || !is_branchy(dfa))
-        {
-            self.parts.add(AutomatonCode { dfa: base })
-        } else {
-            self.parts
-                .add_for(spec.purpose, FastDfa { form: (two_bytes, backward, is_full), dfa: base })
+        let runner = match (spec.purpose, is_code) {
+            (Purpose::Stream, true) => self.parts.add(StreamCode { dfa: base }),
+            (_, true) => self.parts.add(AutomatonCode { dfa: base, reading: self.reading() }),
+            (purpose, false) if purpose == Purpose::Stream || self.is_small() => base,
+            (purpose, false) => self
+                .parts
+                .add_for(purpose, FastDfa { form: (two_bytes, backward, is_full), dfa: base }),
         };
         Machine { base, runner }
     }
 
     /// The states whose rows are stored, and if sharing saves room, each state's row among them.
-    fn share_rows(&self, dfa: &Dfa, states: &[u32]) -> (Vec<u32>, Vec<u32>) {
-        if self.is_small() {
+    fn share_rows(&self, dfa: &Dfa, states: &[u32], is_code: bool) -> (Vec<u32>, Vec<u32>) {
+        if self.is_small() && !is_code {
             let (mut distinct, mut stored) = (Interner::default(), Vec::new());
             let row_of = |&state: &u32| {
                 let row = distinct.intern(dfa.row(state));
@@ -235,7 +230,15 @@ impl Builder<'_> {
             extras: rows.iter().map_while(|&state| extras[state as usize].take()).collect(),
         };
         let base = self.parts.add_for(Purpose::Groups, table);
-        let code = TaggedCode { dfa: base, slots: slots + 2, stops_at_end: self.overruns };
+        let code = TaggedCode {
+            dfa: base,
+            reading: self.reading(),
+            slots: slots + 2,
+            optional: self.is_small().then(|| {
+                (1..=slots as u32 / 2).filter(|&group| !always_has(self.roots[0], group)).collect()
+            }),
+            stops_at_end: self.overruns,
+        };
         Some(if self.suits_code(dfa) { self.parts.add(code) } else { base })
     }
 

@@ -75,6 +75,8 @@ pub fn compile_lexer(
     }
     let wanders = dfa.as_ref().is_none_or(|dfa| dfa.can_wander(false));
     let code = dfa.as_ref().and_then(|dfa| builder.token_code(dfa, skipped));
+    // Remembering failures takes the table, beside which code would only add to the size.
+    builder.emits_code &= !(builder.is_small() && wanders);
     let attempt = builder.add(spec, dfa);
     // With a long count in a loop, the states of two runs may differ for thousands of steps. Their
     // threads meet sooner, and only a lazy automaton knows those.

@@ -6,6 +6,7 @@ mod attempt;
 mod backtracking;
 mod budget;
 mod builder;
+mod code;
 mod condition;
 mod direct;
 mod engines;
@@ -42,12 +43,14 @@ pub(crate) use set::{check_set_size, compile_set_with};
 use self::direct::ShortPath;
 use crate::parts::{ByStd, ByTarget, Plan, Program};
 use crate::syntax::{self, Assertion, Node, Parsed};
-use crate::{Fallback, MatchKind, Options, PatternError};
+use crate::{Fallback, MatchKind, Optimize, Options, PatternError};
 
 /// What a pattern is compiled as.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Alone,
+    /// Alone, and as code even where a table would be smaller.
+    Code,
     /// A loose member of a set.
     Member,
     /// One of many, so with no code of its own and no gate.
@@ -95,6 +98,18 @@ pub(crate) fn parse_alone(pattern: &str, options: &Options) -> Result<Parsed, Pa
 }
 
 pub(crate) fn plan(pattern: &str, options: &Options, role: Role) -> Result<Plan, PatternError> {
+    // With no vectors, no prefilter is worth its flash beside plain code.
+    if options.bare_metal && options.optimize == Optimize::Speed && role == Role::Alone {
+        let small = Options { optimize: Optimize::Size, ..options.clone() };
+        if let Some(plan) = plan_as(pattern, &small, Role::Code).ok().filter(Plan::is_plain) {
+            return Ok(plan);
+        }
+    }
+    plan_as(pattern, options, role)
+}
+
+fn plan_as(pattern: &str, options: &Options, role: Role) -> Result<Plan, PatternError> {
+    let (prefers_code, role) = if role == Role::Code { (true, Role::Alone) } else { (false, role) };
     let Parsed { root, names, static_captures_len, warnings, second_pass } =
         if role == Role::Alone { parse_alone(pattern, options) } else { parse(pattern, options) }?;
     if let Some(pass) = second_pass.as_ref().filter(|_| options.kind() != MatchKind::First) {
@@ -108,6 +123,7 @@ pub(crate) fn plan(pattern: &str, options: &Options, role: Role) -> Result<Plan,
     let roots = [&root];
     let mut builder = Builder::new(&roots, options, pattern)?;
     builder.emits_code &= role != Role::LightMember;
+    builder.prefers_code = prefers_code;
     builder.notes.warnings = warnings;
     let searched = builder.search();
     let attempt = searched.attempt.machine;

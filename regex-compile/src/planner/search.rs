@@ -11,8 +11,8 @@ use super::sweep::Sweep;
 use super::{Builder, Engine};
 use crate::explore::DEAD;
 use crate::parts::{
-    AtStart, Attempts, ByStd, InlinedSearch, Iteration, Part, PartId, Purpose, Searcher, Sweeps,
-    Swept, TwoPass, WithHeap,
+    AtStart, Attempts, ByStd, InlinedSearch, Iteration, Machine, Part, PartId, Purpose, Searcher,
+    Sweeps, Swept, TwoPass, WithHeap,
 };
 use crate::syntax::Assertion;
 
@@ -23,8 +23,8 @@ pub struct Searched {
     pub spare_search: Option<PartId>,
     pub iteration: Iteration,
     pub attempt: Built,
-    /// The forward automaton's table, if it was explored.
-    pub floating: Option<PartId>,
+    /// The forward automaton, if there is one.
+    pub floating: Option<Built>,
     /// A DFA's sweep that finds the very match.
     pub exact_sweep: ByStd<Option<PartId>>,
 }
@@ -71,14 +71,15 @@ impl Builder<'_> {
         }
         let spare_search = self.spare_from_end();
         let sweep = self.sweep(&attempt, prefilter.is_some());
-        let sweep = self.consider("sweep", sweep);
+        let mut sweep = self.consider("sweep", sweep);
         self.overruns = self.wanders(&attempt, sweep.is_some())
             || sweep.as_ref().is_some_and(|sweep| sweep.wanders);
         let small = self.small(&attempt, sweep.as_ref());
         let small = self.consider("smaller strategy", small);
         let spare =
             if small.is_none() { self.spare_sweep(&attempt, sweep.is_some()) } else { None };
-        let (exact, floating) = sweep.as_ref().map_or((None, None), |it| (it.exact(), it.floating));
+        let (exact, floating) =
+            sweep.as_mut().map_or((None, None), |it| (it.exact(), it.floating.take()));
         let is_exact = sweep.as_ref().map_or(self.swept(), |it| it.swept) == Swept::Match;
         Searched {
             search: small.unwrap_or_else(|| self.searcher(&attempt, prefilter, sweep, spare)),
@@ -100,8 +101,15 @@ impl Builder<'_> {
         let search = self.parts.add(AtStart { attempt: shaped.unwrap_or(attempt.machine.runner) });
         let is_little = shaped.is_some()
             || attempt.dfa.as_ref().is_some_and(|dfa| dfa.labels.len() <= MAX_INLINED_STATES);
-        let is_inlined = is_little && self.emits_code;
-        Ok(if is_inlined { self.parts.add(InlinedSearch { search }) } else { search })
+        Ok(self.inlined_if(is_little, search))
+    }
+
+    /// `search` with its constants folded in, if it is `quicker` so or, where size counts, smaller.
+    fn inlined_if(&mut self, quicker: bool, search: PartId) -> PartId {
+        let is_inlined =
+            if self.is_small() { self.is_code(search) } else { quicker && self.emits_code };
+        let inlined = InlinedSearch { search, reading: self.reading(), is_small: self.is_small() };
+        if is_inlined { self.parts.add(inlined) } else { search }
     }
 
     fn ends_at_end(&self) -> Ruling<()> {
@@ -117,8 +125,7 @@ impl Builder<'_> {
         self.notes.strategy = "backward from the end".to_owned();
         let reverse = self.add(self.reverse_spec(), reverse).machine.runner;
         let search = self.backward_from_end(reverse, Purpose::Reverse);
-        let is_inlined = self.emits_code && !self.is_lazy();
-        Ok(if is_inlined { self.parts.add(InlinedSearch { search }) } else { search })
+        Ok(self.inlined_if(!self.is_lazy(), search))
     }
 
     /// [`Self::at_end`], for where its automaton would be over the budget.
@@ -153,7 +160,8 @@ impl Builder<'_> {
             }
         };
         self.notes.strategy = strategy.to_owned();
-        Ok(self.parts.add(Sweeps { form, sweep }))
+        let search = self.parts.add(Sweeps { form, sweep });
+        Ok(self.inlined_if(false, search))
     }
 
     pub(super) fn wants_small(&self) -> bool {
@@ -177,7 +185,10 @@ impl Builder<'_> {
                 "A run can read far in vain, so failures are remembered to keep iteration linear.",
             );
         }
-        let plain = self.has(Engine::PlainAttempts).then_some(attempt.machine.runner);
+        // Remembering failures takes the table, beside which code would only add to the size.
+        let Machine { base, runner } = attempt.machine;
+        let runner = if self.is_small() && self.overruns { base } else { runner };
+        let plain = self.has(Engine::PlainAttempts).then_some(runner);
         let memoizer = (self.overruns || plain.is_none()).then_some(attempt.machine.base);
         let spare_memoizer = match self.parts.get(attempt.machine.base) {
             Part::Nfa(nfa) => memoizer.and(nfa.dfa.with),

@@ -18,8 +18,8 @@ pub struct Sweep {
     /// The base-2 logarithm of the steps that it takes for each unit.
     pub cost: u8,
     pub swept: Swept,
-    /// The forward automaton's table, if it was explored.
-    pub floating: Option<PartId>,
+    /// The forward automaton, if there is one.
+    pub floating: Option<Built>,
     /// Whether it can read far past a match.
     pub wanders: bool,
 }
@@ -119,8 +119,8 @@ impl<'a> Builder<'a> {
             part: self.parts.add(sweep),
             cost: 0,
             swept: if is_near { Swept::Near } else { self.swept() },
-            floating: forward.dfa.as_ref().map(|_| forward.machine.base),
             wanders: self.wanders(&forward, true),
+            floating: Some(forward),
         })
     }
 

@@ -16,7 +16,12 @@ impl Builder<'_> {
     pub(super) fn token_code(&self, dfa: &Dfa, skipped: &[bool]) -> Option<TokenCode> {
         let &[start] = &dfa.starts[..] else { return None };
         let asks = dfa.labels.iter().any(|label| label.question.is_some());
-        if asks || !self.emits_code || dfa.labels.len() > MAX_CODE_STATES || dfa.is_over(start) {
+        if asks
+            || !self.emits_code
+            || self.is_small()
+            || dfa.labels.len() > MAX_CODE_STATES
+            || dfa.is_over(start)
+        {
             return None;
         }
         let mut bytes_of = vec![ByteSet::EMPTY; dfa.columns];

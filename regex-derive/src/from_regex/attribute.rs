@@ -1,5 +1,6 @@
 //! `#[regex(…)]`.
 
+use regex_compile::{Haystack, Options};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, ExprPath, Ident, Path, Token};
@@ -13,6 +14,8 @@ use crate::text::Text;
 pub struct RegexAttribute {
     pub pattern: Option<Text>,
     pub krate: Option<Path>,
+    /// The word `bytes`, if it is there.
+    pub bytes: Option<Ident>,
     pub settings: Settings,
     pub warns: bool,
 }
@@ -22,6 +25,13 @@ impl RegexAttribute {
     pub fn read(attributes: &[Attribute], warns: bool) -> syn::Result<Self> {
         let mut merged = Self { warns: warns && wants_warnings(attributes), ..Self::default() };
         for_each_item(attributes, "regex", &mut |input| merged.parse_item(input)).map(|()| merged)
+    }
+
+    /// The options before its settings are applied.
+    pub fn defaults(&self) -> Options {
+        let mut options = Options::default();
+        options.haystack = if self.bytes.is_some() { Haystack::Bytes } else { Haystack::Str };
+        options
     }
 
     fn parse_item(&mut self, input: ParseStream) -> syn::Result<()> {
@@ -37,6 +47,11 @@ impl RegexAttribute {
             input.parse::<Token![=]>()?;
             if self.krate.replace(Path::parse_mod_style(input)?).is_some() {
                 return Err(given_twice("crate", keyword.span));
+            }
+        } else if input.cursor().ident().is_some_and(|(name, _)| name == "bytes") {
+            let name: Ident = input.parse()?;
+            if self.bytes.replace(name.clone()).is_some() {
+                return Err(given_twice("bytes", name.span()));
             }
         } else {
             self.settings.parse_one(input)?;

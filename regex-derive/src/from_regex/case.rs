@@ -8,7 +8,6 @@ use syn::{Error, Fields, Ident, Variant};
 use super::attribute::RegexAttribute;
 use super::fields::{self, Binding};
 use crate::compile::Compiler;
-use crate::settings::Settings;
 use crate::text::Text;
 
 /// An option that is also an inline flag: its name, its letter and its value.
@@ -51,10 +50,11 @@ impl<'a> Case<'a> {
     pub fn of_variant(
         Variant { ident, fields, .. }: &'a Variant,
         krate: &'a TokenStream,
-        shared: &'a Settings,
+        shared: &'a RegexAttribute,
         attribute: &'a RegexAttribute,
     ) -> syn::Result<Self> {
-        let compiler = Compiler::new(krate, Options::default(), &[shared, &attribute.settings])?;
+        let compiler =
+            Compiler::new(krate, shared.defaults(), &[&shared.settings, &attribute.settings])?;
         refuse_shared_options(attribute)?;
         let case = Self::of_struct(ident, fields, attribute, compiler)?;
         Ok(Self { path: quote!(Self::#ident), ..case })
@@ -87,7 +87,7 @@ impl<'a> Case<'a> {
 }
 
 fn refuse_shared_options(
-    RegexAttribute { krate, settings, .. }: &RegexAttribute,
+    RegexAttribute { krate, bytes, settings, .. }: &RegexAttribute,
 ) -> syn::Result<()> {
     let message = |name: &str| {
         format!("`{name}` applies to every variant\nhelp: move it to a `#[regex(…)]` on the enum")
@@ -98,7 +98,7 @@ fn refuse_shared_options(
     if let Some(piece) = settings.pieces.first() {
         return Err(Error::new(piece.name.span(), message("define")));
     }
-    let mut names = settings.values.iter().map(|setting| &setting.name);
+    let mut names = bytes.iter().chain(settings.values.iter().map(|setting| &setting.name));
     match names.find(|name| FLAGS.iter().all(|(flag, ..)| name != flag)) {
         Some(name) => Err(Error::new(name.span(), message(&name.to_string()))),
         None => Ok(()),

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
+use regex_compile::Haystack;
 use regex_compile::syntax::{Node, Parsed};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
@@ -35,7 +36,8 @@ enum Absence<'a> {
 
 /// What makes a value, or one item of it, from text.
 enum Reader<'a> {
-    Borrow,
+    BorrowStr,
+    BorrowBytes,
     FromStr(&'a Type),
     Nested(&'a Type),
     With(ExprPath),
@@ -48,7 +50,8 @@ impl Binding<'_> {
         // A type or a function that does not fit is reported where it is written.
         let message = |span| quote_spanned!(span=> |__error| #helpers::Cause(__error).message());
         let mut read = match &self.reader {
-            Reader::Borrow => quote!(#helpers::borrowed),
+            Reader::BorrowStr => quote!(#helpers::borrowed_str),
+            Reader::BorrowBytes => quote!(#helpers::borrowed),
             Reader::FromStr(ty) => {
                 let message = message(ty.span());
                 quote_spanned!(ty.span()=> |__field| __field.parsed::<#ty>(#message))
@@ -73,11 +76,11 @@ impl Binding<'_> {
     }
 
     /// What a generic type's `where` clause needs for this field, each with a comma after it.
-    pub fn bounds(&self, krate: &TokenStream) -> TokenStream {
+    pub fn bounds(&self, implemented: &TokenStream) -> TokenStream {
         let mut bounds = match self.reader {
             Reader::FromStr(ty) => quote!(#ty: ::core::str::FromStr,),
-            Reader::Nested(ty) => quote!(#ty: #krate::FromRegex<'__text>,),
-            Reader::Borrow | Reader::With(_) => quote!(),
+            Reader::Nested(ty) => quote!(#ty: #implemented,),
+            Reader::BorrowStr | Reader::BorrowBytes | Reader::With(_) => quote!(),
         };
         if let Absence::Default(ty) = self.absence {
             bounds.extend(quote!(#ty: ::core::default::Default,));
@@ -136,8 +139,11 @@ fn bind_one<'a>(
             return Err(Error::new_spanned(ty, message));
         }
         None if attribute.nested => Reader::Nested(ty),
-        None if types::is_borrowed(ty)? => Reader::Borrow,
-        None => Reader::FromStr(ty),
+        None => match types::borrowed(ty, compiler.options.haystack)? {
+            Some(Haystack::Bytes) => Reader::BorrowBytes,
+            Some(_) => Reader::BorrowStr,
+            None => Reader::FromStr(ty),
+        },
     };
     let root = pattern.second_pass.as_ref().map_or(&pattern.root, |pass| &pass.written);
     let absence = match inner {

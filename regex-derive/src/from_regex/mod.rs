@@ -11,7 +11,6 @@ mod types;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use regex_compile::Options;
 use syn::{Data, DeriveInput, Error};
 
 use self::attribute::RegexAttribute;
@@ -21,8 +20,11 @@ use crate::item;
 
 pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStream> {
     let outer = RegexAttribute::read(&input.attrs, true)?;
-    let compiler = Compiler::new(krate, Options::default(), &[&outer.settings])?;
-    let helpers = quote!(#krate::__private::derived);
+    let compiler = Compiler::new(krate, outer.defaults(), &[&outer.settings])?;
+    let (helpers, text) = match outer.bytes {
+        Some(_) => (quote!(#krate::__private::derived_bytes), quote!([::core::primitive::u8])),
+        None => (quote!(#krate::__private::derived), quote!(::core::primitive::str)),
+    };
     let variant_attributes: Vec<_>;
     let (cases, find_iter) = match &input.data {
         Data::Struct(data) => {
@@ -43,7 +45,7 @@ pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStre
                 .map(|variant| RegexAttribute::read(&variant.attrs, outer.warns));
             variant_attributes = read.collect::<syn::Result<_>>()?;
             let cases = (data.variants.iter().zip(&variant_attributes))
-                .map(|(variant, inner)| Case::of_variant(variant, krate, &outer.settings, inner))
+                .map(|(variant, inner)| Case::of_variant(variant, krate, &outer, inner))
                 .collect::<syn::Result<Vec<_>>>()?;
             let find_iter = find_variants(&cases, &compiler, &helpers)?;
             (cases, find_iter)
@@ -55,17 +57,17 @@ pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStre
     };
     let attempts = cases.iter().map(|case| attempt(case, &helpers));
     let attempts = attempts.collect::<syn::Result<Vec<_>>>()?;
-    let header = impl_header(input, &cases, krate);
+    let header = impl_header(input, &cases, &quote!(#krate::FromRegex<'__text, #text>));
     Ok(quote! {
         #[automatically_derived]
         #header {
-            fn parse(__text: &'__text ::core::primitive::str) -> #helpers::Parsed<Self> {
+            fn parse(__text: &'__text #text) -> #helpers::Parsed<Self> {
                 #(#attempts)*
                 ::core::result::Result::Err(#krate::ParseError::NoMatch)
             }
 
             fn find_iter(
-                __text: &'__text ::core::primitive::str,
+                __text: &'__text #text,
             ) -> impl ::core::iter::Iterator<Item = #helpers::Parsed<Self>> {
                 #find_iter
             }
@@ -74,14 +76,14 @@ pub fn derive(input: &DeriveInput, krate: &TokenStream) -> syn::Result<TokenStre
 }
 
 /// `impl<…> FromRegex<'__text> for Name<…> where …`
-fn impl_header(input: &DeriveInput, cases: &[Case], krate: &TokenStream) -> TokenStream {
+fn impl_header(input: &DeriveInput, cases: &[Case], implemented: &TokenStream) -> TokenStream {
     let generics = &input.generics;
     let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime);
     let is_generic = generics.params.len() > generics.lifetimes().count();
     let bindings = cases.iter().filter(|_| is_generic).flat_map(|case| &case.bindings);
-    let bounds = bindings.map(|binding| binding.bounds(krate));
+    let bounds = bindings.map(|binding| binding.bounds(implemented));
     let bounds = quote!(#('__text: #lifetimes,)* #(#bounds)*);
-    item::impl_header(input, &quote!('__text,), &quote!(#krate::FromRegex<'__text>), &bounds)
+    item::impl_header(input, &quote!('__text,), implemented, &bounds)
 }
 
 /// A statement of `parse` that returns if `case` matches the whole text.

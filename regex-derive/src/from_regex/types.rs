@@ -1,18 +1,30 @@
 //! What can be told of a field's type from how it is written.
 
+use regex_compile::Haystack;
 use syn::{Error, GenericArgument, Ident, PathArguments, Type};
 
-/// Whether `ty` is `&str`. No other reference can be read.
-pub fn is_borrowed(ty: &Type) -> syn::Result<bool> {
-    let Type::Reference(reference) = bare(ty) else { return Ok(false) };
-    let is_str = matches!(bare(&reference.elem), Type::Path(it)
-        if it.path.segments.last().is_some_and(|last| last.ident == "str"));
+/// What `ty` borrows of a `haystack`, if it is a reference. Only `&str` and `&[u8]` can be read.
+pub fn borrowed(ty: &Type, haystack: Haystack) -> syn::Result<Option<Haystack>> {
+    let Type::Reference(reference) = bare(ty) else { return Ok(None) };
+    let is_named = |ty: &Type, name: &str| matches!(bare(ty), Type::Path(it) if it.path.segments.last().is_some_and(|it| it.ident == name));
+    let is_bytes =
+        matches!(bare(&reference.elem), Type::Slice(slice) if is_named(&slice.elem, "u8"));
     let is_static = reference.lifetime.as_ref().is_some_and(|it| it.ident == "static");
-    if is_str && !is_static && reference.mutability.is_none() {
-        return Ok(true);
-    }
-    let message = "a field can borrow the text only as `&'h str`, for a lifetime parameter `'h`\n\
-                   help: or use an owned type that implements `FromStr`, such as `String`";
+    let can_borrow = !is_static && reference.mutability.is_none();
+    let message = match haystack {
+        _ if can_borrow && is_named(&reference.elem, "str") => return Ok(Some(Haystack::Str)),
+        Haystack::Bytes if can_borrow && is_bytes => return Ok(Some(Haystack::Bytes)),
+        Haystack::Bytes => {
+            "a field can borrow the text only as `&'h [u8]` or `&'h str`, for a lifetime parameter `'h`"
+        }
+        _ if is_bytes => {
+            "a field can be `&[u8]` only if the type parses bytes\nhelp: put `bytes` beside the pattern"
+        }
+        _ => {
+            "a field can borrow the text only as `&'h str`, for a lifetime parameter `'h`\n\
+             help: or use an owned type that implements `FromStr`, such as `String`"
+        }
+    };
     Err(Error::new_spanned(ty, message))
 }
 

@@ -2,12 +2,16 @@
 
 #[path = "shared/captures.rs"]
 mod captures;
+#[path = "shared/derived.rs"]
+pub(crate) mod derived;
 #[path = "shared/fallible.rs"]
 mod fallible;
 #[path = "shared/low_level.rs"]
 mod low_level;
 #[path = "shared/matches.rs"]
 mod matches;
+#[path = "shared/partial.rs"]
+mod partial;
 #[path = "shared/regex.rs"]
 mod regex;
 #[cfg(feature = "alloc")]
@@ -24,6 +28,7 @@ use core::fmt;
 
 pub use self::captures::{CaptureMatches, Captures, SubCaptureMatches};
 pub use self::matches::{Match, Matches};
+pub use self::partial::Partial;
 pub use self::regex::Regex;
 #[cfg(feature = "alloc")]
 pub use self::replace::{NoExpand, Replacer, ReplacerRef};
@@ -47,6 +52,17 @@ const TEXT_FIELD: &str = "bytes";
 #[inline]
 fn units(text: &[u8]) -> &[u8] {
     text
+}
+
+#[inline]
+fn as_str(text: &[u8]) -> Result<&str, core::str::Utf8Error> {
+    core::str::from_utf8(text)
+}
+
+/// The last position up to `at` where the text can be cut.
+#[inline]
+fn floor_boundary(_: &[u8], at: usize) -> usize {
+    at
 }
 
 #[cfg(feature = "alloc")]

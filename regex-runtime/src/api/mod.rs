@@ -31,7 +31,7 @@ use crate::strategy::{CaptureSpans, EachMatch, Program, SetProgram, Spans};
 
 #[cfg(feature = "alloc")]
 pub use escape::escape;
-pub use typed::{FromRegex, ParseError, derived};
+pub use typed::{FromRegex, ParseError};
 
 // Engines are immutable, and no user code runs while one works on its cache.
 impl<U> UnwindSafe for Program<'_, U> {}

@@ -9,14 +9,12 @@ use regex_core::format::MAX_GROUPS_WITHOUT_HEAP;
 /// How many groups, with group 0, fit inline.
 const INLINE: usize = 1 + if cfg!(feature = "alloc") { 16 } else { MAX_GROUPS_WITHOUT_HEAP };
 /// How many the usual pattern has at most. So few are cleared and moved in registers, where more
-/// take calls of `memset` and `memcpy` that cost as much as a short match.
-#[cfg(not(target_os = "none"))]
-const FEW: usize = 8;
+/// take calls of `memset` and `memcpy` that cost as much as a short match, and a kilobyte of flash.
+const FEW: usize = if cfg!(target_os = "none") { 10 } else { 8 };
 
 #[derive(Clone)]
 #[allow(clippy::large_enum_variant, reason = "there may be no heap to box one in")]
 enum Pairs {
-    #[cfg(not(target_os = "none"))]
     Few([[usize; 2]; FEW]),
     Inline([[usize; 2]; INLINE]),
     #[cfg(feature = "alloc")]
@@ -50,7 +48,6 @@ impl Slots {
         mut write: impl FnMut(&mut [usize]) -> bool,
         wrap: impl FnOnce(Self) -> T,
     ) -> Option<T> {
-        #[cfg(not(target_os = "none"))]
         if groups <= FEW {
             let mut few = [[0; 2]; FEW];
             let matched = write(few[..groups].as_flattened_mut());
@@ -74,7 +71,6 @@ impl Slots {
     #[inline]
     pub(super) fn pairs(&self) -> &[[usize; 2]] {
         let pairs: &[_] = match &self.pairs {
-            #[cfg(not(target_os = "none"))]
             Pairs::Few(pairs) => pairs,
             Pairs::Inline(pairs) => pairs,
             #[cfg(feature = "alloc")]
@@ -87,7 +83,6 @@ impl Slots {
     #[inline]
     pub(super) fn as_mut(&mut self) -> &mut [usize] {
         let pairs: &mut [_] = match &mut self.pairs {
-            #[cfg(not(target_os = "none"))]
             Pairs::Few(pairs) => pairs,
             Pairs::Inline(pairs) => pairs,
             #[cfg(feature = "alloc")]

@@ -20,7 +20,7 @@ impl Regex {
     ///
     /// If the pattern cannot be streamed, which depends on the pattern alone;
     /// [`try_stream`](Self::try_stream) gives the reason as an error instead.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn stream(&self) -> Stream<'_> {
         match self.try_stream() {
@@ -39,7 +39,7 @@ impl Regex {
     ///
     /// If a lookaround in the pattern has no bound on its length, or if there is no heap and the
     /// pattern's state is too large to do without.
-    #[inline]
+    #[inline(always)]
     pub fn try_stream(&self) -> Result<Stream<'_>, NotStreamable> {
         Stream::new(self.program.streaming)
     }

@@ -2,12 +2,16 @@
 
 #[path = "shared/captures.rs"]
 mod captures;
+#[path = "shared/derived.rs"]
+pub(crate) mod derived;
 #[path = "shared/fallible.rs"]
 mod fallible;
 #[path = "shared/low_level.rs"]
 mod low_level;
 #[path = "shared/matches.rs"]
 mod matches;
+#[path = "shared/partial.rs"]
+mod partial;
 #[path = "shared/regex.rs"]
 mod regex;
 #[cfg(feature = "alloc")]
@@ -24,6 +28,7 @@ use core::fmt;
 
 pub use self::captures::{CaptureMatches, Captures, SubCaptureMatches};
 pub use self::matches::{Match, Matches};
+pub use self::partial::Partial;
 pub use self::regex::Regex;
 #[cfg(feature = "alloc")]
 pub use self::replace::{NoExpand, Replacer, ReplacerRef};
@@ -45,6 +50,17 @@ const TEXT_FIELD: &str = "string";
 #[inline]
 fn units(text: &str) -> &[u8] {
     text.as_bytes()
+}
+
+#[inline]
+fn as_str(text: &str) -> Result<&str, core::convert::Infallible> {
+    Ok(text)
+}
+
+/// The last position up to `at` where the text can be cut.
+#[inline]
+fn floor_boundary(text: &str, at: usize) -> usize {
+    (0..at + 1).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }
 
 #[cfg(feature = "alloc")]

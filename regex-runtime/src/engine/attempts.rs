@@ -10,6 +10,7 @@ pub struct Attempts<'a, U, const CHARS: bool> {
 }
 
 impl<U: Unit, const CHARS: bool> Sweep<U> for Attempts<'_, U, CHARS> {
+    #[inline]
     fn sweep(
         &self,
         text: &[U],
@@ -22,7 +23,9 @@ impl<U: Unit, const CHARS: bool> Sweep<U> for Attempts<'_, U, CHARS> {
         let (mut start, mut best) = (at, Run::failed(limit.min(text.len())));
         // A match that starts inside the leftmost one may end sooner. Seen for what it is, this
         // would make the optimiser copy the loop.
-        let looks_inside = core::hint::black_box(usize::from(goal == Goal::Shortest));
+        let looks_inside = usize::from(goal == Goal::Shortest);
+        #[cfg(not(target_os = "none"))]
+        let looks_inside = core::hint::black_box(looks_inside);
         while at < limit {
             let run = self.attempt.run(text, at, usize::MAX, goal, scratch);
             if run.end < best.end {

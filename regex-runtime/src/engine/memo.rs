@@ -62,6 +62,24 @@ impl Checkpoints {
     }
 }
 
+/// A search through an automaton's states borrows the checkpoints, to know where it has been.
+#[cfg(feature = "alloc")]
+impl Threads {
+    pub(crate) fn begin_exploring(&mut self) {
+        self.checkpoints.forget();
+        self.checkpoints.leave(0, &[]);
+    }
+
+    /// The position of checkpoint `number`.
+    pub(crate) fn place_of(&self, number: usize) -> usize {
+        number * self.checkpoints.spacing()
+    }
+
+    pub(crate) fn end_exploring(&mut self) {
+        self.checkpoints.forget();
+    }
+}
+
 /// See [`Stepper::run_memoized`].
 #[inline]
 pub(super) fn run<U>(

@@ -88,6 +88,26 @@ impl Threads {
         self.current.len() > self.doomed
     }
 
+    /// Keeps the threads that could still match behind the doomed ones in `kept`, where they stay
+    /// valid, and says from which place.
+    #[inline]
+    pub(crate) fn set_aside(&mut self) -> usize {
+        if !cfg!(feature = "alloc") && self.kept.len() == INLINE {
+            self.kept.truncate(0);
+        }
+        let place = self.kept.len();
+        self.current.as_mut_slice().iter().skip(self.doomed).for_each(|&it| self.kept.push(it));
+        place
+    }
+
+    /// Goes on with only the threads that were set aside from `place`.
+    #[inline]
+    pub(crate) fn take_up(&mut self, place: usize) {
+        self.current.truncate(0);
+        self.doomed = 0;
+        self.kept.as_mut_slice().iter().skip(place).for_each(|&it| self.current.push(it));
+    }
+
     /// Whether failed runs are no longer remembered, for want of a heap.
     #[inline]
     pub(crate) fn has_no_room(&self) -> bool {

@@ -3,10 +3,19 @@
 use crate::strategy::{Packed, Program, SetProgram, Streaming};
 
 pub use crate::api::bytes::{Regex as BytesRegex, RegexSet as BytesSet};
-pub use crate::api::derived;
 pub use crate::api::lexer::{HoldsText, Outcome, SkipOutcome, call_back};
 pub use crate::api::string::{Regex as StrRegex, RegexSet as StrSet};
 pub use crate::api::utf16::Regex as Utf16Regex;
+
+/// What a derived `FromRegex` calls.
+pub mod derived {
+    pub use crate::api::string::derived::*;
+}
+
+/// The same, for a type that parses bytes.
+pub mod derived_bytes {
+    pub use crate::api::bytes::derived::*;
+}
 
 /// A pattern that searches `&str`.
 pub const fn str_regex(program: Program<'static, u8>) -> StrRegex {

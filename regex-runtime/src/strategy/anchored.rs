@@ -1,6 +1,6 @@
 //! The strategy for patterns tied to the start of the haystack, which have one match at most.
 
-use super::{Cursor, OnePass, Search, fill_once};
+use super::{Cursor, OnePass, Search, fill_by_finding};
 use crate::engine::{Automaton, Found, Goal, Groups, Scratch, Span};
 
 /// Searches for a pattern that matches only at the start.
@@ -11,7 +11,7 @@ pub struct AtStart<'a, U> {
 
 impl<U> Search<U> for AtStart<'_, U> {
     fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
-        fill_once(self, text, cursor, out)
+        fill_by_finding(self, text, cursor, out)
     }
 
     #[inline]

@@ -38,7 +38,7 @@ pub use prefilter::*;
 pub use program::{Iteration, LimitExceeded, Program};
 #[cfg(feature = "std")]
 pub use relief::Relief;
-pub use search::{OnePass, Search, fill_once};
+pub use search::{OnePass, Search, fill_by_finding};
 pub use searcher::{Searcher, Swept};
 pub use set::*;
 pub use small::Sweeps;

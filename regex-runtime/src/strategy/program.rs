@@ -62,7 +62,7 @@ pub struct Program<'p, U> {
     pub groups: &'p dyn Groups<U>,
     /// Finds matches with that engine alone, if it can.
     pub one_pass: Option<&'p dyn OnePass<U>>,
-    /// Searches piece by piece: for bytes, unless a lookaround has no bound.
+    /// Searches piece by piece: not for UTF-16, nor if a lookaround has no bound.
     pub streaming: Option<&'p Streaming<'p, U>>,
 }
 

@@ -55,16 +55,23 @@ pub trait OnePass<U>: Sync {
     }
 }
 
-/// [`Search::fill`] by way of [`Search::find`], for a pattern that has one match at most.
-pub fn fill_once<U>(
+/// [`Search::fill`] by way of [`Search::find`], for a search that keeps nothing between matches.
+#[cfg_attr(target_os = "none", inline(always))]
+pub fn fill_by_finding<U>(
     search: &dyn Search<U>,
     text: &[U],
     cursor: &mut Cursor,
     out: &mut [Found],
 ) -> usize {
-    let start = core::mem::replace(&mut cursor.at, usize::MAX);
-    let Some(slot) = out.first_mut().filter(|_| start <= text.len()) else { return 0 };
-    search.first(text, start, cursor.goal).map(|found| *slot = found).is_some().into()
+    while let (Some(slot), true) = (out.first_mut(), cursor.at <= text.len())
+        && let Some(found) = search.first(text, cursor.at, cursor.goal)
+    {
+        *slot = found;
+        if cursor.pass(found.start, found.end) {
+            return 1;
+        }
+    }
+    0
 }
 
 /// Writes every slot for `found`, and says whether there was a match.

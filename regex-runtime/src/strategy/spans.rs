@@ -85,7 +85,8 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
     #[inline]
     fn needs_cursor(&self) -> bool {
         match self.iteration {
-            Iteration::Once => !HAS_SHORT_PATH,
+            _ if !HAS_SHORT_PATH => true,
+            Iteration::Once => false,
             Iteration::Restarted => self.batch.is_some() || !is_short(self.text, self.at),
             Iteration::Resumed => true,
         }
@@ -125,11 +126,22 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
         found
     }
 
-    #[cfg_attr(target_os = "none", inline)]
+    #[cfg_attr(target_os = "none", inline(always))]
     #[cfg_attr(not(target_os = "none"), inline(never))]
     fn advance_by_cursor(&mut self) -> Option<Found> {
         let (search, text) = (self.search, self.text);
-        self.resume(|batch| batch.refill(search, text, usize::MAX))
+        let found = self.resume(|batch| batch.refill(search, text, usize::MAX));
+        self.restate(search);
+        found
+    }
+
+    /// Tells the optimiser that a call through a pointer has not changed the search. It can then call
+    /// that of a known pattern by name, and where that is plain code, drop most of the cursor.
+    #[inline(always)]
+    fn restate(&mut self, search: &'p dyn Search<U>) {
+        if !HAS_SHORT_PATH {
+            self.search = search;
+        }
     }
 
     /// This is not for sets, so the member does not matter.
@@ -182,6 +194,7 @@ pub struct CaptureSpans<'p, 'h, U> {
 
 impl<U: Unit> CaptureSpans<'_, '_, U> {
     /// Writes every slot for the next match, if there is one.
+    #[cfg_attr(target_os = "none", inline(always))]
     pub fn next_into(&mut self, slots: &mut [usize]) -> bool {
         let Self { spans: Spans { search, text, .. }, groups, one_pass } = *self;
         if self.spans.is_over() {
@@ -220,6 +233,11 @@ impl<U: Unit> CaptureSpans<'_, '_, U> {
             groups.resolve(text, found.span(), &mut batch.cursor.scratch, slots);
             Some(found)
         };
-        self.spans.resume(find).is_some()
+        let matched = self.spans.resume(find).is_some();
+        if !HAS_SHORT_PATH {
+            self.spans.restate(search);
+            (self.groups, self.one_pass) = (groups, one_pass);
+        }
+        matched
     }
 }

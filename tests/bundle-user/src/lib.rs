@@ -32,6 +32,11 @@ pub mod version_3 {
     include!("../samples/v3.rs");
 }
 
+/// As version 4 wrote it.
+pub mod version_4 {
+    include!("../samples/v4.rs");
+}
+
 /// From the builder methods, with the runtime under another name.
 pub mod built {
     include!(concat!(env!("OUT_DIR"), "/built.rs"));
@@ -65,7 +70,7 @@ mod tests {
         )*};
     }
 
-    behaves_as_the_bundle_says!(fresh, other_version, version_1, version_2, version_3);
+    behaves_as_the_bundle_says!(fresh, other_version, version_1, version_2, version_3, version_4);
 
     #[test]
     fn built() {

@@ -9,6 +9,7 @@ mod lexers;
 
 use engine_tests::{captures_all, context, load};
 use regex_aot::__private::{force_isa, supported_isas};
+use regex_aot::bytes::Partial;
 use regex_compile::{Haystack, Optimize, compile};
 use regex_testkit::oracle::Oracle;
 use regex_testkit::{Groups, Reference, conformance, groups_of, short};
@@ -79,11 +80,33 @@ macro_rules! edits {
     }};
 }
 
+/// Feeds `text` a byte at a time, and asks what its first half settles.
+fn check_pieces(regex: &regex_aot::bytes::Regex, text: &[u8], is_match: bool) {
+    let Ok(mut stream) = regex.try_stream() else { return };
+    for byte in text.chunks(1).take(40) {
+        stream.feed(byte);
+        assert_ne!(stream.verdict(), Some(!is_match), "{regex} in {text:?}");
+    }
+    stream.feed(text.get(40..).unwrap_or_default());
+    assert_eq!(stream.finish(), is_match, "{regex} in {text:?}");
+    let found = regex.find(text).map(|found| found.range());
+    let holds = match regex.find_partial(&text[..text.len() / 2]) {
+        Partial::Match(first) => found == Some(first.range()),
+        Partial::None => found.is_none(),
+        Partial::Incomplete(start) => found.is_none_or(|found| found.start >= start),
+    };
+    assert!(holds, "{regex} in {text:?}");
+}
+
 impl Compiled {
     fn captures_all(&self, text: &[u8]) -> Vec<Groups> {
         match self {
             Self::Str(regex) => captures_all!(regex, str::from_utf8(text).unwrap()),
-            Self::Bytes(regex) => captures_all!(regex, text),
+            Self::Bytes(regex) => {
+                let all = captures_all!(regex, text);
+                check_pieces(regex, text, !all.is_empty());
+                all
+            }
         }
     }
 }

@@ -3,12 +3,13 @@
 mod force;
 
 pub use force::Force;
-use regex_compile::{Interpreter, Optimize, Options, compile};
+use regex_compile::{Engine, Engines, Interpreter, Optimize, Options, compile};
 use regex_runtime::__private::{Found, Program, UNSET, Unit};
 use regex_testkit::Groups;
 
 /// How many ways [`vary`] knows.
-pub const VARIANTS: usize = Force::ALL.len() + 4;
+pub const VARIANTS: usize = PLAIN + 2;
+const PLAIN: usize = Force::ALL.len() + 4;
 
 /// The options with variant number `variant` of those that must not change a result.
 pub fn vary(options: &Options, variant: usize) -> Options {
@@ -19,7 +20,13 @@ pub fn vary(options: &Options, variant: usize) -> Options {
         2 => options.max_states = Some(0),
         // The cache is emptied every few states.
         3 => (options.max_states, options.cache_size) = (Some(0), 3000),
-        forced => options.engines = Force::ALL[forced - 4].engines(),
+        forced @ 4..PLAIN => options.engines = Force::ALL[forced - 4].engines(),
+        PLAIN => options.bare_metal = true,
+        // Compact tables throughout.
+        _ => {
+            (options.optimize, options.engines) =
+                (Optimize::Size, Engines::ALL.without(&[Engine::Code]))
+        }
     }
     options
 }

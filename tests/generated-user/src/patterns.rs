@@ -9,7 +9,7 @@
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, rustdoc::all)]
 #[cfg_attr(any(), rustfmt::skip)]
 pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
-    version 3,
+    version 4,
     source {
         kind Regex,
         patterns ["^(?<key>[a-z]+)=(\\d+)$"],
@@ -22,67 +22,65 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
             first: rt::ByteSet([0x0, 0x7fffffe00000000, 0x0, 0x0]),
             last: rt::ByteSet([0x3ff000000000000, 0x0, 0x0, 0x0]),
         };
-        static ALPHABET: rt::Alphabet<'static, u8> = rt::Alphabet {
-            direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-                \x03\x03\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
-            trie: rt::CharTrie { cells: b"" },
-            beyond: rt::Beyond::Units(0),
-            edge: 4,
+        static VIEW: rt::View<'static, u8> = rt::View {
+            alphabet: rt::Alphabet {
+                direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
+                    \x03\x03\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"" },
+                beyond: rt::Beyond::Units(0),
+                edge: 4,
+            },
+            conditions: &[],
         };
         struct Attempt;
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         impl rt::Automaton<u8> for Attempt {
             #[inline]
             #[allow(unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code)]
-            fn run(&self, text: &[u8], from: usize, _: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {
+            fn run(&self, text: &[u8], from: usize, to: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {
                 let (mut run, mut at) = (rt::Run::failed(from), from);
-                let mut state: u8 = match ALPHABET.before(text, at).0 {
+                let mut state: u8 = match VIEW.alphabet.before(text, at).0 {
                     4 => 0, // the text's edge
-                    _ => 4,
+                    _ => 255,
                 };
                 'run: loop {
-                    's3: { 's2: { 's1: { 's0: {
-                    match state { 0 => break 's0, _ => break 'run }
+                    's2: { 's0: { match state { 0 => break 's0, _ => break 'run }
                     } // State 0.
-                    loop {
-                        let (minterm, after) = ALPHABET.after(text, at);
-                        match minterm {
-                            3 => { at = after; break 's1 }, // [a-z]
-                            _ => break 'run,
-                        }
+                    let (minterm, after) = VIEW.alphabet.after(text, at);
+                    match minterm {
+                        3 => { at = after; }, // [a-z]
+                        _ => break 'run,
                     }
-                    } // State 1.
+                    // State 1.
                     loop {
                         at = const { rt::Skip::of(&[(b'a', b'z')]) }.skip(text, at);
-                        let (minterm, after) = ALPHABET.after(text, at);
+                        let (minterm, after) = VIEW.alphabet.after(text, at);
                         match minterm {
-                            2 => { at = after; break 's2 }, // [=]
-                            3 => { at = after }, // [a-z]
+                            2 => { at = after; break 's2; }, // [=]
+                            3 => { at = after; continue; }, // [a-z]
                             _ => break 'run,
                         }
                     }
                     } // State 2.
-                    loop {
-                        let (minterm, after) = ALPHABET.after(text, at);
-                        match minterm {
-                            1 => { at = after; break 's3 }, // [0-9]
-                            _ => break 'run,
-                        }
+                    let (minterm, after) = VIEW.alphabet.after(text, at);
+                    match minterm {
+                        1 => { at = after; }, // [0-9]
+                        _ => break 'run,
                     }
-                    } // State 3.
+                    // State 3.
                     loop {
-                        let (minterm, after) = ALPHABET.after(text, at);
+                        let (minterm, after) = VIEW.alphabet.after(text, at);
                         match minterm {
-                            1 => { at = after }, // [0-9]
+                            1 => { at = after; continue; }, // [0-9]
                             4 => { run.end = at; break 'run }, // the text's edge
                             _ => break 'run,
                         }
@@ -97,7 +95,7 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         impl rt::Search<u8> for Inlined {
             fn fill(&self, text: &[u8], cursor: &mut rt::Cursor, out: &mut [rt::Found]) -> usize {
-                rt::fill_once(self, text, cursor, out)
+                rt::fill_by_finding(self, text, cursor, out)
             }
             fn find(&self, text: &[u8], start: usize, goal: rt::Goal, member: &mut usize) -> rt::Span {
                 rt::Search::find(&AT_START, text, start, goal, member)
@@ -115,44 +113,39 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
                 let rt::Some(slots) = slots.first_chunk_mut() else { return rt::Run::failed(at) };
                 *slots = [rt::UNSET; 6];
                 slots[0] = at;
-                let mut state: u8 = match ALPHABET.before(text, at).0 {
+                let mut state: u8 = match VIEW.alphabet.before(text, at).0 {
                     4 => 0, // the text's edge
-                    _ => 4,
+                    _ => 255,
                 };
                 'run: loop {
-                    's3: { 's2: { 's1: { 's0: {
-                    match state { 0 => break 's0, _ => break 'run }
+                    's2: { 's0: { match state { 0 => break 's0, _ => break 'run }
                     } // State 0.
-                    loop {
-                        let (minterm, after) = ALPHABET.after(text, at);
-                        match minterm {
-                            3 => { slots[2] = at; at = after; break 's1 }, // [a-z]
-                            _ => break 'run,
-                        }
+                    let (minterm, after) = VIEW.alphabet.after(text, at);
+                    match minterm {
+                        3 => { slots[2] = at; at = after; }, // [a-z]
+                        _ => break 'run,
                     }
-                    } // State 1.
+                    // State 1.
                     loop {
                         at = const { rt::Skip::of(&[(b'a', b'z')]) }.skip(span, at);
-                        let (minterm, after) = ALPHABET.after(text, at);
+                        let (minterm, after) = VIEW.alphabet.after(text, at);
                         match minterm {
-                            2 => { slots[3] = at; at = after; break 's2 }, // [=]
-                            3 => { at = after }, // [a-z]
+                            2 => { slots[3] = at; at = after; break 's2; }, // [=]
+                            3 => { at = after; continue; }, // [a-z]
                             _ => break 'run,
                         }
                     }
                     } // State 2.
-                    loop {
-                        let (minterm, after) = ALPHABET.after(text, at);
-                        match minterm {
-                            1 => { slots[4] = at; at = after; break 's3 }, // [0-9]
-                            _ => break 'run,
-                        }
+                    let (minterm, after) = VIEW.alphabet.after(text, at);
+                    match minterm {
+                        1 => { slots[4] = at; at = after; }, // [0-9]
+                        _ => break 'run,
                     }
-                    } // State 3.
+                    // State 3.
                     loop {
-                        let (minterm, after) = ALPHABET.after(text, at);
+                        let (minterm, after) = VIEW.alphabet.after(text, at);
                         match minterm {
-                            1 => { at = after }, // [0-9]
+                            1 => { at = after; continue; }, // [0-9]
                             4 => { slots[5] = at; slots[1] = at; end = slots[1]; break 'run }, // the text's edge
                             _ => break 'run,
                         }
@@ -162,6 +155,35 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
             }
         }
         static FROM_START: rt::FromStart = rt::FromStart {  };
+        static ANCHORED_DFA: rt::Dfa<'static, u8> = rt::Dfa {
+            view: &VIEW,
+            backward: false,
+            two_bytes: false,
+            cells: b"\x00\x00\x00\x00\x00\x00\x00\x00\x05\x05\x04\x00\x00\x00\x02\x02\x00\x00\x00\x00\x00\x01",
+            rows: 4,
+            shared_rows: b"",
+            starts: b"\x00\x00\x00\x00\x03",
+            bands: rt::Bands { running: 2, extra: 2, unmatched: 2, plain: 3, idle: 6 },
+            extras: &[rt::Extra::Skip(rt::Skip::of(&[(b'a', b'z')]))],
+            members: &[],
+        };
+        static STREAMING: rt::Streaming<'static, u8> = rt::Streaming {
+            table: rt::Some(&ANCHORED_DFA),
+            attempt: rt::None,
+            has_dead_ends: false,
+            verdicts: rt::None,
+            start: 0,
+            floating: rt::None,
+            anchored: true,
+            earliest: false,
+            reads_chars: false,
+            behind: 8,
+            ahead: 0,
+            max_len: rt::None,
+            first_bytes: rt::ByteSet([0x0, 0x7fffffe00000000, 0x0, 0x0]),
+            bytes: rt::ByteSet([0x23ff000000000000, 0x7fffffe00000000, 0x0, 0x0]),
+            samples: b"\xff\x39\x3d\x7a",
+        };
         static REGEX: rt::StrRegex = rt::str_regex(rt::Program {
             pattern: "^(?<key>[a-z]+)=(\\d+)$",
             names: &[rt::None, rt::Some("key"), rt::None],
@@ -176,7 +198,7 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
             iteration: rt::Iteration::Once,
             groups: &Captures,
             one_pass: rt::Some(&FROM_START),
-            streaming: rt::None,
+            streaming: rt::Some(&STREAMING),
         });
         &REGEX
     }
@@ -192,7 +214,7 @@ pub static SETTING: &::regex_aot::Regex = ::regex_aot::__generated! {
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, rustdoc::all)]
 #[cfg_attr(any(), rustfmt::skip)]
 pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
-    version 3,
+    version 4,
     source {
         kind RegexSet,
         patterns [
@@ -229,76 +251,57 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 rt::Some(from)
             }
         }
-        static ALPHABET_OF_0: rt::Alphabet<'static, u8> = rt::Alphabet {
-            direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x01\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
-            trie: rt::CharTrie { cells: b"" },
-            beyond: rt::Beyond::Units(0),
-            edge: 3,
+        static VIEW_OF_0: rt::View<'static, u8> = rt::View {
+            alphabet: rt::Alphabet {
+                direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x01\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"" },
+                beyond: rt::Beyond::Units(0),
+                edge: 3,
+            },
+            conditions: &[],
         };
         struct AttemptOf0;
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         impl rt::Automaton<u8> for AttemptOf0 {
             #[inline]
             #[allow(unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code)]
-            fn run(&self, text: &[u8], from: usize, _: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {
+            fn run(&self, text: &[u8], from: usize, to: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {
                 let (mut run, mut at) = (rt::Run::failed(from), from);
                 let mut state: u8 = 0;
                 'run: loop {
-                    's2: { 's1: { 's0: {
-                    match state { 0 => break 's0, _ => break 'run }
+                    's0: { match state { 0 => break 's0, _ => break 'run }
                     } // State 0.
-                    loop {
-                        let (minterm, after) = ALPHABET_OF_0.after(text, at);
-                        match minterm {
-                            2 => { at = after; break 's1 }, // [O]
-                            _ => break 'run,
-                        }
+                    let (minterm, after) = VIEW_OF_0.alphabet.after(text, at);
+                    match minterm {
+                        2 => { at = after; }, // [O]
+                        _ => break 'run,
                     }
-                    } // State 1.
-                    loop {
-                        let (minterm, after) = ALPHABET_OF_0.after(text, at);
-                        match minterm {
-                            1 => { at = after; break 's2 }, // [K]
-                            _ => break 'run,
-                        }
+                    // State 1.
+                    let (minterm, after) = VIEW_OF_0.alphabet.after(text, at);
+                    match minterm {
+                        1 => { at = after; }, // [K]
+                        _ => break 'run,
                     }
-                    } // State 2.
-                    loop {
-                        let (minterm, after) = ALPHABET_OF_0.after(text, at);
-                        match minterm {
-                            _ => { run.end = at; break 'run },
-                        }
+                    // State 2.
+                    let (minterm, after) = VIEW_OF_0.alphabet.after(text, at);
+                    match minterm {
+                        _ => { run.end = at; break 'run },
                     }
                 }
                 run.reached = at;
                 run
             }
         }
-        static VIEW_OF_0: rt::View<'static, u8> = rt::View { alphabet: ALPHABET_OF_0, conditions: &[] };
-        static FORWARD_DFA_OF_0: rt::Dfa<'static, u8> = rt::Dfa {
-            view: &VIEW_OF_0,
-            backward: false,
-            two_bytes: false,
-            cells: b"\x00\x00\x04\x01\x04\x03\x01\x04\x02\x01\x02\x00\x01\x00",
-            rows: 3,
-            shared_rows: b"",
-            starts: b"\x04",
-            bands: rt::Bands { running: 2, extra: 2, unmatched: 2, plain: 2, idle: 4 },
-            extras: &[],
-            members: &[],
-        };
-        static FORWARD_FAST_DFA_OF_0: rt::FastDfa<'static, u8, /* TWO_BYTES */ false, /* BACKWARD */ false, /* FULL */ false> = rt::FastDfa { dfa: &FORWARD_DFA_OF_0 };
-        static TWO_PASS_OF_0: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FORWARD_FAST_DFA_OF_0, reverse: rt::None, length: 2 };
         static BYTE_SCANNER_OF_0: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: b'O' },
@@ -317,14 +320,13 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             least_text: 0,
             least: 0,
             reach: &[],
-            start_probes: rt::None,
-            gaps: rt::None,
         };
+        static ATTEMPTS_OF_0: rt::Attempts<'static, u8, /* CHARS */ true> = rt::Attempts { attempt: &AttemptOf0 };
         static SEARCHER_OF_0: rt::Searcher<'static, u8> = rt::Searcher {
             prefilter: rt::Some(&SCAN_OF_0),
             attempt: rt::Some(&AttemptOf0),
-            sweep: rt::Some(&TWO_PASS_OF_0),
-            sweep_cost: 0,
+            sweep: rt::Some(&ATTEMPTS_OF_0),
+            sweep_cost: 2,
             memoizer: rt::None,
             swept: rt::Swept::Match,
             reads_chars: false,
@@ -336,7 +338,7 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             run_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x0]),
             attempt: &AttemptOf0,
             attempt_steps: 6,
-            sweep: rt::Some(&TWO_PASS_OF_0),
+            sweep: rt::None,
             gate: rt::Some(&GateOf0),
             gates_long_texts: false,
             landmarks: rt::None,
@@ -348,7 +350,36 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             gate: if rt::HAS_SHORT_PATH { rt::Some(&GateOf0) } else { rt::None },
             search: if rt::HAS_SHORT_PATH { &DIRECT_OF_0 } else { &SEARCHER_OF_0 },
         };
-        static FIXED_OF_0: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
+        static FIXED_OF_0: rt::Fixed<'static, /* CHARS */ false> = rt::Fixed { offsets: &[], len: 0 };
+        static ANCHORED_DFA_OF_0: rt::Dfa<'static, u8> = rt::Dfa {
+            view: &VIEW_OF_0,
+            backward: false,
+            two_bytes: false,
+            cells: b"\x00\x00\x00\x00\x01\x00\x04\x01\x03\x00\x01\x00\x00\x01",
+            rows: 3,
+            shared_rows: b"",
+            starts: b"\x02",
+            bands: rt::Bands { running: 2, extra: 2, unmatched: 2, plain: 2, idle: 5 },
+            extras: &[],
+            members: &[],
+        };
+        static STREAMING_OF_0: rt::Streaming<'static, u8> = rt::Streaming {
+            table: rt::Some(&ANCHORED_DFA_OF_0),
+            attempt: rt::None,
+            has_dead_ends: false,
+            verdicts: rt::None,
+            start: 0,
+            floating: rt::None,
+            anchored: false,
+            earliest: false,
+            reads_chars: false,
+            behind: 8,
+            ahead: 0,
+            max_len: rt::Some(2),
+            first_bytes: rt::ByteSet([0x0, 0x8000, 0x0, 0x0]),
+            bytes: rt::ByteSet([0x0, 0x8800, 0x0, 0x0]),
+            samples: b"\xff\x4b\x4f",
+        };
         // "ERROR \\d+"
         struct ClauseOf1;
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
@@ -372,51 +403,49 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 rt::Some(from)
             }
         }
-        static ALPHABET_OF_1: rt::Alphabet<'static, u8> = rt::Alphabet {
-            direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
-            trie: rt::CharTrie { cells: b"" },
-            beyond: rt::Beyond::Units(0),
-            edge: 6,
+        static VIEW_OF_1: rt::View<'static, u8> = rt::View {
+            alphabet: rt::Alphabet {
+                direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"" },
+                beyond: rt::Beyond::Units(0),
+                edge: 6,
+            },
+            conditions: &[],
         };
         struct AttemptOf1;
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         impl rt::Automaton<u8> for AttemptOf1 {
             #[inline]
             #[allow(unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code)]
-            fn run(&self, text: &[u8], from: usize, _: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {
+            fn run(&self, text: &[u8], from: usize, to: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {
                 let (mut run, mut at) = (rt::Run::failed(from), from);
                 let mut state: u8 = 0;
                 'run: loop {
-                    's2: { 's1: { 's0: {
-                    match state { 0 => break 's0, _ => break 'run }
+                    's0: { match state { 0 => break 's0, _ => break 'run }
                     } // State 0.
-                    loop {
-                        if !rt::spells(text, at, b"ERROR ") { break 'run }
-                        at += 6; break 's1
+                    if !rt::spells(text, at, b"ERROR ") { break 'run }
+                    at += 6;
+                    // State 1.
+                    let (minterm, after) = VIEW_OF_1.alphabet.after(text, at);
+                    match minterm {
+                        2 => { at = after; }, // [0-9]
+                        _ => break 'run,
                     }
-                    } // State 1.
+                    // State 2.
                     loop {
-                        let (minterm, after) = ALPHABET_OF_1.after(text, at);
+                        let (minterm, after) = VIEW_OF_1.alphabet.after(text, at);
                         match minterm {
-                            2 => { at = after; break 's2 }, // [0-9]
-                            _ => break 'run,
-                        }
-                    }
-                    } // State 2.
-                    loop {
-                        let (minterm, after) = ALPHABET_OF_1.after(text, at);
-                        match minterm {
-                            2 => { run.end = at; if goal != rt::Goal::Span { break 'run; } at = after }, // [0-9]
+                            2 => { run.end = at; if goal != rt::Goal::Span { break 'run; } at = after; continue; }, // [0-9]
                             _ => { run.end = at; break 'run },
                         }
                     }
@@ -425,7 +454,6 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 run
             }
         }
-        static VIEW_OF_1: rt::View<'static, u8> = rt::View { alphabet: ALPHABET_OF_1, conditions: &[] };
         static FORWARD_DFA_OF_1: rt::Dfa<'static, u8> = rt::Dfa {
             view: &VIEW_OF_1,
             backward: false,
@@ -457,7 +485,7 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         };
         static REVERSE_FAST_DFA_OF_1: rt::FastDfa<'static, u8, /* TWO_BYTES */ false, /* BACKWARD */ true, /* FULL */ false> = rt::FastDfa { dfa: &REVERSE_DFA_OF_1 };
         static TWO_PASS_OF_1: rt::TwoPass<'static, u8> = rt::TwoPass {
-            forward: &FORWARD_FAST_DFA_OF_1,
+            forward: rt::Some(&FORWARD_FAST_DFA_OF_1),
             reverse: rt::Some(&REVERSE_FAST_DFA_OF_1),
             length: 0,
         };
@@ -483,8 +511,6 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             least_text: 0,
             least: 0,
             reach: &[],
-            start_probes: rt::None,
-            gaps: rt::None,
         };
         static SEARCHER_OF_1: rt::Searcher<'static, u8> = rt::Searcher {
             prefilter: rt::Some(&SCAN_OF_1),
@@ -514,7 +540,38 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             gate: if rt::HAS_SHORT_PATH { rt::Some(&GateOf1) } else { rt::None },
             search: if rt::HAS_SHORT_PATH { &DIRECT_OF_1 } else { &SEARCHER_OF_1 },
         };
-        static FIXED_OF_1: rt::Fixed<'static> = rt::Fixed { offsets: &[] };
+        static FIXED_OF_1: rt::Fixed<'static, /* CHARS */ false> = rt::Fixed { offsets: &[], len: 0 };
+        static ANCHORED_DFA_OF_1: rt::Dfa<'static, u8> = rt::Dfa {
+            view: &VIEW_OF_1,
+            backward: false,
+            two_bytes: false,
+            cells: b"\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x00\x00\x00\x09\x00\x01\x02\x00\x00\x00\
+                \x00\x00\x00\x0a\x02\x01\x04\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x00\x07\x00\x00\x00\x01\x01\
+                \x00\x05\x06\x00\x08\x00\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x01",
+            rows: 9,
+            shared_rows: b"",
+            starts: b"\x03",
+            bands: rt::Bands { running: 2, extra: 3, unmatched: 3, plain: 3, idle: 11 },
+            extras: &[],
+            members: &[],
+        };
+        static STREAMING_OF_1: rt::Streaming<'static, u8> = rt::Streaming {
+            table: rt::Some(&ANCHORED_DFA_OF_1),
+            attempt: rt::None,
+            has_dead_ends: false,
+            verdicts: rt::None,
+            start: 0,
+            floating: rt::None,
+            anchored: false,
+            earliest: false,
+            reads_chars: false,
+            behind: 8,
+            ahead: 0,
+            max_len: rt::None,
+            first_bytes: rt::ByteSet([0x0, 0x20, 0x0, 0x0]),
+            bytes: rt::ByteSet([0x3ff000100000000, 0x48020, 0x0, 0x0]),
+            samples: b"\xff\x20\x39\x45\x4f\x52",
+        };
         // All of them.
         static BYTE_SCANNER: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ true> = rt::ByteScanner {
             probes: [
@@ -539,78 +596,68 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             least_text: 0,
             least: 0,
             reach: &[],
-            start_probes: rt::None,
-            gaps: rt::None,
         };
-        static ALPHABET: rt::Alphabet<'static, u8> = rt::Alphabet {
-            direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\
-                \x00\x00\x00\x04\x00\x00\x00\x05\x00\x00\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-                \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
-            trie: rt::CharTrie { cells: b"" },
-            beyond: rt::Beyond::Units(0),
-            edge: 7,
+        static VIEW: rt::View<'static, u8> = rt::View {
+            alphabet: rt::Alphabet {
+                direct: b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\
+                    \x00\x00\x00\x04\x00\x00\x00\x05\x00\x00\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+                    \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                trie: rt::CharTrie { cells: b"" },
+                beyond: rt::Beyond::Units(0),
+                edge: 7,
+            },
+            conditions: &[],
         };
         struct Attempt;
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         impl rt::Automaton<u8> for Attempt {
             #[inline]
             #[allow(unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code)]
-            fn run(&self, text: &[u8], from: usize, _: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {
+            fn run(&self, text: &[u8], from: usize, to: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {
                 let (mut run, mut at) = (rt::Run::failed(from), from);
                 let mut state: u8 = 0;
                 'run: loop {
-                    's5: { 's4: { 's3: { 's2: { 's1: { 's0: {
-                    match state { 0 => break 's0, _ => break 'run }
+                    's3: { 's0: { match state { 0 => break 's0, _ => break 'run }
                     } // State 0.
-                    loop {
-                        let (minterm, after) = ALPHABET.after(text, at);
-                        match minterm {
-                            3 => { at = after; break 's3 }, // [E]
-                            5 => { at = after; break 's1 }, // [O]
-                            _ => break 'run,
-                        }
+                    let (minterm, after) = VIEW.alphabet.after(text, at);
+                    match minterm {
+                        3 => { at = after; break 's3; }, // [E]
+                        5 => { at = after; }, // [O]
+                        _ => break 'run,
                     }
-                    } // State 1.
-                    loop {
-                        let (minterm, after) = ALPHABET.after(text, at);
-                        match minterm {
-                            4 => { at = after; break 's2 }, // [K]
-                            _ => break 'run,
-                        }
+                    // State 1.
+                    let (minterm, after) = VIEW.alphabet.after(text, at);
+                    match minterm {
+                        4 => { at = after; }, // [K]
+                        _ => break 'run,
                     }
-                    } // State 2.
-                    loop {
-                        let (minterm, after) = ALPHABET.after(text, at);
-                        match minterm {
-                            _ => { run.end = at; run.member = 0; break 'run },
-                        }
+                    // State 2.
+                    let (minterm, after) = VIEW.alphabet.after(text, at);
+                    match minterm {
+                        _ => { run.end = at; run.member = 0; break 'run },
                     }
                     } // State 3.
-                    loop {
-                        if !rt::spells(text, at, b"RROR ") { break 'run }
-                        at += 5; break 's4
+                    if !rt::spells(text, at, b"RROR ") { break 'run }
+                    at += 5;
+                    // State 4.
+                    let (minterm, after) = VIEW.alphabet.after(text, at);
+                    match minterm {
+                        2 => { at = after; }, // [0-9]
+                        _ => break 'run,
                     }
-                    } // State 4.
+                    // State 5.
                     loop {
-                        let (minterm, after) = ALPHABET.after(text, at);
+                        let (minterm, after) = VIEW.alphabet.after(text, at);
                         match minterm {
-                            2 => { at = after; break 's5 }, // [0-9]
-                            _ => break 'run,
-                        }
-                    }
-                    } // State 5.
-                    loop {
-                        let (minterm, after) = ALPHABET.after(text, at);
-                        match minterm {
-                            2 => { run.end = at; run.member = 1; if goal != rt::Goal::Span { break 'run; } at = after }, // [0-9]
+                            2 => { run.end = at; run.member = 1; if goal != rt::Goal::Span { break 'run; } at = after; continue; }, // [0-9]
                             _ => { run.end = at; run.member = 1; break 'run },
                         }
                     }
@@ -619,7 +666,6 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 run
             }
         }
-        static VIEW: rt::View<'static, u8> = rt::View { alphabet: ALPHABET, conditions: &[] };
         static FORWARD_DFA: rt::Dfa<'static, u8> = rt::Dfa {
             view: &VIEW,
             backward: false,
@@ -652,7 +698,11 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             members: &[0, 1],
         };
         static REVERSE_FAST_DFA: rt::FastDfa<'static, u8, /* TWO_BYTES */ false, /* BACKWARD */ true, /* FULL */ false> = rt::FastDfa { dfa: &REVERSE_DFA };
-        static TWO_PASS: rt::TwoPass<'static, u8> = rt::TwoPass { forward: &FORWARD_FAST_DFA, reverse: rt::Some(&REVERSE_FAST_DFA), length: 0 };
+        static TWO_PASS: rt::TwoPass<'static, u8> = rt::TwoPass {
+            forward: rt::Some(&FORWARD_FAST_DFA),
+            reverse: rt::Some(&REVERSE_FAST_DFA),
+            length: 0,
+        };
         static SEARCHER: rt::Searcher<'static, u8> = rt::Searcher {
             prefilter: rt::Some(&SCAN),
             attempt: rt::Some(&Attempt),
@@ -663,12 +713,7 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             reads_chars: false,
             min_len: 2,
         };
-        static MEMBERS: rt::Members<'static, u8> = rt::Members {
-            loose: &[&MEMBER_OF_0, &MEMBER_OF_1],
-            filter: rt::None,
-            always: &[],
-            packed: rt::None,
-        };
+        static MEMBERS: rt::Members<'static, u8> = rt::Members { loose: &[&MEMBER_OF_0, &MEMBER_OF_1], triggers: rt::None, packed: rt::None };
         static PROGRAM: rt::SetProgram<'static, u8> = rt::SetProgram {
             patterns: &["OK", "ERROR \\d+"],
             names: &["ok", "error"],
@@ -686,7 +731,7 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 iteration: rt::Iteration::Restarted,
                 groups: &FIXED_OF_0,
                 one_pass: rt::None,
-                streaming: rt::None,
+                streaming: rt::Some(&STREAMING_OF_0),
             }),
             rt::str_regex(rt::Program {
                 pattern: "ERROR \\d+",
@@ -698,7 +743,7 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 iteration: rt::Iteration::Restarted,
                 groups: &FIXED_OF_1,
                 one_pass: rt::None,
-                streaming: rt::None,
+                streaming: rt::Some(&STREAMING_OF_1),
             }),
         ];
         static SET: rt::StrSet = rt::str_set(PROGRAM, &REGEXES);

@@ -3,7 +3,6 @@
 use regex_core::cost::prefilter::*;
 use regex_core::format::MAX_OFFSET;
 
-use crate::parts::{Byte, ByteProbe};
 use crate::planner::literals::rarity::Joint;
 use crate::planner::literals::reach::Reach;
 use crate::planner::literals::spelling::{Place, Speller};
@@ -119,19 +118,5 @@ impl<'a> Builder<'a> {
         }
         parts[0] = body;
         Some(Factor { clause: Finder::new(&SCANNER, &self.speller, 0).at_start(&parts)?, early })
-    }
-
-    /// The two rarest tests of a match's first bytes, which may be the same one.
-    pub(super) fn start_probes(&self) -> Option<[ByteProbe; 2]> {
-        let mut ranked: Vec<(f32, ByteProbe)> = Vec::new();
-        for (offset, place) in (0..).zip(first_places(self.roots, &self.speller)) {
-            let Place { mask, value, masked_chance: chance, .. } = place;
-            if chance < START_PROBE_CHANCE {
-                let probe = ByteProbe { offset, mask: Byte(mask), value: Byte(value) };
-                ranked.insert(ranked.partition_point(|other| other.0 <= chance), (chance, probe));
-            }
-        }
-        let rarest = ranked.first()?;
-        Some([rarest.1.clone(), ranked.get(1).unwrap_or(rarest).1.clone()])
     }
 }

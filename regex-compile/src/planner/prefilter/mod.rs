@@ -19,7 +19,7 @@ pub use self::factor::first_places;
 use super::rule::{Ruling, decline_if};
 use super::{Builder, Engine, Engines};
 use crate::MatchKind;
-use crate::parts::{ByteProbe, ClassRuns, Copied, Limit, Part, PartId, Scan, Stretch};
+use crate::parts::{ClassRuns, Copied, Limit, Part, PartId, Scan, Stretch};
 use crate::syntax::Assertion;
 
 /// A prefilter that has been costed, but is not yet among a plan's parts.
@@ -42,7 +42,6 @@ struct Window {
     may_be_empty: bool,
     least: usize,
     reach: Vec<Stretch>,
-    start_probes: Option<[ByteProbe; 2]>,
 }
 
 impl Builder<'_> {
@@ -86,14 +85,8 @@ impl Builder<'_> {
         let hit_cost =
             factor::hit_cost(reach, &self.speller) * if is_whole { WHOLE_DISCOUNT } else { 1.0 };
         let (scanner, cost) = scanner::plan(texts, hit_cost, &self.speller.rarity, engines);
-        let has_gap = reach.varies && !reach.is_one_run() && self.has(Engine::StartProbes);
-        let window = Window {
-            early,
-            least: reach.least,
-            reach: reach.stretches(),
-            start_probes: has_gap.then(|| self.start_probes()).flatten(),
-            ..Window::default()
-        };
+        let window =
+            Window { early, least: reach.least, reach: reach.stretches(), ..Window::default() };
         let description = scanner.describe(&clause, early);
         Some(Prefilter { kernel: scanner.into_kernel(), window, ending: None, cost, description })
     }
@@ -105,9 +98,9 @@ impl Builder<'_> {
             "The cheapest prefilter is estimated at {cost:.2} cycles a byte, where a DFA takes \
              {DFA_COST}."
         ));
-        let Window { early, least_text, may_be_empty, least, reach, start_probes } = window;
+        let Window { early, least_text, may_be_empty, least, reach } = window;
         let kernel = self.parts.add(kernel);
-        let scan = Scan { kernel, early, may_be_empty, least_text, least, reach, start_probes };
+        let scan = Scan { kernel, early, may_be_empty, least_text, least, reach };
         let scan = self.parts.add(scan);
         let Some(Ending { most, multibyte, cuts, needs_ascii_beside }) = ending else {
             return scan;

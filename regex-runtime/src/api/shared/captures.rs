@@ -215,9 +215,16 @@ pub struct CaptureMatches<'r, 'h> {
 
 impl<'h> CaptureMatches<'_, 'h> {
     /// Out of line, so that it builds the result where the caller wants it.
-    #[inline(never)]
+    #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline(never))]
     fn advance(&mut self) -> Option<Captures<'h>> {
-        Captures::written(self.haystack, self.info, |slots| self.spans.next_into(slots))
+        let info = self.info;
+        let captures = Captures::written(self.haystack, info, |slots| self.spans.next_into(slots));
+        // So that the number of groups stays a constant; see `Spans::restate`.
+        if cfg!(target_os = "none") {
+            self.info = info;
+        }
+        captures
     }
 }
 

@@ -146,6 +146,12 @@ impl<U: Unit> Dfa<'_, U> {
     fn walk(&self) -> Walk<'_, U, false> {
         Walk { dfa: self, two_bytes: self.two_bytes }
     }
+
+    /// The state that follows one which is not over.
+    #[inline(always)]
+    pub(crate) fn after(&self, state: u32, minterm: usize) -> u32 {
+        self.walk().next(state, minterm)
+    }
 }
 
 impl<U: Unit> Automaton<U> for Dfa<'_, U> {

@@ -1,7 +1,7 @@
 //! The usual prefilter: one kernel, and a walk back from each of its hits.
 
 use super::{Window, Windows};
-use crate::engine::{ByteProbe, Hits, Kernel, Stretch, walk_back};
+use crate::engine::{Hits, Kernel, Stretch, walk_back};
 use crate::text::Unit;
 
 /// A prefilter for a pattern of which every match holds a hit.
@@ -23,8 +23,6 @@ pub struct Scan<'a> {
     pub least: usize,
     /// What can lie between them, from the hit backward.
     pub reach: &'a [Stretch],
-    /// Tests that the start of every match passes, which trim a window.
-    pub start_probes: Option<[ByteProbe; 2]>,
 }
 
 impl<U: Unit> Windows<U> for Scan<'_> {
@@ -62,17 +60,7 @@ impl Scan<'_> {
         if self.reach.is_empty() {
             return Some(Window { start: hit, end: hit.checked_add(1)?, hit });
         }
-        let end = hit - self.least + 1;
-        let mut start = walk_back(text, at, hit, self.reach);
-        let fails = |probe: ByteProbe, start: usize| {
-            let unit = text.get(start + usize::from(probe.offset));
-            unit.is_some_and(|unit| !probe.accepts(unit.narrow()))
-        };
-        if let Some([rarer, other]) = self.start_probes {
-            while start < end && (fails(rarer, start) || fails(other, start)) {
-                start += 1;
-            }
-        }
-        Some(Window { start, end, hit })
+        let start = walk_back(text, at, hit, self.reach);
+        Some(Window { start, end: hit - self.least + 1, hit })
     }
 }

@@ -106,7 +106,6 @@ impl<'a, U: Unit> Packed<'a, U> {
             least_text: 0,
             least: rule.least.into(),
             reach: self.rules.reach(&rule),
-            start_probes: None,
         };
         work(&Searcher {
             prefilter: Some(&scan),

@@ -90,7 +90,7 @@ impl<'r, R: Read> ReaderMatches<'r, R> {
         let refused = |reason| io::Error::new(io::ErrorKind::Unsupported, reason);
         let streaming =
             self.streaming.ok_or_else(|| refused(NotStreamable::UnboundedLookaround))?;
-        let stepper = streaming.attempt.ok_or_else(|| refused(NotStreamable::NeedsHeap))?;
+        let stepper = streaming.stepper().ok_or_else(|| refused(NotStreamable::NeedsHeap))?;
         if streaming.horizon(&self.buffer[..self.len]).saturating_sub(self.at) > self.limit {
             let (start, limit) = (self.base + self.at as u64, self.limit);
             let message = format!(
@@ -137,7 +137,7 @@ impl<'r, R: Read> ReaderMatches<'r, R> {
             threads: ColdDrop::default(),
         };
         if !self.is_done {
-            open.safe = open.first_unsafe(self.at);
+            open.safe = streaming.first_open(text, self.at, horizon);
         }
         let (mut cursor, mut next) = (Cursor::new(self.at, Goal::Span), [Found::default()]);
         while self.search.fill(text, &mut cursor, &mut next) > 0 {
@@ -184,25 +184,11 @@ struct OpenStarts<'s> {
 }
 
 impl OpenStarts<'_> {
-    /// An attempt ends within the longest match's length, and at any byte that no match holds.
-    #[inline]
-    fn first_unsafe(&self, from: usize) -> usize {
-        let by_length = self
-            .streaming
-            .max_len
-            .map_or(0, |len| self.horizon.saturating_sub(len).saturating_sub(1));
-        let from = from.max(by_length).min(self.horizon);
-        let stop = self.text[from..self.horizon]
-            .iter()
-            .rposition(|&byte| !self.streaming.bytes.contains(byte));
-        stop.map_or(from, |stop| from + stop + 1)
-    }
-
     #[inline]
     fn first(&mut self, starts: Range<usize>, scratch: &mut Scratch) -> Option<usize> {
         let Self { streaming, stepper, text, horizon, .. } = *self;
         (starts.start.max(self.safe)..starts.end).find(|&start| {
-            text.get(start).is_some_and(|&byte| streaming.first_bytes.contains(byte))
+            streaming.can_start(text, start)
                 && (!streaming.reads_chars || u8::next_boundary(text, start) == start)
                 && stepper
                     .run_memoized(text, start..horizon, Goal::Span, &mut self.threads, scratch)

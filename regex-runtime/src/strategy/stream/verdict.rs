@@ -1,17 +1,11 @@
 //! Whether a pattern matches a stream, in constant memory.
 
-#[cfg(feature = "alloc")]
-use alloc::{vec, vec::Vec};
 use core::fmt;
 
-use super::{NotStreamable, Streaming};
-use crate::engine::{Scratch, Stepper, Threads};
+use super::window::Window;
+use super::{NotStreamable, Streaming, unfinished};
+use crate::engine::Dfa;
 use crate::text::Unit;
-
-/// The bytes of buffer that need no heap.
-const INLINE_BUFFER: usize = 128;
-/// The least room in the buffer for new input.
-const LEAST_ROOM: usize = 16;
 
 /// Says whether a pattern matches the chunks fed to it, joined, in constant memory.
 ///
@@ -23,84 +17,52 @@ const LEAST_ROOM: usize = 16;
 /// assert!(stream.finish());
 /// ```
 pub struct Stream<'r> {
-    streaming: &'r Streaming<'r>,
-    stepper: &'r dyn Stepper<u8>,
-    /// Whether a thread has to be started at every position.
-    restarts: bool,
-    threads: Threads,
-    scratch: Scratch,
-    buffer: Buffer,
-    /// How much of the buffer is filled, and how much of that has been stepped over.
-    len: usize,
-    at: usize,
-    verdict: Option<bool>,
+    /// A pointer, so that a program links only the kinds that its patterns have.
+    reader: &'r dyn Feed<u8>,
+    fed: Fed<u8>,
 }
 
-/// What one more minterm, or the end of the input, would lead to.
-#[derive(Clone, Copy, PartialEq)]
-enum Outcome {
-    Known(bool),
-    /// The same state.
-    Unchanged,
-    Open,
+/// What is kept of the input so far.
+pub struct Fed<U> {
+    /// 0 once nothing can match, 1 once a match is certain, and otherwise up to the reader.
+    pub state: u32,
+    /// The last units, for a character that chunks divide, and how many are still to be read.
+    recent: [U; 2 * CHAR_UNITS],
+    unread: usize,
+    pub(super) window: Option<Window>,
 }
 
-/// The latest input: what the next step can look back on, and what has not been stepped over.
-struct Buffer {
-    inline: [u8; INLINE_BUFFER],
-    #[cfg(feature = "alloc")]
-    large: Vec<u8>,
-}
+/// The first value of [`Fed::state`] that is no verdict.
+pub(super) const OPEN: u32 = 2;
+const CHAR_UNITS: usize = 4;
 
-impl Buffer {
-    #[inline]
-    fn new(context: usize) -> Option<Self> {
-        let fits = context <= INLINE_BUFFER - LEAST_ROOM;
-        if !fits && !cfg!(feature = "alloc") {
-            return None;
-        }
-        Some(Self {
-            inline: [0; INLINE_BUFFER],
-            #[cfg(feature = "alloc")]
-            large: vec![0; if fits { 0 } else { context.saturating_mul(2) }],
-        })
-    }
+/// Reads input in chunks.
+pub trait Feed<U>: Sync {
+    /// Reads one more.
+    fn feed(&self, fed: &mut Fed<U>, chunk: &[U]);
 
-    #[inline]
-    fn bytes(&mut self) -> &mut [u8] {
-        #[cfg(feature = "alloc")]
-        if !self.large.is_empty() {
-            return &mut self.large;
-        }
-        &mut self.inline
-    }
+    /// Whether the pattern matches, if that was the last.
+    fn finish(&self, fed: &mut Fed<U>) -> bool;
 }
 
 impl<'r> Stream<'r> {
+    // Only where this is inlined does the optimiser see which reader a pattern has, and that the
+    // window is empty and need not be copied.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     pub fn new(streaming: Option<&'r Streaming<'r>>) -> Result<Self, NotStreamable> {
         let streaming = streaming.ok_or(NotStreamable::UnboundedLookaround)?;
-        let restarts = streaming.floating.is_none() && !streaming.anchored;
-        let stepper = streaming
-            .floating
-            .or(streaming.attempt)
-            .filter(|_| !restarts || cfg!(feature = "alloc"));
-        let buffer = Buffer::new(streaming.behind.saturating_add(streaming.ahead));
-        let (stepper, buffer) = stepper.zip(buffer).ok_or(NotStreamable::NeedsHeap)?;
-        let mut stream = Self {
-            streaming,
-            stepper,
-            restarts,
-            threads: Threads::default(),
-            scratch: Scratch::default(),
-            buffer,
-            len: 0,
-            at: 0,
-            verdict: None,
-        };
-        stepper.start(&[], 0, &mut stream.threads, &mut stream.scratch);
-        stream.foresee();
+        // No character begins with this byte, so the first unit has none before it.
+        let (state, recent) = (streaming.start, [u8::MAX; 2 * CHAR_UNITS]);
+        let fed = Fed { state, recent, unread: 0, window: None };
+        if let Some(reader) = streaming.verdicts {
+            return Ok(Self { reader, fed });
+        }
+        if !Window::suits(streaming) {
+            return Err(NotStreamable::NeedsHeap);
+        }
+        let mut stream = Self { reader: streaming, fed: Fed { state: OPEN, ..fed } };
+        stream.feed(&[]);
         Ok(stream)
     }
 
@@ -113,19 +75,12 @@ impl<'r> Stream<'r> {
     /// assert!(stream.finish());
     /// ```
     #[inline]
-    pub fn feed(&mut self, mut chunk: &[u8]) {
-        while self.verdict.is_none() && !chunk.is_empty() {
-            let buffer = self.buffer.bytes();
-            let stale = self.at.saturating_sub(self.streaming.behind);
-            buffer.copy_within(stale..self.len, 0);
-            (self.len, self.at) = (self.len - stale, self.at - stale);
-            let (now, later) = chunk.split_at(chunk.len().min(buffer.len() - self.len));
-            buffer[self.len..][..now.len()].copy_from_slice(now);
-            (self.len, chunk) = (self.len + now.len(), later);
-            let horizon = self.streaming.horizon(&buffer[..self.len]);
-            self.advance(horizon);
-        }
-        self.foresee();
+    pub fn feed(&mut self, chunk: &[u8]) {
+        let reader = self.reader;
+        reader.feed(&mut self.fed, chunk);
+        // The optimiser must assume that a call through a pointer changes all of `self`. Told that
+        // this is the same, it can call a known pattern's code by name in a loop.
+        self.reader = reader;
     }
 
     /// The result, once no further input can change it.
@@ -143,7 +98,7 @@ impl<'r> Stream<'r> {
     /// ```
     #[inline]
     pub fn verdict(&self) -> Option<bool> {
-        self.verdict
+        (self.fed.state < OPEN).then_some(self.fed.state == 1)
     }
 
     /// Ends the input, and says whether the pattern matches it.
@@ -153,82 +108,70 @@ impl<'r> Stream<'r> {
     /// stream.feed(b"the end");
     /// assert!(stream.finish());
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn finish(mut self) -> bool {
-        self.advance(self.len + 1);
-        self.verdict == Some(true)
-    }
-
-    /// Steps from every position before `horizon`.
-    #[inline]
-    fn advance(&mut self, horizon: usize) {
-        let Self { stepper, threads, scratch, .. } = self;
-        let text = &self.buffer.bytes()[..self.len];
-        scratch.forget_haystack();
-        while self.verdict.is_none() && self.at < horizon {
-            if !self.restarts {
-                self.at = stepper.skim(text, self.at..horizon, threads, scratch);
-            }
-            let stepped = stepper.step(text, self.at, threads, scratch);
-            let is_end = stepped.at == self.at;
-            self.at = stepped.at;
-            if self.restarts {
-                stepper.start(text, self.at, threads, scratch);
-            }
-            if stepped.matched.is_some() || is_end || !threads.is_alive() {
-                self.verdict = Some(stepped.matched.is_some());
-            }
-        }
-    }
-
-    /// Settles the verdict if it is the same whatever comes next.
-    #[inline]
-    fn foresee(&mut self) {
-        if self.verdict.is_some() || self.streaming.ahead > 0 {
-            return;
-        }
-        let Self { stepper, threads, scratch, streaming, restarts, .. } = self;
-        // With no lookaround, a step sees only the minterm ahead and the character behind.
-        let mut trial = [0; 8];
-        let behind = &self.buffer.bytes()[self.at.saturating_sub(4)..self.at];
-        trial[..behind.len()].copy_from_slice(behind);
-        let mut outcome_of = |next: &[u8]| {
-            trial[behind.len()..][..next.len()].copy_from_slice(next);
-            threads.kept.assign(&mut threads.current);
-            let stepped =
-                stepper.step(&trial[..behind.len() + next.len()], behind.len(), threads, scratch);
-            let outcome = match stepped.matched {
-                Some(_) => Outcome::Known(true),
-                None if next.is_empty() => Outcome::Known(false),
-                None if !*restarts && !threads.is_alive() => Outcome::Known(false),
-                None if !*restarts
-                    && stepper.is_deterministic()
-                    && threads.current.as_mut_slice() == threads.kept.as_mut_slice() =>
-                {
-                    Outcome::Unchanged
-                }
-                None => Outcome::Open,
-            };
-            threads.current.assign(&mut threads.kept);
-            outcome
-        };
-        let mut rest = streaming.samples;
-        let mut samples = core::iter::from_fn(|| {
-            let width =
-                u8::decode(rest, 0).filter(|_| streaming.reads_chars).map_or(1, |(_, width)| width);
-            rest.split_off(..width)
-        });
-        if let at_end @ Outcome::Known(verdict) = outcome_of(&[])
-            && samples.all(|next| [at_end, Outcome::Unchanged].contains(&outcome_of(next)))
-        {
-            self.verdict = Some(verdict);
-        }
+        self.reader.finish(&mut self.fed)
     }
 }
 
 impl fmt::Debug for Stream<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream").field("verdict", &self.verdict).finish_non_exhaustive()
+        f.debug_struct("Stream").field("verdict", &self.verdict()).finish_non_exhaustive()
+    }
+}
+
+impl<U: Unit> Fed<U> {
+    /// Keeps `units` as the last of the input.
+    fn remember(&mut self, units: &[U]) {
+        for &unit in units.iter().skip(units.len().saturating_sub(self.recent.len())) {
+            let [_, a, b, c, d, e, f, g] = self.recent;
+            self.recent = [a, b, c, d, e, f, g, unit];
+        }
+    }
+
+    /// Steps over the unread units but for the last `left`.
+    fn catch_up(&mut self, dfa: &Dfa<'_, U>, left: usize) {
+        while self.unread > left && self.state >= OPEN {
+            let at = self.recent.len().saturating_sub(self.unread);
+            let (minterm, after) = dfa.view.alphabet.read_plainly(&self.recent, at, false);
+            self.unread = self.recent.len().saturating_sub(after);
+            self.state = dfa.after(self.state, minterm);
+        }
+    }
+}
+
+/// For a table whose first two states are the verdicts.
+impl<U: Unit> Feed<U> for Dfa<'_, U> {
+    fn feed(&self, fed: &mut Fed<U>, chunk: &[U]) {
+        let (alphabet, mut at, mut remembered) = (&self.view.alphabet, 0, 0);
+        while fed.state >= OPEN
+            && let Some(&unit) = chunk.get(at)
+        {
+            let minterm;
+            (minterm, at) = match alphabet.direct.get(unit.into() as usize) {
+                Some(&minterm) if fed.unread == 0 => (minterm.into(), at + 1),
+                // All that it depends on is in the chunk.
+                None if fed.unread == 0 && at >= CHAR_UNITS && at + CHAR_UNITS <= chunk.len() => {
+                    alphabet.after(chunk, at)
+                }
+                _ => {
+                    fed.remember(chunk.get(remembered..=at).unwrap_or_default());
+                    (at, remembered, fed.unread) = (at + 1, at + 1, fed.unread + 1);
+                    fed.catch_up(self, U::as_bytes(&fed.recent).map_or(0, unfinished));
+                    continue;
+                }
+            };
+            fed.state = self.after(fed.state, minterm);
+        }
+        if alphabet.reads_chars() {
+            fed.remember(chunk.get(remembered..).unwrap_or_default());
+        }
+    }
+
+    fn finish(&self, fed: &mut Fed<U>) -> bool {
+        fed.catch_up(self, 0);
+        fed.state == 1
+            || (fed.state != 0 && self.after(fed.state, self.view.alphabet.edge.into()) == 1)
     }
 }

@@ -9,6 +9,7 @@ mod kernels;
 mod limits;
 mod linear;
 mod memo;
+mod partial;
 mod plain;
 mod real_world;
 mod relief;

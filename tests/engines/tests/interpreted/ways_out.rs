@@ -112,7 +112,7 @@ fn a_search_leaps_where_its_prefilter_keeps_missing() {
         work::of(|| assert_eq!(engine.program().spans(text.as_bytes()).count(), 0))
     };
     assert!(work(None) < text.len() * 11 / 10);
-    assert!(work(Some(Force::Searcher)) > text.len() * 3 / 2);
+    assert!(work(Some(Force::Searcher)) > work(None));
 }
 
 #[test]

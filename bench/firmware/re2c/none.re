@@ -1,0 +1,5 @@
+#include "job.h"
+
+static unsigned job(Place text, unsigned len) {
+    return len;
+}
