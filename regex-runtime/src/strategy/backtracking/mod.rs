@@ -54,7 +54,7 @@ pub struct Backtracking<'a, U> {
     pub patience: usize,
     /// Whether no match starts inside a character.
     pub keeps_chars: bool,
-    /// The bytes that it may hold under [`within_limit`].
+    /// The bytes that it may hold under a `try_` method.
     pub limit: usize,
 }
 
