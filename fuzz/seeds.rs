@@ -46,7 +46,7 @@ pub fn all() -> Vec<Seed> {
         one(r"tom\s+sing\s+\w+xyz"),
         one("[a-z]+"),
         one(r"[a-z]+|\d+|[^a-z\d]"),
-        one(r"a\K(?=(b+))b"),
+        one(r"a\K(?=(b+))b").with("syntax", "perl"),
         one(r"(\w)\w*(?<=\1)").with("backtrack", true),
         one("a.*b&~(.*c)").with("boolean", true).with("max_states", 0),
         one("(?-u).*[^a]|a").with("match_kind", "earliest"),

@@ -61,12 +61,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=src/cases.rs");
     let conformance =
         if regex_testkit::detect_shared_data() { conformance::cases() } else { Vec::new() };
+    // Clippy runs no test, and a sample shows it every kind of generated code.
+    println!("cargo::rerun-if-env-changed=CLIPPY_ARGS");
+    let stride = if env::var_os("CLIPPY_ARGS").is_some() { 7 } else { 1 };
     let mut source = String::new();
     let mut list = |name: &str, ty: &str, items: &mut dyn Iterator<Item = String>| {
         writeln!(
             source,
             "pub(super) static {name}: &[{ty}] = &[\n{}\n];",
-            items.collect::<Vec<_>>().join(",\n")
+            items.step_by(stride).collect::<Vec<_>>().join(",\n")
         )
     };
     for (name, variant) in ["DEFAULT", "LAZY", "SMALL"].into_iter().zip(VARIANTS) {
