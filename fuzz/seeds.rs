@@ -51,7 +51,10 @@ pub fn all() -> Vec<Seed> {
         one("a.*b&~(.*c)").with("boolean", true).with("max_states", 0),
         one("(?-u).*[^a]|a").with("match_kind", "earliest"),
         one(&words(300).join("|")),
-        one(&words(14_000).join("|")),
+        one(&Vec::from_iter(words(16_000).chunks(2).map(<[String]>::concat)).join("|")),
+        one(r"\b(?-u:\xFF)"),
+        one("(a.{0,60}[^;]*){2}/"),
+        Seed::of(["(a)".repeat(33), "b".to_owned()]),
         Seed::of(["abc", "xyz+", "tom"]).with("max_states", 6),
         Seed::of(words(40).iter().map(|word| format!("{word}=(.{{1,40}});"))),
     ]
