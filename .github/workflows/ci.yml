@@ -24,3 +24,11 @@ jobs:
       - run: rustup toolchain install 1.88.0 --profile minimal && rustup default 1.88.0
       - run: .ci/oldest
       - run: cargo check -p regex-compile --all-features
+
+  slow:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup toolchain install 1.95.0 --profile minimal && rustup default 1.95.0
+      - run: .ci/slow
