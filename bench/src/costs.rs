@@ -1,4 +1,4 @@
-//! The measurements behind the cost model in `regex-core/src/cost.rs`: each engine on its own.
+//! The measurements behind the cost model in `regex-core/src/cost`: each engine on its own.
 
 use std::hint::black_box;
 

@@ -323,12 +323,6 @@ records! {
         streaming: Option<PartId>,
     }
     SetProgram<'a, U> { patterns: Vec<String>, names: Vec<String>, search: ByTarget<ByStd<PartId>>, members: PartId }
-    LexerProgram<'a, U> {
-        attempt: PartId,
-        memoizer: ByStd<WithHeap>,
-        tokenizer: ByTarget<Option<PartId>>,
-        keeps_chars: bool,
-    }
     Bounds<'a> { min_len: usize, max_text: Limit, edges: ByTarget<Option<PartId>> }
 
     Alphabet<'a, U> { direct: Vec<u8>, trie: CharTrie, beyond: Beyond, edge: u16 }

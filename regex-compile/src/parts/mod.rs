@@ -6,10 +6,12 @@
 
 mod catalogue;
 mod describe;
+mod lexer;
 mod plan;
 mod values;
 
 pub use catalogue::*;
+pub use lexer::*;
 pub use plan::{
     HeapNeed, Hidden, LexerPlan, Machine, Notes, PackedParts, Plan, SetPlan, TokenCode, TokenState,
     TokenStep,

@@ -1,0 +1,32 @@
+//! Cutting a text into tokens with a folded DFA.
+//!
+//! Measured: one run takes a step for each unit, and four side by side a third of that. A token
+//! costs about a step more. See `lexers`.
+
+/// Units in the first window, which one run reads. Each that is read to its end makes the next
+/// four times as long.
+pub const FIRST_WINDOW: usize = 64;
+/// Units in a window, from which four runs side by side repay their overlaps, and the
+/// joints at which they disagree.
+pub const INTERLEAVED: usize = 4 * FIRST_WINDOW;
+/// Units in the largest.
+pub const WINDOW: usize = 4 * INTERLEAVED;
+/// Units in a text, up to which a lexer's code is quicker than its tables.
+pub const SHORT_TEXT: usize = INTERLEAVED;
+/// States, beyond which a lexer has no code: rustc is slow on large functions.
+pub const MAX_CODE_STATES: usize = 1024;
+/// Matches that an iterator takes from a window at once, where there is a heap.
+pub const LARGE_BATCH: usize = WINDOW / 2;
+/// Units by which neighbouring runs overlap. One that starts inside a token has mostly fallen in
+/// step by then.
+pub const OVERLAP: usize = 8;
+/// Tokens that are read one by one, before a run that guessed its start wrongly is made again.
+pub const PATIENCE: usize = 4;
+/// Units for each token, beyond which vector skips and a prefilter are quicker.
+pub const SPARSE: usize = 48;
+/// Steps of the ordinary automaton for each unit of a window, beyond which it is too.
+pub const COSTLY_WINDOW: usize = 2;
+/// Units that the general search covers then, before the folded DFA gets another chance.
+pub const PAUSE: usize = 16 << 10;
+/// The chance of a byte at which a match can start, beyond which matches may well be dense.
+pub const DENSE_STARTS: f32 = 0.85;
