@@ -5,7 +5,8 @@
 //! gate, with narrower vectors, a few hundred. See `scaling` and `hunt`.
 
 /// Matches that an iterator takes at once.
-pub const BATCH: usize = if cfg!(target_pointer_width = "64") { 16 } else { 1 };
+pub const BATCH: usize =
+    if cfg!(target_os = "none") && !cfg!(target_pointer_width = "64") { 1 } else { 16 };
 /// Units past a match in which a batch looks for another.
 pub const HORIZON: usize = 2048;
 /// Steps that a failed attempt and its window cost, besides those that the attempt takes.
