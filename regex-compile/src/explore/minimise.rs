@@ -100,7 +100,7 @@ impl Blocks {
 }
 
 impl Dfa {
-    pub(super) fn minimised(self) -> Self {
+    pub fn minimised(self) -> Self {
         let incoming = Incoming::new(&self);
         let mut blocks = self.by_label(&incoming);
         let (mut sources, mut columns, mut touched) =
