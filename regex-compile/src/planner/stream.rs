@@ -101,7 +101,7 @@ impl Builder<'_> {
     }
 
     /// Text with the last character, or byte, of each minterm.
-    fn samples(&self) -> Vec<u8> {
+    pub(super) fn samples(&self) -> Vec<u8> {
         let ranges = self.minterms.ranges();
         let lasts = ranges.iter().filter_map(|ranges| ranges.last());
         if self.minterms.encoding == Encoding::Bytes {
@@ -131,7 +131,7 @@ fn may_have_dead_ends(root: &Node) -> bool {
 }
 
 /// How far beyond the text that `node` reads its lookarounds can see, on one side.
-fn sight(node: &Node, toward: Side) -> Option<usize> {
+pub(super) fn sight(node: &Node, toward: Side) -> Option<usize> {
     let inner = node
         .children()
         .iter()

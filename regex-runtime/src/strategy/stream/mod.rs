@@ -55,7 +55,7 @@ pub struct Streaming<'a, U = u8> {
 
 /// How many bytes at the end of `text` are the start of a character.
 #[inline]
-fn unfinished(text: &[u8]) -> usize {
+pub(super) fn unfinished(text: &[u8]) -> usize {
     let is_begun = |&len: &usize| {
         let second = |least: u8, most: u8, rest: &[u8]| {
             rest.first().is_none_or(|it| (least..=most).contains(it))
