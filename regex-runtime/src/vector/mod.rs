@@ -6,6 +6,9 @@ mod lanes;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)))]
 #[path = "neon.rs"]
 mod native;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(miri)))]
+#[path = "simd128.rs"]
+mod native;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(miri)))]
 #[path = "x86.rs"]
 mod native;
@@ -13,15 +16,18 @@ mod native;
     miri,
     not(any(
         all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(target_arch = "wasm32", target_feature = "simd128"),
         all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"))
     ))
 ))]
 #[path = "none.rs"]
 mod native;
-mod portable;
 mod skip;
 #[cfg(test)]
 mod tests;
+#[allow(dead_code, reason = "only targets with no vectors use it, but all test it")]
+mod word_pair;
+pub(crate) mod words;
 
 pub(crate) use gram_cells::GramCells;
 pub(crate) use halves::{HALF, Halves};
@@ -29,14 +35,19 @@ pub use lanes::{Lanes, Passed, Splat, first_passing};
 pub(crate) use lanes::{block_mask, short_word};
 pub(crate) use native::dispatch;
 pub use native::{force_isa, supported_isas};
-pub(crate) use portable::{HIGH_BITS, nonzero_bytes};
 pub use skip::Skip;
+pub(crate) use words::{HIGH_BITS, nonzero_bytes};
 
 use regex_core::format::gram;
 use regex_core::text::ByteSet;
 
 /// The bytes in a vector. Narrower hardware uses two registers.
 pub(crate) const LANES: usize = 32;
+
+/// Whether kernels have their quick loops for machines with no vectors. Bare metal would miss the
+/// flash, and elsewhere they would hardly ever run, so there a kernel takes a position at a time.
+pub(crate) const SCANS_BY_WORDS: bool =
+    !(native::HAS_VECTORS || cfg!(target_os = "none")) || cfg!(feature = "test-words");
 
 /// Asks for the `len` bytes that lie `ahead` of the start of `bytes`, perhaps past its end. A text
 /// that is read in bursts needs it, since the processor does not foresee those.
@@ -58,6 +69,8 @@ pub enum Isa {
     Avx2,
     /// 16 bytes at a time on AArch64.
     Neon,
+    /// 16 bytes at a time in WebAssembly.
+    Simd128,
 }
 
 /// An instruction set's operations. A value proves that the processor has them.
@@ -106,6 +119,7 @@ pub(crate) trait Vectorised {
     type Output;
 
     /// It has to be `#[inline(always)]`, to be compiled with its caller's instruction set.
+    #[allow(dead_code, reason = "only targets with vectors use it")]
     fn run<S: Simd>(
         &self,
         simd: S,
@@ -116,10 +130,7 @@ pub(crate) trait Vectorised {
     );
 
     /// The same work with no vector instructions.
-    #[inline(never)]
-    fn run_plainly(&self, bytes: &[u8], from: usize, limit: usize, out: &mut Self::Output) {
-        self.run(portable::Portable, bytes, from, limit, out);
-    }
+    fn run_plainly(&self, bytes: &[u8], from: usize, limit: usize, out: &mut Self::Output);
 }
 
 /// In each of 16 lanes, the bit for the lane's number modulo 8.

@@ -2,39 +2,19 @@
 
 #![allow(unsafe_code)]
 
-use core::arch::aarch64::*;
-use core::sync::atomic::{AtomicBool, Ordering};
+#[path = "paired.rs"]
+mod paired;
 
-use super::{BIT_OF_LANE, Isa, LANES, Simd, Vectorised};
+pub(crate) use paired::dispatch;
+pub use paired::{force_isa, supported_isas};
+
+use core::arch::aarch64::*;
+
+use super::{BIT_OF_LANE, Isa};
 use regex_core::text::ByteSet;
 
-static FORCED_PORTABLE: AtomicBool = AtomicBool::new(false);
-
-/// The instruction sets that this processor can run.
-pub fn supported_isas() -> &'static [Isa] {
-    &[Isa::Portable, Isa::Neon]
-}
-
-/// Makes every search use `isa`, for tests, and says whether the processor has it.
-pub fn force_isa(isa: Isa) -> bool {
-    FORCED_PORTABLE.store(isa == Isa::Portable, Ordering::Relaxed);
-    supported_isas().contains(&isa)
-}
-
-#[inline]
-pub(crate) fn dispatch<K: Vectorised>(
-    kernel: &K,
-    bytes: &[u8],
-    from: usize,
-    limit: usize,
-    out: &mut K::Output,
-) {
-    if FORCED_PORTABLE.load(Ordering::Relaxed) {
-        kernel.run_plainly(bytes, from, limit, out)
-    } else {
-        kernel.run(Neon, bytes, from, limit, out)
-    }
-}
+const ISA: Isa = Isa::Neon;
+pub(super) const HAS_VECTORS: bool = true;
 
 #[inline(always)]
 fn load_16(bytes: &[u8; 16]) -> uint8x16_t {
@@ -56,93 +36,6 @@ pub(super) fn first_outside(ranges: &[(u8, u8)], bytes: &[u8; 16], from: usize) 
         vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(outside))))
     };
     (nibbles & u64::MAX << (4 * from)).trailing_zeros() as usize / 4
-}
-
-#[derive(Clone, Copy)]
-struct Neon;
-
-impl Simd for Neon {
-    type Vector = [uint8x16_t; 2];
-    const IS_USUAL: bool = true;
-
-    #[inline(always)]
-    fn load(self, bytes: &[u8; LANES]) -> Self::Vector {
-        let halves = bytes.as_chunks().0;
-        [load_16(&halves[0]), load_16(&halves[1])]
-    }
-
-    #[inline(always)]
-    fn splat(self, byte: u8) -> Self::Vector {
-        // SAFETY: the target has NEON.
-        [unsafe { vdupq_n_u8(byte) }; 2]
-    }
-
-    #[inline(always)]
-    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        // SAFETY: the target has NEON.
-        unsafe { [vandq_u8(a[0], b[0]), vandq_u8(a[1], b[1])] }
-    }
-
-    #[inline(always)]
-    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        // SAFETY: the target has NEON.
-        unsafe { [vorrq_u8(a[0], b[0]), vorrq_u8(a[1], b[1])] }
-    }
-
-    #[inline(always)]
-    fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        // SAFETY: the target has NEON.
-        unsafe { [vceqq_u8(a[0], b[0]), vceqq_u8(a[1], b[1])] }
-    }
-
-    #[inline(always)]
-    fn nonzero(self, [a, b]: Self::Vector) -> u32 {
-        // SAFETY: the target has NEON.
-        unsafe {
-            // Three rounds of adding neighbours gather the bits of eight lanes in one.
-            let [a, b] = self.and([vtstq_u8(a, a), vtstq_u8(b, b)], [load_16(&BIT_OF_LANE); 2]);
-            let pairs = vpaddq_u8(a, b);
-            let fours = vpaddq_u8(pairs, pairs);
-            vgetq_lane_u32::<0>(vreinterpretq_u32_u8(vpaddq_u8(fours, fours)))
-        }
-    }
-
-    #[inline(always)]
-    fn in_leaf(self, leaf: u64, vector: Self::Vector) -> u32 {
-        self.members(&ByteSet([leaf; 4]), vector)
-    }
-
-    #[inline(always)]
-    fn join(self, low: &[u8; 16], high: &[u8; 16]) -> Self::Vector {
-        [load_16(low), load_16(high)]
-    }
-
-    #[inline(always)]
-    fn by_low_nibble(self, table: &[u8; 16], vector: Self::Vector) -> Self::Vector {
-        // SAFETY: the target has NEON.
-        vector.map(|half| unsafe { vqtbl1q_u8(load_16(table), vandq_u8(half, vdupq_n_u8(15))) })
-    }
-
-    #[inline(always)]
-    fn by_high_nibble(self, table: &[u8; 16], vector: Self::Vector) -> Self::Vector {
-        // SAFETY: the target has NEON.
-        vector.map(|half| unsafe { vqtbl1q_u8(load_16(table), vshrq_n_u8::<4>(half)) })
-    }
-
-    #[inline(always)]
-    fn members(self, set: &ByteSet, vector: Self::Vector) -> u32 {
-        // SAFETY: the target has NEON, and the set has 32 bytes.
-        self.nonzero(vector.map(|half| unsafe {
-            let row = vqtbl2q_u8(vld1q_u8_x2(set.0.as_ptr().cast()), vshrq_n_u8::<3>(half));
-            vandq_u8(row, vqtbl1q_u8(load_16(&BIT_OF_LANE), vandq_u8(half, vdupq_n_u8(7))))
-        }))
-    }
-
-    #[inline(always)]
-    fn any(self, [a, b]: Self::Vector) -> bool {
-        // SAFETY: the target has NEON.
-        unsafe { vmaxvq_u32(vreinterpretq_u32_u8(vorrq_u8(a, b))) != 0 }
-    }
 }
 
 /// One NEON register.
@@ -199,6 +92,48 @@ impl Baseline {
             let bits = vandq_u8(vcltzq_s8(vreinterpretq_s8_u8(self.0)), load_16(&BIT_OF_LANE));
             u32::from(vaddv_u8(vget_low_u8(bits))) | u32::from(vaddv_u8(vget_high_u8(bits))) << 8
         }
+    }
+
+    /// The mask of the lanes of both that are not zero.
+    #[inline(always)]
+    fn nonzero(Self(low): Self, Self(high): Self) -> u32 {
+        // SAFETY: the target has NEON.
+        unsafe {
+            // Three rounds of adding neighbours gather the bits of eight lanes in one.
+            let bits = load_16(&BIT_OF_LANE);
+            let pairs =
+                vpaddq_u8(vandq_u8(vtstq_u8(low, low), bits), vandq_u8(vtstq_u8(high, high), bits));
+            let fours = vpaddq_u8(pairs, pairs);
+            vgetq_lane_u32::<0>(vreinterpretq_u32_u8(vpaddq_u8(fours, fours)))
+        }
+    }
+
+    #[inline(always)]
+    fn any(self) -> bool {
+        // SAFETY: the target has NEON.
+        unsafe { vmaxvq_u32(vreinterpretq_u32_u8(self.0)) != 0 }
+    }
+
+    /// The table's cell for each lane, which is less than 16.
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16]) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vqtbl1q_u8(load_16(table), self.0) })
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vshrq_n_u8::<4>(self.0) })
+    }
+
+    /// Not zero in the lanes whose bytes are in `set`.
+    #[inline(always)]
+    fn members(self, set: &ByteSet) -> Self {
+        // SAFETY: the target has NEON, and the set has 32 bytes.
+        let row =
+            unsafe { vqtbl2q_u8(vld1q_u8_x2(set.0.as_ptr().cast()), vshrq_n_u8::<3>(self.0)) };
+        Self(row).and(self.and(Self::splat(7)).look_up(&BIT_OF_LANE))
     }
 }
 

@@ -49,13 +49,16 @@ impl Vectorised for Operations {
             assert_eq!(simd.in_leaf(set.0[1], vector), mask(&|it| set.contains(64 | it & 63)));
             let (firsts, seconds) =
                 (lanes.first_chunk().unwrap(), &array::from_fn(|index| scramble(index) as u8));
+            let half = |bytes: &[u8], index: usize| u16::from_le_bytes(bytes.as_chunks().0[index]);
             assert_eq!(
                 simd.gram_cells(firsts, seconds),
-                super::portable::Portable.gram_cells(firsts, seconds)
+                array::from_fn(|index| gram::cell(half(firsts, index), half(seconds, index)))
             );
             *checked += 1;
         }
     }
+
+    fn run_plainly(&self, _: &[u8], _: usize, _: usize, _: &mut usize) {}
 }
 
 #[test]
@@ -65,7 +68,7 @@ fn every_operation_treats_every_byte_in_every_lane_as_defined() {
         assert!(force_isa(isa));
         let mut checked = 0;
         (0..LANES).for_each(|seed| dispatch(&Operations, &bytes, seed, 0, &mut checked));
-        assert_eq!(checked, LANES * 257);
+        assert_eq!(checked, if isa == Isa::Portable { 0 } else { LANES * 257 });
     }
 }
 

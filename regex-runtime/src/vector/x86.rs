@@ -10,6 +10,8 @@ use super::{BIT_OF_LANE, Isa, LANES, Simd, Vectorised};
 use regex_core::format::gram;
 use regex_core::text::ByteSet;
 
+pub(super) const HAS_VECTORS: bool = true;
+
 /// The instruction set in use, or 0 before detection. It only ever holds a supported one.
 static CHOSEN: AtomicU8 = AtomicU8::new(0);
 

@@ -1,9 +1,10 @@
-//! The kernels that test a few bytes at fixed offsets, by vector or one position at a time.
+//! The kernels that test a few bytes at fixed offsets, by vector, by word or one position at a time.
 
 use regex_core::format::NibbleTables;
 
 use super::Confirm;
 use super::hits::PADDING;
+use super::word_filter::{BucketTables, TABLES, WordFilter};
 use crate::vector::{Halves, LANES, Simd};
 
 /// A test of some bits of one byte.
@@ -66,6 +67,12 @@ pub(super) trait Filter: Sync {
 
     /// Not zero in the lanes that pass.
     fn test<S: Simd>(&self, simd: S, source: impl Source) -> S::Vector;
+
+    /// The same test by words, or only its first part.
+    fn by_words(&self) -> impl WordFilter;
+
+    /// Whether that is the whole of it.
+    const IS_WHOLE_BY_WORDS: bool;
 }
 
 /// Where a vector of positions is.
@@ -116,6 +123,13 @@ impl<const COUNT: usize, const MASKED: bool> Filter for ByteScanner<'_, COUNT, M
         }
         passed
     }
+
+    #[inline(always)]
+    fn by_words(&self) -> impl WordFilter {
+        self
+    }
+
+    const IS_WHOLE_BY_WORDS: bool = true;
 }
 
 impl<const BOTH: usize, const LOW: usize> Filter for Teddy<'_, BOTH, LOW> {
@@ -152,4 +166,11 @@ impl<const BOTH: usize, const LOW: usize> Filter for Teddy<'_, BOTH, LOW> {
         }
         buckets
     }
+
+    #[inline(always)]
+    fn by_words(&self) -> impl WordFilter {
+        BucketTables::new(&self.both, &self.low)
+    }
+
+    const IS_WHOLE_BY_WORDS: bool = BOTH + LOW <= TABLES;
 }

@@ -93,6 +93,19 @@ impl Cells<'_> {
         }
         passed.len = len;
     }
+
+    /// An atom is listed under two grams that are a byte apart, and chance seldom gives both.
+    #[inline(always)]
+    fn keep_pairs(&self, bytes: &[u8], passed: &mut Candidates) {
+        let mut kept = 0;
+        for index in 0..passed.len.min(STRETCH / 2) {
+            let offset = usize::from(passed.offsets[index]);
+            let around = word(bytes, offset.saturating_sub(1));
+            passed.offsets[kept % (STRETCH / 2)] = offset as u16;
+            kept += usize::from((self.test(around) | self.test(around >> 16) != 0) | (offset == 0));
+        }
+        passed.len = kept;
+    }
 }
 
 impl Vectorised for Cells<'_> {
@@ -106,15 +119,19 @@ impl Vectorised for Cells<'_> {
             prefetch(span, 8 * SPAN, SPAN);
             self.test_span(simd, span, base, count - base, passed);
         }
-        // An atom is listed under two grams that are a byte apart, and chance seldom gives both.
-        let mut kept = 0;
-        for index in 0..passed.len.min(STRETCH / 2) {
-            let offset = usize::from(passed.offsets[index]);
-            let around = word(bytes, offset.saturating_sub(1));
-            passed.offsets[kept % (STRETCH / 2)] = offset as u16;
-            kept += usize::from((self.test(around) | self.test(around >> 16) != 0) | (offset == 0));
+        self.keep_pairs(bytes, passed);
+    }
+
+    #[inline(never)]
+    fn run_plainly(&self, bytes: &[u8], _: usize, count: usize, passed: &mut Candidates) {
+        let mut len = 0;
+        for (offset, gram) in (0..count).step_by(2).zip(bytes.windows(4).step_by(2)) {
+            let gram = gram.first_chunk().map_or(0, |&gram| u32::from_le_bytes(gram));
+            passed.offsets[len % (STRETCH / 2)] = offset as u16;
+            len += usize::from(self.test(gram.into()) != 0);
         }
-        passed.len = kept;
+        passed.len = len;
+        self.keep_pairs(bytes, passed);
     }
 }
 

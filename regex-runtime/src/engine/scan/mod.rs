@@ -7,6 +7,7 @@ mod hits;
 mod parabix;
 mod scanner;
 mod shift_or;
+mod word_filter;
 
 pub use confirm::Confirm;
 pub use filter::{ByteProbe, ByteScanner, Teddy, Texts};

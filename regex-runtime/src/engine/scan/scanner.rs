@@ -4,8 +4,9 @@ use regex_core::work;
 
 use super::filter::{Filter, Teddy};
 use super::hits::{BLOCK, Hits, Kernel, MASKS, PADDING};
+use super::word_filter::{first_block, part_of_block};
 use crate::engine::Starts;
-use crate::vector::{HALF, Halves, LANES, Passed, Simd, Vectorised, dispatch};
+use crate::vector::{HALF, Halves, LANES, Passed, SCANS_BY_WORDS, Simd, Vectorised, dispatch};
 
 /// The positions that the main loop tests at once.
 const STRIDE: usize = 2 * BLOCK;
@@ -20,7 +21,7 @@ impl<F: Filter> Vectorised for Strides<'_, F> {
     #[inline(always)]
     fn run<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, limit: usize, hits: &mut Hits) {
         if !S::IS_USUAL {
-            return self.run_plainly(bytes, at, limit, hits);
+            return;
         }
         let (filter, mut len) = (self.0, 0);
         let mut rest =
@@ -58,9 +59,41 @@ impl<F: Filter> Vectorised for Strides<'_, F> {
     }
 
     #[inline(always)]
-    fn run_plainly(&self, _: &[u8], at: usize, _: usize, hits: &mut Hits) {
-        (hits.end, hits.len) = (at, 0);
+    fn run_plainly(&self, bytes: &[u8], mut at: usize, mut limit: usize, hits: &mut Hits) {
+        if !SCANS_BY_WORDS {
+            return;
+        }
+        let (filter, mut len) = (self.0.by_words(), 0);
+        while len < MASKS {
+            let Passed { base, mask } = first_block(&filter, bytes, at, limit);
+            if mask == 0 {
+                at = base;
+                break;
+            }
+            let mask = finish_test(self.0, bytes, base, mask);
+            if mask != 0 {
+                if len == 0 {
+                    limit = hits.begin(base, limit);
+                }
+                len = hits.push(len, base - hits.base, mask);
+            }
+            at = base + BLOCK;
+        }
+        (hits.end, hits.len) = (at, len);
     }
+}
+
+/// Those positions from `base` that pass `filter`, of the `candidates` that passed it by words.
+#[inline(always)]
+fn finish_test<F: Filter>(filter: &F, bytes: &[u8], base: usize, candidates: u64) -> u64 {
+    let (mut kept, mut pending) =
+        if F::IS_WHOLE_BY_WORDS { (candidates, 0) } else { (0, candidates) };
+    while pending != 0 {
+        let bit = pending.trailing_zeros();
+        kept |= u64::from(filter.passes(bytes, base + bit as usize)) << bit;
+        pending &= pending - 1;
+    }
+    kept
 }
 
 /// The mask of the positions from `at` to `end`. They fit one block.
@@ -85,12 +118,24 @@ impl<F: Filter> Vectorised for Mask<'_, F> {
         }
     }
 
-    #[inline(never)]
-    fn run_plainly(&self, bytes: &[u8], at: usize, mut end: usize, mask: &mut u64) {
-        while end > at && !bytes.is_empty() {
-            end -= 1;
-            *mask = mask.rotate_left(1) | u64::from(self.0.passes(bytes, end));
+    #[inline(always)]
+    fn run_plainly(&self, bytes: &[u8], at: usize, end: usize, mask: &mut u64) {
+        if SCANS_BY_WORDS {
+            let probed = bytes.len() - usize::from(self.0.texts().farthest);
+            let candidates = part_of_block(&self.0.by_words(), bytes, at..end, probed);
+            *mask = finish_test(self.0, bytes, at, candidates);
+        } else {
+            test_each(self.0, bytes, at, end, mask);
         }
+    }
+}
+
+/// Does the work of [`Mask`] a position at a time, which needs no room for the probes.
+#[inline(never)]
+fn test_each<F: Filter>(filter: &F, bytes: &[u8], at: usize, mut end: usize, mask: &mut u64) {
+    while end > at && !bytes.is_empty() {
+        end -= 1;
+        *mask = mask.rotate_left(1) | u64::from(filter.passes(bytes, end));
     }
 }
 
@@ -108,7 +153,7 @@ fn mask<F: Filter>(scanner: &F, bytes: &[u8], at: usize, limit: usize) -> u64 {
     let end = (bytes.len() + 1).saturating_sub(scanner.texts().shortest.into()).min(limit);
     if rest < end {
         let mut last = 0;
-        Mask(scanner).run_plainly(bytes, rest, end, &mut last);
+        test_each(scanner, bytes, rest, end, &mut last);
         mask |= last.rotate_left((rest - at) as u32);
     }
     mask

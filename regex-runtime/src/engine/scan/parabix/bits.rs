@@ -25,6 +25,12 @@ impl<const BLOCKS: usize> Bits<BLOCKS> {
         Self::from_fn(|index| masks[BLOCKS - 1 - index].reverse_bits())
     }
 
+    /// Sets the positions of a block, from a mask in which the first is the highest bit.
+    #[inline(always)]
+    pub fn set_block(&mut self, block: usize, mask: u64) {
+        self.0[BLOCKS - 1 - block % BLOCKS] = mask;
+    }
+
     #[inline(always)]
     pub fn to_masks(self) -> [u64; BLOCKS] {
         Self::from_masks(self.0).0

@@ -3,19 +3,18 @@
 use regex_core::format::{MAX_PARABIX_CLASSES, MAX_PARABIX_NESTING};
 
 use super::bits::Bits;
-use super::class::{Blocks, Test};
+use super::class::{Blocks, Classifier};
 use super::{ENDS, MarkerOp, Parabix};
 use crate::engine::scan::hits::{BLOCK, Hits, below};
-use crate::vector::Simd;
 
 /// The end of a chunk knows too little of what follows it, so the next chunk covers it again.
 const OVERLAP: usize = 32;
 
 /// The bits of one chunk.
-struct Chunk<const BLOCKS: usize> {
-    classes: [Bits<BLOCKS>; MAX_PARABIX_CLASSES],
+pub(super) struct Chunk<const BLOCKS: usize> {
+    pub classes: [Bits<BLOCKS>; MAX_PARABIX_CLASSES],
     /// The continuation bytes, if any class is multibyte.
-    trailing: Bits<BLOCKS>,
+    pub trailing: Bits<BLOCKS>,
     /// The positions past those that were examined.
     unknown: Bits<BLOCKS>,
 }
@@ -24,9 +23,9 @@ impl Parabix<'_> {
     /// Examines chunks of `BLOCKS`, which with their padding are `LEN` bytes; see
     /// [`Kernel`](crate::engine::Kernel).
     #[inline(always)]
-    pub(super) fn scan_chunks<S: Simd, const BLOCKS: usize, const LEN: usize>(
+    pub(super) fn scan_chunks<C: Classifier, const BLOCKS: usize, const LEN: usize>(
         &self,
-        simd: S,
+        classifier: C,
         bytes: &[u8],
         mut at: usize,
         limit: usize,
@@ -47,7 +46,15 @@ impl Parabix<'_> {
                 copy.iter_mut().zip(rest).for_each(|(copy, byte)| *copy = *byte);
                 copy
             });
-            self.classify(simd, padded, positions, &mut chunk);
+            let text = Blocks { bytes: padded, count: positions.div_ceil(BLOCK).min(BLOCKS) };
+            classifier.classify::<BLOCKS, LEN>(self.classes, text, &mut chunk);
+            chunk.unknown = if positions < BLOCKS * BLOCK {
+                !Bits::from_masks(core::array::from_fn(|index| {
+                    below(positions.saturating_sub(index * BLOCK))
+                }))
+            } else {
+                Bits::NONE
+            };
             let reported = if positions < rest.len() { positions - OVERLAP } else { positions };
             let starts = self.starts(&chunk) & !chunk.unknown;
             (hits.base, hits.end, hits.first, hits.len) = (at, at + reported, 0, 0);
@@ -70,46 +77,6 @@ impl Parabix<'_> {
                 return;
             }
         }
-    }
-
-    /// Classifies the first `positions`.
-    #[inline(always)]
-    fn classify<S: Simd, const BLOCKS: usize, const LEN: usize>(
-        &self,
-        simd: S,
-        bytes: &[u8; LEN],
-        positions: usize,
-        chunk: &mut Chunk<BLOCKS>,
-    ) {
-        let text = Blocks::<BLOCKS, LEN> { bytes, count: positions.div_ceil(BLOCK).min(BLOCKS) };
-        let (mut trailing, mut leads, mut foreign) = ([0; BLOCKS], [0; BLOCKS], 0);
-        if self.classes.iter().any(|class| class.multibyte) {
-            for block in 0..text.count {
-                (trailing[block], leads[block]) = (
-                    text.mask(simd, block, 0, Test::Kind(0x80)),
-                    text.mask(simd, block, 0, Test::Kind(0xC0)),
-                );
-                foreign |= trailing[block] | leads[block];
-            }
-        }
-        chunk.trailing = if foreign == 0 { Bits::NONE } else { Bits::from_masks(trailing) };
-        for (class, bits) in self.classes.iter().zip(&mut chunk.classes) {
-            let (set, mut masks) = (class.bytes, [u64::MAX; BLOCKS]);
-            for (block, mask) in masks.iter_mut().enumerate().take(text.count) {
-                *mask = text.mask(simd, block, 0, Test::Member(&set));
-            }
-            if let (Some(partial), 1..) = (&class.partial, foreign) {
-                partial.add_members(simd, text, &leads, &mut masks);
-            }
-            *bits = Bits::from_masks(masks);
-        }
-        chunk.unknown = if positions < BLOCKS * BLOCK {
-            !Bits::from_masks(core::array::from_fn(|index| {
-                below(positions.saturating_sub(index * BLOCK))
-            }))
-        } else {
-            Bits::NONE
-        };
     }
 
     /// The positions from which the whole program can match.

@@ -7,11 +7,13 @@
 mod bits;
 mod chunk;
 mod class;
+mod class_table;
 
 pub use class::{ParabixClass, PartialLeads};
 
+use self::class_table::ClassTable;
 use super::hits::{BLOCK, Hits, Kernel, MASKS, PADDING};
-use crate::vector::{Simd, Vectorised, dispatch};
+use crate::vector::{SCANS_BY_WORDS, Simd, Vectorised, dispatch};
 
 /// Where the masks of the ends of runs begin among the hits. Those of the starts come first.
 pub(crate) const ENDS: usize = MASKS / 2;
@@ -60,6 +62,16 @@ impl<const BLOCKS: usize, const LEN: usize> Vectorised for Chunked<'_, BLOCKS, L
     fn run<S: Simd>(&self, simd: S, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
         if const { S::IS_USUAL || BLOCKS == FEW } {
             self.0.scan_chunks::<S, BLOCKS, LEN>(simd, bytes, from, limit, hits)
+        } else {
+            scan_few(self.0, bytes, from, limit, hits)
+        }
+    }
+
+    #[inline(never)]
+    fn run_plainly(&self, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
+        if const { SCANS_BY_WORDS || BLOCKS == FEW } {
+            let table = &ClassTable::new(self.0.classes);
+            self.0.scan_chunks::<_, BLOCKS, LEN>(table, bytes, from, limit, hits)
         } else {
             scan_few(self.0, bytes, from, limit, hits)
         }
