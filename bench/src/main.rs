@@ -23,6 +23,7 @@ mod speed;
 mod stalls;
 mod summary;
 mod timing;
+mod wasm;
 mod workload;
 mod worth;
 
@@ -49,6 +50,7 @@ usage: regex-aot-bench [MODE] [--quick] [--all] [--out FILE] [FILTER...]
   costs       each engine on its own, for the cost model
   size        what patterns add to a Linux program and to flash
   firmware    flash, stack and instructions on an emulated Cortex-M3, beside re2c and logos
+  wasm        the rows in WebAssembly, beside `regex` and `regex-lite`; `size` measures only modules
   build-time  what `compiler`, `patterns`, `lexer` and `rules` add to a build
 
 A FILTER keeps the rows whose suite/name holds it. --quick takes fewer samples.";
@@ -93,6 +95,7 @@ fn run() -> Result<()> {
         Some("costs") => costs::run(effort),
         Some("size") => size::run(),
         Some("firmware") => firmware::run(),
+        Some("wasm") => wasm::run(&words[1..], effort),
         Some("build-time") => build_time::run(&words[1..]),
         _ => speed::run(&words, effort).map(drop),
     }
