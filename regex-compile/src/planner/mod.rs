@@ -15,7 +15,7 @@ mod gate;
 mod groups;
 mod landmarks;
 mod layout;
-mod lexer;
+pub(crate) mod lexer;
 mod literals;
 mod prefilter;
 mod relief;
