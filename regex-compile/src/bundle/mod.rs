@@ -2,6 +2,7 @@
 //!
 //! `read` makes a [`Bundle`] of `entry`s, `resolve` settles the options of each, `compile` turns
 //! them into plans through the `cache`, and `source` or `precompiled` writes those out.
+//! `standalone` plans each entry again, for source that has no runtime.
 
 mod cache;
 mod captures;
@@ -18,6 +19,7 @@ pub(crate) mod read;
 pub(crate) mod resolve;
 mod search;
 pub(crate) mod source;
+mod standalone;
 mod write;
 
 use std::env;
@@ -71,6 +73,7 @@ pub struct Bundle {
     pieces: Vec<Piece>,
     entries: Vec<Entry>,
     runtime: Option<String>,
+    standalone: bool,
     threads: Option<NonZeroUsize>,
     cache: Option<PathBuf>,
 }
@@ -197,6 +200,19 @@ impl Bundle {
         Self { runtime: Some(path.into()), ..self }
     }
 
+    /// Says whether generated source is to depend on nothing. Each entry is then a `pub const`, and
+    /// one that cannot stand alone is an error.
+    ///
+    /// ```
+    /// # use regex_compile::*;
+    /// assert!(Bundle::new().standalone(true).regex("A", "a").to_rust()?.contains("pub const A: &Regex"));
+    /// assert!(Bundle::new().standalone(true).regex("A", "a(?=.*b)").check().is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn standalone(self, standalone: bool) -> Self {
+        Self { standalone, ..self }
+    }
+
     /// Compiles on this many threads. Zero, the default, is as many as Cargo allows, or one for
     /// each core. The output does not depend on it.
     ///
@@ -237,10 +253,14 @@ impl Bundle {
     ///
     /// If any entry is at fault. The error lists all that are.
     pub fn check(&self) -> Result<Vec<Diagnostic>, Error> {
+        if self.standalone {
+            return Ok(self.build_standalone(&|_, _| ())?.warnings);
+        }
         Ok(self.build(&|_, _| (), |_, _| ())?.warnings)
     }
 
-    /// The bundle as formatted Rust: one `pub static` for each entry.
+    /// The bundle as formatted Rust: one `pub static` for each entry, or if it is
+    /// [standalone](Self::standalone), one `pub const`.
     ///
     /// ```
     /// # use regex_compile::*;

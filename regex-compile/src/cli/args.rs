@@ -37,7 +37,8 @@ pub enum Command {
     /// Writes a bundle as formatted Rust, to check in
     #[command(after_help = "Examples:
   regex-compile gen patterns.toml -o src/patterns.rs
-  regex-compile gen patterns.toml -o src/patterns.rs --check")]
+  regex-compile gen patterns.toml -o src/patterns.rs --check
+  regex-compile gen patterns.toml -o src/patterns.rs --standalone")]
     Gen(Gen),
 
     /// Reports every error and warning in a bundle
@@ -118,6 +119,9 @@ pub struct Gen {
     /// How the source names regex-aot, if not as `::regex_aot`
     #[arg(long, value_name = "PATH")]
     pub runtime: Option<String>,
+    /// Write source that depends on nothing
+    #[arg(long, conflicts_with = "runtime")]
+    pub standalone: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -49,8 +49,8 @@ fn write(
 }
 
 pub fn generate(arguments: &Gen) -> Result<Outcome, Failure> {
-    let bundle =
-        arguments.runtime.iter().fold(Bundle::from_file(&arguments.file)?, Bundle::runtime);
+    let bundle = Bundle::from_file(&arguments.file)?.standalone(arguments.standalone);
+    let bundle = arguments.runtime.iter().fold(bundle, Bundle::runtime);
     let source = terminal::building(|progress| bundle.build_source(progress))?;
     let output =
         arguments.output.as_ref().filter(|path| arguments.check || *path != Path::new("-"));

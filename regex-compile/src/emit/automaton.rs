@@ -12,12 +12,17 @@ const ALLOW: &str =
 
 impl<'p> Emitter<'p> {
     /// A table, and the row of each of its states that is not over.
-    fn rows_of(&self, id: PartId) -> (&'p Dfa, Vec<Vec<usize>>) {
+    pub(super) fn rows_of(&self, id: PartId) -> (&'p Dfa, Vec<Vec<usize>>) {
         let Part::Dfa(dfa) = self.parts.get(id) else { unreachable!("code is made of a table") };
         let (count, running) = (dfa.rows as usize, dfa.bands.running as usize);
         let mut rows = vec![Vec::new(); count];
         for index in 0..count * self.columns(dfa.view) {
             rows[index % count].push(cell(&dfa.cells, dfa.two_bytes, running + index));
+        }
+        if !dfa.shared_rows.is_empty() {
+            let shared =
+                |state| rows[cell(&dfa.shared_rows, dfa.two_bytes, state) - running].clone();
+            rows = (0..dfa.shared_rows.len() >> u8::from(dfa.two_bytes)).map(shared).collect();
         }
         (dfa, rows)
     }
@@ -66,7 +71,20 @@ impl Code for AutomatonCode {
     }
 
     fn methods(&self, out: &mut Emitter<'_>) -> String {
+        format!(
+            "#[inline]\n{ALLOW}\n\
+             fn run(&self, text: &[u8], from: usize, to: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {{\n    {}\n}}",
+            indent(&self.body(out))
+        )
+    }
+}
+
+impl AutomatonCode {
+    /// The statements of a function of `text`, `from`, `to` and `goal`, which gives a `Run`.
+    pub(super) fn body(&self, out: &mut Emitter<'_>) -> String {
         let (dfa, rows) = out.rows_of(self.dfa);
+        let stops =
+            if out.is_standalone { "let Goal::Any = goal" } else { "goal != rt::Goal::Span" };
         let [running, extra, unmatched] =
             [dfa.bands.running, dfa.bands.extra, dfa.bands.unmatched].map(|first| first as usize);
         let count = rows.len();
@@ -84,7 +102,7 @@ impl Code for AutomatonCode {
                 _ if !is_matched(target) => String::new(),
                 None => format!("run.end = at; {member}"),
                 Some(_) => {
-                    format!("run.end = at; {member}if goal != rt::Goal::Span {{ break 'run; }} ")
+                    format!("run.end = at; {member}if {stops} {{ break 'run; }} ")
                 }
             };
             Arm { statements, reports: is_matched(target), target: follower(target) }
@@ -113,10 +131,9 @@ impl Code for AutomatonCode {
         let starts = start_states(&dfa.starts, dfa.two_bytes, &follower);
         let source = Source { view: dfa.view, reading: self.reading, backward: dfa.backward };
         format!(
-            "#[inline]\n{ALLOW}\n\
-             fn run(&self, text: &[u8], from: usize, to: usize, goal: rt::Goal, _: &mut rt::Scratch) -> rt::Run {{\n    \
-                 let (mut run, mut at) = (rt::Run::failed(from), from);\n    {}\n    run.reached = at;\n    run\n}}",
-            indent(&blocks(&states, &starts, source, out))
+            "let (mut run, mut at) = ({}Run::failed(from), from);\n{}\nrun.reached = at;\nrun",
+            out.runtime(),
+            blocks(&states, &starts, source, out)
         )
     }
 }
@@ -145,6 +162,33 @@ impl Code for TaggedCode {
     }
 
     fn methods(&self, out: &mut Emitter<'_>) -> String {
+        let span = if self.stops_at_end { "text.get(..found.end).unwrap_or(text)" } else { "text" };
+        let slots = self.slots;
+        let mut clear = format!("*slots = [rt::UNSET; {slots}];\n");
+        if let Some(optional) = &self.optional {
+            clear = format!("let slots: &mut [usize; {slots}] = slots;\n");
+            optional
+                .iter()
+                .for_each(|group| clear += &format!("slots[{}] = rt::UNSET;\n", 2 * group));
+        }
+        let body = format!(
+            "let (span, mut at, mut end) = ({span}, found.start, rt::UNSET);\n\
+             let rt::Some(slots) = slots.first_chunk_mut() else {{ return rt::Run::failed(at) }};\n\
+             {clear}{}\n\
+             rt::Run {{ end, member: 0, reached: at }}",
+            self.states(out)
+        );
+        format!(
+            "{ALLOW}\n\
+             fn resolve(&self, text: &[u8], found: rt::Span, _: &mut rt::Scratch, slots: &mut [usize]) -> rt::Run {{\n    {}\n}}",
+            indent(&body)
+        )
+    }
+}
+
+impl TaggedCode {
+    /// Statements that match from `at`, write `slots`, and set `end` if there is a match.
+    pub(super) fn states(&self, out: &mut Emitter<'_>) -> String {
         let Part::Tagged(dfa) = out.parts.get(self.dfa) else {
             unreachable!("code is made of a table")
         };
@@ -195,27 +239,8 @@ impl Code for TaggedCode {
         let spare = last_spare.map_or(String::new(), |last| {
             format!("let mut spare = [0_usize; {}];\n", last - register::SPARE + 1)
         });
-        let span = if self.stops_at_end { "text.get(..found.end).unwrap_or(text)" } else { "text" };
-        let (slots, starts) = (self.slots, start_states(&dfa.starts, two_bytes, &follower));
-        let mut clear = format!("*slots = [rt::UNSET; {slots}];\n");
-        if let Some(optional) = &self.optional {
-            clear = format!("let slots: &mut [usize; {slots}] = slots;\n");
-            optional
-                .iter()
-                .for_each(|group| clear += &format!("slots[{}] = rt::UNSET;\n", 2 * group));
-        }
+        let starts = start_states(&dfa.starts, two_bytes, &follower);
         let source = Source { view: dfa.view, reading: self.reading, backward: false };
-        let body = format!(
-            "let (span, mut at, mut end) = ({span}, found.start, rt::UNSET);\n\
-             let rt::Some(slots) = slots.first_chunk_mut() else {{ return rt::Run::failed(at) }};\n\
-             {clear}slots[0] = at;\n{spare}{}\n\
-             rt::Run {{ end, member: 0, reached: at }}",
-            blocks(&states, &starts, source, out)
-        );
-        format!(
-            "{ALLOW}\n\
-             fn resolve(&self, text: &[u8], found: rt::Span, _: &mut rt::Scratch, slots: &mut [usize]) -> rt::Run {{\n    {}\n}}",
-            indent(&body)
-        )
+        format!("slots[0] = at;\n{spare}{}", blocks(&states, &starts, source, out))
     }
 }

@@ -81,13 +81,14 @@ struct Labels {
     bytes: Vec<Vec<u8>>,
     /// Whether it also holds longer characters, or ill-formed bytes.
     has_others: Vec<bool>,
+    runtime: &'static str,
 }
 
 impl Labels {
     fn new(alphabet: &Alphabet, out: &Emitter<'_>) -> Self {
         let columns = usize::from(alphabet.edge) + 1;
-        let mut labels =
-            Self { bytes: vec![Vec::new(); columns], has_others: vec![false; columns] };
+        let (bytes, has_others) = (vec![Vec::new(); columns], vec![false; columns]);
+        let mut labels = Self { bytes, has_others, runtime: out.runtime() };
         for (byte, &minterm) in (0..=u8::MAX).zip(&alphabet.direct) {
             labels.bytes[usize::from(minterm)].push(byte);
         }
@@ -181,10 +182,10 @@ impl Labels {
                 choices.push(literal::byte(first) + &end);
             }
             if may_be_edge && !choices.is_empty() {
-                choices = vec![format!("rt::Some({})", choices.join(" | "))];
+                choices = vec![format!("{}Some({})", self.runtime, choices.join(" | "))];
             }
             if may_be_edge && self.has_edge(&arms[index].1) {
-                choices.push("rt::None".to_owned());
+                choices.push(format!("{}None", self.runtime));
             }
             if !choices.is_empty() {
                 _ = writeln!(text, "    {} => {},", choices.join(" | "), arms[index].0);
@@ -195,7 +196,7 @@ impl Labels {
 }
 
 impl<'p> Emitter<'p> {
-    fn alphabet_of(&self, view: PartId) -> &'p Alphabet {
+    pub(super) fn alphabet_of(&self, view: PartId) -> &'p Alphabet {
         let Part::View(view) = self.parts.get(view) else { unreachable!("a table has a view") };
         &view.alphabet
     }
@@ -250,14 +251,15 @@ pub fn blocks(
     out: &mut Emitter<'_>,
 ) -> String {
     let labels = Labels::new(out.alphabet_of(view), out);
-    let alphabet = (reading == Reading::Minterms).then(|| out.name(view) + ".alphabet");
+    let alphabet = (reading == Reading::Minterms).then(|| {
+        if out.is_standalone { "ALPHABET".to_owned() } else { out.name(view) + ".alphabet" }
+    });
     // What lies on one side of `at`, as a byte and as the alphabet's method.
     let side = |is_before: bool| {
-        if is_before {
-            ("text.get(at.wrapping_sub(1))", "before")
-        } else {
-            ("text.get(at)", "after")
-        }
+        let (place, method) =
+            if is_before { ("at.wrapping_sub(1)", "before") } else { ("at", "after") };
+        let get = if out.is_standalone { "byte_at(text, " } else { "text.get(" };
+        (format!("{get}{place})"), method)
     };
     let (ahead, behind) = (side(backward), side(!backward));
     let advance = match (reading, backward) {
@@ -284,7 +286,7 @@ pub fn blocks(
         };
         if let Some(Literal { bytes, statements, target }) = &literals[index] {
             let (text, len) = (literal::text_bytes(bytes), bytes.len());
-            _ = writeln!(body, "if !rt::spells(text, at, {text}) {{ break 'run }}");
+            _ = writeln!(body, "if !{}spells(text, at, {text}) {{ break 'run }}", labels.runtime);
             _ = write!(body, "{statements}at += {len};{}", then(*target));
         } else {
             let mut arms = Vec::new();
@@ -300,7 +302,7 @@ pub fn blocks(
                 _ = writeln!(body, "let (minterm, after) = {alphabet}.{}(text, at);", ahead.1);
                 body += &labels.matching("minterm", &arms);
             } else {
-                body += &labels.matching_byte(ahead.0, true, &arms);
+                body += &labels.matching_byte(&ahead.0, true, &arms);
             }
         }
         flow.push(body);
@@ -319,7 +321,7 @@ pub fn blocks(
         (_, Some(alphabet)) => {
             labels.matching(&format!("{alphabet}.{}(text, at).0", behind.1), &arms)
         }
-        (_, None) => labels.matching_byte(behind.0, true, &arms),
+        (_, None) => labels.matching_byte(&behind.0, true, &arms),
     };
     format!("let mut state: u8 = {start};\n{}", flow.finish("break 'run"))
 }

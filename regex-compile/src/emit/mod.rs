@@ -9,6 +9,8 @@ mod flow;
 mod gate;
 pub mod literal;
 mod program;
+#[cfg(feature = "bundle")]
+pub mod standalone;
 mod token_code;
 mod values;
 
@@ -70,6 +72,8 @@ pub struct Emitter<'p> {
     unit: &'static str,
     /// Whether the part being written is one that exists only with `std`.
     is_for_spare: bool,
+    /// Whether the code has no runtime, and runs in constants.
+    is_standalone: bool,
 }
 
 impl<'p> Emitter<'p> {
@@ -86,7 +90,13 @@ impl<'p> Emitter<'p> {
             members: members.iter().map(member).collect(),
             unit: if haystack == Haystack::Utf16 { "u16" } else { "u8" },
             is_for_spare: false,
+            is_standalone: false,
         }
+    }
+
+    /// What stands before the names that the runtime gives to code.
+    fn runtime(&self) -> &'static str {
+        if self.is_standalone { "" } else { "rt::" }
     }
 
     fn push(&mut self, item: &str) {

@@ -65,7 +65,7 @@ impl Builder<'_> {
         Groups { part, one_pass: false }
     }
 
-    fn fixed(&self, slots: usize) -> Ruling<Fixed> {
+    pub(super) fn fixed(&self, slots: usize) -> Ruling<Fixed> {
         self.needs(Engine::FixedGroups)?;
         const VARIES: &str = "where they are varies from match to match";
         let (root, haystack) = (self.roots[0], self.options.haystack);
@@ -80,7 +80,7 @@ impl Builder<'_> {
         Ok(Fixed { form: (true,), offsets: offsets.ok_or(VARIES)?, len })
     }
 
-    fn tagged(&mut self, attempt: Machine, slots: usize, need: Need) -> Ruling<PartId> {
+    pub(super) fn tagged(&mut self, attempt: Machine, slots: usize, need: Need) -> Ruling<PartId> {
         const TOO_LARGE: &str = "it is over the budget";
         self.needs(Engine::TaggedDfa)?;
         decline_if(!matches!(self.parts.get(attempt.base), Part::Dfa(_)), TOO_LARGE)?;

@@ -27,6 +27,8 @@ mod shape;
 mod skip;
 mod slow_shape;
 mod sparse;
+#[cfg(feature = "bundle")]
+pub(crate) mod standalone;
 mod stream;
 mod sweep;
 mod token_code;

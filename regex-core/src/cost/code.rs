@@ -2,6 +2,8 @@
 //!
 //! These are limits: see `build-time` and `size` for what they save, and `fields` for the price.
 
+pub mod standalone;
+
 /// States, beyond which a stream does without a table of its own, to spare the build.
 pub const MAX_VERDICT_STATES: usize = 2000;
 /// States, beyond which an automaton is a table even where flash is scarce.
