@@ -160,10 +160,11 @@ parts! {
         Direct<'a, U>: Search | OnePass {
             starts: Option<PartId>,
             first_bytes: ByteSet,
+            barred_minterms: u64,
+            view: PartId,
             run_bytes: ByteSet,
             attempt: PartId,
             attempt_steps: u8,
-            sweep: ByStd<Option<PartId>>,
             gate: Option<PartId>,
             gates_long_texts: bool,
             landmarks: Option<PartId>,
@@ -343,11 +344,18 @@ records! {
     OpClass<'a> { units: ByteSet, chars: Option<CharTable> }
 
     Grams<'a> { cells: Vec<u8>, entries: Lists, atoms: Vec<u8> }
-    Triggers<'a> { grams: Grams, members: Vec<u32>, always: Vec<u32> }
+    Triggers<'a> {
+        grams: Option<Grams>,
+        kernel: Option<PartId>,
+        atoms: Vec<u8>,
+        members: Vec<u32>,
+        always: Vec<u32>,
+        scans_short_texts: bool,
+    }
     Lists<'a> { starts: Vec<u8>, items: Vec<u8> }
     GroupList<'a> { names: Vec<Option<String>>, static_len: Option<usize> }
 
-    Landmark<'a> { literal: Vec<u8>, probed: [u8; 3], reach: Vec<Stretch> }
+    Landmark<'a> { literal: Vec<u8>, probed: [u8; 3], least: usize, reach: Vec<Stretch>, ends_line: bool }
     GateSteps<'a> { anchored_first: Option<ByteSet>, unseen: u8, steps: Vec<GateStep> }
     GateStep<'a> { clause: PartId, reach: Option<Vec<Stretch>> }
     Clause<'a> { offsets: Vec<u8>, shortest: u8, needles: Vec<Vec<Probe>>, leads: Vec<(Byte, Byte)> }

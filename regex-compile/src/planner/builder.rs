@@ -5,6 +5,7 @@ use regex_core::text::CharTrie;
 
 use super::Engine;
 use super::budget::Need;
+use super::gate::is_gap;
 use super::literals::spelling::Speller;
 use crate::explore::{self, Dfa};
 use crate::lower::{Conditions, Form, Lowered, Question, lower};
@@ -255,14 +256,22 @@ impl<'a> Builder<'a> {
         })
     }
 
+    /// How many gaps with no bound, such as `.*`, are in `node`.
+    fn endless_gaps(&self, node: &Node) -> usize {
+        let is_one = matches!(node, Node::Repeat { max: None, .. }) && is_gap(node, &self.speller);
+        usize::from(is_one) + node.children().iter().map(|it| self.endless_gaps(it)).sum::<usize>()
+    }
+
     pub(super) fn groups_spec(&self) -> Spec<'a> {
         let form = Form { tags: true, ..self.form() };
         Spec { purpose: Purpose::Groups, roots: self.roots, form, order: Order::Ranked }
     }
 
     pub(super) fn add_counting(&mut self, purpose: Purpose, mut nfa: Nfa) -> PartId {
-        // The backtracker is slow on an ambiguous pattern.
-        let is_slow = self.is_ambiguous() || !self.has(Engine::Backtracker);
+        // The backtracker is slow on an ambiguous pattern, and where it tries each end of one gap
+        // with each of another.
+        let has_gaps = self.roots.iter().any(|root| self.endless_gaps(root) > 1);
+        let is_slow = self.is_ambiguous() || has_gaps || !self.has(Engine::Backtracker);
         if is_slow && self.roots.iter().any(|root| root.has_group()) && self.has(Engine::Tracer) {
             nfa.tracer.with = self.add_spare(self.groups_spec());
         }

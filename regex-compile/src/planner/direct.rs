@@ -4,11 +4,13 @@ use regex_core::cost::direct::{ATTEMPT_STEPS, COSTLY_ATTEMPT_STEPS};
 use regex_core::cost::gate::USEFUL_EDGES;
 use regex_core::text::ByteSet;
 
+use super::builder::Built;
 use super::gate::{Chosen, Context};
 use super::literals::spelling::{Speller, byte_range};
 use super::rule::{Ruling, decline_if};
 use super::search::Searched;
 use super::{Builder, Engine, Role};
+use crate::explore::DEAD;
 use crate::minterms::known;
 use crate::parts::{
     Bounds, ByTarget, Direct, Edges, FromStart, Iteration, Limit, Part, PartId, Scan, Searcher,
@@ -87,17 +89,17 @@ impl Builder<'_> {
                 Some(Part::Teddy(_)) => (false, true),
                 _ => (false, false),
             };
-        let is_quick = keeps_up_with_gate && is_table && self.is_bounded() && gate.is_some();
-        let landmarks = self.landmarks(kernel, is_quick);
+        let landmarks = self.landmarks();
         let landmarks = self.consider("landmark", landmarks);
         let gate = gate.filter(|_| self.has(Engine::LeapsByGate));
         let direct = Direct {
             starts,
             first_bytes: self.first_bytes().into(),
+            barred_minterms: self.barred_minterms(&searched.attempt),
+            view: self.view,
             run_bytes: run_bytes(self.roots[0], &self.speller).into(),
             attempt: searched.attempt.machine.runner,
             attempt_steps: if is_table { ATTEMPT_STEPS } else { COSTLY_ATTEMPT_STEPS },
-            sweep: searched.exact_sweep,
             gate,
             gates_long_texts: (gate.is_some() && !keeps_up_with_gate)
                 || (landmarks.is_some() && !keeps_up_with_landmarks),
@@ -105,6 +107,18 @@ impl Builder<'_> {
             general: searched.search,
         };
         self.parts.add(direct)
+    }
+
+    /// The minterms of long characters on which an attempt fails at once, as far as they fit.
+    fn barred_minterms(&self, attempt: &Built) -> u64 {
+        let dfa = attempt.dfa.as_ref().filter(|_| self.reads_chars() && !self.has_conditions());
+        let (Some(dfa), mut barred) = (dfa, 0) else { return 0 };
+        for &minterm in self.minterms.beyond() {
+            if dfa.starts.iter().all(|&start| dfa.row(start)[minterm as usize] == DEAD) {
+                barred |= 1_u64.unbounded_shl(minterm);
+            }
+        }
+        barred
     }
 
     /// The strategy that finds matches with a one-pass engine for groups, if `search` has one.
@@ -195,6 +209,7 @@ fn run_bytes(node: &Node, speller: &Speller) -> ByteSet {
             Some(class) => speller.spell(class).all & ascii,
             None => ByteSet::EMPTY,
         },
+        [Node::Assert(Assertion::StartLF), ..] => !ByteSet::from_iter([speller.line_terminator]),
         // A word does not start after a word character.
         [Node::Assert(boundary), next, ..] => {
             let word = match boundary {

@@ -1,12 +1,12 @@
 //! Choosing the literals that a failing search looks for.
 
-use regex_core::cost::gate::{COMMON_LANDMARK, MAX_LANDMARKS, TRUSTED_LITERAL};
-use regex_core::text::ByteSet;
+use regex_core::cost::gate::MAX_LANDMARKS;
 
 use super::literals::{Classes, Estimate, Finder, Required, Seeker};
 use super::rule::{Ruling, decline_if};
 use super::{Builder, Engine};
-use crate::parts::{Landmark, LandmarkList, Part, PartId};
+use crate::parts::{Landmark, LandmarkList, PartId};
+use crate::syntax::{Assertion, Node};
 
 /// It takes every literal, however common.
 const LANDMARKS: Seeker = Seeker {
@@ -25,9 +25,7 @@ const LANDMARKS: Seeker = Seeker {
 
 impl Builder<'_> {
     /// The landmarks: first single bytes, which are the quickest to look for, and then the rarest.
-    ///
-    /// `kernel` is the prefilter's. With `is_quick`, the search is quick on any text.
-    pub(super) fn landmarks(&mut self, kernel: Option<PartId>, is_quick: bool) -> Ruling<PartId> {
+    pub(super) fn landmarks(&mut self) -> Ruling<PartId> {
         self.needs(Engine::Landmarks)?;
         let (mut parts, mut kept) = (Vec::new(), Vec::<(f32, Landmark)>::new());
         self.roots[0].flatten(&mut parts);
@@ -35,21 +33,22 @@ impl Builder<'_> {
             let landmark = landmark(&clause);
             let literal = &landmark.literal[..];
             let holds_it = |other: &[u8]| other.windows(literal.len()).any(|it| it == literal);
-            // Too few texts lack a space.
-            if literal != b" " && !kept.iter().any(|(_, other)| holds_it(&other.literal)) {
+            if !kept.iter().any(|(_, other)| holds_it(&other.literal)) {
                 kept.push((clause.estimate.hits, landmark));
             }
         }
-        decline_if(kept.is_empty(), "there is no literal that every match holds")?;
-        if let [(chance, only)] = &kept[..] {
-            let is_scanned = kernel.is_some_and(|it| scans_for(self.parts.get(it), &only.literal));
-            decline_if(is_scanned, "the prefilter looks for the only one already")?;
-            let is_common = is_quick && *chance >= COMMON_LANDMARK;
-            decline_if(
-                is_common,
-                "the only one is too common to repay the code that looks for it",
-            )?;
+        if let (Some(Node::Assert(Assertion::StartLF)), []) = (parts.first(), &kept[..]) {
+            let literal = vec![self.speller.line_terminator];
+            kept.push((
+                1.0,
+                Landmark { literal, probed: [0; 3], least: 0, reach: Vec::new(), ends_line: true },
+            ));
         }
+        // Few texts lack a space, so it is only better than nothing.
+        if kept.len() > 1 {
+            kept.retain(|(_, landmark)| landmark.literal != b" ");
+        }
+        decline_if(kept.is_empty(), "there is no literal that every match holds")?;
         // The outermost are kept: the first gives the very start, and the last spares the most.
         while kept.len() > MAX_LANDMARKS {
             let commonest = (1..kept.len() - 1).max_by(|&a, &b| kept[a].0.total_cmp(&kept[b].0));
@@ -66,25 +65,24 @@ impl Builder<'_> {
     }
 }
 
-/// Whether a search for `literal` would add nothing to the scan by `kernel`.
-fn scans_for(kernel: &Part, literal: &[u8]) -> bool {
-    let Part::ByteScanner(scanner) = kernel else { return false };
-    let probes = &scanner.probes.0;
-    let compared = ByteSet::from_iter(probes.iter().map(|probe| probe.value.0));
-    let is_exact = probes.iter().all(|probe| probe.mask.0 == u8::MAX);
-    literal.len() >= TRUSTED_LITERAL
-        || (is_exact && ByteSet::from_iter(literal.iter().copied()) == compared)
-}
-
 fn landmark(clause: &Required<'_>) -> Landmark {
     let (places, mut offsets) = (&clause.texts[0].places, Vec::<usize>::new());
     for (offset, place) in places.iter().enumerate() {
         let rank = offsets.partition_point(|&other| places[other].chance <= place.chance);
         offsets.insert(rank, offset);
     }
+    // A run of one byte would pass several probes of it, so each other byte is probed first.
+    let (mut distinct, mut repeated) = (Vec::<usize>::new(), Vec::new());
+    for offset in offsets {
+        let is_new = distinct.iter().all(|&other| places[other].value != places[offset].value);
+        if is_new { &mut distinct } else { &mut repeated }.push(offset);
+    }
+    let offsets = [distinct, repeated].concat();
     Landmark {
         literal: places.iter().map(|place| place.value).collect(),
         probed: [0, 1, 2].map(|rank| offsets[rank.min(offsets.len() - 1)] as u8),
+        least: clause.reach.least,
         reach: clause.reach.stretches(),
+        ends_line: false,
     }
 }

@@ -5,6 +5,7 @@ use regex_core::cost::planner::SPARE_SWEEP_COST;
 
 use super::budget::Need;
 use super::builder::Built;
+use super::gate::is_gap;
 use super::prefilter::Prefilter;
 use super::rule::{Ruling, decline_if};
 use super::sweep::Sweep;
@@ -14,7 +15,7 @@ use crate::parts::{
     AtStart, Attempts, ByStd, InlinedSearch, Iteration, Machine, Part, PartId, Purpose, Searcher,
     Sweeps, Swept, TwoPass, WithHeap,
 };
-use crate::syntax::Assertion;
+use crate::syntax::{Assertion, Node};
 
 /// A strategy, and the parts of it that the rest of the plan uses too.
 pub struct Searched {
@@ -25,8 +26,6 @@ pub struct Searched {
     pub attempt: Built,
     /// The forward automaton, if there is one.
     pub floating: Option<Built>,
-    /// A DFA's sweep that finds the very match.
-    pub exact_sweep: ByStd<Option<PartId>>,
 }
 
 /// A strategy for patterns that have one match at most, so that no start has to be looked for.
@@ -36,6 +35,15 @@ const RULES: [(&str, Rule); 2] = [
     ("single attempt", |builder, attempt| builder.at_start(attempt)),
     ("backward search", |builder, attempt| builder.at_end(attempt)),
 ];
+
+/// Whether `\z` is the very last part of each branch.
+fn closes_with_end(node: &Node) -> bool {
+    match node {
+        Node::Alternate(branches) => branches.iter().all(closes_with_end),
+        Node::Assert(assertion) => *assertion == Assertion::End,
+        _ => node.children().last().is_some_and(closes_with_end),
+    }
+}
 
 impl Built {
     pub fn never_matches(&self) -> bool {
@@ -58,15 +66,8 @@ impl Builder<'_> {
         for (what, rule) in RULES {
             let ruling = rule(self, &attempt);
             if let Some(search) = self.consider(what, ruling) {
-                let (iteration, exact_sweep) = (Iteration::Once, ByStd::always(None));
-                return Searched {
-                    search,
-                    spare_search: None,
-                    iteration,
-                    attempt,
-                    floating: None,
-                    exact_sweep,
-                };
+                let iteration = Iteration::Once;
+                return Searched { search, spare_search: None, iteration, attempt, floating: None };
             }
         }
         let spare_search = self.spare_from_end();
@@ -78,16 +79,13 @@ impl Builder<'_> {
         let small = self.consider("smaller strategy", small);
         let spare =
             if small.is_none() { self.spare_sweep(&attempt, sweep.is_some()) } else { None };
-        let (exact, floating) =
-            sweep.as_mut().map_or((None, None), |it| (it.exact(), it.floating.take()));
-        let is_exact = sweep.as_ref().map_or(self.swept(), |it| it.swept) == Swept::Match;
+        let floating = sweep.as_mut().and_then(|it| it.floating.take());
         Searched {
             search: small.unwrap_or_else(|| self.searcher(&attempt, prefilter, sweep, spare)),
             spare_search,
             iteration: Iteration::Resumed,
             attempt,
             floating,
-            exact_sweep: ByStd { with: spare.filter(|_| is_exact).or(exact), without: exact },
         }
     }
 
@@ -115,7 +113,10 @@ impl Builder<'_> {
     fn ends_at_end(&self) -> Ruling<()> {
         self.needs(Engine::Anchored)?;
         let is_tied = self.roots.len() == 1 && self.is_tied_to(Assertion::End);
-        decline_if(!is_tied, "a match can end anywhere")
+        decline_if(!is_tied, "a match can end anywhere")?;
+        let has_gap = self.any(|node| is_gap(node, &self.speller));
+        let is_loose = has_gap && !closes_with_end(self.roots[0]);
+        decline_if(is_loose, "it would read a gap in full before it met any literal")
     }
 
     fn at_end(&mut self, attempt: &Built) -> Ruling<PartId> {

@@ -1,6 +1,6 @@
 //! Choosing the sweep: one pass that finds the leftmost match where attempts fail densely.
 
-use regex_core::cost::planner::{ATTEMPTS_COST, NEAR_LENGTH, PIKE_VM_COST, RIGID_LENGTH};
+use regex_core::cost::planner::*;
 
 use super::budget::Need;
 use super::builder::{Built, Spec};
@@ -22,13 +22,6 @@ pub struct Sweep {
     pub floating: Option<Built>,
     /// Whether it can read far past a match.
     pub wanders: bool,
-}
-
-impl Sweep {
-    /// The part, if it finds the very match at a DFA's speed.
-    pub fn exact(&self) -> Option<PartId> {
-        (self.swept == Swept::Match && self.cost == 0).then_some(self.part)
-    }
 }
 
 impl<'a> Builder<'a> {
@@ -69,7 +62,10 @@ impl<'a> Builder<'a> {
             |node: &Node| matches!(node, &Node::Repeat { min, max, .. } if max != Some(min));
         let is_short =
             |root: &&Node| root.length(&|_| (1, 1)).1.is_some_and(|it| it <= RIGID_LENGTH);
-        !self.wants_small() && !self.any(varies) && self.roots.iter().all(is_short)
+        let is_common = |bytes| self.speller.rarity.of(bytes) > RIGID_STARTS;
+        let is_broad = |node: &Node| matches!(node, Node::Class(class) if is_common(self.speller.spell(class).first.bytes));
+        let are_dense = is_common(self.first_bytes()) && self.any(is_broad);
+        !self.wants_small() && !self.any(varies) && self.roots.iter().all(is_short) && !are_dense
     }
 
     pub(super) fn sweep(&mut self, attempt: &Built, has_prefilter: bool) -> Ruling<Sweep> {

@@ -14,8 +14,8 @@ pub const LOOP_OPERATIONS: usize = 5;
 pub const HIT_COST: f32 = 400.0;
 /// Cycles, beyond which a choice of many texts is left to Teddy.
 pub const WEAK_COST: f32 = 90.0;
-/// The chance of a landmark, from which few long texts lack it.
-pub const COMMON_LANDMARK: f32 = 0.007;
+/// What is added to the chance of a class's long letters, which stop a needle from refusing anything.
+pub const FOREIGN_LEADS: f32 = 0.02;
 /// Starts in a line, beyond which looking each byte up is as quick as a vector test.
 pub const USEFUL_STARTS: f32 = 24.0;
 /// Starts in a line, beyond which a walk back from another clause pays.
@@ -34,8 +34,6 @@ pub const GAP_CHANCE: f32 = 0.85;
 pub const FURTHER_CLAUSES: usize = 2;
 /// Literals that a failing search looks for.
 pub const MAX_LANDMARKS: usize = 4;
-/// Bytes in a literal, from which a scanner's hits on it are too rare to need a way out.
-pub const TRUSTED_LITERAL: usize = 3;
 /// Needles, beyond which a Teddy that the prefilter has anyway is quicker.
 pub const FEW_NEEDLES: usize = 3;
 /// Needles in a clause.

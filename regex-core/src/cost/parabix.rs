@@ -2,6 +2,8 @@
 //!
 //! Measured: 0.31 with one class and 0.84 with three, where these give 0.25 and 0.55.
 
+/// How many times cheaper than a scanner it has to seem, since it is underestimated.
+pub const MARGIN: f32 = 1.5;
 /// A program with nothing in it.
 pub const BASE_COST: f32 = 0.1;
 /// Each class.

@@ -29,5 +29,15 @@ pub const FIRST_BLOCK: usize = 64;
 pub const BLOCK: usize = 8 << 10;
 /// Units that a scan covers in the time of a step.
 pub const SCANNED_PER_STEP: usize = 8;
-/// Loose members with a trigger, from which the shared scan is quicker than one for each.
-pub const FEWEST_TRIGGERED: usize = 12;
+/// Cycles for each byte that a loose member's own search is estimated at.
+pub const MEMBER_SCAN_COST: f32 = 0.1;
+/// The same for one that is over the budget.
+pub const SLOW_MEMBER_COST: f32 = 0.3;
+/// The same for the scan for grams.
+pub const GRAMS_COST: f32 = 1.15;
+/// Cycles for a hit of a scan that loose members share.
+pub const TRIGGER_HIT_COST: f32 = 60.0;
+/// Units that one member's own scan covers in that time.
+pub const TRIGGER_HIT_UNITS: usize = 512;
+/// Members with a trigger, below which no scan is planned for them: it would be no quicker.
+pub const FEWEST_TRIGGERED: usize = 4;

@@ -27,6 +27,9 @@ pub const ATTEMPTS: Terms = Terms { rate: 1, slack: 256, savings: 4096 };
 /// The same in a short text, where nothing has to be set up for a sweep.
 pub const DIRECT: Terms = Terms { rate: 1, slack: 24, savings: usize::MAX };
 
+/// Leaps from landmark to landmark, against the prefilter's scan. Each is charged in units.
+pub const LEAPS: Terms = Terms { rate: 1, slack: 0, savings: 2048 };
+
 /// The counting engine's backtracker, against its Pike VM, which takes 27 steps a unit.
 pub const BACKTRACKING: Terms = Terms { rate: 24, slack: 21, savings: usize::MAX };
 
@@ -35,6 +38,11 @@ pub const LOOKAROUNDS: Terms = Terms { rate: 4, slack: 256, savings: usize::MAX 
 
 /// Attempts around the hits of a set's shared scan, against a search for each member.
 pub const RULES: Terms = Terms { rate: 64, slack: 256, savings: usize::MAX };
+
+/// Hits of the scan that so many loose members share, against a search for each.
+pub const fn triggers(members: usize) -> Terms {
+    Terms { rate: if members > 0 { members } else { 1 }, slack: 2048, savings: usize::MAX }
+}
 
 /// Windows of a folded DFA that hold few matches, against the general search.
 pub const WINDOWS: Terms = Terms { rate: 1, slack: 6 * super::tokens::WINDOW, savings: 0 };

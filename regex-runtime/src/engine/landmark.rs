@@ -15,12 +15,10 @@ const REACH: usize = 16;
 
 /// The landmarks of a pattern. It is a trait so that a program with none links no search for one.
 pub trait Landmarks: Sync {
-    /// Whether the text from `at` has them all.
-    fn are_all_in(&self, text: &[u8], at: usize) -> bool;
-
     /// A position before which no match from `at` starts; `None` if there is no such match.
     ///
-    /// `until` keeps one past where each was last found, before which it is not looked for again.
+    /// `until` keeps for each the end of the starts that its last hit could serve, or 0. It is not
+    /// looked for again before that.
     fn pass(&self, text: &[u8], at: usize, until: &mut [usize]) -> Option<usize>;
 }
 
@@ -31,16 +29,12 @@ pub struct LandmarkList<'a> {
 }
 
 impl Landmarks for LandmarkList<'_> {
-    fn are_all_in(&self, text: &[u8], at: usize) -> bool {
-        self.landmarks.iter().all(|landmark| landmark.find(text, at).is_some())
-    }
-
     fn pass(&self, text: &[u8], mut at: usize, until: &mut [usize]) -> Option<usize> {
         let mut farthest = None;
         for (landmark, until) in self.landmarks.iter().zip(until) {
             if *until <= at {
-                let hit = landmark.find(text, at)?;
-                *until = hit + 1;
+                let hit = landmark.next_hit(text, at)?;
+                *until = hit + 1 - landmark.least;
                 if landmark.reach.is_empty() {
                     at = hit;
                 } else if farthest.is_none_or(|(other, _)| other < hit) {
@@ -61,11 +55,23 @@ pub struct Landmark<'a> {
     pub literal: &'a [u8],
     /// The offsets of its three rarest, some of them twice if it has fewer.
     pub probed: [u8; 3],
-    /// What can lie between a match's start and the literal, from the literal backward.
+    /// The fewest units between a match's start and the literal.
+    pub least: usize,
+    /// What can lie between them, from the literal backward.
     pub reach: &'a [Stretch],
+    /// Whether it is the one byte before a match, which one at the start of the text does without.
+    pub ends_line: bool,
 }
 
 impl Landmark<'_> {
+    /// Where it first is for a match from `at`; or if it ends a line, where that match can start.
+    #[inline(always)]
+    fn next_hit(&self, text: &[u8], at: usize) -> Option<usize> {
+        let early = usize::from(self.ends_line);
+        let Some(from) = at.checked_add(self.least)?.checked_sub(early) else { return Some(0) };
+        Some(self.find(text, from)? + early)
+    }
+
     /// Where it first is, from `at`.
     #[inline(never)]
     fn find(&self, text: &[u8], mut at: usize) -> Option<usize> {

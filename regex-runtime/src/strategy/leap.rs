@@ -1,11 +1,12 @@
 //! The way out of a prefilter that was chosen on a wrong estimate of what is rare.
 //!
 //! Landmarks and the gate look for other parts of the pattern than the prefilter does. Where the
-//! prefilter is slow or its hits keep failing, they are asked how far the search can leap.
+//! prefilter is slow or its hits keep failing, they are asked how far the search can leap. While
+//! the leaps by landmarks are long, those stand in for the prefilter altogether.
 
 use regex_core::cost::gate::MAX_LANDMARKS;
-use regex_core::cost::searcher::{HORIZON, LEAP_SPACING, SWEEP_LENGTH};
-use regex_core::cost::terms::Terms;
+use regex_core::cost::searcher::{HORIZON, LANDMARK_WINDOW, LEAP_SPACING, SWEEP_LENGTH};
+use regex_core::cost::terms::{self, Terms};
 
 use super::Cursor;
 use crate::engine::{Account, Gate, Landmarks, Starts};
@@ -30,7 +31,9 @@ pub(super) struct Pace {
     slack: usize,
     /// How many units past a match a batch looks for another.
     horizon: usize,
-    /// One past where each landmark was last found, or 0.
+    /// What the leaps have cost, while each follows the last with no scan between them.
+    leaping: Option<Account>,
+    /// See [`Landmarks::pass`].
     landmarks_until: [usize; MAX_LANDMARKS],
 }
 
@@ -40,6 +43,7 @@ impl Pace {
         misses: Account::opened_at(0),
         slack: HORIZON,
         horizon: HORIZON,
+        leaping: None,
         landmarks_until: [0; MAX_LANDMARKS],
     };
 
@@ -65,17 +69,25 @@ impl Cursor {
         }
     }
 
-    /// Whether misses have come so close together that a leap is worth trying.
+    /// Whether misses have come so close together that a leap is worth trying, or the starts that
+    /// the last one left have been tried.
     #[inline(always)]
     pub(super) fn wants_leap(&mut self) -> bool {
-        let at = self.at;
-        self.pace().is_some_and(|pace| pace.misses.is_overdrawn(pace.terms(), at))
+        let (at, window_end) = (self.at, self.window_end);
+        self.pace().is_some_and(|pace| match pace.leaping {
+            Some(_) => at >= window_end,
+            None => pace.misses.is_overdrawn(pace.terms(), at),
+        })
     }
 
     /// Where to stop reading and ask whether a leap would be quicker.
     #[inline(always)]
     pub(super) fn patient_until(&mut self) -> usize {
-        self.at.saturating_add(self.pace().map_or(usize::MAX, |pace| pace.slack))
+        let (at, window_end) = (self.at, self.window_end);
+        self.pace().map_or(usize::MAX, |pace| match pace.leaping {
+            Some(_) => window_end.max(at + 1),
+            None => at.saturating_add(pace.slack),
+        })
     }
 
     /// How far to look for more matches, now that there is one to return.
@@ -140,6 +152,13 @@ impl Leaps<'_> {
             pace.horizon = pace.slack.min(HORIZON);
         }
         pace.misses = Account::opened_at(to);
-        cursor.at = to;
+        // Until the search is past the nearest landmark, another leap would get no further.
+        let window_end = pace.landmarks_until.into_iter().filter(|&until| until > 0).min();
+        let window_end = window_end.filter(|end| end.saturating_sub(to) <= LANDMARK_WINDOW);
+        let mut account = pace.leaping.unwrap_or(Account::opened_at(from));
+        let pays = !account.charge(terms::LEAPS, to, LEAP_SPACING);
+        let window_end = window_end.filter(|_| is_wanted && pays);
+        pace.leaping = window_end.and(Some(account));
+        (cursor.at, cursor.window_end) = (to, cursor.window_end.max(window_end.unwrap_or(0)));
     }
 }

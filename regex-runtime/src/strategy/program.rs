@@ -13,7 +13,7 @@ use crate::text::Unit;
 pub enum Iteration {
     /// There is one match at most.
     Once,
-    /// While the rest of the text is short, each match is a search of its own.
+    /// The first match is a search of its own, and so is each while the rest of the text is short.
     Restarted,
     /// Always with a cursor: engines keep state there that would be costly to build again.
     Resumed,

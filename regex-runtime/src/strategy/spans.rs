@@ -1,5 +1,5 @@
 //! Iterating over matches. An iterator writes a few words to begin with, and builds a cursor only
-//! once the text proves long.
+//! once the text proves long and has had a match.
 
 use regex_core::cost::searcher::{BATCH, FREE_OVERRUN};
 
@@ -87,7 +87,9 @@ impl<'p, 'h, U: Unit> Spans<'p, 'h, U> {
         match self.iteration {
             _ if !HAS_SHORT_PATH => true,
             Iteration::Once => false,
-            Iteration::Restarted => self.batch.is_some() || !is_short(self.text, self.at),
+            Iteration::Restarted => {
+                self.batch.is_some() || (self.last_end != UNSET && !is_short(self.text, self.at))
+            }
             Iteration::Resumed => true,
         }
     }

@@ -134,6 +134,12 @@ fn leads_of(places: &[Place], first: usize, last: usize) -> ByteSet {
     leads
 }
 
+/// The chance of `leads`, allowing that the text may be in a language which is full of them.
+fn risk_of(leads: ByteSet, speller: &Speller) -> f32 {
+    const ACCENTED_LATIN: u8 = 0xC3;
+    speller.rarity.of(leads) + if leads.contains(ACCENTED_LATIN) { FOREIGN_LEADS } else { 0.0 }
+}
+
 /// Adds the probe that saves most, while one saves more than it costs.
 fn needle(places: &[Place], anchor: Anchor, reach: usize, speller: &Speller) -> Needle {
     let mut needle = Needle { probes: Vec::new(), chance: 1.0, leads: ByteSet::EMPTY };
@@ -164,7 +170,7 @@ fn needle(places: &[Place], anchor: Anchor, reach: usize, speller: &Speller) -> 
                 .map_or((offset, offset), |(first, last)| (offset.min(first), offset.max(last)));
             if !is_used[offset] && last - first <= reach {
                 let leads =
-                    if has_leads { speller.rarity.of(leads_of(places, first, last)) } else { 0.0 };
+                    if has_leads { risk_of(leads_of(places, first, last), speller) } else { 0.0 };
                 // Of equals, the nearest is best: a shorter text then has room for the loads.
                 let chance = (joint.and(doubted(offset, places[offset].chance)).chance() + leads)
                     * (1.0 + 0.02 * (last - first) as f32);

@@ -20,6 +20,7 @@ use super::direct::outer_bytes;
 use super::literals::spelling::Speller;
 use super::literals::texts::Text;
 use super::literals::{Classes, Estimate, Finder, Required, Seeker};
+use super::prefilter::first_texts;
 use super::rule::{Ruling, decline_if};
 use super::{Builder, Engine};
 use crate::parts::{ClauseCode, GateCode, GateStep, GateSteps, PartId, Stretch};
@@ -158,7 +159,8 @@ impl Builder<'_> {
         let is_list = |node: &Node| matches!(node, Node::Alternate(branches) if branches.len() > 2);
         decline_if(!self.any(is_list), "the pattern has no list of branches")?;
         let saved = (clause_cost.min(USEFUL_STARTS * HIT_COST) - WEAK_COST) / LINE;
-        context.teddy.map_or_else(|| self.teddy_for_starts(saved / 2.0), Ok)
+        let own = || self.teddy(&first_texts(self.roots[0], &self.speller), HIT_COST, saved / 2.0);
+        context.teddy.map_or_else(own, Ok)
     }
 
     /// The clauses that refuse enough lines, the cheapest first.

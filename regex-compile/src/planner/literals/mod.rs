@@ -120,6 +120,21 @@ impl<'a> Finder<'a> {
         self.clauses(parts, parts.len(), self.seeker.depth, false)
     }
 
+    /// For the choice at `index` of `parts`, the clause that lies furthest into each branch. Where
+    /// the branches have gaps, that says what the best one does not.
+    pub fn late_in_choice<'n>(&mut self, parts: &[&'n Node], index: usize) -> Option<Required<'n>> {
+        let Node::Alternate(branches) = parts[index] else { return None };
+        let (mut lasts, mut reach) = (Vec::new(), Reach::default());
+        for branch in branches {
+            lasts.push(self.of_branch(branch, &parts[index + 1..], self.seeker.depth - 1).pop()?);
+        }
+        let inner = self.joined(Some(lasts.iter().collect()))?;
+        parts[..index].iter().for_each(|part| reach.pass(part, self.speller));
+        reach.append(&inner.reach);
+        let hits_cost = inner.estimate.hits * (self.seeker.hit_cost)(&reach, self.speller);
+        Some(Required { reach, hits_cost, index, ..inner })
+    }
+
     /// The best clause for a match of any of `roots`.
     pub fn best<'n>(&mut self, roots: &[&'n Node]) -> Option<Required<'n>> {
         let depth = self.seeker.depth;

@@ -9,13 +9,14 @@ mod factor;
 mod parabix;
 mod scanner;
 
-use regex_core::cost::gate::HIT_COST;
+use regex_core::cost::parabix::MARGIN;
 use regex_core::cost::prefilter::*;
 use regex_core::cost::scanner::MAX_TEDDY_TEXTS;
 
 use self::class_runs::Ending;
 use self::factor::Factor;
-pub use self::factor::first_places;
+pub use self::factor::{first_places, first_texts};
+use super::literals::texts::Text;
 use super::rule::{Ruling, decline_if};
 use super::{Builder, Engine, Engines};
 use crate::MatchKind;
@@ -67,7 +68,7 @@ impl Builder<'_> {
         let parabix = (may_win && self.has(Engine::Parabix))
             .then(|| parabix::plan(self.roots, &self.speller, wants_spans));
         let cheapest = match (scanner, parabix.flatten()) {
-            (Some(scanner), Some(parabix)) if parabix.cost < scanner.cost => parabix,
+            (Some(scanner), Some(parabix)) if parabix.cost * MARGIN < scanner.cost => parabix,
             (scanner, parabix) => scanner.or(parabix).ok_or(TOO_SLOW)?,
         };
         decline_if(cheapest.cost >= DFA_COST && self.has(Engine::Unfiltered), TOO_SLOW)?;
@@ -109,13 +110,12 @@ impl Builder<'_> {
         self.parts.add(ClassRuns { scan, most, multibyte, cuts, needs_ascii_beside })
     }
 
-    /// Teddy for the starts of matches, if it costs less than `most` for each byte.
-    pub(super) fn teddy_for_starts(&mut self, most: f32) -> Ruling<PartId> {
-        let texts = factor::first_texts(self.roots[0], &self.speller);
+    /// Teddy for `texts`, if it costs less than `most` for each byte, with `hit_cost` for each hit.
+    pub(super) fn teddy(&mut self, texts: &[Text], hit_cost: f32, most: f32) -> Ruling<PartId> {
         let is_suited = (3..=MAX_TEDDY_TEXTS).contains(&texts.len());
-        decline_if(!is_suited, "matches begin with too few texts for it, or too many")?;
+        decline_if(!is_suited, "there are too few texts for it, or too many")?;
         let only_teddy = Engines::ALL.without(&[Engine::ByteScanner, Engine::ShiftOr]);
-        let (scanner, cost) = scanner::plan(&texts, HIT_COST, &self.speller.rarity, only_teddy);
+        let (scanner, cost) = scanner::plan(texts, hit_cost, &self.speller.rarity, only_teddy);
         decline_if(cost >= most, "it would have as many hits")?;
         Ok(self.parts.add(scanner.into_kernel()))
     }

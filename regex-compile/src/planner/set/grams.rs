@@ -8,6 +8,7 @@ use regex_core::text::ByteSet;
 
 use crate::parts::{Grams, Lists};
 use crate::planner::literals::rarity::{Joint, Rarity};
+use crate::planner::literals::spelling::Speller;
 use crate::planner::literals::texts::Text;
 
 /// So many fixed bytes are rare enough, so a class after them is not worth an atom of its own.
@@ -46,6 +47,25 @@ impl Atom {
         (1..=gram::MAX_OFFSET + 1)
             .any(|shift| fits(shift - 1) && fits(shift))
             .then_some((atom, joint.chance()))
+    }
+
+    /// As a scanner takes it.
+    pub fn text(self, speller: &Speller) -> Text {
+        let mut text = Text { places: Vec::new(), joint: Joint::CERTAIN };
+        let len = Self::LEN - self.mask.leading_zeros() as usize / 8;
+        for (mask, value) in
+            self.mask.to_le_bytes().into_iter().zip(self.value.to_le_bytes()).take(len)
+        {
+            let place = speller.place((0..=u8::MAX).filter(|byte| byte & mask == value).collect());
+            text.joint = text.joint.and(place.chance);
+            text.places.push(place);
+        }
+        text
+    }
+
+    /// As the runtime stores it.
+    pub fn to_bytes(self) -> [u8; 16] {
+        (u128::from(self.value) << 64 | u128::from(self.mask)).to_le_bytes()
     }
 
     /// Whether it fixes enough to be rare in any text.
@@ -142,8 +162,7 @@ pub fn tables(atoms: &[(Atom, bool)], rarity: &Rarity) -> (Grams, Vec<u8>) {
                 lists[list].extend_from_slice(&entry.to_bytes());
             }
         }
-        stored.extend_from_slice(&atom.mask.to_le_bytes());
-        stored.extend_from_slice(&atom.value.to_le_bytes());
+        stored.extend_from_slice(&atom.to_bytes());
     }
     (Grams { cells, entries: Lists::of(&lists, 8), atoms: stored }, trigger_cells)
 }

@@ -3,21 +3,21 @@
 mod dispatch;
 mod grams;
 mod hidden;
+mod loose;
 mod pack;
 mod trigger;
 
 use regex_core::cost::planner::{LARGE_COUNT, MANY_MEMBERS};
-use regex_core::cost::rules::{FEW_MEMBERS, FEWEST_TRIGGERED, MAX_JOINT_SIZE, NO_LEXER};
+use regex_core::cost::rules::{FEW_MEMBERS, MAX_JOINT_SIZE, NO_LEXER};
 use regex_core::format::MAX_MEMBERS_WITHOUT_HEAP;
 
 use self::pack::Packer;
 use super::budget::Need;
-use super::rule::{Ruling, decline_if};
 use super::{Builder, Engine, Role};
 use crate::explore::Dfa;
 use crate::parts::{
     ByStd, ByTarget, HeapNeed, Member, Members, OfMembers, PackedParts, Part, PartId, Plan,
-    Purpose, RuleSearch, SetPlan, SetProgram, Swept, Triggers, WithHeap,
+    Purpose, RuleSearch, SetPlan, SetProgram, Swept, WithHeap,
 };
 use crate::syntax::limits::MAX_SET_PATTERNS;
 use crate::syntax::{Assertion, Node, Parsed};
@@ -177,34 +177,14 @@ impl Builder<'_> {
     }
 
     fn members(&mut self, loose: &mut [Plan], numbers: &[usize], packed: Option<PartId>) -> PartId {
+        let triggers = if packed.is_none() { self.triggers(loose).ok() } else { None };
         let add = |(Plan { parts, program, .. }, &number): (&mut Plan, &usize)| {
             let (bounds, gate, search) = (program.bounds.clone(), program.gate, program.search);
             parts.add(Member { number, bounds, gate, search })
         };
         let loose = OfMembers(loose.iter_mut().zip(numbers).map(add).collect());
-        let triggers = if packed.is_none() { self.triggers().ok() } else { None };
         let triggers = ByTarget { usual: triggers, bare: None };
         self.parts.add(Members { loose, triggers, packed })
-    }
-
-    /// The shared scan, for members that are all loose.
-    fn triggers(&self) -> Ruling<Triggers> {
-        self.needs_room_for(Engine::LooseTriggers)?;
-        decline_if(self.roots.len() < FEWEST_TRIGGERED, "there are too few members")?;
-        let roots = Vec::from_iter(self.roots.iter().map(|&root| Some(root)));
-        let (mut atoms, mut members, mut always) = (Vec::new(), Vec::new(), Vec::new());
-        for (member, formula) in (0..).zip(trigger::formulas(&roots, &self.speller)) {
-            match formula {
-                Some(formula) => atoms.extend(formula.trigger.into_iter().map(|it| (it, true))),
-                None => always.push(member),
-            }
-            members.resize(atoms.len(), member);
-        }
-        decline_if(
-            roots.len() - always.len() < FEWEST_TRIGGERED,
-            "too few members have a trigger",
-        )?;
-        Ok(Triggers { grams: grams::tables(&atoms, &self.speller.rarity).0, members, always })
     }
 
     fn rule_search(

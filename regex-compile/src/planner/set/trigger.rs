@@ -6,6 +6,7 @@ use regex_core::cost::planner::LARGE_COUNT;
 use regex_core::cost::rules::*;
 
 use super::grams::Atom;
+use crate::planner::gate::is_gap;
 use crate::planner::literals::reach::Reach;
 use crate::planner::literals::spelling::Speller;
 use crate::planner::literals::texts::Text;
@@ -86,7 +87,14 @@ pub fn formulas(roots: &[Option<&Node>], speller: &Speller) -> Vec<Option<Formul
     for (member, root) in roots.iter().enumerate() {
         let (mut parts, mut clauses) = (Vec::new(), Vec::new());
         root.inspect(|root| root.flatten(&mut parts));
-        for clause in Finder::new(&TRIGGERS, speller, root.map_or(0, Node::size)).all(&parts) {
+        let mut finder = Finder::new(&TRIGGERS, speller, root.map_or(0, Node::size));
+        let mut found = finder.all(&parts);
+        for (index, part) in parts.iter().enumerate() {
+            if matches!(part, Node::Alternate(_)) && part.any(&|node| is_gap(node, speller)) {
+                found.extend(finder.late_in_choice(&parts, index));
+            }
+        }
+        for clause in found {
             let atoms = atoms(&clause.texts).filter(|_| clause.cost().is_finite());
             let Some((atoms, _)) = atoms else { continue };
             for &atom in &atoms {

@@ -147,6 +147,13 @@ fn word(bytes: &[u8], at: usize) -> u64 {
     rest.first_chunk().map_or_else(|| short_word(rest), |&word| u64::from_le_bytes(word))
 }
 
+/// Whether a [stored](Grams::atoms) atom starts at `at`.
+#[inline(always)]
+pub(crate) fn atom_is_at(atom: &[u8; 16], bytes: &[u8], at: usize) -> bool {
+    let atom = u128::from_le_bytes(*atom);
+    word(bytes, at) & atom as u64 == (atom >> 64) as u64
+}
+
 impl Grams<'_> {
     /// Calls `visit` with the position and the number of each atom that starts in `starts`. They
     /// come in order, give or take a few bytes, and one may come twice.
@@ -205,10 +212,7 @@ impl Grams<'_> {
 
     #[inline(always)]
     fn is_at(&self, atom: usize, bytes: &[u8], at: usize) -> bool {
-        self.atoms.as_chunks().0.get(atom).is_some_and(|&atom| {
-            let atom = u128::from_le_bytes(atom);
-            word(bytes, at) & atom as u64 == (atom >> 64) as u64
-        })
+        self.atoms.as_chunks().0.get(atom).is_some_and(|atom| atom_is_at(atom, bytes, at))
     }
 
     /// Does a [`Kernel`](super::Kernel)'s scan, for the hits that `keep` accepts.

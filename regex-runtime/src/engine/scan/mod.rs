@@ -12,6 +12,7 @@ mod word_filter;
 pub use confirm::Confirm;
 pub use filter::{ByteProbe, ByteScanner, Teddy, Texts};
 pub use grams::Grams;
+pub(crate) use grams::atom_is_at;
 pub(crate) use hits::BLOCK;
 pub use hits::{Hits, Kernel};
 pub(crate) use parabix::ENDS;

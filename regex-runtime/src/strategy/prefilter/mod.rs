@@ -85,6 +85,12 @@ impl<U: Unit> dyn Prefilter<U> + '_ {
         self.outline().1
     }
 
+    /// Whether any number of words can lie between the start of a match and its hit.
+    #[inline]
+    pub(super) fn crosses_gap(&self) -> bool {
+        self.outline().0.reach.iter().any(|it| it.most == u32::MAX && it.bytes.contains(b' '))
+    }
+
     /// Whether it is quickly certain that no match starts from `start`.
     #[inline]
     pub(super) fn rules_out(&self, text: &[U], start: usize) -> bool {

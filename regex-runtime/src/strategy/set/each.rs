@@ -44,6 +44,7 @@ mod with_heap {
 
     use super::{Found, Members, Solo, Unit};
     use crate::strategy::RuleSet;
+    use crate::strategy::set::members::ALL;
     use crate::strategy::set::rules::Effort;
 
     /// A match that is not yet due. With a `solo`, its member's next is found once it is.
@@ -93,9 +94,12 @@ mod with_heap {
 
     impl<'p, 'h, U: Unit> EachMatch<'p, 'h, U> {
         pub(in crate::strategy) fn new(members: &'p Members<'p, U>, text: &'h [U]) -> Self {
-            let firsts = members.loose.iter().filter_map(|member| member.find(text, 0));
             let mut pending = BinaryHeap::new();
-            firsts.for_each(|found| pending.push(Pending { found, solo: Some(Solo::default()) }));
+            members.each_candidate(text, 0, |_, member| {
+                let solo = Some(Solo::default());
+                pending.extend(member.find(text, 0).map(|found| Pending { found, solo }));
+                ALL
+            });
             let settled = if members.packed.is_some() { 0 } else { usize::MAX };
             Self {
                 members,

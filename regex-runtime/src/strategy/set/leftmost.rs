@@ -7,6 +7,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use regex_core::cost::rules::{SCANNED_PER_STEP, SHORT_TEXT};
 
+use super::members::ALL;
 use super::rules::Effort;
 #[cfg(feature = "alloc")]
 use super::solo::Solo;
@@ -72,7 +73,10 @@ impl<U: Unit> RuleSearch<'_, U> {
 
     fn among_loose(&self, text: &[U], from: usize) -> Contest {
         let mut contest = Contest { best: None, longest: self.longest };
-        self.members.loose.iter().for_each(|member| contest.enter(member.find(text, from)));
+        self.members.each_candidate(text, from, |_, member| {
+            contest.enter(member.find(text, from));
+            ALL
+        });
         contest
     }
 
@@ -81,7 +85,11 @@ impl<U: Unit> RuleSearch<'_, U> {
     fn among_remembered(&self, text: &[U], from: usize, state: &mut State) -> Contest {
         let members = self.members.loose;
         if state.loose.is_empty() {
-            state.loose.extend(members.iter().map(|it| (it.find(text, from), Solo::default())));
+            state.loose.resize_with(members.len(), Default::default);
+            self.members.each_candidate(text, from, |place, member| {
+                state.loose[place].0 = member.find(text, from);
+                ALL
+            });
         }
         let mut contest = Contest { best: None, longest: self.longest };
         for (member, (next, solo)) in members.iter().zip(&mut state.loose) {
@@ -171,7 +179,11 @@ impl<U: Unit> Search<U> for RuleSearch<'_, U> {
     }
 
     fn is_match(&self, text: &[U], start: usize) -> bool {
-        self.rules.is_some_and(|rules| rules.is_match(text, start))
-            || self.members.loose.iter().any(|member| member.is_match(text, start))
+        let mut matched = self.rules.is_some_and(|rules| rules.is_match(text, start));
+        self.members.each_candidate(text, start, |_, member| {
+            matched = matched || member.is_match(text, start);
+            if matched { 0 } else { ALL }
+        });
+        matched
     }
 }

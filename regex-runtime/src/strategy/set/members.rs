@@ -2,9 +2,10 @@
 
 use core::ops::ControlFlow;
 
+use super::Triggers;
 use super::leftmost::Contest;
 use super::rules::Effort;
-use crate::engine::{Found, Gate, Goal, Grams, Span};
+use crate::engine::{Found, Gate, Goal, Span};
 use crate::strategy::direct::is_short;
 use crate::strategy::program::pass_gate;
 use crate::strategy::{Bounds, HAS_SHORT_PATH, Search};
@@ -91,34 +92,14 @@ pub trait RuleSet<U>: Sync {
     fn earliest_start(&self, text: &[U], from: usize, hit: usize) -> usize;
 }
 
-/// The shared scan, for loose members.
-#[derive(Clone, Copy)]
-pub struct Triggers<'a> {
-    /// Finds the atoms, one of which each member's matches hold.
-    pub grams: Grams<'a>,
-    /// The member of each atom.
-    pub members: &'a [u32],
-    /// The members that have none.
-    pub always: &'a [u32],
-}
-
-impl Triggers<'_> {
-    /// Marks the members that may match from `start`.
-    #[inline(never)]
-    fn mark(&self, bytes: &[u8], start: usize, matched: &mut [u32]) {
-        self.always.iter().for_each(|&member| mark(matched, member as usize));
-        _ = self.grams.each_hit(bytes, start..bytes.len(), |_, atom| {
-            self.members.get(atom).inspect(|&&member| mark(matched, member as usize));
-            ControlFlow::Continue(())
-        });
-    }
-}
+/// What a visitor of [`Members::each_candidate`] answers to hear of the rest.
+pub(super) const ALL: usize = usize::MAX;
 
 /// The members of a set.
 pub struct Members<'a, U> {
     /// The loose ones, in order.
     pub loose: &'a [&'a Member<'a, U>],
-    /// Says which of those a long text is worth searching for, if none is packed.
+    /// Says which of those a text is worth searching for, if none is packed.
     pub triggers: Option<Triggers<'a>>,
     /// The packed ones.
     pub packed: Option<&'a dyn RuleSet<U>>,
@@ -137,22 +118,36 @@ pub(super) fn is_marked(matched: &[u32], member: usize) -> bool {
 }
 
 impl<U: Unit> Members<'_, U> {
+    /// Calls `visit` with each loose member that may match from `start`, and its place among them.
+    /// It answers with the place from which no more are wanted.
+    #[inline(always)]
+    pub(super) fn each_candidate(
+        &self,
+        text: &[U],
+        start: usize,
+        mut visit: impl FnMut(usize, &Member<'_, U>) -> usize,
+    ) {
+        let mut visit = |place: usize| self.loose.get(place).map_or(0, |it| visit(place, it));
+        if let (Some(triggers), Some(bytes), true) =
+            (&self.triggers, U::as_bytes(text), HAS_SHORT_PATH)
+            && (triggers.scans_short_texts || !is_short(text, start))
+        {
+            return triggers.each_woken(bytes, start, self.loose.len(), &mut visit);
+        }
+        let mut place = 0;
+        while place + 1 < visit(place) {
+            place += 1;
+        }
+    }
+
     /// Sets bit `n % 32` of `matched[n / 32]` for each member `n` that matches from `start`.
     pub fn which(&self, text: &[U], start: usize, matched: &mut [u32]) {
-        // On a short text a few gates are quicker than the shared scan.
-        let is_gated = is_short(text, start) && self.loose.iter().any(|it| it.gate.is_some());
-        let triggers = self.triggers.as_ref().filter(|_| HAS_SHORT_PATH && !is_gated);
-        let scan = triggers.zip(U::as_bytes(text));
-        if let Some((triggers, bytes)) = scan {
-            triggers.mark(bytes, start, matched);
-        }
-        for member in self.loose {
-            if scan.is_none() || is_marked(matched, member.number) {
-                let Some(word) = matched.get_mut(member.number / 32) else { continue };
-                let bit = member.number % 32;
-                *word = *word & !(1 << bit) | u32::from(member.is_match(text, start)) << bit;
+        self.each_candidate(text, start, |_, member| {
+            if member.is_match(text, start) {
+                mark(matched, member.number);
             }
-        }
+            ALL
+        });
         if let Some(packed) = self.packed {
             packed.which(text, start, matched);
         }
@@ -161,10 +156,15 @@ impl<U: Unit> Members<'_, U> {
     /// The first match of the first member that has one.
     #[inline]
     pub fn first(&self, text: &[U], goal: Goal) -> Option<Found> {
-        let packed = self.packed.and_then(|packed| packed.first(text, goal));
-        let is_earlier =
-            |member: &&&Member<'_, U>| packed.is_none_or(|it| member.number < it.pattern);
-        let search = |member: &&Member<'_, U>| member.search_for(text, 0, goal);
-        self.loose.iter().take_while(is_earlier).find_map(search).or(packed)
+        let mut first = self.packed.and_then(|packed| packed.first(text, goal));
+        self.each_candidate(text, 0, |place, member| {
+            if first.is_some_and(|first| first.pattern < member.number) {
+                return place;
+            }
+            let Some(found) = member.search_for(text, 0, goal) else { return ALL };
+            first = Some(found);
+            place
+        });
+        first
     }
 }

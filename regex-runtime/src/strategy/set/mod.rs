@@ -10,13 +10,15 @@ mod members;
 mod packed;
 mod rules;
 mod solo;
+mod triggers;
 mod wake;
 
 pub use each::EachMatch;
 pub use leftmost::RuleSearch;
-pub use members::{Member, Members, RuleSet, Triggers};
+pub use members::{Member, Members, RuleSet};
 pub use packed::Packed;
 pub use rules::{GroupList, Rules};
+pub use triggers::Triggers;
 
 use super::{Iteration, Search, Spans};
 use crate::engine::{Found, Goal};

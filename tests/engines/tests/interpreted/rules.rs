@@ -203,6 +203,40 @@ fn generated_rules_agree_with_a_loop() {
     assert!(matches > 0 && packed > 0);
 }
 
+/// Without a table for attempts, a member needs two clauses to be woken.
+#[test]
+fn loose_members_that_share_a_scan_agree_with_a_loop() {
+    let lacking = [Engine::JointSet, Engine::AttemptDfa, Engine::Teddy];
+    let (mut matches, mut scans) = (0, String::new());
+    for (index, mut seed) in Generated::many(Dialect::Plain, 41, 90).enumerate() {
+        let (rng, count) = (&mut seed.rng, if index % 8 == 2 { 24 } else { 5 + index % 5 });
+        let mut members = Vec::from_iter((0..count).map(|_| rule(seed.options.haystack, rng)));
+        let patterns = Vec::from_iter(members.iter().map(|member| member.pattern.clone()));
+        let rules =
+            Rules::new(&patterns, &members[0].options, &[&lacking[..1 + index % 3]]).unwrap();
+        scans.extend(rules.sets.iter().map(|set| set.plan().to_rust(&[])));
+        for pieces in [1, 1, 2, 3, 6, if index % 8 == 0 { 90 } else { 12 }] {
+            matches += rules.check(&text_of(&mut members, pieces, rng));
+        }
+    }
+    assert!(matches > 0 && scans.contains("kernel: rt::Some") && scans.contains("grams: rt::Some"));
+}
+
+#[test]
+fn a_rule_whose_branches_lack_their_last_literal_is_not_run() {
+    let patterns =
+        [r"(?i)^.{0,100}?(?:(?:phone|tablet).{0,300}(?:spider|crawler)|adsbot.{0,200}zoo)"]
+            .into_iter()
+            .chain(["kqzx", "jjjj", "vzqq", "xqkk"]);
+    let rules = Rules::new(&Vec::from_iter(patterns.map(String::from)), &options(|_| ()), &[&[]]);
+    let (rules, text) = (rules.unwrap(), format!("a phone{}", ", and so on".repeat(20)));
+    let steps = work::of(|| {
+        assert!(rules.sets[0].program().members.first(text.as_bytes(), Goal::Any).is_none())
+    });
+    assert!(steps <= text.len() + 64, "{steps}");
+    assert_eq!(rules.check(format!("{text} spider").as_bytes()), 1);
+}
+
 #[test]
 fn every_trigger_is_found_at_every_offset() {
     let words = ["qz", "kqz", "(?i)jazz", "zq[0-9]q", "abcdefghijklmnopqrstu", "é€", r"q\x00"]

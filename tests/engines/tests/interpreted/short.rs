@@ -2,7 +2,7 @@
 
 use engine_tests::{Force, captures_all, captures_at, context, load};
 use regex_compile::{MatchKind, Options};
-use regex_core::cost::direct::SHORT_TEXT;
+use regex_core::cost::direct::{FIRST_LOOK, SHORT_TEXT};
 use regex_testkit::generate::{Dialect, Generated};
 use regex_testkit::oracle::Oracle;
 use regex_testkit::short::{self, LONGEST};
@@ -42,6 +42,26 @@ fn generated_patterns_agree_with_regex_at_every_length() {
     let cases =
         Generated::many(Dialect::Worded, 80, 120).chain(Generated::many(Dialect::Plain, 81, 80));
     assert!(cases.map(|mut case| agrees_at_every_length(&mut case)).sum::<usize>() > 0);
+}
+
+#[test]
+fn a_match_is_found_on_either_side_of_the_first_look() {
+    let mut matched = 0;
+    for mut case in short::cases().chain(Generated::many(Dialect::Worded, 85, 60)) {
+        let Some(oracle) = Oracle::new(&case.pattern, &case.options) else { continue };
+        let engine = load(&case.pattern, &case.options);
+        for len in FIRST_LOOK - 24..FIRST_LOOK + 40 {
+            let filler = case.rng.choice(["~", "я", "的", "\n"]).unwrap();
+            let mut text =
+                ("~".repeat(len % filler.len()) + &filler.repeat(len / filler.len())).into_bytes();
+            text.extend(case.haystack_of(len % 50));
+            let (found, expected) =
+                (captures_at(&engine.program(), &text, 0), oracle.captures_at(&text, 0));
+            assert_eq!(found, expected, "{}", context(&case.pattern, &case.options, &text));
+            matched += usize::from(found.is_some());
+        }
+    }
+    assert!(matched > 0);
 }
 
 #[test]

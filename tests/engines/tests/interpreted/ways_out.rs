@@ -1,6 +1,6 @@
 //! What keeps unlucky patterns quick: rewrites, leaps, spare automata and sparse tables.
 
-use engine_tests::{Force, captures_all, context, load};
+use engine_tests::{Force, captures_all, captures_at, context, load};
 use regex_compile::{Haystack, Options};
 use regex_core::work;
 use regex_runtime::__private::Found;
@@ -143,7 +143,9 @@ fn a_list_of_more_states_than_a_full_table_holds_needs_no_heap() {
 /// Each literal is absent from some stretches and crowded in others, so that every leap is taken.
 #[test]
 fn landmarks_never_leap_over_a_match() {
-    const PIECES: [&str; 12] = [
+    const PIECES: [&str; 14] = [
+        "(?m:^)",
+        "[a-z]{2}",
         "ab",
         "=",
         "é/",
@@ -176,6 +178,10 @@ fn landmarks_never_leap_over_a_match() {
         crate::with_each_isa(|| {
             assert_eq!(captures_all(&engine.program(), &text), expected, "{pattern}")
         });
+        for from in (0..20).map(|_| rng.usize(..=text.len())) {
+            let (found, program) = (oracle.captures_at(&text, from), engine.program());
+            assert_eq!(captures_at(&program, &text, from), found, "{pattern} from {from}");
+        }
         matches += expected.len();
     }
     assert!(matches > 0);
