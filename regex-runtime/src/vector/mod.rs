@@ -34,6 +34,8 @@ pub(crate) use halves::{HALF, Halves};
 pub use lanes::{Lanes, Passed, Splat, first_passing};
 pub(crate) use lanes::{block_mask, short_word};
 pub(crate) use native::dispatch;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(miri)))]
+pub(crate) use native::reversed;
 pub use native::{force_isa, supported_isas};
 pub use skip::Skip;
 pub(crate) use words::{HIGH_BITS, nonzero_bytes};

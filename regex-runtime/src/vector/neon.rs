@@ -109,9 +109,9 @@ impl Baseline {
     }
 
     #[inline(always)]
-    fn any(self) -> bool {
+    fn any(low: Self, high: Self) -> bool {
         // SAFETY: the target has NEON.
-        unsafe { vmaxvq_u32(vreinterpretq_u32_u8(self.0)) != 0 }
+        unsafe { vmaxvq_u32(vreinterpretq_u32_u8(low.or(high).0)) != 0 }
     }
 
     /// The table's cell for each lane, which is less than 16.

@@ -101,6 +101,6 @@ impl Simd for Paired {
 
     #[inline(always)]
     fn any(self, [low, high]: Self::Vector) -> bool {
-        low.or(high).any()
+        Baseline::any(low, high)
     }
 }

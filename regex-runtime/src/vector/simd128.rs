@@ -28,6 +28,23 @@ pub(super) fn first_outside(ranges: &[(u8, u8)], bytes: &[u8; 16], from: usize) 
     from + ((u32::from(u8x16_bitmask(outside)) | 1 << 16) >> from).trailing_zeros() as usize
 }
 
+/// The bits of an even number of words in reverse. WebAssembly cannot even swap a word's bytes.
+#[inline(always)]
+pub(crate) fn reversed<const COUNT: usize>(words: [u64; COUNT]) -> [u64; COUNT] {
+    const NIBBLES: [u8; 16] = [0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15];
+    const { assert!(COUNT.is_multiple_of(2)) };
+    let mut all = [0; COUNT];
+    for (pair, &[low, high]) in all.as_chunks_mut().0.iter_mut().rev().zip(words.as_chunks().0) {
+        let bytes = Baseline::from_words(low, high);
+        let first = u16x8_shl(bytes.and(Baseline::splat(15)).look_up(&NIBBLES).0, 4);
+        let bytes = v128_or(first, bytes.high_nibbles().look_up(&NIBBLES).0);
+        let bytes =
+            u8x16_shuffle::<15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0>(bytes, bytes);
+        *pair = [u64x2_extract_lane::<0>(bytes), u64x2_extract_lane::<1>(bytes)];
+    }
+    all
+}
+
 /// One register.
 #[derive(Clone, Copy)]
 pub(super) struct Baseline(v128);
@@ -83,8 +100,9 @@ impl Baseline {
     }
 
     #[inline(always)]
-    fn any(self) -> bool {
-        v128_any_true(self.0)
+    fn any(low: Self, high: Self) -> bool {
+        // The mean rounds up. After a longer chain of `or`, LLVM would widen each lane's bit again.
+        v128_any_true(u8x16_avgr(low.0, high.0))
     }
 
     /// The table's cell for each lane, which is less than 16.
@@ -104,9 +122,11 @@ impl Baseline {
     fn members(self, ByteSet([a, b, c, d]): &ByteSet) -> Self {
         let index = v128_and(u16x8_shr(self.0, 3), u8x16_splat(31));
         // An index beyond a half of the set gives zero there.
-        let low = u8x16_swizzle(u64x2(*a, *b), index);
-        let high = u8x16_swizzle(u64x2(*c, *d), v128_xor(index, u8x16_splat(16)));
-        Self(v128_or(low, high)).and(self.and(Self::splat(15)).look_up(&BIT_OF_LANE))
+        let mut row = u8x16_swizzle(u64x2(*a, *b), index);
+        if c | d != 0 {
+            row = v128_or(row, u8x16_swizzle(u64x2(*c, *d), v128_xor(index, u8x16_splat(16))));
+        }
+        Self(row).and(self.and(Self::splat(15)).look_up(&BIT_OF_LANE))
     }
 }
 

@@ -222,8 +222,9 @@ fn bytes(texts: &[Text], rarity: &Rarity) -> Vec<Choice> {
     let (chances, mut chosen, mut plans) =
         ([probes.iter().copied().map(chance).collect()], Probes::new(1), Vec::new());
     while chosen.offsets.len() < MAX_PROBES && chosen.add_best(&chances) {
-        // A second probe is all but free, and guards against a byte that is commoner than expected.
-        let own = BYTE_PROBE_COST * chosen.offsets.len().max(2) as f32;
+        // Three probes cost hardly more than one, and guard against bytes that are commoner than
+        // expected.
+        let own = BYTE_PROBE_COST * chosen.offsets.len().max(len.clamp(2, 3)) as f32;
         let filter = Filter::Bytes(chosen.offsets.iter().map(|&offset| probes[offset]).collect());
         plans.push(Choice { filter, own, chance: chosen.chance() });
     }

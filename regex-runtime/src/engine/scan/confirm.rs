@@ -1,9 +1,10 @@
 //! The second look at a candidate: eight bytes, hashed.
 
 use regex_core::format::confirm;
+use regex_core::work;
 
-use super::hits::{Hits, MASKS};
-use crate::vector::short_word;
+use super::hits::{BLOCK, Hits, MASKS};
+use crate::vector::{Passed, short_word};
 
 /// A set of short texts, some of whose bits do not matter. It may take others for members too.
 #[derive(Clone, Copy, Debug)]
@@ -48,16 +49,30 @@ impl Confirm<'_> {
         hits.len = len;
     }
 
-    /// Those of the `candidates` from `base` that pass.
+    /// Does [`Kernel::first_hits`](super::Kernel::first_hits), given the `candidates` in the block
+    /// at a position.
     #[inline(always)]
-    pub(super) fn keep(&self, bytes: &[u8], base: usize, candidates: u64) -> u64 {
-        if candidates == 0 || self.masks.is_empty() {
-            candidates
-        } else {
-            self.keep_by_masks(bytes, base, candidates)
+    pub(super) fn first_hits(
+        &self,
+        bytes: &[u8],
+        mut base: usize,
+        candidates: impl Fn(usize) -> u64,
+    ) -> Passed {
+        while base < bytes.len() {
+            work::add(BLOCK);
+            let mut mask = candidates(base);
+            if mask != 0 && !self.masks.is_empty() {
+                mask = self.keep_by_masks(bytes, base, mask);
+            }
+            if mask != 0 {
+                return Passed { base, mask };
+            }
+            base += BLOCK;
         }
+        Passed::NONE
     }
 
+    /// Those of the `candidates` from `base` that pass.
     #[inline(never)]
     fn keep_by_masks(&self, bytes: &[u8], base: usize, candidates: u64) -> u64 {
         // Known here, this keeps the optimiser from making a second loop for an empty slice.

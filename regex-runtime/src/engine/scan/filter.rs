@@ -4,7 +4,7 @@ use regex_core::format::NibbleTables;
 
 use super::Confirm;
 use super::hits::PADDING;
-use super::word_filter::{BucketTables, TABLES, WordFilter};
+use super::word_filter::{BucketTables, FewBytes, WordProbes, WordScan};
 use crate::vector::{Halves, LANES, Simd};
 
 /// A test of some bits of one byte.
@@ -60,6 +60,11 @@ pub struct Teddy<'a, const BOTH: usize, const LOW: usize> {
 
 /// A first test of a position. Every filter is a [`Kernel`](super::Kernel).
 pub(super) trait Filter: Sync {
+    /// How many bytes it tests.
+    const PROBES: usize;
+    /// Whether its test [by words](Self::by_words) is the whole of it.
+    const IS_WHOLE_BY_WORDS: bool;
+
     fn texts(&self) -> &Texts<'_>;
 
     /// Whether the position `at` passes. The last byte stands in for those past the end.
@@ -68,11 +73,8 @@ pub(super) trait Filter: Sync {
     /// Not zero in the lanes that pass.
     fn test<S: Simd>(&self, simd: S, source: impl Source) -> S::Vector;
 
-    /// The same test by words, or only its first part.
-    fn by_words(&self) -> impl WordFilter;
-
-    /// Whether that is the whole of it.
-    const IS_WHOLE_BY_WORDS: bool;
+    /// Gives `work` the same test by words, or only its first part.
+    fn by_words(&self, work: impl FnOnce(&dyn WordScan));
 }
 
 /// Where a vector of positions is.
@@ -103,6 +105,9 @@ fn byte(bytes: &[u8], at: usize, offset: u8) -> u8 {
 }
 
 impl<const COUNT: usize, const MASKED: bool> Filter for ByteScanner<'_, COUNT, MASKED> {
+    const PROBES: usize = COUNT;
+    const IS_WHOLE_BY_WORDS: bool = true;
+
     #[inline(always)]
     fn texts(&self) -> &Texts<'_> {
         &self.texts
@@ -125,14 +130,15 @@ impl<const COUNT: usize, const MASKED: bool> Filter for ByteScanner<'_, COUNT, M
     }
 
     #[inline(always)]
-    fn by_words(&self) -> impl WordFilter {
-        self
+    fn by_words(&self, work: impl FnOnce(&dyn WordScan)) {
+        work(&WordProbes::<COUNT, MASKED>(self.probes));
     }
-
-    const IS_WHOLE_BY_WORDS: bool = true;
 }
 
 impl<const BOTH: usize, const LOW: usize> Filter for Teddy<'_, BOTH, LOW> {
+    const PROBES: usize = BOTH + LOW;
+    const IS_WHOLE_BY_WORDS: bool = Self::PROBES == 1;
+
     #[inline(always)]
     fn texts(&self) -> &Texts<'_> {
         &self.texts
@@ -168,9 +174,14 @@ impl<const BOTH: usize, const LOW: usize> Filter for Teddy<'_, BOTH, LOW> {
     }
 
     #[inline(always)]
-    fn by_words(&self) -> impl WordFilter {
-        BucketTables::new(&self.both, &self.low)
+    fn by_words(&self, work: impl FnOnce(&dyn WordScan)) {
+        let few = self.both.first().and_then(FewBytes::of_probe);
+        let tables;
+        work(if let Some(few) = &few {
+            few
+        } else {
+            tables = BucketTables::new(&self.both, &self.low);
+            &tables
+        });
     }
-
-    const IS_WHOLE_BY_WORDS: bool = BOTH + LOW <= TABLES;
 }

@@ -1,15 +1,32 @@
 //! The loops that run a filter over a haystack.
 
-use regex_core::work;
-
 use super::filter::{Filter, Teddy};
 use super::hits::{BLOCK, Hits, Kernel, MASKS, PADDING};
-use super::word_filter::{first_block, part_of_block};
 use crate::engine::Starts;
 use crate::vector::{HALF, Halves, LANES, Passed, SCANS_BY_WORDS, Simd, Vectorised, dispatch};
 
 /// The positions that the main loop tests at once.
-const STRIDE: usize = 2 * BLOCK;
+const STRIDE: usize = if SPARES_REGISTERS { BLOCK } else { 2 * BLOCK };
+
+/// WebAssembly's engines do all the loads of a stride first, and keep few values in registers. So
+/// there a stride is short, and loads are not aligned.
+const SPARES_REGISTERS: bool = cfg!(target_family = "wasm");
+
+/// Passes over text with no hit. With one probe, the main loop's other work would be half of it all.
+#[inline(never)]
+fn pass_over<F: Filter, S: Simd>(filter: &F, simd: S, mut rest: &[u8]) -> usize {
+    let len = rest.len();
+    while let Some(span) = rest.first_chunk::<{ 2 * BLOCK + PADDING }>() {
+        let test = |at: usize| {
+            simd.or(filter.test(simd, (span, at)), filter.test(simd, (span, at + LANES)))
+        };
+        if simd.any(simd.or(test(0), test(BLOCK))) {
+            break;
+        }
+        rest = &rest[2 * BLOCK..];
+    }
+    len - rest.len()
+}
 
 /// The main loop, which stops short of the end of the text. It leaves all the work to [`Mask`] on
 /// instruction sets that too few processors depend on to be worth its size.
@@ -26,13 +43,20 @@ impl<F: Filter> Vectorised for Strides<'_, F> {
         let (filter, mut len) = (self.0, 0);
         let mut rest =
             bytes.get(at..bytes.len().min(limit + STRIDE + PADDING - 1)).unwrap_or_default();
+        if const { SPARES_REGISTERS && F::PROBES == 1 } {
+            let passed = pass_over(filter, simd, rest);
+            (at, rest) = (at + passed, &rest[passed..]);
+        }
         while let Some(span) = rest.first_chunk::<{ STRIDE + PADDING }>() {
             let (a, b) = (filter.test(simd, (span, 0)), filter.test(simd, (span, LANES)));
-            let (c, d) =
-                (filter.test(simd, (span, BLOCK)), filter.test(simd, (span, BLOCK + LANES)));
+            let (c, d) = if STRIDE > BLOCK {
+                (filter.test(simd, (span, BLOCK)), filter.test(simd, (span, BLOCK + LANES)))
+            } else {
+                (simd.splat(0), simd.splat(0))
+            };
             // The first stride is cut short so that one probe's loads never cross a cache line.
-            let step =
-                STRIDE - (rest.as_ptr().addr() + usize::from(self.0.texts().farthest)) % LANES;
+            let misaligned = (rest.as_ptr().addr() + usize::from(filter.texts().farthest)) % LANES;
+            let step = if SPARES_REGISTERS { STRIDE } else { STRIDE - misaligned };
             rest = &rest[step..];
             if simd.any(simd.or(simd.or(a, b), simd.or(c, d))) {
                 if len == 0 {
@@ -63,22 +87,24 @@ impl<F: Filter> Vectorised for Strides<'_, F> {
         if !SCANS_BY_WORDS {
             return;
         }
-        let (filter, mut len) = (self.0.by_words(), 0);
-        while len < MASKS {
-            let Passed { base, mask } = first_block(&filter, bytes, at, limit);
-            if mask == 0 {
-                at = base;
-                break;
-            }
-            let mask = finish_test(self.0, bytes, base, mask);
-            if mask != 0 {
-                if len == 0 {
-                    limit = hits.begin(base, limit);
+        let mut len = 0;
+        self.0.by_words(|words| {
+            while len < MASKS {
+                let Passed { base, mask } = words.first_block(bytes, at, limit);
+                if mask == 0 {
+                    at = base;
+                    break;
                 }
-                len = hits.push(len, base - hits.base, mask);
+                let mask = finish_test(self.0, bytes, base, mask);
+                if mask != 0 {
+                    if len == 0 {
+                        limit = hits.begin(base, limit);
+                    }
+                    len = hits.push(len, base - hits.base, mask);
+                }
+                at = base + BLOCK;
             }
-            at = base + BLOCK;
-        }
+        });
         (hits.end, hits.len) = (at, len);
     }
 }
@@ -122,8 +148,8 @@ impl<F: Filter> Vectorised for Mask<'_, F> {
     fn run_plainly(&self, bytes: &[u8], at: usize, end: usize, mask: &mut u64) {
         if SCANS_BY_WORDS {
             let probed = bytes.len() - usize::from(self.0.texts().farthest);
-            let candidates = part_of_block(&self.0.by_words(), bytes, at..end, probed);
-            *mask = finish_test(self.0, bytes, at, candidates);
+            self.0.by_words(|words| *mask = words.part_of_block(bytes, at..end, probed));
+            *mask = finish_test(self.0, bytes, at, *mask);
         } else {
             test_each(self.0, bytes, at, end, mask);
         }
@@ -174,17 +200,8 @@ impl<F: Filter> Kernel for F {
     }
 
     #[inline(never)]
-    fn first_hits(&self, bytes: &[u8], mut base: usize) -> Passed {
-        while base < bytes.len() {
-            work::add(BLOCK);
-            let mask =
-                self.texts().confirm.keep(bytes, base, mask(self, bytes, base, base + BLOCK));
-            if mask != 0 {
-                return Passed { base, mask };
-            }
-            base += BLOCK;
-        }
-        Passed::NONE
+    fn first_hits(&self, bytes: &[u8], from: usize) -> Passed {
+        self.texts().confirm.first_hits(bytes, from, |base| mask(self, bytes, base, base + BLOCK))
     }
 }
 

@@ -4,7 +4,8 @@ use regex_core::format::{SHIFT_OR_CELLS, SHIFT_OR_DEPTH};
 
 use super::Confirm;
 use super::hits::{BLOCK, Hits, Kernel, MASKS, below};
-use crate::vector::nonzero_bytes;
+use crate::engine::Starts;
+use crate::vector::{Passed, nonzero_bytes};
 
 /// A first test on eight buckets of texts, and a [`Confirm`] for what passes it.
 #[derive(Debug)]
@@ -39,26 +40,46 @@ impl ShiftOr<'_> {
         }
         mask.unbounded_shr((BLOCK - 8 * groups) as u32)
     }
+
+    /// The mask of the block at `at`.
+    #[inline(always)]
+    fn block(&self, bytes: &[u8], at: usize) -> u64 {
+        let rest = bytes.get(at..).unwrap_or_default();
+        rest.first_chunk().map_or_else(|| self.last_block(rest), |span| self.mask(span, BLOCK / 8))
+    }
+
+    /// No match reads the zeros past the end, so they can only add hits.
+    #[inline]
+    fn last_block(&self, rest: &[u8]) -> u64 {
+        let mut copy = [0; BLOCK + SHIFT_OR_DEPTH];
+        copy.iter_mut().zip(rest).for_each(|(copy, byte)| *copy = *byte);
+        self.mask(&copy, rest.len().min(BLOCK).div_ceil(8)) & below(rest.len())
+    }
 }
 
 impl Kernel for ShiftOr<'_> {
     fn scan(&self, bytes: &[u8], mut at: usize, limit: usize, hits: &mut Hits) {
         let (base, stop, mut len) = (at, hits.begin(at, limit), 0);
         while at < stop && len < MASKS {
-            let rest = bytes.get(at..).unwrap_or_default();
-            let mask = match rest.first_chunk() {
-                Some(span) => self.mask(span, BLOCK / 8),
-                None => {
-                    // No match reads the zeros past the end, so they can only add hits.
-                    let mut copy = [0; BLOCK + SHIFT_OR_DEPTH];
-                    copy.iter_mut().zip(rest).for_each(|(copy, byte)| *copy = *byte);
-                    self.mask(&copy, rest.len().min(BLOCK).div_ceil(8)) & below(rest.len())
-                }
-            };
-            len = hits.push(len, at - base, mask);
+            len = hits.push(len, at - base, self.block(bytes, at));
             at += BLOCK;
         }
         (hits.end, hits.len) = (at, len);
         self.confirm.sift(bytes, hits);
+    }
+
+    /// Bare metal has no path for short texts, and is spared the code.
+    #[cfg(not(target_os = "none"))]
+    #[inline(never)]
+    fn first_hits(&self, bytes: &[u8], from: usize) -> Passed {
+        self.confirm.first_hits(bytes, from, |base| self.block(bytes, base))
+    }
+}
+
+/// For more texts than Teddy can tell apart.
+impl Starts for ShiftOr<'_> {
+    #[inline]
+    fn starts(&self, text: &[u8], from: usize) -> Passed {
+        self.first_hits(text, from)
     }
 }

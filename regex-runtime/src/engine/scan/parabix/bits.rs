@@ -22,6 +22,9 @@ impl<const BLOCKS: usize> Bits<BLOCKS> {
     /// From masks in which the first position is the lowest bit.
     #[inline(always)]
     pub fn from_masks(masks: [u64; BLOCKS]) -> Self {
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(miri)))]
+        return Self(crate::vector::reversed(masks));
+        #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128", not(miri))))]
         Self::from_fn(|index| masks[BLOCKS - 1 - index].reverse_bits())
     }
 

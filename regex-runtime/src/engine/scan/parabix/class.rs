@@ -143,7 +143,7 @@ impl PartialLeads<'_> {
                     }
                     pending &= !settled[block];
                 } else {
-                    masks[block] |= u64::from(self.set.contains(code_point(bytes))) << bit;
+                    masks[block] |= u64::from(self.set.contains(long_code_point(bytes))) << bit;
                     pending &= pending - 1;
                 }
             }
@@ -151,13 +151,10 @@ impl PartialLeads<'_> {
     }
 }
 
-/// The character that these bytes begin with, if they begin with a valid one that is not ASCII.
+/// The character that these bytes begin with, if it has three bytes or four.
 #[inline(always)]
-pub(super) fn code_point(bytes: [u8; 4]) -> u32 {
+pub(super) fn long_code_point(bytes: [u8; 4]) -> u32 {
     let [lead, second, third, fourth] = bytes.map(u32::from);
-    if lead < 0xE0 {
-        return (lead & 31) << 6 | second & 63;
-    }
     let code = (lead & 15) << 12 | (second & 63) << 6 | third & 63;
     if lead < 0xF0 { code } else { code << 6 | fourth & 63 }
 }

@@ -13,6 +13,7 @@ pub use class::{ParabixClass, PartialLeads};
 
 use self::class_table::ClassTable;
 use super::hits::{BLOCK, Hits, Kernel, MASKS, PADDING};
+use super::word_filter::{FewBytes, WordScan};
 use crate::vector::{SCANS_BY_WORDS, Simd, Vectorised, dispatch};
 
 /// Where the masks of the ends of runs begin among the hits. Those of the starts come first.
@@ -70,6 +71,12 @@ impl<const BLOCKS: usize, const LEN: usize> Vectorised for Chunked<'_, BLOCKS, L
     #[inline(never)]
     fn run_plainly(&self, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
         if const { SCANS_BY_WORDS || BLOCKS == FEW } {
+            if SCANS_BY_WORDS
+                && BLOCKS == ENDS
+                && self.0.scan_few_bytes(bytes, from, hits).is_some()
+            {
+                return;
+            }
             let table = &ClassTable::new(self.0.classes);
             self.0.scan_chunks::<_, BLOCKS, LEN>(table, bytes, from, limit, hits)
         } else {
@@ -82,6 +89,27 @@ impl<const BLOCKS: usize, const LEN: usize> Vectorised for Chunked<'_, BLOCKS, L
 #[inline(never)]
 fn scan_few(parabix: &Parabix<'_>, bytes: &[u8], from: usize, limit: usize, hits: &mut Hits) {
     dispatch(&Chunked::<FEW, { FEW * BLOCK + PADDING }>(parabix), bytes, from, limit, hits);
+}
+
+impl Parabix<'_> {
+    /// Where a match starts at each of a few bytes, as for `[\r\n]+`, words find those in half the
+    /// time that a table takes. This examines one whole chunk so, or says that it cannot.
+    fn scan_few_bytes(&self, bytes: &[u8], from: usize, hits: &mut Hits) -> Option<()> {
+        let ([ParabixClass { bytes: set, multibyte: false, .. }], [MarkerOp::Step(_, 1)]) =
+            (self.classes, self.program)
+        else {
+            return None;
+        };
+        let chunk = bytes.get(from..)?.first_chunk::<{ ENDS * BLOCK + PADDING }>()?;
+        let few = FewBytes::new(0, set.iter())?;
+        (hits.base, hits.end, hits.first, hits.len) = (from, from + ENDS * BLOCK, 0, ENDS);
+        for block in 0..ENDS {
+            let mask = few.first_block(chunk, block * BLOCK, block * BLOCK + 1).mask;
+            (hits.masks[block], hits.masks[ENDS + block]) = (mask, !mask);
+            hits.offsets[block] = (block * BLOCK) as u16;
+        }
+        Some(())
+    }
 }
 
 impl Kernel for Parabix<'_> {
