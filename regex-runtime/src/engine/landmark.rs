@@ -5,8 +5,9 @@
 
 use regex_core::work;
 
+use super::scan::{ByteProbe, pass_by_words};
 use super::{Stretch, earliest_start};
-use crate::vector::{LANES, Simd, Vectorised, dispatch, first_passing};
+use crate::vector::{LANES, SCANS_BY_WORDS, Simd, Vectorised, dispatch, first_passing};
 
 /// The positions that the main loop tests at once.
 const STRIDE: usize = 4 * LANES;
@@ -126,7 +127,7 @@ impl Landmark<'_> {
     }
 }
 
-/// Passes over text without the literal. That is only worth its code with wide vectors.
+/// Passes over text without the literal. That is only worth its code where many machines will run it.
 impl Vectorised for Landmark<'_> {
     type Output = usize;
 
@@ -140,5 +141,13 @@ impl Vectorised for Landmark<'_> {
     }
 
     #[inline(always)]
-    fn run_plainly(&self, _: &[u8], _: usize, _: usize, _: &mut usize) {}
+    fn run_plainly(&self, text: &[u8], at: usize, _: usize, passed: &mut usize) {
+        let (offsets, bytes) = (self.probed, self.probed_bytes());
+        let probe = |it: usize| ByteProbe { offset: offsets[it], mask: u8::MAX, value: bytes[it] };
+        *passed = match self.literal {
+            _ if !SCANS_BY_WORDS => at,
+            [_] => pass_by_words([probe(0)], text, at),
+            _ => pass_by_words([probe(0), probe(1), probe(2)], text, at),
+        };
+    }
 }

@@ -34,6 +34,8 @@ const CASES: &[(&Regex, &str)] = &[
     (regex!("(?i)tom|sawyer|huckleberry|finn|x"), "TOM,ſawyer,Huckleberry,finn,X"),
     (regex!("Шерлок Холмс|Джон Уотсон|Ирен|Лестрейд"), "Шерлок Холмс,Джон Уотсон,Ирен,Лестрейд"),
     // Parabix.
+    (regex!(r"[\r\n]+"), "\r,\n,\r\n\n,\x0B,\u{28A}"),
+    (regex!(r"\n"), "\n,\n\n,\u{28A}"),
     (regex!("[A-Za-z]{8,13}"), "abcdefg,Z,é"),
     (regex!(r"\p{Lu}\p{Ll}{2,}"), "Жук,Éa,ж,𐐀𐐨𐐩,Ⴀⴀⴁ,中"),
     (regex!(r"\p{Han}{3,}"), "中文,𠀀,。,あ"),

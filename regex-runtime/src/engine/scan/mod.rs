@@ -18,3 +18,4 @@ pub use hits::{Hits, Kernel};
 pub(crate) use parabix::ENDS;
 pub use parabix::{MarkerOp, Parabix, ParabixClass, PartialLeads};
 pub use shift_or::ShiftOr;
+pub(crate) use word_filter::pass_by_words;

@@ -9,6 +9,7 @@
 use core::ops::Range;
 
 use regex_core::format::NibbleTables;
+use regex_core::work;
 
 use super::ByteProbe;
 use super::hits::{BLOCK, PADDING};
@@ -86,6 +87,18 @@ impl<const COUNT: usize, const MASKED: bool> WordFilter for WordProbes<COUNT, MA
         }
         !nonzero(differences)
     }
+}
+
+/// The first position from `at` that passes `probes`, unless the text has no room for a block sooner.
+#[inline(always)]
+pub(crate) fn pass_by_words<const COUNT: usize>(
+    probes: [ByteProbe; COUNT],
+    bytes: &[u8],
+    at: usize,
+) -> usize {
+    let passed = WordProbes::<COUNT, false>(probes).first_block(bytes, at, bytes.len());
+    work::add(passed.base - at);
+    passed.first().unwrap_or(passed.base)
 }
 
 /// All the bytes that pass at one offset, some of them twice if there are fewer. So few are seldom
