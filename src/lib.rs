@@ -21,7 +21,7 @@
 //! | Search `&str` | [`regex!`], which gives a [`Regex`] |
 //! | Search `&[u8]` or `&[u16]` | The [`bytes`] and [`utf16`] modules |
 //! | Search for many patterns at once, or apply a list of rules | [`regex_set!`], which gives a [`RegexSet`] |
-//! | Cut a text into tokens | [`#[derive(Lexer)]`](derive@Lexer) |
+//! | Cut a text into tokens | [`#[derive(Lexer)]`](derive@Lexer), or in place of logos, the [`logos`] module |
 //! | Search once, with the macros of `lazy-regex` | [`regex_is_match!`], [`regex_captures!`], [`regex_switch!`] and their kin |
 //! | Read matches into your own types | [`#[derive(FromRegex)]`](derive@FromRegex) |
 //! | Keep patterns in a file | A bundle, compiled in `build.rs` by the `regex-compile` crate |
@@ -104,6 +104,7 @@
 pub mod bytes;
 mod folder;
 mod generated;
+pub mod logos;
 #[cfg(feature = "macros")]
 mod macros;
 #[cfg(feature = "macros")]
@@ -118,10 +119,14 @@ pub use regex_derive::FromRegex;
 #[doc = include_str!("../docs/fields.md")]
 #[doc(inline)]
 pub use regex_derive::FromRegexOnBareMetal as FromRegex;
-#[cfg(feature = "macros")]
+#[cfg(all(feature = "macros", not(target_os = "none")))]
 #[doc = include_str!("../docs/lexers.md")]
 #[doc(inline)]
 pub use regex_derive::Lexer;
+#[cfg(all(feature = "macros", target_os = "none"))]
+#[doc = include_str!("../docs/lexers.md")]
+#[doc(inline)]
+pub use regex_derive::LexerOnBareMetal as Lexer;
 pub use regex_runtime::*;
 
 #[doc(hidden)]

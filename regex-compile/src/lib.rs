@@ -52,6 +52,8 @@ pub use options::{Fallback, Haystack, MatchKind, Optimize, Options};
 #[doc(hidden)]
 pub use parts::{LexerPlan, Plan, SetPlan};
 #[doc(hidden)]
+pub use planner::lexer::{LexerSpec, LexerToken};
+#[doc(hidden)]
 pub use planner::{Engine, Engines, compile, compile_lexer, compile_set};
 #[doc(hidden)]
 pub use typo::nearest;

@@ -7,7 +7,7 @@ use std::{panic, slice, thread};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use regex_compile::syntax::{self, Parsed};
-use regex_compile::{Haystack, Options, PatternError};
+use regex_compile::{Haystack, LexerSpec, Options, PatternError};
 use syn::{Error, Ident};
 
 use crate::settings::Settings;
@@ -67,16 +67,10 @@ impl<'a> Compiler<'a> {
         })
     }
 
-    /// A constant expression of type `&'static LexerTokens`. `names` say what to call each token.
-    pub fn lexer(
-        &self,
-        patterns: &[Text],
-        skipped: &[bool],
-        names: &[String],
-    ) -> syn::Result<TokenStream> {
-        self.constant(&quote!(__private::LexerTokens), patterns, &|texts, options| {
-            let plan =
-                regex_compile::compile_lexer(texts, skipped, options, &|it| names[it].clone())?;
+    /// A constant expression of type `&'static LexerTokens`. `patterns` are those of `spec`.
+    pub fn lexer(&self, patterns: &[Text], spec: &LexerSpec) -> syn::Result<TokenStream> {
+        self.constant(&quote!(__private::LexerTokens), patterns, &|_, options| {
+            let plan = spec.compile(options)?;
             Ok((plan.to_rust(), plan.warnings))
         })
     }

@@ -24,7 +24,11 @@ pub fn crate_path(attributes: &[Attribute], name: &str) -> TokenStream {
     };
     let given =
         named(attributes, name).find_map(|attribute| attribute.parse_args_with(find).ok()?);
-    given.map_or(quote!(::regex_aot), ToTokens::into_token_stream)
+    match given {
+        Some(module) if name == "logos" => quote!(#module::__root),
+        Some(path) => path.into_token_stream(),
+        None => quote!(::regex_aot),
+    }
 }
 
 /// Lets `read` read each item of each `#[name(item, …)]`.

@@ -61,27 +61,49 @@ fn expand_for(bare_metal: bool, input: TokenStream) -> TokenStream {
 /// Errors in a pattern, and groups that do not fit the fields, are reported at compile time.
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
-    compile::BARE_METAL.set(false);
-    derive(&input, "regex", from_regex::derive)
+    derive_for(false, &input, "regex", from_regex::derive)
 }
 
 /// The same, which `regex-aot` exports in its place for a target with no operating system.
 #[proc_macro_derive(FromRegexOnBareMetal, attributes(regex))]
 pub fn derive_from_regex_on_bare_metal(input: TokenStream) -> TokenStream {
-    compile::BARE_METAL.set(true);
-    derive(&input, "regex", from_regex::derive)
+    derive_for(true, &input, "regex", from_regex::derive)
 }
 
 /// Errors in a pattern, and tokens that could never be reported, are reported at compile time.
 #[proc_macro_derive(Lexer, attributes(lexer, regex, token))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
-    derive(&input, "lexer", lexer::derive)
+    derive_for(false, &input, "lexer", lexer::derive)
+}
+
+/// The same, for a target with no operating system.
+#[proc_macro_derive(LexerOnBareMetal, attributes(lexer, regex, token))]
+pub fn derive_lexer_on_bare_metal(input: TokenStream) -> TokenStream {
+    derive_for(true, &input, "lexer", lexer::derive)
+}
+
+/// A lexer that is written as for logos 0.16, and gives the same tokens, errors and spans.
+#[proc_macro_derive(Logos, attributes(logos, regex, token))]
+pub fn derive_logos(input: TokenStream) -> TokenStream {
+    derive_for(false, &input, "logos", lexer::derive_logos)
+}
+
+/// The same, for a target with no operating system.
+#[proc_macro_derive(LogosOnBareMetal, attributes(logos, regex, token))]
+pub fn derive_logos_on_bare_metal(input: TokenStream) -> TokenStream {
+    derive_for(true, &input, "logos", lexer::derive_logos)
 }
 
 type Derive = fn(&DeriveInput, &proc_macro2::TokenStream) -> syn::Result<proc_macro2::TokenStream>;
 
 /// `attribute` is the one that may give the path of `regex-aot`.
-fn derive(input: &TokenStream, attribute: &str, expand: Derive) -> TokenStream {
+fn derive_for(
+    bare_metal: bool,
+    input: &TokenStream,
+    attribute: &str,
+    expand: Derive,
+) -> TokenStream {
+    compile::BARE_METAL.set(bare_metal);
     let expansion = syn::parse(input.clone()).and_then(|item: DeriveInput| {
         let krate = item::crate_path(&item.attrs, attribute);
         caller::with_files(input, &krate, Output::Item, &|| expand(&item, &krate))

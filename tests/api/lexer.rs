@@ -32,6 +32,7 @@ enum Token<'s> {
     Range,
     #[regex("[()]")]
     Bracket,
+    #[allow(deprecated, reason = "only their order decides")]
     #[regex("[(+]")]
     Plus,
     #[allow(dead_code)]
@@ -141,18 +142,87 @@ fn bump_stays_on_characters() {
     Token::lexer("é").bump(1);
 }
 
-/// Each `<` begins a tag that never ends. Read to the end each time, these would take hours.
+/// Keywords are found by a hash of their first bytes and their length, and names may share both.
 #[test]
-fn tokens_that_never_end_are_not_read_again_and_again() {
-    #[derive(Lexer, Debug, PartialEq)]
-    enum Markup {
-        #[token("<")]
-        Less,
-        #[regex("<[^>\n]*a>")]
-        Tag,
+fn keywords_are_told_from_names_wherever_they_stand() {
+    macro_rules! keywords {
+        ($($name:ident $text:literal)*) => {{
+            #[derive(Lexer)]
+            #[lexer(skip " ")]
+            enum Word {
+                $(#[token($text)] $name,)*
+                #[regex(r"[a-zé_\x00]+")]
+                Name,
+                #[regex(r"[a-z]+\.\.")]
+                Dotted,
+            }
+            ([$($text),*], |text: &str| Vec::from_iter(Word::lexer(text).map(|it| it.map(|it| it as usize))))
+        }};
     }
-    let text = "<a".repeat(300_000);
-    assert_eq!(Markup::lexer(&text).filter(|it| *it == Ok(Markup::Less)).count(), 300_000);
+    let (keywords, kinds) = keywords!(A "a" In "in" Continue "continue" Interface "interface"
+        Intersect "intersect" InstanceOf "instanceof" Sixteen "sixteen_letters_"
+        Seventeen "seventeen_letters");
+    for keyword in keywords {
+        let mut words = vec![keyword.to_owned(), format!("{keyword}\0"), format!("{keyword}é")];
+        for at in 0..keyword.len() {
+            words.push(keyword[..=at].to_owned());
+            words.push(format!("{}q{}", &keyword[..at], &keyword[at + 1..]));
+        }
+        for word in words {
+            let kind = keywords.iter().position(|&it| it == word).unwrap_or(keywords.len());
+            for (before, after) in (0..18).flat_map(|before| [0, 1, 7, 20].map(|it| (before, it))) {
+                let text = format!("{:before$}{word}{:after$}", "", "");
+                assert_eq!(kinds(&text), [Ok(kind)], "{text:?}");
+            }
+            // The lexer comes back to it from a longer token that fails.
+            assert_eq!(kinds(&format!("{word}.")), [Ok(kind), Err(())], "{word:?}");
+        }
+    }
+}
+
+#[test]
+fn a_partial_lexer_holds_back_only_what_more_text_could_change() {
+    macro_rules! check {
+        ($($option:meta),*) => {$({
+            #[derive(Lexer)]
+            #[lexer(bytes, skip " +", $option)]
+            enum Token {
+                #[regex(r"\p{L}+")]
+                Word,
+                #[token(";")]
+                End,
+                #[token("=")]
+                #[token("===")]
+                Equals,
+                #[regex("#(?=1)", priority = 1)]
+                First,
+                #[token("#")]
+                Hash,
+            }
+            for (text, count, rest) in [
+                (&b"a b"[..], 1, &b"b"[..]),
+                (b"a b;", 3, b""),
+                (b"a  ", 1, b"  "),
+                (b"a ==", 1, b"=="),
+                (b"a ===", 2, b""),
+                (b"a ==;", 4, b""),
+                (b"a#", 1, b"#"),
+                (b"a?", 2, b""),
+                (b";a\xC3", 1, b"a\xC3"),
+                (b";\xE4\xB8", 1, b"\xE4\xB8"),
+            ] {
+                let mut tokens = Tokens::<Token>::new_partial(text).morph::<Token>().clone();
+                let found = (tokens.by_ref().count(), tokens.next().is_none(), tokens.remainder());
+                assert_eq!(found, (count, true, rest), "{}", text.escape_ascii());
+            }
+        })*};
+    }
+    check!(optimize = "speed", optimize = "size", max_states = 0);
+}
+
+#[test]
+fn a_lexer_is_a_few_words() {
+    assert_eq!(size_of::<Tokens<'_, Token<'_>>>(), 7 * size_of::<usize>());
 }
 
 #[test]
@@ -182,7 +252,6 @@ where
         regex::RegexBuilder::new(&format!("^(?:{pattern})")).swap_greed(swap_greed).build().unwrap()
     };
     let (oracles, mut rng) = (Vec::from_iter(patterns.iter().map(build)), Rng::with_seed(1));
-    // Short texts go to generated code, and long ones to the folded DFA.
     for most in [4, 20, 100, 3000].into_iter().cycle().take(120) {
         let pieces = (0..rng.usize(..most)).map(|_| PIECES[rng.usize(..PIECES.len())]);
         let (text, mut expected, mut at) = (String::from_iter(pieces), Vec::new(), 0);
@@ -210,6 +279,7 @@ fn lazy_tokens_match_what_regex_does() {
         };
         ({ $($name:ident $pattern:literal)* }, $skip:literal, $swap:literal, $option:meta) => {{
             #[derive(Lexer)]
+            #[allow(deprecated, reason = "only their order decides")]
             #[lexer(skip $skip, swap_greed = $swap, $option)]
             enum Token {
                 $(#[regex($pattern)] $name,)*

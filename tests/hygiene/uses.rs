@@ -134,6 +134,21 @@ pub enum Token<'s> {
     Digits(::core::primitive::usize),
 }
 
+/// One that is written for logos, with keywords and with a token that can read far in vain.
+#[derive(engine::logos::Logos)]
+#[logos(crate = engine::logos, skip " +")]
+pub enum Ported<'a> {
+    /// A keyword.
+    #[token("let")]
+    Let,
+    /// With its text.
+    #[regex(r"\p{Greek}+|[a-z]+|/")]
+    Name(&'a ::core::primitive::str),
+    /// With a callback.
+    #[regex(r"/\*[^*]*\*/", engine::logos::skip)]
+    Comment,
+}
+
 /// Each macro that searches at once and needs no heap.
 #[must_use]
 pub fn count_hits(line: &::core::primitive::str) -> ::core::primitive::usize {

@@ -56,4 +56,31 @@ enum NoToken {
 #[derive(Lexer)]
 struct NoEnum;
 
+#[derive(regex_aot::logos::Logos)]
+enum Tied {
+    #[regex("[a-z]+")]
+    Word,
+    #[regex("[0-9a-f]+")]
+    Number,
+}
+
+#[derive(regex_aot::logos::Logos)]
+enum FarAhead {
+    #[regex("a(?=bc)")]
+    A,
+}
+
+#[derive(regex_aot::logos::Logos)]
+#[logos(source = [u8])]
+enum Source {
+    #[token("a")]
+    A,
+}
+
+#[derive(regex_aot::logos::Logos)]
+enum Generic<T> {
+    #[token("a")]
+    A(T),
+}
+
 fn main() {}

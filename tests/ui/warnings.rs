@@ -13,6 +13,8 @@ enum Token {
     Silenced,
     #[regex("b++")]
     Reported,
+    #[regex("[0-9a-f]{2}")]
+    Tied,
 }
 
 fn main() {

@@ -1,143 +1,148 @@
 //! Lexers beside logos, and the split patterns of tokenizers beside `regex`.
 
+#![allow(clippy::duplicate_mod, reason = "both derives get the same source")]
+
 mod json;
+#[macro_use]
 mod languages;
+mod sets;
 mod splitters;
+
+#[path = "."]
+mod ours {
+    use regex_aot::logos;
+    pub mod parsers;
+}
+
+#[path = "."]
+mod theirs {
+    use ::logos;
+    pub mod parsers;
+}
 
 use std::hint::black_box;
 use std::ops::Range;
-
-use logos::Logos;
-use regex_aot::Lexer;
 
 use crate::haystack;
 use crate::summary::{mean, ratio_text};
 use crate::timing::{Effort, take_turns};
 use crate::workload::Result;
 
-/// The length of a short input.
-const SHORT: usize = 50;
+/// The length of a typical line, and how many inputs of a size are timed.
+const LINE: usize = 50;
+const INPUTS: usize = 2000;
 
-/// A token's number or an error, and where it is.
-type Spanned = (Option<usize>, Range<usize>);
+/// Reads a text, and gives a checksum.
+type Drive = fn(&str) -> usize;
 
 /// What a timed loop does with a token, so that neither its kind nor its span can be left out.
 #[inline(always)]
-fn weight((kind, span): Spanned) -> usize {
+fn weight(kind: Option<usize>, span: Range<usize>) -> usize {
     kind.unwrap_or(0) + span.start + 3 * span.end
 }
 
-/// The first whole characters of the lines that are long enough, without their indentation.
-fn short_inputs(text: &str) -> Vec<&str> {
-    let lines = text.lines().map(str::trim_start).filter(|line| line.len() >= SHORT);
-    lines.map(|line| &line[..line.floor_char_boundary(SHORT)]).take(2000).collect()
+/// A text, and parts of it in which every token is whole.
+struct Inputs {
+    /// One line, the same line again and again, a kilobyte, and the whole file.
+    sizes: [Vec<String>; 4],
 }
 
-/// Prints a row, and gives the derive's and the set's speed over that of logos.
-macro_rules! measure {
-    ($language:ident, $input:expr, $inputs:expr, $effort:expr) => {{
-        use languages::$language::{Ours, SET, Theirs};
-        let ours = |text| {
-            Ours::lexer(text).spanned().map(|(it, span)| (it.ok().map(|it| it as usize), span))
-        };
-        let theirs = |text| {
-            Theirs::lexer(text).spanned().map(|(it, span)| (it.ok().map(|it| it as usize), span))
-        };
-        let members = |text| SET.find_iter(text).filter(|it| it.pattern() + 1 < SET.len());
-        let set = |text| members(text).map(|it| (Some(it.pattern()), it.range()));
-        let inputs: &[&str] = $inputs;
-        for &text in inputs {
-            agree(stringify!($language), ours(text), theirs(text), set(text))?;
-        }
-        let times = take_turns(3, $effort, |contender| {
-            let mut sum = 0;
-            for &text in black_box(inputs) {
-                match contender {
-                    0 => {
-                        for token in ours(text) {
-                            sum += weight(token)
-                        }
-                    }
-                    1 => {
-                        for token in set(text) {
-                            sum += weight(token)
-                        }
-                    }
-                    _ => {
-                        for token in theirs(text) {
-                            sum += weight(token)
-                        }
-                    }
-                }
-            }
-            black_box(sum);
-        });
-        let len: usize = inputs.iter().map(|text| text.len()).sum();
-        let [derive, set, logos] = [0, 1, 2].map(|n| len as f64 / times[n] / 1e6);
-        let (name, ratios) = (stringify!($language), [derive / logos, set / logos]);
-        println!(
-            "| {name} | {} | {derive:.0} | {set:.0} | {logos:.0} | {:.2} | {:.2} |",
-            $input, ratios[0], ratios[1]
-        );
-        ratios
-    }};
-}
-
-/// Compares all three up to the first error, whose length logos takes to be all that it has read.
-fn agree(
-    language: &str,
-    ours: impl Iterator<Item = Spanned>,
-    mut theirs: impl Iterator<Item = Spanned>,
-    mut set: impl Iterator<Item = Spanned>,
-) -> Result<()> {
-    for token in ours {
-        let (other, member) = (theirs.next(), set.next());
-        match (&token, &other) {
-            ((None, span), Some((None, other))) if span.start == other.start => return Ok(()),
-            _ if other.as_ref() == Some(&token) && member == other => {}
-            _ => {
-                return Err(format!(
-                    "{language}: {token:?}, but logos has {other:?} and the set {member:?}"
-                )
-                .into());
+impl Inputs {
+    fn new(text: &str, lines: Vec<String>, is_whole: fn(&str) -> bool) -> Self {
+        let (mut parts, mut part) = (Vec::new(), String::new());
+        // A part ends at a line's end, or in a text with none, at a record's.
+        for piece in text.split_inclusive(if text.contains('\n') { '\n' } else { '}' }) {
+            part += piece;
+            if part.len() >= 1000 {
+                parts.extend(Some(std::mem::take(&mut part)).filter(|part| is_whole(part)));
             }
         }
+        let whole = parts.concat();
+        parts.retain(|part| part.len() < 1200);
+        parts.truncate(INPUTS);
+        let lines = Vec::from_iter(lines.into_iter().filter(|line| is_whole(line)).take(INPUTS));
+        let middle = lines.get(lines.len() / 2).cloned().unwrap_or_default();
+        Self { sizes: [lines, vec![middle; 100], parts, vec![whole]] }
     }
-    theirs.next().map_or(Ok(()), |more| Err(format!("{language}: logos also has {more:?}").into()))
+
+    fn of_source(text: &str, is_whole: fn(&str) -> bool) -> Self {
+        let lines = text.lines().map(str::trim_start).filter(|it| it.len().abs_diff(LINE) < 25);
+        Self::new(text, lines.map(str::to_owned).collect(), is_whole)
+    }
 }
 
-/// The stretches of `text`, cut at blank lines, that logos reads with no error.
-macro_rules! well_formed {
-    ($language:ident, $text:expr) => {{
-        let is_whole = |part: &str| languages::$language::Theirs::lexer(part).all(|it| it.is_ok());
-        String::from_iter($text.split_inclusive("\n\n").filter(|part| is_whole(part)))
-    }};
+/// The speed of `ours` over that of `theirs`, and its own in MB/s.
+fn compare(ours: Drive, theirs: Drive, texts: &[String], effort: Effort) -> Result<[f64; 2]> {
+    if let Some(text) = texts.iter().find(|text| ours(text) != theirs(text)) {
+        let start = &text[..text.floor_char_boundary(200)];
+        return Err(format!("the tokens differ from those of logos in {start:?}").into());
+    }
+    let times = take_turns(2, effort, |contender| {
+        let drive = black_box([ours, theirs][contender]);
+        black_box(texts.iter().map(|text| drive(text)).fold(0, usize::wrapping_add));
+    });
+    let len: usize = texts.iter().map(String::len).sum();
+    Ok([times[1] / times[0], len as f64 / times[0] / 1e6])
+}
+
+/// Whether logos reads `$text` with no error.
+macro_rules! is_whole {
+    ($language:ident) => {
+        |text| logos::Lexer::<theirs::parsers::$language::Token>::new(text).all(|it| it.is_ok())
+    };
+}
+
+/// A way to drive a lexer, with each derive.
+macro_rules! twins {
+    ($($drive:ident)::+) => {
+        [ours::parsers::$($drive)::+ as Drive, theirs::parsers::$($drive)::+]
+    };
 }
 
 pub fn run(effort: Effort) -> Result<()> {
-    let [rust, python] = ["rust-source.txt", "python-source.txt"].map(haystack::named);
-    let (rust, python) = (well_formed!(rust, rust?), well_formed!(python, python?));
-    let words = haystack::named("estonian.txt")?;
-    let [json, dense_json] = [true, false].map(|indents| json::generate(&words, indents));
-    println!("| Lexer | Input | Derive, MB/s | Set | logos | Derive × logos | Set × logos |");
-    println!("| --- | --- |{}", " ---: |".repeat(5));
-    let whole = [
-        measure!(json, "indented", &[&json], effort),
-        measure!(json, "one line", &[&dense_json], effort),
-        measure!(rust, "source", &[&rust], effort),
-        measure!(python, "source", &[&python], effort),
+    let [rust, python, words] =
+        ["rust-source.txt", "python-source.txt", "estonian.txt"].map(haystack::named);
+    let (rust, python, words) = (rust?, python?, words?);
+    let [json, dense] = [true, false].map(|indents| {
+        let records = json::short_records(&words, LINE);
+        Inputs::new(&json::generate(&words, indents), records, is_whole!(json))
+    });
+    let comments = String::from_iter(rust.split_inclusive('\n').filter(|it| it.contains("//")));
+    let [rust, comments] = [rust, comments].map(|text| Inputs::of_source(&text, is_whole!(rust)));
+    let python = Inputs::of_source(&python, is_whole!(python));
+    let rows = [
+        ("Every token", "JSON, indented", twins!(json::take_all), &json),
+        ("Every token", "JSON, no blanks", twins!(json::take_all), &dense),
+        ("Every token", "Rust", twins!(rust::take_all), &rust),
+        ("Every token", "Python", twins!(python::take_all), &python),
+        ("Line comments", "Rust", twins!(rust::take_all), &comments),
+        ("Peeking by `clone`", "JSON, indented", twins!(json::peek), &json),
+        ("Peeking by `clone`", "Rust", twins!(rust::peek), &rust),
+        ("Peeking by `clone`", "Python", twins!(python::peek), &python),
+        ("Modes by `morph`", "JSON, indented", twins!(morph), &json),
+        ("A lexer in a callback", "JSON, indented", twins!(nest), &json),
+        ("Callbacks that `bump`", "Python", twins!(bump), &python),
     ];
-    let [derive, set] = [0, 1].map(|n| ratio_text(mean(&whole, |ratios| Some(ratios[n]))));
-    println!("| mean | | | | | {derive} | {set} |");
-    let records = json::short_records(&words, SHORT);
-    measure!(json, "50 bytes", &Vec::from_iter(records.iter().map(String::as_str)), effort);
-    measure!(rust, "50 bytes", &short_inputs(&rust), effort);
-    measure!(python, "50 bytes", &short_inputs(&python), effort);
-    measure!(
-        rust,
-        "the same 50 bytes again",
-        &["let total = items.iter().map(|it| it.len() + 12);"; 100],
-        effort
+    println!("Speed over that of logos:\n");
+    println!(
+        "| Driven by | Text | Lines | One line again | 1 KB | Whole file | Whole file, MB/s |"
     );
+    println!("| --- | --- |{}", " ---: |".repeat(5));
+    let mut all = Vec::new();
+    for (way, language, [ours, theirs], inputs) in rows {
+        print!("| {way} | {language} |");
+        let mut speed = 0.0;
+        for texts in &inputs.sizes {
+            let ratio;
+            [ratio, speed] = compare(ours, theirs, texts, effort)?;
+            print!(" {ratio:.2} |");
+            all.push(ratio);
+        }
+        println!(" {speed:.0} |");
+    }
+    let least = all.iter().copied().fold(f64::INFINITY, f64::min);
+    let mean = ratio_text(mean(&all, |&ratio| Some(ratio)));
+    println!("\nMean {mean} (at least 1.3), least {least:.2} (at least 0.95)");
+    sets::run([&json, &rust, &python], effort)?;
     splitters::run(effort)
 }

@@ -3,7 +3,10 @@
 use super::literal::string;
 use super::{Code, Emit, Emitter, indent, listed};
 use crate::Haystack;
-use crate::parts::{HeapNeed, InlinedSearch, LexerPlan, PackedParts, Plan, SetPlan, SetProgram};
+use crate::parts::{
+    ErrorSpan, HeapNeed, InlinedSearch, LexerPlan, PackedParts, Plan, SetPlan, SetProgram,
+    TokenReader, TokenTable,
+};
 
 /// How much of a pattern its comment shows.
 const SHOWN_CHARS: usize = 80;
@@ -90,15 +93,40 @@ impl LexerPlan {
     /// `rt`.
     pub fn to_rust(&self) -> String {
         let mut out = Emitter::new(&self.parts, &[], Haystack::Bytes);
-        let program = self.program.emit(&mut out);
-        out.push(&format!("static TOKENS: rt::LexerProgram<'static, u8> = {program};"));
-        self.code.iter().for_each(|code| code.emit_items(&mut out));
-        let code = if self.code.is_some() { "rt::Some(token)" } else { "rt::None" };
-        block(
-            &out.items,
-            &format!("&rt::LexerTokens {{ program: &TOKENS, code: {code} }}"),
-            self.heap,
-        )
+        let reader = match &self.reader {
+            TokenReader::Code(code) => {
+                code.emit_items(self, &mut out);
+                "Code(token)"
+            }
+            TokenReader::Table(TokenTable { machine, keeps_scratch, ahead, samples }) => {
+                let table = out.record(
+                    "TokenTable",
+                    &[
+                        ("attempt", &machine.runner),
+                        ("stepper", &machine.base),
+                        ("keeps_scratch", keeps_scratch),
+                        ("ahead", ahead),
+                        ("samples", samples),
+                    ],
+                );
+                out.push(&format!("static TABLE: rt::TokenTable = {table};"));
+                "Table(&TABLE)"
+            }
+        };
+        let errors = match self.errors {
+            ErrorSpan::Byte => "Byte",
+            ErrorSpan::Char => "Char",
+            ErrorSpan::Read => "Read",
+        };
+        let fields = [
+            format!("reader: rt::TokenReader::{reader}"),
+            format!("memoizer: {}", self.memoizer.emit(&mut out)),
+            format!("actions: {}", self.actions.emit(&mut out)),
+            format!("errors: rt::ErrorSpan::{errors}"),
+            format!("decodes_bytes: {}", self.decodes_bytes),
+        ];
+        let tokens = format!("&rt::LexerTokens {}", indent(&listed(&fields, "{ ", " }")));
+        block(&out.items, &tokens, self.heap)
     }
 }
 

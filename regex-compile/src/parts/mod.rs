@@ -12,10 +12,7 @@ mod values;
 
 pub use catalogue::*;
 pub use lexer::*;
-pub use plan::{
-    HeapNeed, Hidden, LexerPlan, Machine, Notes, PackedParts, Plan, SetPlan, TokenCode, TokenState,
-    TokenStep,
-};
+pub use plan::{HeapNeed, Hidden, Machine, Notes, PackedParts, Plan, SetPlan};
 pub use values::*;
 
 /// Defines plain data that can be stored.

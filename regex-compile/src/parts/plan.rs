@@ -2,9 +2,7 @@
 
 use std::fmt;
 
-use regex_core::text::ByteSet;
-
-use super::{LexerProgram, PartId, Parts, Program, SetProgram, Skip, data};
+use super::{PartId, Parts, Program, SetProgram, data};
 use crate::Options;
 
 data! {
@@ -88,44 +86,6 @@ data! {
         /// One that wins in its place, if that is known.
         pub by: Option<usize>,
     }
-}
-
-/// The compiled tokens of a lexer.
-pub struct LexerPlan {
-    pub(crate) parts: Parts,
-    pub(crate) program: LexerProgram,
-    pub(crate) code: Option<TokenCode>,
-    pub(crate) heap: Option<HeapNeed>,
-    /// What is probably a mistake, with the index of the token concerned.
-    pub warnings: Vec<(usize, String)>,
-}
-
-/// A lexer's automaton as branches on bytes.
-pub struct TokenCode {
-    pub states: Vec<TokenState>,
-    pub start: usize,
-    /// Whether a byte that is not ASCII, unless a run passes over it, leaves a token in doubt.
-    pub reads_chars: bool,
-}
-
-pub struct TokenState {
-    /// The bytes that it passes over first, and some of them that vectors can.
-    pub run: ByteSet,
-    pub skip: Option<Skip>,
-    /// What follows for each other byte, and at the end of the text.
-    pub steps: Vec<(TokenStep, ByteSet)>,
-    pub at_end: TokenStep,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum TokenStep {
-    /// Past the byte, to this state.
-    Go(usize),
-    /// A token of this member has ended before the byte.
-    Finish(u32),
-    /// One that is skipped has.
-    Restart,
-    GiveUp,
 }
 
 impl HeapNeed {

@@ -20,15 +20,6 @@ use crate::{Haystack, MatchKind};
 /// The leads of most Cyrillic, Han and Hangul letters.
 const COMMON_LEADS: [RangeInclusive<u8>; 3] = [0xD0..=0xD1, 0xE5..=0xE9, 0xEB..=0xEC];
 
-/// Which tokens are reported.
-#[derive(Clone, Copy)]
-pub struct Reported<'r> {
-    /// For each member, whether it is not. It may stop short.
-    pub skipped: &'r [bool],
-    /// Whether a character that starts no token is.
-    pub unmatched: bool,
-}
-
 /// How bytes lead to columns. A minterm's column is its number, and the last is for bytes that
 /// continue a character, on which every state stays.
 struct Columns {
@@ -42,8 +33,7 @@ impl Builder<'_> {
     /// A search that takes matches from a folded DFA, if they may well be dense.
     pub(super) fn dense(&mut self, searched: &Searched, general: PartId) -> Option<PartId> {
         self.consider("folded DFA", self.may_be_dense(searched))?;
-        let tokenizer =
-            self.folded(&searched.attempt, Reported { skipped: &[], unmatched: false })?;
+        let tokenizer = self.folded(&searched.attempt)?;
         self.reason("Matches may well be dense, so a folded DFA finds many in one run.");
         Some(self.parts.add(Dense { tokenizer, general, reads_chars: self.reads_chars() }))
     }
@@ -63,7 +53,7 @@ impl Builder<'_> {
     }
 
     /// The folded form of `attempt`, if it has one.
-    pub(super) fn folded(&mut self, attempt: &Built, reported: Reported<'_>) -> Option<PartId> {
+    fn folded(&mut self, attempt: &Built) -> Option<PartId> {
         let dfa = attempt.dfa.as_ref()?;
         let is_plain = dfa.starts.len() == 1 && dfa.labels.iter().all(|it| it.question.is_none());
         let fits = (dfa.labels.len() + 2) * (dfa.columns + 1) <= MAX_CELLS
@@ -74,37 +64,23 @@ impl Builder<'_> {
         }
         let (Columns { of_byte, leads, plain_leads }, edge) =
             (self.columns()?, dfa.columns as u8 - 1);
-        let keeps_chars = if reported.unmatched {
-            self.options.haystack == Haystack::Str
-        } else {
-            self.keeps_chars()
-        };
-        let mark = |member: usize| {
-            if reported.skipped.get(member) == Some(&true) { SKIPPED } else { member as u8 + 1 }
-        };
-        let unmatched = match reported.unmatched {
-            false => SKIPPED,
-            // An error is one character of a `str` and one byte of bytes, whichever the table reads.
-            true if keeps_chars != self.reads_chars() => UNSURE,
-            true => UNMATCHED,
-        };
         let folded = Folded {
             view: (!leads.is_empty()).then_some(self.view),
             leads,
             plain_leads,
             columns: of_byte,
             edge,
-            cells: cells(dfa, &mark, unmatched, &self.guesses(dfa)),
+            cells: cells(dfa, &self.guesses(dfa)),
             attempt: attempt.machine.runner,
-            skipped: reported.skipped.iter().map(|&is_skipped| is_skipped.into()).collect(),
-            reports_unmatched: reported.unmatched,
-            keeps_chars,
+            skipped: Vec::new(),
+            reports_unmatched: false,
+            keeps_chars: self.keeps_chars(),
             checks_chars: self.reads_chars() && self.options.haystack != Haystack::Str,
         };
         Some(self.parts.add(folded))
     }
 
-    /// For each minterm that is a letter, the state inside a string, if a lexer has one. A run that
+    /// For each minterm that is a letter, the state inside a string, if a set has one. A run that
     /// meets a letter where no token has one is more likely to be there than at a mistake.
     fn guesses(&self, dfa: &Dfa) -> Vec<Option<u32>> {
         let direct = self.minterms.direct();
@@ -162,7 +138,7 @@ impl Builder<'_> {
 }
 
 /// The rows of the start state, of a character that starts no token, and of the other states.
-fn cells(dfa: &Dfa, mark: &dyn Fn(usize) -> u8, unmatched: u8, guesses: &[Option<u32>]) -> Vec<u8> {
+fn cells(dfa: &Dfa, guesses: &[Option<u32>]) -> Vec<u8> {
     const GAP: u32 = 1;
     let (start, width) = (dfa.starts[0], dfa.columns as u32 + 1);
     let (mut rows, mut live) = (vec![GAP; dfa.labels.len()], Vec::new());
@@ -176,7 +152,7 @@ fn cells(dfa: &Dfa, mark: &dyn Fn(usize) -> u8, unmatched: u8, guesses: &[Option
     let mut push = |row: u32, mark: u8| {
         cells.extend_from_slice(&((row * width) | u32::from(mark) << 16).to_le_bytes());
     };
-    for (row, mark) in [(0, 0), (GAP, unmatched)] {
+    for (row, mark) in [(0, 0), (GAP, SKIPPED)] {
         for (column, guess) in guesses.iter().enumerate() {
             match guess {
                 Some(string) if row == GAP => push(rows[*string as usize], LOST),
@@ -189,7 +165,7 @@ fn cells(dfa: &Dfa, mark: &dyn Fn(usize) -> u8, unmatched: u8, guesses: &[Option
         for (column, &target) in dfa.row(state).iter().enumerate() {
             match (dfa.labels[target as usize].matched, guesses[column]) {
                 _ if !is_over(target) => push(rows[target as usize], 0),
-                (Some(member), _) => push(restart(column), mark(member as usize)),
+                (Some(member), _) => push(restart(column), member as u8 + 1),
                 (None, Some(string)) if restart(column) == GAP => push(rows[string as usize], LOST),
                 (None, _) => push(restart(column), UNSURE),
             }

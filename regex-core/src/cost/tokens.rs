@@ -1,4 +1,4 @@
-//! Cutting a text into tokens with a folded DFA.
+//! Cutting a text into tokens with a folded DFA, or with a lexer's code.
 //!
 //! Measured: one run takes a step for each unit, and four side by side a third of that. A token
 //! costs about a step more. See `lexers`.
@@ -11,10 +11,6 @@ pub const FIRST_WINDOW: usize = 64;
 pub const INTERLEAVED: usize = 4 * FIRST_WINDOW;
 /// Units in the largest.
 pub const WINDOW: usize = 4 * INTERLEAVED;
-/// Units in a text, up to which a lexer's code is quicker than its tables.
-pub const SHORT_TEXT: usize = INTERLEAVED;
-/// States, beyond which a lexer has no code: rustc is slow on large functions.
-pub const MAX_CODE_STATES: usize = 1024;
 /// Matches that an iterator takes from a window at once, where there is a heap.
 pub const LARGE_BATCH: usize = WINDOW / 2;
 /// Units by which neighbouring runs overlap. One that starts inside a token has mostly fallen in
@@ -30,3 +26,19 @@ pub const COSTLY_WINDOW: usize = 2;
 pub const PAUSE: usize = 16 << 10;
 /// The chance of a byte at which a match can start, beyond which matches may well be dense.
 pub const DENSE_STARTS: f32 = 0.85;
+
+/// States, beyond which a lexer has no code: rustc is slow on large functions.
+pub const MAX_CODE_STATES: usize = 1024;
+/// Pairs of states that are followed to show that a lexer needs no memory of failed runs.
+pub const MAX_PAIRS: usize = 2000;
+/// The bytes of a keyword that are compared at once. It has at most twice as many.
+pub const KEYWORD_HEAD: usize = 8;
+/// Multipliers that are tried, before a table of keywords gets twice the slots.
+pub const MULTIPLIERS: usize = 200;
+
+/// The slot of a word of `len` bytes, among a power of two of them. `head` has in its top bytes
+/// the first of the word's: all of a short one, and of a long one all but the last eight.
+#[inline(always)]
+pub fn keyword_slot(head: u64, len: usize, multiplier: u64, slots: usize) -> usize {
+    (head.wrapping_add(len as u64).wrapping_mul(multiplier) >> (64 - slots.ilog2())) as usize
+}

@@ -11,11 +11,15 @@ use crate::item::for_each_item;
 use crate::settings::{Settings, given_twice, more};
 use crate::text::Text;
 
+const IGNORE_CASE: &str = "(?i)";
+
 /// One pattern, and what is to be done where it matches.
 pub struct Rule {
     pub pattern: Text,
-    pub is_literal: bool,
-    pub priority: usize,
+    /// For a `#[token]`, the bytes of its text.
+    pub literal_len: Option<usize>,
+    pub priority: Option<usize>,
+    ignores_case: bool,
     pub callback: Option<TokenStream>,
 }
 
@@ -28,6 +32,8 @@ pub struct LexerAttribute {
     pub error_callback: Option<TokenStream>,
     pub is_bytes: bool,
     pub settings: Settings,
+    /// Whether they are `#[logos]` attributes instead.
+    pub follows_logos: bool,
 }
 
 impl LexerAttribute {
@@ -36,7 +42,7 @@ impl LexerAttribute {
         for_each_item(attributes, "lexer", &mut |input| merged.parse_item(input)).map(|()| merged)
     }
 
-    fn parse_item(&mut self, input: ParseStream) -> syn::Result<()> {
+    pub fn parse_item(&mut self, input: ParseStream) -> syn::Result<()> {
         let name = Ident::parse_any(&input.fork()).map(|name| (name.to_string(), name.span()));
         let (name, span) = name.map_err(|error| {
             Error::new(error.span(), "expected a setting, such as `skip \"…\"`")
@@ -104,7 +110,20 @@ impl Rule {
 
     /// Reads `"pattern"` alone.
     fn plain(input: ParseStream, is_literal: bool) -> syn::Result<Self> {
-        Ok(Self { pattern: pattern(input, is_literal)?, is_literal, priority: 0, callback: None })
+        let (written, pattern) = (input.fork(), pattern(input, is_literal)?);
+        let len = || match written.parse::<Option<LitByteStr>>()? {
+            Some(bytes) => Ok(bytes.value().len()),
+            None => written.parse::<Text>().map(|text| text.value.len()),
+        };
+        let literal_len = is_literal.then(len).transpose()?;
+        Ok(Self { pattern, literal_len, priority: None, ignores_case: false, callback: None })
+    }
+
+    /// Takes back `ignore(case)`.
+    pub fn heed_case(&mut self) {
+        if std::mem::take(&mut self.ignores_case) {
+            self.pattern.value.drain(..IGNORE_CASE.len());
+        }
     }
 
     /// Reads `"pattern", callback, setting…`.
@@ -139,7 +158,7 @@ impl Rule {
         Ident::parse_any(input)?;
         let ignores_case = match name {
             "priority" => {
-                self.priority = value::<LitInt>(input)?.base10_parse()?;
+                self.priority = Some(value::<LitInt>(input)?.base10_parse()?);
                 false
             }
             // A greedy `.*` is no slower here than anything else, so it needs no permission.
@@ -152,7 +171,7 @@ impl Rule {
                 if what != "case" {
                     return Err(Error::new(what.span(), "only `case` can be ignored"));
                 }
-                true
+                more(&list).map(|_| true)?
             }
             _ => {
                 let message = format!(
@@ -164,7 +183,8 @@ impl Rule {
             }
         };
         if ignores_case {
-            self.pattern.value.insert_str(0, "(?i)");
+            self.pattern.value.insert_str(0, IGNORE_CASE);
+            self.ignores_case = true;
         }
         Ok(())
     }
@@ -175,13 +195,13 @@ fn is_last(input: ParseStream) -> bool {
 }
 
 /// Reads `= value`.
-fn value<T: syn::parse::Parse>(input: ParseStream) -> syn::Result<T> {
+pub fn value<T: syn::parse::Parse>(input: ParseStream) -> syn::Result<T> {
     input.parse::<Token![=]>()?;
     input.parse()
 }
 
 /// Reads a pattern, or text that is to match as it stands. A byte string is about bytes.
-fn pattern(input: ParseStream, is_literal: bool) -> syn::Result<Text> {
+pub fn pattern(input: ParseStream, is_literal: bool) -> syn::Result<Text> {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || !c.is_ascii() && !c.is_whitespace();
     let escaped = |c: char| match c {
         _ if is_plain(c) => c.to_string(),

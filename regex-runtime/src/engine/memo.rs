@@ -80,6 +80,51 @@ impl Threads {
     }
 }
 
+/// A lexer and its clones share checkpoints, so a run may start before the last one's match.
+#[cfg(feature = "alloc")]
+impl Threads {
+    /// Threads for such runs. Each match has to be [withdrawn](Self::withdraw).
+    pub(crate) fn in_any_order() -> Self {
+        let mut threads = Self { is_crowded: true, ..Self::default() };
+        threads.checkpoints.leave(0, &[]);
+        threads
+    }
+
+    /// Empties the checkpoints within a match: the run that passed them has not failed.
+    pub(crate) fn withdraw(&mut self, found: super::Span) {
+        let spacing = self.checkpoints.spacing();
+        let Checkpoints { first, lists, threads, .. } = &mut self.checkpoints;
+        for number in found.start / spacing + 1..found.end / spacing + 1 {
+            if let Some(list) = lists.get_mut(number.wrapping_sub(*first)) {
+                *threads -= core::mem::take(list).len();
+            }
+        }
+    }
+}
+
+/// The doomed threads of a table, as far as a lexer with no heap has room for them.
+#[cfg(not(feature = "alloc"))]
+#[derive(Clone, Default)]
+pub struct FewDoomed {
+    at: usize,
+    /// The dead state fills the rest.
+    states: [u16; 4],
+}
+
+#[cfg(not(feature = "alloc"))]
+impl FewDoomed {
+    pub(crate) fn of(threads: &mut Threads) -> Self {
+        let kept = threads.kept.as_mut_slice();
+        let states = core::array::from_fn(|index| kept.get(index).map_or(0, |&it| it as u16));
+        Self { at: threads.kept_at, states }
+    }
+
+    pub(crate) fn restore(&self, threads: &mut Threads) {
+        threads.kept_at = self.at;
+        self.states.iter().filter(|&&it| it != 0).for_each(|&it| threads.kept.push(it.into()));
+    }
+}
+
 /// See [`Stepper::run_memoized`].
 #[inline]
 pub(super) fn run<U>(

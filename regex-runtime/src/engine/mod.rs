@@ -36,6 +36,8 @@ pub use gate::*;
 pub use groups::*;
 pub use landmark::{Landmark, LandmarkList, Landmarks};
 pub use lookaround::{Lookaround, WordEdge};
+#[cfg(not(feature = "alloc"))]
+pub(crate) use memo::FewDoomed;
 pub use needle::Needle;
 pub use nfa::Nfa;
 pub use reach::{Stretch, earliest_start, walk_back};
@@ -45,7 +47,7 @@ pub use scan::*;
 pub use scratch::Scratch;
 pub use shape::Shaped;
 pub use threads::{Stepped, Stepper, Threads};
-pub use token_code::{ShortToken, TokenCode, UNSURE, is_in_class, is_unsure, pass_class};
+pub use token_code::*;
 pub use tokens::{TokenList, Tokenizer};
 pub use two_pass::TwoPass;
 pub use view::{Extra, View};

@@ -87,7 +87,7 @@ impl TokenList {
 
     /// Hands out no more until the next [`Self::seek`].
     #[inline]
-    pub(crate) fn stop(&mut self) {
+    pub(super) fn stop(&mut self) {
         (self.block, self.pending) = (self.len, 0);
     }
 
@@ -110,8 +110,7 @@ impl TokenList {
         self.pending != 0
     }
 
-    /// The token that the lowest bit of `pending` ends. Its member is past the last for a character
-    /// that starts no token.
+    /// The token that the lowest bit of `pending` ends.
     #[inline(always)]
     fn token(&self, pending: u64) -> Found {
         let end = self.block + pending.trailing_zeros() as usize;
@@ -124,16 +123,6 @@ impl TokenList {
             end: self.base + end,
             pattern: mark.wrapping_sub(1).into(),
         }
-    }
-
-    #[inline(always)]
-    pub(crate) fn take(&mut self) -> Option<Found> {
-        if self.pending == 0 && !self.advance() {
-            return None;
-        }
-        let token = self.token(self.pending);
-        self.pending &= self.pending - 1;
-        Some(token)
     }
 
     /// Whether each token of the block is pending, and so starts where the last one ends.

@@ -3,7 +3,7 @@
 use crate::strategy::{Packed, Program, SetProgram, Streaming};
 
 pub use crate::api::bytes::{Regex as BytesRegex, RegexSet as BytesSet};
-pub use crate::api::lexer::{HoldsText, Outcome, SkipOutcome, call_back};
+pub use crate::api::lexer::{HoldsText, Outcome, SkipOutcome, call_back, next_action};
 pub use crate::api::string::{Regex as StrRegex, RegexSet as StrSet};
 pub use crate::api::utf16::Regex as Utf16Regex;
 

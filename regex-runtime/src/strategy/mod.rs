@@ -32,7 +32,7 @@ pub use bounds::{Bounds, Edges};
 pub use cursor::Cursor;
 pub use dense::Dense;
 pub use direct::Direct;
-pub use lexer::{LexerProgram, LexerState, LexerTokens};
+pub use lexer::{ErrorSpan, LexerState, LexerTokens, STOPPED, TokenReader, TokenTable, UNMATCHED};
 pub use moved_start::MovedStart;
 pub use prefilter::*;
 pub use program::{Iteration, LimitExceeded, Program};

@@ -54,6 +54,23 @@ impl Skip {
         at
     }
 
+    /// The end of the run from `at`, or as an error, how far it goes at least: too little text is
+    /// left there for a vector.
+    #[inline(always)]
+    pub(crate) fn end(&self, text: &[u8], mut at: usize) -> Result<usize, usize> {
+        let ranges = self.ranges.get(..self.len.into()).unwrap_or_default();
+        let Some(last) = text.len().checked_sub(16) else { return Err(at) };
+        while at <= last {
+            let run = first_outside(ranges, text[at..].first_chunk().unwrap_or(&[0; 16]), 0);
+            work::add(run);
+            if run < 16 {
+                return Ok(at + run);
+            }
+            at += 16;
+        }
+        Err(at)
+    }
+
     /// As [`Self::skip`], but it stops before the last character of the run.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -65,6 +65,22 @@ impl Expected<'_> {
         None
     }
 
+    /// Checks that the tokens of a part of the text are the first tokens of all of it.
+    fn check_partial<T, S: Text + ?Sized>(&self, rng: &mut Rng)
+    where
+        T: for<'s> Lexer<'s, Source = S, Error = (), Extras = ()> + Into<usize>,
+    {
+        let numbered = |(token, span): (Result<T, ()>, _)| (token.map(Into::into), span);
+        let all = Vec::from_iter(T::lexer(S::of(self.text)).spanned().map(numbered));
+        for _ in 0..20 {
+            let part = &self.text[..self.boundary(rng.usize(..=self.text.len()))];
+            let tokens = Tokens::<T>::new_partial(S::of(part)).spanned();
+            let (patterns, text) = (&self.lists[0].patterns, part.escape_ascii());
+            let first = Vec::from_iter(tokens.map(numbered));
+            assert_eq!(Some(&first[..]), all.get(..first.len()), "{patterns:?} in {text}");
+        }
+    }
+
     /// Checks tokens until it is time to morph, or says that the text is over.
     fn check<'s, T>(&self, lexer: usize, tokens: &mut Tokens<'s, T>, rng: &mut Rng) -> bool
     where
@@ -111,6 +127,7 @@ where
     First: for<'s> Lexer<'s, Source = S, Error = (), Extras = ()> + Into<usize>,
     Second: for<'s> Lexer<'s, Source = S, Error = (), Extras = ()> + Into<usize>,
 {
+    expected.check_partial::<First, S>(rng);
     let mut first = First::lexer(S::of(expected.text));
     while expected.check(0, &mut first, rng) {
         let mut second = first.morph::<Second>();

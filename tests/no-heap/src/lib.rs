@@ -126,6 +126,29 @@ fn a_lexer_agrees_with_regex() {
 }
 
 #[test]
+fn a_lexer_and_its_clones_remember_an_unclosed_comment() {
+    #[derive(regex_aot::Lexer)]
+    enum Token {
+        #[regex("[/* ]")]
+        Mark,
+        #[regex(r"(?s)/\*.*?\*/")]
+        Comment,
+    }
+    let [short, long] = [2000, 4000].map(|times| {
+        let (text, mut count) = ("/* ".repeat(times), 0);
+        let mut tokens = <Token as regex_aot::Lexer>::lexer(&text);
+        let work = regex_core::work::of(|| {
+            while let (Some(Ok(Token::Mark)), Some(_)) = (tokens.clone().next(), tokens.next()) {
+                count += 1;
+            }
+        });
+        assert_eq!(count, text.len());
+        work
+    });
+    assert!(10 * long < 23 * short, "{short}, then {long}");
+}
+
+#[test]
 fn a_long_lazy_token_among_many_letters_fits_the_budget() {
     #[derive(regex_aot::Lexer, Debug, PartialEq)]
     enum Token {

@@ -39,10 +39,9 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const PROGRAM: &'static LexerTokens;
 
-    /// What the text that `tokens` has just read as this member is, unless it is skipped.
+    /// The next token.
     #[doc(hidden)]
-    fn of_member(member: usize, tokens: &mut Tokens<'s, Self>)
-    -> Option<Result<Self, Self::Error>>;
+    fn lex(tokens: &mut Tokens<'s, Self>) -> Option<Result<Self, Self::Error>>;
 
     /// The error for the text that `tokens` has just read.
     #[doc(hidden)]
@@ -82,7 +81,7 @@ pub trait Lexer<'s>: Sized {
     /// ```
     #[inline(always)]
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Tokens<'s, Self> {
-        Tokens::at(source, 0..0, extras)
+        Tokens::with_extras(source, extras)
     }
 }
 
@@ -162,17 +161,74 @@ use sealed::Text;
 /// ```
 pub struct Tokens<'s, T: Lexer<'s>> {
     source: &'s T::Source,
-    span: Range<usize>,
+    state: LexerState,
     /// What callbacks keep between tokens.
     pub extras: T::Extras,
-    state: LexerState,
+}
+
+/// Moves `tokens` on to the next token, and gives its action.
+#[inline(always)]
+pub fn next_action<'s, T: Lexer<'s>>(tokens: &mut Tokens<'s, T>) -> usize {
+    tokens.state.next(T::PROGRAM, tokens.source.units())
 }
 
 impl<'s, T: Lexer<'s>> Tokens<'s, T> {
-    /// Always inlined, so that the room for a list of tokens is not copied while it is empty.
-    #[inline(always)]
-    fn at(source: &'s T::Source, span: Range<usize>, extras: T::Extras) -> Self {
-        Self { source, span, extras, state: LexerState::default() }
+    /// The same as [`Lexer::lexer`].
+    ///
+    /// ```
+    /// # use regex_aot::{Lexer, Tokens};
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+    /// assert_eq!(Tokens::<Token>::new("one two").count(), 2);
+    /// ```
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, T::Extras::default())
+    }
+
+    /// The same as [`Lexer::lexer_with_extras`].
+    ///
+    /// ```
+    /// # #[derive(regex_aot::Lexer)] #[lexer(extras = u8)] enum Counted { #[token("a")] A }
+    /// assert_eq!(regex_aot::Tokens::<Counted>::with_extras("a", 7).extras, 7);
+    /// ```
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self { source, state: LexerState::default(), extras }
+    }
+
+    /// The tokens of a text that has only begun to arrive. `next` gives `None` where more text
+    /// could change the next token, and [`remainder`](Self::remainder) then has what there is of it.
+    ///
+    /// ```
+    /// # use regex_aot::{Lexer, Tokens};
+    /// # #[derive(Lexer, Debug, PartialEq)] #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+    /// let mut tokens = Tokens::new_partial("one tw");
+    /// assert_eq!((tokens.next(), tokens.next()), (Some(Ok(Token::Word)), None));
+    /// assert_eq!(tokens.remainder(), "tw");
+    /// ```
+    #[inline]
+    pub fn new_partial(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::partial_with_extras(source, T::Extras::default())
+    }
+
+    /// [`new_partial`](Self::new_partial), with these extras to begin with.
+    ///
+    /// ```
+    /// # #[derive(regex_aot::Lexer)] #[lexer(extras = u8)] enum Counted { #[token("aa")] A }
+    /// let mut tokens = regex_aot::Tokens::<Counted>::partial_with_extras("a", 7);
+    /// assert!(tokens.next().is_none() && tokens.extras == 7);
+    /// ```
+    #[inline]
+    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        let mut tokens = Self::with_extras(source, extras);
+        tokens.state.is_partial = true;
+        tokens
     }
 
     /// The whole text.
@@ -198,7 +254,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     /// ```
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.span.clone()
+        self.state.start..self.state.end
     }
 
     /// The text of the last token.
@@ -226,7 +282,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     /// ```
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.source.part(self.span.end..self.source.units().len()).unwrap_or(Text::empty())
+        self.source.part(self.state.end..self.source.units().len()).unwrap_or(Text::empty())
     }
 
     /// Makes the last token `len` bytes longer.
@@ -246,13 +302,12 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        let end = self.span.end.saturating_add(len);
+        let end = self.state.end.saturating_add(len);
         assert!(
             self.source.part(end..end).is_some(),
             "`bump` leaves the text or splits a character"
         );
-        self.span.end = end;
-        self.state.lose_step();
+        self.state.end = end;
     }
 
     /// Goes on from here with another enum of tokens.
@@ -330,7 +385,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
         Other: Lexer<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> Other::Extras,
     {
-        Tokens::at(self.source, self.span(), map(self.extras))
+        Tokens { source: self.source, state: self.state, extras: map(self.extras) }
     }
 
     /// The same tokens, each with its span.
@@ -351,12 +406,7 @@ impl<'s, T: Lexer<'s>> Iterator for Tokens<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let member = self.state.next(T::PROGRAM, self.source.units(), &mut self.span)?;
-            if let Some(token) = T::of_member(member, self) {
-                return Some(token);
-            }
-        }
+        T::lex(self)
     }
 }
 
@@ -365,7 +415,7 @@ impl<'s, T: Lexer<'s>> FusedIterator for Tokens<'s, T> {}
 impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Tokens<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
-        Self::at(self.source, self.span(), self.extras.clone())
+        Self { source: self.source, state: self.state.clone(), extras: self.extras.clone() }
     }
 }
 

@@ -14,7 +14,7 @@ use regex_core::cost::direct::ATTEMPT_STEPS;
 use regex_core::cost::tokens::{
     COSTLY_WINDOW, FIRST_WINDOW, INTERLEAVED, OVERLAP, PATIENCE, WINDOW,
 };
-use regex_core::format::folded::{FIRST_LEAD, LOST, SKIPPED, UNMATCHED, UNSURE};
+use regex_core::format::folded::{FIRST_LEAD, LOST, MAX_MEMBERS, SKIPPED, UNSURE};
 use regex_core::work;
 
 use crate::engine::tokens::BLOCK;
@@ -190,12 +190,10 @@ impl<'a, U: Unit> Folded<'a, U> {
         for _ in 0..PATIENCE {
             let run = self.attempt.run(text, start, usize::MAX, Goal::Span, scratch);
             *spent += run.reached.saturating_sub(start) + usize::from(ATTEMPT_STEPS);
-            let unmatched = if self.reports_unmatched { UNMATCHED } else { SKIPPED };
             let (end, mark) = match run.found_from(start) {
-                Some(found) if self.skipped.get(found.pattern) == Some(&1) => (found.end, SKIPPED),
-                Some(found) => (found.end, found.pattern.min(UNMATCHED.into()) as u8 + 1),
-                None if self.keeps_chars => (U::next_boundary(text, start + 1), unmatched),
-                None => (start + 1, unmatched),
+                Some(found) => (found.end, found.pattern.min(MAX_MEMBERS) as u8 + 1),
+                None if self.keeps_chars => (U::next_boundary(text, start + 1), SKIPPED),
+                None => (start + 1, SKIPPED),
             };
             let inside =
                 marks.get_mut(start + 1..=end).filter(|_| run.reached.max(end) < bytes.len());

@@ -1,12 +1,12 @@
 //! Random lists of tokens, and texts that are mostly made of them.
 
-use regex_compile::{Haystack, MatchKind, Options, compile_lexer};
+use regex_compile::{Haystack, LexerSpec, MatchKind, Options};
 
 use super::{Dialect, Generated, Rng, haystack, pick};
 
 /// Tokens as languages have them: prefixes of each other, long ones, and ones that make a lexer go
 /// back to an earlier end.
-const SHAPES: &str = r#"if in int a ab \. \.\. \.\.\. = == => - -> [a-z]+ [a-zя_][a-z0-9я]* \w+ \p{L}+ \p{Han} [0-9]+ [0-9]+\.[0-9]+ [0-9]+(?:e-?[0-9]+)? \d{1,3} \s+ \x20+ \x20?\p{Ll}+ \n "[^"]*" "(?:[^"\\]|\\.)*" '[^']' //.* /\*(?s:[^*]|\*[^/])*\*/ / a+b (?:ab)+c (?i)ask \s+(?!\S) [a-z]+(?=\() \bk (?m:^)-+ . [^\s\w]+ 😀+"#;
+const SHAPES: &str = r#"if in int interface interfaces_of_it a ab \. \.\. \.\.\. = == => - -> [a-z]+ [a-zя_][a-z0-9я]* \w+ \p{L}+ \p{Han} [0-9]+ [0-9]+\.[0-9]+ [0-9]+(?:e-?[0-9]+)? \d{1,3} \s+ \x20+ \x20?\p{Ll}+ \n "[^"]*" "(?:[^"\\]|\\.)*" '[^']' //.* /\*(?s:[^*]|\*[^/])*\*/ / a+b (?:ab)+c (?i)ask \s+(?!\S) [a-z]+(?=\() \bk (?m:^)-+ . [^\s\w]+ 😀+"#;
 
 /// The tokens of a lexer, in order of preference.
 pub struct TokenPatterns {
@@ -29,14 +29,16 @@ impl TokenPatterns {
             Some(dialect) => Generated::new(dialect, haystack, rng.fork()).pattern,
             None => pick(&mut rng, SHAPES, ' ').to_owned(),
         }));
-        while let Err(error) = compile_lexer(
-            &Vec::from_iter(patterns.iter().map(String::as_str)),
-            &[],
-            &options,
-            &|member| member.to_string(),
-        ) {
+        let spec =
+            |all: &[String]| LexerSpec::in_order(&Vec::from_iter(all.iter().map(|it| &**it)));
+        while let Err(error) = spec(&patterns).compile(&options) {
             patterns.remove(error.member().unwrap_or_else(|| panic!("{error}")));
         }
+        Self::of(patterns, options, rng)
+    }
+
+    /// Texts for a list that is known to parse.
+    pub fn of(patterns: Vec<String>, options: Options, mut rng: Rng) -> Self {
         let member = |pattern: &String| Generated::of(pattern.clone(), options.clone(), rng.fork());
         Self { members: patterns.iter().map(member).collect(), patterns, options, rng }
     }
