@@ -111,10 +111,12 @@ pub(super) struct FewBytes {
 impl FewBytes {
     /// `None` if there are too many, or none.
     #[inline(always)]
-    pub fn new(offset: u8, mut all: impl Iterator<Item = u8>) -> Option<Self> {
-        let first = all.next()?;
-        let bytes = [Some(first), all.next(), all.next(), all.next()].map(|it| it.unwrap_or(first));
-        all.next().is_none().then_some(Self { offset, bytes })
+    pub fn new(offset: u8, all: impl Iterator<Item = u8>) -> Option<Self> {
+        let mut bytes: Option<[u8; 4]> = None;
+        for (index, byte) in all.enumerate() {
+            *bytes.get_or_insert([byte; 4]).get_mut(index)? = byte;
+        }
+        Some(Self { offset, bytes: bytes? })
     }
 
     /// Those that pass one of Teddy's probes.
