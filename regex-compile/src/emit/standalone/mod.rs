@@ -179,7 +179,7 @@ impl Source {
 
         let exported = "#[allow(dead_code, unreachable_pub, unused_imports)]";
         let mut items =
-            vec![(exported, format!("pub use self::support::{{{}}};\n", types.join(", ")))];
+            vec![(exported, format!("pub use self::support::{{Text, {}}};\n", types.join(", ")))];
         if self.has_bytes {
             items.push((exported, bytes_module(&types)));
         }
