@@ -27,15 +27,24 @@ fn generate(package: &Package, module: &str, patterns: &[Pattern<'_>]) -> Result
             format!("P{index}_ = {{ pattern = {text}, unicode = {unicode}, bytes = {bytes} }}\n")
         };
         let entries = String::from_iter(standing.iter().map(entry));
-        let bundle = package.write(&format!("src/{module}.toml"), &format!("[regex]\n{entries}"))?;
+        let bundle =
+            package.write(&format!("src/{module}.toml"), &format!("[regex]\n{entries}"))?;
         let mut command = Command::new("cargo");
-        command.args("run --quiet --release -p regex-compile --features cli -- gen --standalone".split(' '));
-        let output = command.arg(&bundle).arg("-o").arg(bundle.with_extension("rs")).current_dir(root()).output()?;
+        command.args(
+            "run --quiet --release -p regex-compile --features cli -- gen --standalone".split(' '),
+        );
+        let output = command
+            .arg(&bundle)
+            .arg("-o")
+            .arg(bundle.with_extension("rs"))
+            .current_dir(root())
+            .output()?;
         if output.status.success() {
             return Ok(standing);
         }
         let (errors, before) = (String::from_utf8(output.stderr)?, standing.len());
-        let refusals = Vec::from_iter(errors.lines().filter(|line| line.contains("cannot stand alone")));
+        let refusals =
+            Vec::from_iter(errors.lines().filter(|line| line.contains("cannot stand alone")));
         standing.retain(|index| !refusals.iter().any(|line| line.contains(&format!("P{index}_"))));
         if standing.len() == before {
             return Err(errors.into());

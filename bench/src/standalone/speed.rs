@@ -50,7 +50,15 @@ fn suites(filters: &[String]) -> Result<Vec<Suite>> {
     }
     let mut rows = workload::load(data_folder())?;
     // The peers have neither sets that iterate nor the further operators.
-    rows.retain(|row| row.patterns.len() == 1 && regex::bytes::RegexBuilder::new(&row.patterns[0]).unicode(row.unicode).size_limit(1 << 30).build().is_ok() && !row.boolean);
+    rows.retain(|row| {
+        row.patterns.len() == 1
+            && regex::bytes::RegexBuilder::new(&row.patterns[0])
+                .unicode(row.unicode)
+                .size_limit(1 << 30)
+                .build()
+                .is_ok()
+            && !row.boolean
+    });
     for rows in rows.chunk_by(|a, b| a.suite == b.suite) {
         let job = |row: &workload::Workload| {
             let methods: &[&str] = match row.model {
@@ -58,7 +66,8 @@ fn suites(filters: &[String]) -> Result<Vec<Suite>> {
                 Model::CountCaptures | Model::GrepCaptures => &["captures_iter"],
                 Model::Grep => &["is_match"],
             };
-            let pattern = [if row.case_insensitive { "(?i)" } else { "" }, &row.patterns[0]].concat();
+            let pattern =
+                [if row.case_insensitive { "(?i)" } else { "" }, &row.patterns[0]].concat();
             let by_line = matches!(row.model, Model::Grep | Model::GrepCaptures);
             Ok(Job { pattern, unicode: row.unicode, methods, text: haystack::load(row)?, by_line })
         };
@@ -75,14 +84,17 @@ fn write_program<'s>(package: &Package, suites: &'s [Suite]) -> Result<Vec<(&'s 
     let mut head = format!("#[allow(dead_code)]\n#[path = {timing:?}]\nmod timing;\n");
     let (mut calls, mut list, mut jobs) = (String::new(), String::new(), Vec::new());
     for (number, suite) in suites.iter().enumerate() {
-        let patterns = suite.jobs.iter().map(|job| Pattern { text: &job.pattern, unicode: job.unicode });
+        let patterns =
+            suite.jobs.iter().map(|job| Pattern { text: &job.pattern, unicode: job.unicode });
         let (module, mut kinds) = (format!("suite{number}"), Vec::new());
         writeln!(head, "mod {module};")?;
         for index in generate(package, &module, &Vec::from_iter(patterns))? {
             let job @ Job { pattern, unicode, methods, text, by_line } = &suite.jobs[index];
             let first = suite.jobs.iter().position(|other| other.text == *text).unwrap_or(index);
             let text = package.write(&format!("texts/{number}-{first}"), text)?;
-            let fields = format!("unicode: {unicode}, methods: &{methods:?}, text: {text:?}, by_line: {by_line}");
+            let fields = format!(
+                "unicode: {unicode}, methods: &{methods:?}, text: {text:?}, by_line: {by_line}"
+            );
             writeln!(list, "Job {{ pattern: {pattern:?}, ours: {module}::P{index}_, {fields} }},")?;
             if !kinds.contains(unicode) {
                 kinds.push(*unicode);
@@ -102,7 +114,8 @@ pub fn run(filters: &[String], is_quick: bool, lists_all: bool) -> Result<()> {
     let package = Package::new("standalone", "regex = '1.13'\nregex-lite = '0.1'")?;
     let suites = suites(filters)?;
     let jobs = write_program(&package, &suites)?;
-    let report = package.cargo(&["run", "--release", "--", "quick"][..3 + usize::from(is_quick)])?;
+    let report =
+        package.cargo(&["run", "--release", "--", "quick"][..3 + usize::from(is_quick)])?;
     let mut calls = Vec::new();
     for line in report.lines() {
         let [index, method, ours, regex, lite] = Vec::from_iter(line.split(' '))[..] else {
@@ -115,7 +128,10 @@ pub fn run(filters: &[String], is_quick: bool, lists_all: bool) -> Result<()> {
     }
 
     println!("Speed over that of each peer, as geometric means and at worst:\n");
-    println!("| Suite | Stand alone | × regex | Worst | × regex-lite | Worst |\n| --- |{}", " ---: |".repeat(5));
+    println!(
+        "| Suite | Stand alone | × regex | Worst | × regex-lite | Worst |\n| --- |{}",
+        " ---: |".repeat(5)
+    );
     calls.sort_by(|a, b| a.regex.total_cmp(&b.regex));
     let kinds = ["everyday", "long"].into_iter();
     for name in suites.iter().map(|suite| &*suite.name).chain(kinds) {
@@ -125,14 +141,26 @@ pub fn run(filters: &[String], is_quick: bool, lists_all: bool) -> Result<()> {
             format!("{} | {}", ratio_text(mean(&own, ratio)), ratio_text(worst))
         };
         let standing = jobs.iter().filter(|(suite, _)| suite.name.starts_with(name)).count();
-        let all: usize = suites.iter().filter(|it| it.name.starts_with(name)).map(|it| it.jobs.len()).sum();
-        println!("| {name} | {standing} of {all} | {} | {} |", of(|it| Some(it.regex)), of(|it| it.lite));
+        let all: usize =
+            suites.iter().filter(|it| it.name.starts_with(name)).map(|it| it.jobs.len()).sum();
+        println!(
+            "| {name} | {standing} of {all} | {} | {} |",
+            of(|it| Some(it.regex)),
+            of(|it| it.lite)
+        );
     }
-    println!("\n| Suite | Method | × regex | × regex-lite | Pattern |\n| --- | --- | ---: | ---: | --- |");
+    println!(
+        "\n| Suite | Method | × regex | × regex-lite | Pattern |\n| --- | --- | ---: | ---: | --- |"
+    );
     for suite in &suites {
         let own = calls.iter().filter(|call| call.suite == suite.name);
-        for Call { suite, pattern, method, regex, lite } in own.take(if lists_all { usize::MAX } else { SHOWN }) {
-            println!("| {suite} | {method} | {regex:.2} | {} | `{pattern:.120}` |", ratio_text(*lite));
+        for Call { suite, pattern, method, regex, lite } in
+            own.take(if lists_all { usize::MAX } else { SHOWN })
+        {
+            println!(
+                "| {suite} | {method} | {regex:.2} | {} | `{pattern:.120}` |",
+                ratio_text(*lite)
+            );
         }
     }
     Ok(())

@@ -31,7 +31,8 @@ fn unicode(text: &str) -> Pattern<'_> {
 fn build_time() -> Result<()> {
     let hundred = read(&root().join("bench/workloads/hundred.txt"))?;
     let (ours, lite) = (Package::new("alone", "")?, Package::new("lite", "regex-lite = '0.1'")?);
-    let ten = spread(generate(&ours, "patterns", &Vec::from_iter(hundred.lines().map(unicode)))?, 10);
+    let ten =
+        spread(generate(&ours, "patterns", &Vec::from_iter(hundred.lines().map(unicode)))?, 10);
     let lines = Vec::from_iter(hundred.lines());
     generate(&ours, "patterns", &Vec::from_iter(ten.iter().map(|&index| unicode(lines[index]))))?;
     let uses = (0..ten.len()).map(|index| {
@@ -62,15 +63,21 @@ fn build_time() -> Result<()> {
 fn size() -> Result<()> {
     let package = Package::new("three", "[profile.release]\nlto = true\nstrip = true")?;
     let program = include_str!("../../programs/linux.rs");
-    let three = program.split("regex!(r\"").skip(1).filter_map(|rest| Some(rest.split_once("\")")?.0));
+    let three =
+        program.split("regex!(r\"").skip(1).filter_map(|rest| Some(rest.split_once("\")")?.0));
     let (three, mut arms) = (Vec::from_iter(three.map(unicode)), String::new());
     for index in generate(&package, "patterns", &three)? {
         arms += &format!("(r\"{}\") => {{ patterns::P{index}_ }};\n", three[index].text);
     }
-    package.write("src/main.rs", &format!("mod patterns;\nmacro_rules! regex {{\n{arms}}}\n{program}"))?;
+    package.write(
+        "src/main.rs",
+        &format!("mod patterns;\nmacro_rules! regex {{\n{arms}}}\n{program}"),
+    )?;
     package.write("src/bin/none.rs", &program_using([""; 0], ""))?;
     package.cargo(&["build", "--release"])?;
-    let len = |name: &str| fs::metadata(package.folder.join("target/release").join(name)).map(|it| it.len());
+    let len = |name: &str| {
+        fs::metadata(package.folder.join("target/release").join(name)).map(|it| it.len())
+    };
     let added = (len("three")? - len("none")?) as f64 / 1024.0;
     println!("\nThree patterns add {added:.1} KiB to a Linux program (LTO, stripped; at most 14).");
     Ok(())

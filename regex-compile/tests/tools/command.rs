@@ -72,6 +72,37 @@ fn what_was_not_generated_is_not_replaced() {
 }
 
 #[test]
+fn standalone_source_is_checked_guarded_and_the_same_from_any_folder() {
+    let (folder, example) = (Folder::new(), repository().join("examples/standalone"));
+    let [bundle, checked_in] = ["patterns.toml", "src/patterns.rs"].map(|it| example.join(it));
+    let generate = |bundle: &str, more: &[&str]| {
+        folder.run(&[&["gen", "--standalone", bundle, "-o"], more].concat())
+    };
+    let run = generate(bundle.to_str().unwrap(), &[checked_in.to_str().unwrap(), "--check"]);
+    assert_eq!(run.code, 0, "run .ci/samples\n{}", run.errors);
+
+    // Either form replaces the other.
+    folder.write("p.toml", "[regex]\nA = { pattern = 'a+', bytes = true }");
+    folder.output(&["gen", "p.toml", "-o", "p.rs"]);
+    assert_eq!(generate("p.toml", &["p.rs", "--check"]).code, 1);
+    assert_eq!(generate("p.toml", &["p.rs"]).code, 0);
+    let source = fs::read_to_string(folder.path("p.rs")).unwrap();
+    assert!(source.contains("regex-compile gen p.toml --standalone"));
+    folder.output(&["gen", "p.toml", "-o", "p.rs"]);
+
+    for own in ["fn mine() {}", "// Mine.", "pub const B: u8 = 1;"] {
+        folder.write("p.rs", format!("{source}{own}\n"));
+        let past_end = format!("line {} is not", source.lines().count() + 1);
+        assert!(generate("p.toml", &["p.rs"]).errors.contains(&past_end));
+    }
+    folder.write("p.rs", &source);
+    folder.write("p.toml", "[regex]\nA = 'a'\nB = 'a(?=.*b)'");
+    let run = generate("p.toml", &["p.rs"]);
+    assert!(run.code == 2 && run.errors.starts_with("error: p.toml:3: `B`: "), "{}", run.errors);
+    assert!(fs::read_to_string(folder.path("p.rs")).unwrap() == source);
+}
+
+#[test]
 fn the_draft_of_an_interrupted_run_is_removed() {
     let folder = Folder::new();
     folder.write("p.toml", "[regex]\nA = 'a+'");

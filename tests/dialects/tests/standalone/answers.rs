@@ -20,7 +20,12 @@ fn agree_with_regex(test: &str, cases: &[Case]) -> f64 {
     let oracles = Vec::from_iter(cases.iter().map(|it| Oracle::new(&it.patterns[0], &it.options)));
     search(test, cases, |index, text, found| {
         let Some(oracle) = &oracles[index] else { return };
-        assert_eq!(found, format!("{:?}", oracle.captures_all(text)), "{}", context(&cases[index], text));
+        assert_eq!(
+            found,
+            format!("{:?}", oracle.captures_all(text)),
+            "{}",
+            context(&cases[index], text)
+        );
     })
 }
 
@@ -102,7 +107,8 @@ fn sets_agree_with_those_of_the_runtime() {
     let share = search("sets", &cases, |index, text, found| {
         let set = &sets[index];
         let first = set.members().iter().position(|member| member.is_match(text, 0));
-        let all = Vec::from_iter(set.program().spans(text).map(|it| (it.pattern, it.start, it.end)));
+        let all =
+            Vec::from_iter(set.program().spans(text).map(|it| (it.pattern, it.start, it.end)));
         assert_eq!(found, format!("{:?}", (first, all)), "{}", context(&cases[index], text));
     });
     assert!(share > 0.5, "{share}");
@@ -123,7 +129,9 @@ fn parsed(printed: &str) -> Vec<Groups> {
 #[cfg_attr(not(shared_data), ignore = "it needs ../shared")]
 fn the_conformance_cases_stand_alone_and_pass() {
     let (listed, mut cases) = (conformance::cases(), Vec::<Case>::new());
-    let is_of = |case: &Case, it: &conformance::Case| case.patterns[0] == it.pattern && case.options == it.options;
+    let is_of = |case: &Case, it: &conformance::Case| {
+        case.patterns[0] == it.pattern && case.options == it.options
+    };
     for it in &listed {
         match cases.iter_mut().find(|case| is_of(case, it)) {
             Some(case) => case.texts.push(it.haystack.clone()),
@@ -149,7 +157,10 @@ fn nearly_all_assorted_patterns_stand_alone_and_agree_with_regex() {
     let mut rng = Rng::with_seed(74);
     let case = |pattern: &str| {
         let drawn = Generated::of(pattern.to_owned(), Options::default(), rng.fork());
-        case_of(drawn, |drawn| if drawn.rng.bool() { drawn.short_haystack() } else { drawn.haystack() })
+        case_of(
+            drawn,
+            |drawn| if drawn.rng.bool() { drawn.short_haystack() } else { drawn.haystack() },
+        )
     };
     let cases = Vec::from_iter(read_shared("bench/patterns/assorted.txt").lines().map(case));
     let share = agree_with_regex("assorted", &cases);

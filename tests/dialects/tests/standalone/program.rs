@@ -49,7 +49,11 @@ pub fn folder(test: &str) -> PathBuf {
 pub fn output(command: &mut Command) -> String {
     let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
     let errors = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success(), "{command:?}\n{}", String::from_iter(errors.chars().take(8000)));
+    assert!(
+        output.status.success(),
+        "{command:?}\n{}",
+        String::from_iter(errors.chars().take(8000))
+    );
     String::from_utf8(output.stdout).unwrap()
 }
 

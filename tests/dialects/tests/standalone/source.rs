@@ -39,7 +39,10 @@ fn it_has_no_lint_in_any_edition_and_rustfmt_leaves_it_alone() {
                 command.current_dir(&folder).env("CLIPPY_CONF_DIR", &folder);
                 output(command.args(["--edition", edition]).args(arguments.split(' ')))
             };
-            run("clippy-driver", "lib.rs --crate-type=lib --emit=metadata -Dwarnings -Dclippy::pedantic");
+            run(
+                "clippy-driver",
+                "lib.rs --crate-type=lib --emit=metadata -Dwarnings -Dclippy::pedantic",
+            );
             run("rustfmt", "patterns.rs");
             assert!(fs::read_to_string(folder.join("patterns.rs")).unwrap() == source);
         }
@@ -65,22 +68,43 @@ fn callers_work_and_constants_show_that_a_search_is_linear() {
 }
 
 #[test]
+fn the_example_library_passes_its_tests() {
+    let example = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples/standalone");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["test", "--locked", "--target-dir"]).arg(folder("example"));
+    assert!(output(cargo.current_dir(example)).contains("ok. 2 passed"));
+}
+
+#[test]
 fn an_entry_that_cannot_stand_alone_is_named_with_the_cause_and_a_remedy() {
     let wide = "[ab]*a[ab]{14}";
     let cases = [
         (Entry::regex("WIDE", wide), "over the budget of 4000 states", "raise `max_states`"),
-        (Entry::regex("LAZY", "a").option("max_states", 0), "budget of 0 states", "raise `max_states`"),
+        (
+            Entry::regex("LAZY", "a").option("max_states", 0),
+            "budget of 0 states",
+            "raise `max_states`",
+        ),
         (Entry::regex("GROUPS", "(.*)(.{40})"), "for its groups", "`(?:…)`"),
         (Entry::regex("LOOK", "a(?=.*b)"), "needs the heap", "bound the lookaround"),
-        (Entry::regex("AGAIN", r"(a)\1").option("backtrack", true), "backreference", "not standalone"),
-        (Entry::set("SET", [Entry::regex("fine", "a"), Entry::regex("wide", wide)]), "SET.wide", "raise"),
+        (
+            Entry::regex("AGAIN", r"(a)\1").option("backtrack", true),
+            "backreference",
+            "not standalone",
+        ),
+        (
+            Entry::set("SET", [Entry::regex("fine", "a"), Entry::regex("wide", wide)]),
+            "SET.wide",
+            "raise",
+        ),
     ];
     let bundle = cases.iter().map(|case| case.0.clone()).fold(Bundle::new(), Bundle::entry);
     assert!(bundle.to_rust().is_ok());
     let error = bundle.standalone(true).to_rust().unwrap_err();
     assert_eq!(error.diagnostics().len(), cases.len(), "{error}");
     let names = ["WIDE", "LAZY", "GROUPS", "LOOK", "AGAIN", "SET"];
-    for ((diagnostic, (_, cause, remedy)), name) in error.diagnostics().iter().zip(cases).zip(names) {
+    for ((diagnostic, (_, cause, remedy)), name) in error.diagnostics().iter().zip(cases).zip(names)
+    {
         let text = diagnostic.to_string();
         assert!([name, cause, remedy].iter().all(|part| text.contains(part)), "{text}");
     }
