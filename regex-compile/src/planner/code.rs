@@ -35,9 +35,10 @@ impl Builder<'_> {
         // A literal is one comparison, so its states count for little.
         let is_in_literal =
             |state: u32| dfa.row(state).iter().filter(|&&target| target != DEAD).count() == 1;
-        dfa.labels.len() <= 2 * MAX_CODE_STATES
+        let most = if dfa.actions.is_empty() { MAX_CODE_STATES } else { MAX_TAGGED_CODE_STATES };
+        dfa.labels.len() <= 2 * most
             && dfa.labels.len() - dfa.states().filter(|&state| is_in_literal(state)).count() * 3 / 4
-                <= MAX_CODE_STATES
+                <= most
     }
 
     fn code_bytes(&self, dfa: &Dfa) -> usize {

@@ -17,6 +17,9 @@ pub const TEST_BYTES: usize = 6;
 pub const INTERPRETER_BYTES: usize = 500;
 /// States, beyond which an automaton is a table: rustc is slow on large functions.
 pub const MAX_CODE_STATES: usize = 40;
+/// The same for groups, whose table has to interpret its moves and so is slower still. Twice as
+/// many states must have numbers that fit a byte.
+pub const MAX_TAGGED_CODE_STATES: usize = 100;
 /// States, up to which an anchored automaton is run with its constants folded in.
 pub const MAX_INLINED_STATES: usize = 64;
 /// Skips in an automaton, beyond which they would cost rustc more than they gain.

@@ -1,5 +1,6 @@
 //! The functions of one pattern's module: `find`, `captures`, and what they call.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use regex_core::cost::code::standalone::{ATTEMPT_ALLOWANCE, ATTEMPT_RATE};
@@ -33,7 +34,7 @@ fn plus(name: &str, number: usize) -> String {
 
 impl Probe {
     fn test(&self) -> String {
-        let byte = format!("text[{}]", plus("at", self.offset));
+        let byte = format!("byte_{}", self.offset);
         let byte = if self.folds { format!("({byte} | 0x20)") } else { byte };
         let test = |&(first, last): &(u8, u8)| match last - first {
             0 => format!("({byte} == {})", literal::byte(first)),
@@ -153,6 +154,12 @@ impl<'m> Module<'m> {
         };
         let (mut start, earliest_hit) = ("hit".to_owned(), plus("at", reach.least));
         let mut window = String::new();
+        if *min_len > 1 {
+            variables.insert_str(
+                0,
+                &braced(&format!("if text.len() < from + {min_len}"), "return None;"),
+            );
+        }
         for stretch in reach.stretches() {
             let most = if stretch.most == u32::MAX {
                 "usize::MAX".to_owned()
@@ -172,13 +179,15 @@ impl<'m> Module<'m> {
 
     fn add_scan(&mut self, Scan { needles, description, .. }: &Scan) {
         self.source.needs.push(Support::Scan);
-        let width = needles.iter().flatten().map(|probe| probe.offset + 1).max().unwrap_or(1);
+        let offsets = BTreeSet::from_iter(needles.iter().flatten().map(|probe| probe.offset));
+        let last = offsets.last().unwrap_or(&0);
+        let bytes = Vec::from_iter(offsets.iter().map(|it| format!("byte_{it} @ {it}"))).join(", ");
         let test = |needle: &Vec<Probe>| Vec::from_iter(needle.iter().map(Probe::test)).join(" & ");
         let tests = Vec::from_iter(needles.iter().map(test)).join("\n    | ");
         let head = format!(
             "// Every match has {description}.\n#[inline]\nconst fn next_hit(text: &[u8], from: usize) -> Option<usize>"
         );
-        self.add_function(&head, &format!("scan!(text, from, {width}, |at| {tests})"));
+        self.add_function(&head, &format!("scan!(text, from, {last}, |{bytes}| {tests})"));
     }
 
     /// Adds `captures`, for so many slots.

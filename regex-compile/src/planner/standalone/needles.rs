@@ -57,7 +57,7 @@ impl Probe {
                 _ => ranges.push((byte, byte)),
             }
         }
-        let mut chance = speller.rarity.of(bytes);
+        let mut chance = speller.rarity.of(bytes).max(LEAST_CHANCE);
         loop {
             let gap = |pair: &[(u8, u8)]| {
                 let between = byte_range(u32::from(pair[0].1) + 1, u32::from(pair[1].0) - 1);
@@ -91,9 +91,7 @@ fn needle(places: &[Place], speller: &Speller) -> (Vec<Probe>, Estimate) {
         let Some(offset) = free.min_by(|a, b| chance(a).total_cmp(&chance(b))) else { break };
         let probe = Probe::new(offset, places[offset].bytes, speller);
         let spared = (joint.chance() - joint.and(probe.chance).chance()) * HIT_COST;
-        // A byte that is thought rare may be common in the text at hand, so two are always tested.
-        if spared < probe.cost() && (probes.len() > 1 || (probes.len() == 1 && probe.chance > 0.5))
-        {
+        if spared < probe.cost() && !probes.is_empty() {
             break;
         }
         (joint, scan) = (joint.and(probe.chance), scan + probe.cost());

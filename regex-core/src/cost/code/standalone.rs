@@ -11,6 +11,9 @@ pub const OPERATION_COST: f32 = 0.025;
 pub const HIT_COST: f32 = 40.0;
 /// Walking back over one byte, and the attempt there.
 pub const START_COST: f32 = 5.0;
+/// The chance of a byte, however rare it usually is: the text is likely to be of the kind that the
+/// pattern was written for.
+pub const LEAST_CHANCE: f32 = 0.015;
 /// An attempt at every position, for each byte.
 pub const UNSCANNED_COST: f32 = 5.0;
 /// Texts that are each tested on their own, the bytes tested of each, and the ranges of a test.

@@ -1,49 +1,53 @@
 // Passing over text in which no match can start.
 
-/// The first position from `$from` on at which `$is_hit` holds, which reads `$width` bytes.
+/// The first position from `$from` on at which `$is_hit` holds, given the bytes at some offsets from
+/// there. The last of those is `$last`.
 ///
 /// It tests 16 positions without a branch, which the optimiser does with vectors where it has any.
 macro_rules! scan {
-    ($text:ident, $from:expr, $width:expr, |$at:ident| $is_hit:expr) => {
-        'scan: {
-            let (mut next, len) = ($from, $text.len());
-            if len >= 15 + $width && next + $width <= len {
-                // The last block overlaps the one before it.
-                let last = len - (15 + $width);
-                loop {
-                    let block = if next < last { next } else { last };
-                    let mut lanes = [0_u8; 16];
-                    // This always holds, and spares each load a check.
-                    if block < len && block + (15 + $width) <= len {
-                        let mut lane = 0;
-                        while lane < 16 {
-                            let $at = block + lane;
-                            lanes[lane] = if $is_hit { 0xFF } else { 0 };
-                            lane += 1;
-                        }
+    ($text:ident, $from:ident, $last:literal, |$($byte:ident @ $offset:literal),+| $is_hit:expr) => {'scan: {
+        let (mut next, len) = ($from, $text.len());
+        if len >= 16 + $last && next < len - $last {
+            let last_block = len - (16 + $last);
+            loop {
+                // The last block overlaps the one before it. Each offset is clamped on its own: if
+                // the optimiser saw that their loads overlap, it would share them byte by byte.
+                $(let $byte = least(next + $offset, len - (16 + $last - $offset));)+
+                let mut lanes = [0_u8; 16];
+                // This always holds, and spares each load a check.
+                if $($byte < len && $byte + 16 <= len)&&+ {
+                    let mut lane = 0;
+                    while lane < 16 {
+                        $(let $byte = $text[$byte + lane];)+
+                        lanes[lane] = if $is_hit { 0xFF } else { 0 };
+                        lane += 1;
                     }
-                    let hits = u128::from_le_bytes(lanes);
-                    if hits != 0 && hits >> (8 * (next - block)) != 0 {
-                        break 'scan Some(
-                            next + (hits >> (8 * (next - block))).trailing_zeros() as usize / 8,
-                        );
-                    }
-                    if block == last {
-                        break 'scan None;
-                    }
-                    next += 16;
                 }
-            }
-            while next < len && next + $width <= len {
-                let $at = next;
-                if $is_hit {
-                    break 'scan Some(next);
+                let hits = u128::from_le_bytes(lanes);
+                if hits != 0 {
+                    let hits = hits >> (8 * next.saturating_sub(last_block));
+                    break 'scan if hits == 0 { None } else { Some(next + hits.trailing_zeros() as usize / 8) };
                 }
-                next += 1;
+                if next >= last_block {
+                    break 'scan None;
+                }
+                next += 16;
             }
-            None
         }
-    };
+        while next < len && next + $last < len {
+            $(let $byte = $text[next + $offset];)+
+            if $is_hit {
+                break 'scan Some(next);
+            }
+            next += 1;
+        }
+        None
+    }};
+}
+
+#[inline]
+pub const fn least(one: usize, other: usize) -> usize {
+    if one < other { one } else { other }
 }
 
 pub(super) use scan;
