@@ -32,7 +32,7 @@ pub const LABEL: &Regex = automata::LABEL::REGEX;
 
 #[allow(dead_code, unreachable_pub, unused_imports)]
 #[rustfmt::skip]
-pub use self::support::{Match, Regex, Matches, CaptureMatches, Split, Captures, SubCaptureMatches};
+pub use self::support::{Text, Match, Regex, Matches, CaptureMatches, Split, Captures, SubCaptureMatches};
 
 #[allow(dead_code, non_snake_case, unreachable_code, unreachable_pub, unused_assignments, unused_imports)]
 #[allow(unused_labels, unused_mut, unused_parens, unused_variables)]
@@ -197,7 +197,7 @@ mod automata {
         }
 
         fn captures(text: &[u8], from: usize) -> Option<Slots> {
-            if from > 0 {
+            if from > 0 || text.len() < 3 {
                 return None;
             }
             let mut at = 0;
@@ -316,6 +316,9 @@ mod automata {
         };
 
         pub const fn find(text: &[u8], from: usize, goal: Goal) -> Option<Found> {
+            if text.len() < from + 4 {
+                return None;
+            }
             let mut at = from;
             let mut read = 0_usize;
             while let Some(hit) = next_hit(text, at + 1) {
@@ -348,7 +351,7 @@ mod automata {
         // Every match has `=\"[…]` or `=\"\"`.
         #[inline]
         const fn next_hit(text: &[u8], from: usize) -> Option<usize> {
-            scan!(text, from, 2, |at| (text[at] == b'=') & (text[at + 1] == b'\"'))
+            scan!(text, from, 1, |byte_0 @ 0, byte_1 @ 1| (byte_0 == b'=') & (byte_1 == b'\"'))
         }
 
         #[inline]
@@ -468,10 +471,11 @@ mod automata {
             backward: false,
             starts: &[2],
             states: 7,
-            next: &[
-                0, 0, 0, 0, 0, 5, 1, 0, 0, 0, 0, 5, 6, 1, 0, 0, 0, 3, 0, 5, 1, 0, 0, 0, 4,
-                0, 5, 1, 0, 0, 3, 3, 0, 5, 1, 0, 0, 0, 0, 0, 0, 1,
-            ],
+            next: Numbers {
+                low: b"\x00\x00\x00\x00\x00\x05\x01\x00\x00\x00\x00\x05\x06\x01\x00\x00\x00\x03\x00\x05\x01\x00\x00\x00\
+                    \x04\x00\x05\x01\x00\x00\x03\x03\x00\x05\x01\x00\x00\x00\x00\x00\x00\x01",
+                high: b"",
+            },
             running: 2,
             unmatched: 2,
             members: &[],
@@ -555,6 +559,14 @@ mod support {
     #[inline]
     pub const fn is_trailing(text: &[u8], at: usize) -> bool {
         matches!(byte_at(text, at), Some(0x80..=0xBF))
+    }
+
+    /// A bit for each byte.
+    pub type ByteSet = [u64; 4];
+
+    #[inline]
+    pub const fn is_among(byte: u8, bytes: &ByteSet) -> bool {
+        (bytes[byte as usize / 64] >> (byte % 64)) & 1 != 0
     }
 
     /// Whether `text` has `literal` at `at`.
@@ -1000,68 +1012,72 @@ mod support {
 
     // Passing over text in which no match can start.
 
-    /// The first position from `$from` on at which `$is_hit` holds, which reads `$width` bytes.
+    /// The first position from `$from` on at which `$is_hit` holds, given the bytes at some offsets from
+    /// there. The last of those is `$last`.
     ///
     /// It tests 16 positions without a branch, which the optimiser does with vectors where it has any.
     macro_rules! scan {
-        ($text:ident, $from:expr, $width:expr, |$at:ident| $is_hit:expr) => {
-            'scan: {
-                let (mut next, len) = ($from, $text.len());
-                if len >= 15 + $width && next + $width <= len {
-                    // The last block overlaps the one before it.
-                    let last = len - (15 + $width);
-                    loop {
-                        let block = if next < last { next } else { last };
-                        let mut lanes = [0_u8; 16];
-                        // This always holds, and spares each load a check.
-                        if block < len && block + (15 + $width) <= len {
-                            let mut lane = 0;
-                            while lane < 16 {
-                                let $at = block + lane;
-                                lanes[lane] = if $is_hit { 0xFF } else { 0 };
-                                lane += 1;
-                            }
+        ($text:ident, $from:ident, $last:literal, |$($byte:ident @ $offset:literal),+| $is_hit:expr) => {'scan: {
+            let (mut next, len) = ($from, $text.len());
+            if len >= 16 + $last && next < len - $last {
+                let last_block = len - (16 + $last);
+                loop {
+                    // The last block overlaps the one before it. Each offset is clamped on its own: if
+                    // the optimiser saw that their loads overlap, it would share them byte by byte.
+                    $(let $byte = least(next + $offset, len - (16 + $last - $offset));)+
+                    let mut lanes = [0_u8; 16];
+                    // This always holds, and spares each load a check.
+                    if $($byte < len && $byte + 16 <= len)&&+ {
+                        let mut lane = 0;
+                        while lane < 16 {
+                            $(let $byte = $text[$byte + lane];)+
+                            lanes[lane] = if $is_hit { 0xFF } else { 0 };
+                            lane += 1;
                         }
-                        let hits = u128::from_le_bytes(lanes);
-                        if hits != 0 && hits >> (8 * (next - block)) != 0 {
-                            break 'scan Some(
-                                next + (hits >> (8 * (next - block))).trailing_zeros() as usize / 8,
-                            );
-                        }
-                        if block == last {
-                            break 'scan None;
-                        }
-                        next += 16;
                     }
-                }
-                while next < len && next + $width <= len {
-                    let $at = next;
-                    if $is_hit {
-                        break 'scan Some(next);
+                    let hits = u128::from_le_bytes(lanes);
+                    if hits != 0 {
+                        let hits = hits >> (8 * next.saturating_sub(last_block));
+                        break 'scan if hits == 0 { None } else { Some(next + hits.trailing_zeros() as usize / 8) };
                     }
-                    next += 1;
+                    if next >= last_block {
+                        break 'scan None;
+                    }
+                    next += 16;
                 }
-                None
             }
-        };
+            while next < len && next + $last < len {
+                $(let $byte = $text[next + $offset];)+
+                if $is_hit {
+                    break 'scan Some(next);
+                }
+                next += 1;
+            }
+            None
+        }};
+    }
+
+    #[inline]
+    pub const fn least(one: usize, other: usize) -> usize {
+        if one < other {
+            one
+        } else {
+            other
+        }
     }
 
     pub(super) use scan;
 
-    /// Goes back from `at`, though not before `floor`, over at most `most` characters whose bytes all
-    /// have a bit in `bytes`.
+    /// Goes back from `at`, though not before `floor`, over at most `most` characters made of `bytes`.
     #[inline]
     pub const fn walk_back(
         text: &[u8],
         floor: usize,
         mut at: usize,
-        bytes: &[u64; 4],
+        bytes: &ByteSet,
         mut most: usize,
     ) -> usize {
-        while at > floor
-            && most > 0
-            && (bytes[text[at - 1] as usize / 64] >> (text[at - 1] % 64)) & 1 != 0
-        {
+        while at > floor && most > 0 && is_among(text[at - 1], bytes) {
             at -= 1;
             most -= !is_trailing(text, at) as usize;
         }
@@ -1226,6 +1242,26 @@ mod support {
 
     // Automata as tables.
 
+    /// A list of numbers. rustc reads byte strings far more quickly than arrays.
+    #[derive(Debug)]
+    pub struct Numbers {
+        pub low: &'static [u8],
+        /// Their second bytes, unless all are 0.
+        pub high: &'static [u8],
+    }
+
+    impl Numbers {
+        #[inline]
+        const fn at(&self, index: usize) -> usize {
+            let low = self.low[index] as usize;
+            if index < self.high.len() {
+                ((self.high[index] as usize) << 8) | low
+            } else {
+                low
+            }
+        }
+    }
+
     /// An automaton. State 0 has failed, and from there to `unmatched` a match has just ended.
     #[derive(Debug)]
     pub struct Table {
@@ -1235,7 +1271,7 @@ mod support {
         pub starts: &'static [u16],
         pub states: usize,
         /// For each minterm in turn, the state that follows each state.
-        pub next: &'static [u16],
+        pub next: Numbers,
         /// The first state that can go on.
         pub running: usize,
         pub unmatched: usize,
@@ -1301,7 +1337,7 @@ mod support {
         const fn transition(&self, mut state: usize, minterm: usize, text: &[u8], at: usize) -> usize {
             while state.wrapping_sub(self.asking) < self.questions.len() {
                 let answer = self.questions[state - self.asking].holds(text, at);
-                state = self.next[answer as usize * self.states + state] as usize;
+                state = self.next.at(answer as usize * self.states + state);
             }
             minterm * self.states + state
         }
@@ -1321,8 +1357,7 @@ mod support {
             while state >= self.running && run.reached >= to {
                 let at = run.reached;
                 let (minterm, after) = self.read(text, at, self.backward);
-                (state, run.reached) =
-                    (self.next[self.transition(state, minterm, text, at)] as usize, after);
+                (state, run.reached) = (self.next.at(self.transition(state, minterm, text, at)), after);
                 if state != 0 && state < self.unmatched {
                     (run.end, run.member) = (at, self.member(state));
                     if matches!(goal, Goal::Any) {
@@ -1355,7 +1390,7 @@ mod support {
                 let (mut index, mut kept) = (0, 0);
                 while index < count {
                     let (state, start) = (states[index], starts[index]);
-                    let state = self.next[self.transition(state, minterm, text, at)] as usize;
+                    let state = self.next.at(self.transition(state, minterm, text, at));
                     index += 1;
                     if state != 0 && state < self.unmatched {
                         let best = Found { start, end: at, member: self.member(state) };
@@ -1385,9 +1420,10 @@ mod support {
     pub struct Tagged {
         pub table: Table,
         /// For each transition, the index of its first move.
-        pub actions: &'static [u16],
-        /// Each a target and a source. As a source `u16::MAX` is the position; as a target, the end.
-        pub moves: &'static [(u16, u16)],
+        pub actions: Numbers,
+        /// Pairs of a target and a source. A number that is no register is the position as a source,
+        /// and as a target it ends a transition's moves.
+        pub moves: Numbers,
     }
 
     impl Tagged {
@@ -1399,12 +1435,12 @@ mod support {
             while state >= table.running {
                 let (minterm, after) = table.alphabet.after(text, at);
                 let transition = table.transition(state, minterm, text, at);
-                let moves = &self.moves[usize::from(self.actions[transition])..];
-                for &(target, source) in moves.iter().take_while(|&&(target, _)| target != u16::MAX) {
-                    registers[usize::from(target)] =
-                        registers.get(usize::from(source)).map_or(at, |&value| value);
+                let mut index = 2 * self.actions.at(transition);
+                while self.moves.at(index) < registers.len() {
+                    let value = registers.get(self.moves.at(index + 1)).map_or(at, |&value| value);
+                    (registers[self.moves.at(index)], index) = (value, index + 2);
                 }
-                (state, at) = (usize::from(table.next[transition]), after);
+                (state, at) = (table.next.at(transition), after);
             }
             state != 0
         }

@@ -6,10 +6,12 @@
 mod needles;
 
 use regex_core::cost::code::standalone::{GATED_REACH, STATES};
+use regex_core::text::ByteSet;
 
 pub use self::needles::{Probe, Scan};
 use super::budget::Need;
 use super::{Builder, parse, parse_alone};
+use crate::explore::{DEAD, Dfa};
 use crate::parts::{HeapNeed, Machine, Offset, Part, PartId, Parts};
 use crate::syntax::{Assertion, Node};
 use crate::{Haystack, MatchKind, Optimize, Options, PatternError};
@@ -21,6 +23,10 @@ pub struct Finder {
     pub starts: Starts,
     pub scan: Option<Scan>,
     pub min_len: usize,
+    /// The longest text that can match, if a match is all of it.
+    pub max_text: Option<usize>,
+    /// The bytes with which a match can start, unless it can be empty.
+    pub first_bytes: Option<ByteSet>,
     /// Whether attempts have to be kept from starting inside a character.
     pub keeps_chars: bool,
 }
@@ -172,6 +178,7 @@ impl Builder<'_> {
         } else {
             Starts::Each
         };
+        let is_whole = self.is_tied_to(Assertion::Start) && self.is_tied_to(Assertion::End);
         let repays = |scan: &Scan| match starts {
             Starts::First => scan.reach.expected_len(&self.speller) > GATED_REACH,
             Starts::FromEnd(_) => false,
@@ -181,10 +188,24 @@ impl Builder<'_> {
             parts: Parts::default(),
             attempt,
             scan: self.prefers_code.then(|| self.scan_alone()).flatten().filter(repays),
-            starts,
             min_len: self.min_len(),
+            max_text: self.max_len().filter(|&most| is_whole && most <= u16::MAX.into()),
+            first_bytes: (self.min_len() > 0).then(|| self.bytes_that_start(&dfa)),
+            starts,
             keeps_chars: self.reads_chars() && self.options.haystack == Haystack::Str,
         })
+    }
+
+    fn bytes_that_start(&self, dfa: &Dfa) -> ByteSet {
+        let goes_on = |minterm: &u32| {
+            dfa.starts.iter().any(|&start| {
+                dfa.labels[start as usize].question.is_some()
+                    || dfa.row(start)[*minterm as usize] != DEAD
+            })
+        };
+        let direct = (0..=u8::MAX).zip(self.minterms.direct()).filter(|(_, it)| goes_on(it));
+        let leads = self.minterms.beyond().iter().any(goes_on).then_some(0xC2..=0xF4);
+        direct.map(|(byte, _)| byte).chain(leads.into_iter().flatten()).collect()
     }
 
     fn reverse_from_end(&mut self) -> Option<PartId> {

@@ -32,6 +32,10 @@ fn plus(name: &str, number: usize) -> String {
     if number == 0 { name.to_owned() } else { format!("{name} + {number}") }
 }
 
+fn byte_set(words: [u64; 4]) -> String {
+    format!("&[{}]", words.map(|word| format!("{word:#x}")).join(", "))
+}
+
 impl Probe {
     fn test(&self) -> String {
         let byte = format!("byte_{}", self.offset);
@@ -88,20 +92,14 @@ impl<'m> Module<'m> {
     }
 
     fn search(&mut self) -> String {
-        let Finder { attempt, starts, scan, min_len, .. } = self.finder;
+        let Finder { attempt, starts, scan, .. } = self.finder;
         if let Some(scan) = scan {
             self.add_scan(scan);
         }
         match starts {
             Starts::First => {
-                let mut refused = "from > 0".to_owned();
-                if *min_len > 0 {
-                    _ = write!(refused, " || text.len() < {min_len}");
-                }
-                refused.extend(scan.as_ref().map(|_| " || next_hit(text, 0).is_none()"));
                 let attempt = self.runner(attempt.runner, "attempt");
-                braced(&format!("if {refused}"), "return None;")
-                    + &format!("{attempt}(text, 0, 0, goal).found_from(0)")
+                format!("{}{attempt}(text, 0, 0, goal).found_from(0)", self.refusal())
             }
             Starts::FromEnd(reverse) => format!(
                 "let start = {}(text, text.len(), from, goal).end;\n\
@@ -112,13 +110,27 @@ impl<'m> Module<'m> {
         }
     }
 
+    /// For a pattern that is tied to the start, a statement that spares most texts the attempt.
+    fn refusal(&self) -> String {
+        let Finder { scan, min_len, max_text, .. } = self.finder;
+        let mut tests = vec!["from > 0".to_owned()];
+        tests.extend((*min_len > 0).then(|| format!("text.len() < {min_len}")));
+        tests.extend(max_text.map(|most| format!("text.len() > {most}")));
+        tests.extend(scan.as_ref().map(|_| "next_hit(text, 0).is_none()".to_owned()));
+        braced(&format!("if {}", tests.join(" || ")), "return None;")
+    }
+
     fn search_by_position(&mut self) -> String {
-        let Finder { attempt, starts, scan, min_len, keeps_chars, .. } = self.finder;
+        let Finder { attempt, starts, scan, min_len, first_bytes, keeps_chars, .. } = self.finder;
         let run = self.runner(attempt.runner, "attempt");
         let (mut variables, mut step) = ("let mut at = from;\n".to_owned(), String::new());
-        if *keeps_chars {
-            step += &braced("if is_trailing(text, at)", "at += 1;\ncontinue;");
-        }
+        let is_hopeless = match first_bytes {
+            Some(bytes) if scan.is_none() => {
+                Some(format!("!is_among(text[at], {})", byte_set(bytes.0)))
+            }
+            _ => keeps_chars.then(|| "is_trailing(text, at)".to_owned()),
+        };
+        step.extend(is_hopeless.map(|test| braced(&format!("if {test}"), "at += 1;\ncontinue;")));
         if !matches!(starts, Starts::Swept) {
             _ = writeln!(step, "let run = {run}(text, at, 0, goal);");
             step += &braced("if run.end != UNSET", "return run.found_from(at);");
@@ -166,8 +178,8 @@ impl<'m> Module<'m> {
             } else {
                 stretch.most.to_string()
             };
-            let bytes = stretch.bytes.0.map(|word| format!("{word:#x}")).join(", ");
-            _ = writeln!(window, "let start = walk_back(text, at, {start}, &[{bytes}], {most});");
+            let bytes = byte_set(stretch.bytes.0);
+            _ = writeln!(window, "let start = walk_back(text, at, {start}, {bytes}, {most});");
             start = "start".to_owned();
         }
         window +=
@@ -207,14 +219,8 @@ impl<'m> Module<'m> {
                 )
             }
             GroupsAlone::Tagged(id) => {
-                let start = match self.finder {
-                    Finder { starts: Starts::First, scan: None, .. } => {
-                        braced("if from > 0", "return None;") + "let mut at = 0;"
-                    }
-                    Finder { starts: Starts::First, .. } => {
-                        braced("if from > 0 || next_hit(text, 0).is_none()", "return None;")
-                            + "let mut at = 0;"
-                    }
+                let start = match self.finder.starts {
+                    Starts::First => self.refusal() + "let mut at = 0;",
                     _ => "let mut at = find(text, from, Goal::Span)?.start;".to_owned(),
                 };
                 format!("{start}\n{}", self.groups(*id, slots))

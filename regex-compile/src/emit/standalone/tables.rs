@@ -7,11 +7,22 @@ use regex_core::format::register;
 use super::search::Module;
 use super::{Support, constant, slice};
 use crate::char_table::CharTable;
-use crate::emit::listed;
+use crate::emit::{listed, literal};
 use crate::parts::{Beyond, Checked, Extra, Part, PartId, cell};
 
 fn numbers(numbers: impl IntoIterator<Item = impl Display>) -> String {
     slice(numbers.into_iter().map(|number| number.to_string()))
+}
+
+/// A value of `Numbers`.
+fn packed(numbers: impl Iterator<Item = usize>) -> String {
+    let (low, mut high): (Vec<u8>, Vec<u8>) = numbers.map(|it| (it as u8, (it >> 8) as u8)).unzip();
+    if high.iter().all(|&byte| byte == 0) {
+        high.clear();
+    }
+    let fields =
+        [format!("low: {}", literal::bytes(&low)), format!("high: {}", literal::bytes(&high))];
+    format!("Numbers {}", listed(&fields, "{ ", " }"))
 }
 
 fn cells(bytes: &[u8], two_bytes: bool) -> impl Iterator<Item = usize> {
@@ -170,24 +181,18 @@ impl Module<'_> {
             asking: 2,
             extras: &dfa.extras,
         };
-        let mut registers = slots;
-        let mut operand = |register: usize| match register as u16 {
-            register::POSITION | register::END => "u16::MAX".to_owned(),
-            spare @ register::SPARE.. => {
-                let index = slots + usize::from(spare - register::SPARE);
-                registers = registers.max(index + 1);
-                index.to_string()
-            }
-            slot => slot.to_string(),
+        // The spare registers follow the slots.
+        let register = |operand: usize| match operand as u16 {
+            register::POSITION | register::END => None,
+            spare @ register::SPARE.. => Some(slots + usize::from(spare - register::SPARE)),
+            _ => Some(operand),
         };
-        let operands = Vec::from_iter(cells(&dfa.moves, true).map(&mut operand));
+        let operands = || cells(&dfa.moves, true).map(register);
+        let registers = operands().flatten().fold(slots, |count, it| count.max(it + 1));
         let fields = [
             format!("table: Table {}", listed(&self.table_fields(&layout), "{ ", " }")),
             format!("actions: {}", self.columns(&Layout { next: &of_pair(1), ..layout })),
-            format!(
-                "moves: {}",
-                slice(operands.chunks(2).map(|pair| format!("({})", pair.join(", "))))
-            ),
+            format!("moves: {}", packed(operands().map(|it| it.unwrap_or(registers)))),
         ];
         self.add_constant("GROUPS", "Tagged", &fields);
         registers
@@ -198,7 +203,7 @@ impl Module<'_> {
             (0..states)
                 .map(move |state| state.checked_sub(running).map_or(0, |row| next(row, minterm)))
         };
-        numbers((0..self.out.columns(view)).flat_map(column))
+        packed((0..self.out.columns(view)).flat_map(column))
     }
 
     fn table_fields(&mut self, layout: &Layout<'_>) -> Vec<String> {

@@ -47,25 +47,25 @@ macro_rules! scan {
 
 #[inline]
 pub const fn least(one: usize, other: usize) -> usize {
-    if one < other { one } else { other }
+    if one < other {
+        one
+    } else {
+        other
+    }
 }
 
 pub(super) use scan;
 
-/// Goes back from `at`, though not before `floor`, over at most `most` characters whose bytes all
-/// have a bit in `bytes`.
+/// Goes back from `at`, though not before `floor`, over at most `most` characters made of `bytes`.
 #[inline]
 pub const fn walk_back(
     text: &[u8],
     floor: usize,
     mut at: usize,
-    bytes: &[u64; 4],
+    bytes: &ByteSet,
     mut most: usize,
 ) -> usize {
-    while at > floor
-        && most > 0
-        && (bytes[text[at - 1] as usize / 64] >> (text[at - 1] % 64)) & 1 != 0
-    {
+    while at > floor && most > 0 && is_among(text[at - 1], bytes) {
         at -= 1;
         most -= !is_trailing(text, at) as usize;
     }

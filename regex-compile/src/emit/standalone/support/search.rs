@@ -70,6 +70,14 @@ pub const fn is_trailing(text: &[u8], at: usize) -> bool {
     matches!(byte_at(text, at), Some(0x80..=0xBF))
 }
 
+/// A bit for each byte.
+pub type ByteSet = [u64; 4];
+
+#[inline]
+pub const fn is_among(byte: u8, bytes: &ByteSet) -> bool {
+    (bytes[byte as usize / 64] >> (byte % 64)) & 1 != 0
+}
+
 /// Whether `text` has `literal` at `at`.
 #[inline]
 pub const fn spells<const LEN: usize>(text: &[u8], at: usize, literal: &[u8; LEN]) -> bool {

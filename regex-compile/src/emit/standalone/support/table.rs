@@ -1,5 +1,25 @@
 // Automata as tables.
 
+/// A list of numbers. rustc reads byte strings far more quickly than arrays.
+#[derive(Debug)]
+pub struct Numbers {
+    pub low: &'static [u8],
+    /// Their second bytes, unless all are 0.
+    pub high: &'static [u8],
+}
+
+impl Numbers {
+    #[inline]
+    const fn at(&self, index: usize) -> usize {
+        let low = self.low[index] as usize;
+        if index < self.high.len() {
+            ((self.high[index] as usize) << 8) | low
+        } else {
+            low
+        }
+    }
+}
+
 /// An automaton. State 0 has failed, and from there to `unmatched` a match has just ended.
 #[derive(Debug)]
 pub struct Table {
@@ -9,7 +29,7 @@ pub struct Table {
     pub starts: &'static [u16],
     pub states: usize,
     /// For each minterm in turn, the state that follows each state.
-    pub next: &'static [u16],
+    pub next: Numbers,
     /// The first state that can go on.
     pub running: usize,
     pub unmatched: usize,
@@ -75,7 +95,7 @@ impl Table {
     const fn transition(&self, mut state: usize, minterm: usize, text: &[u8], at: usize) -> usize {
         while state.wrapping_sub(self.asking) < self.questions.len() {
             let answer = self.questions[state - self.asking].holds(text, at);
-            state = self.next[answer as usize * self.states + state] as usize;
+            state = self.next.at(answer as usize * self.states + state);
         }
         minterm * self.states + state
     }
@@ -95,8 +115,7 @@ impl Table {
         while state >= self.running && run.reached >= to {
             let at = run.reached;
             let (minterm, after) = self.read(text, at, self.backward);
-            (state, run.reached) =
-                (self.next[self.transition(state, minterm, text, at)] as usize, after);
+            (state, run.reached) = (self.next.at(self.transition(state, minterm, text, at)), after);
             if state != 0 && state < self.unmatched {
                 (run.end, run.member) = (at, self.member(state));
                 if matches!(goal, Goal::Any) {
@@ -129,7 +148,7 @@ impl Table {
             let (mut index, mut kept) = (0, 0);
             while index < count {
                 let (state, start) = (states[index], starts[index]);
-                let state = self.next[self.transition(state, minterm, text, at)] as usize;
+                let state = self.next.at(self.transition(state, minterm, text, at));
                 index += 1;
                 if state != 0 && state < self.unmatched {
                     let best = Found { start, end: at, member: self.member(state) };
@@ -159,9 +178,10 @@ impl Table {
 pub struct Tagged {
     pub table: Table,
     /// For each transition, the index of its first move.
-    pub actions: &'static [u16],
-    /// Each a target and a source. As a source `u16::MAX` is the position; as a target, the end.
-    pub moves: &'static [(u16, u16)],
+    pub actions: Numbers,
+    /// Pairs of a target and a source. A number that is no register is the position as a source,
+    /// and as a target it ends a transition's moves.
+    pub moves: Numbers,
 }
 
 impl Tagged {
@@ -173,12 +193,12 @@ impl Tagged {
         while state >= table.running {
             let (minterm, after) = table.alphabet.after(text, at);
             let transition = table.transition(state, minterm, text, at);
-            let moves = &self.moves[usize::from(self.actions[transition])..];
-            for &(target, source) in moves.iter().take_while(|&&(target, _)| target != u16::MAX) {
-                registers[usize::from(target)] =
-                    registers.get(usize::from(source)).map_or(at, |&value| value);
+            let mut index = 2 * self.actions.at(transition);
+            while self.moves.at(index) < registers.len() {
+                let value = registers.get(self.moves.at(index + 1)).map_or(at, |&value| value);
+                (registers[self.moves.at(index)], index) = (value, index + 2);
             }
-            (state, at) = (usize::from(table.next[transition]), after);
+            (state, at) = (table.next.at(transition), after);
         }
         state != 0
     }
