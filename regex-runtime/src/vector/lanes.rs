@@ -8,8 +8,8 @@ use core::ops::{BitAnd, BitOr};
 
 use regex_core::work;
 
-use super::HALF;
 use super::native::Baseline;
+use super::{HALF, unrolled};
 
 /// One byte in every lane, stored so, because the baseline of x86-64 is slow to spread one.
 pub type Splat = [u8; HALF];
@@ -182,11 +182,10 @@ fn passing_near_end<const N: usize>(
 
 #[inline]
 fn greatest<const N: usize>(offsets: [u8; N]) -> usize {
-    let (mut greatest, mut index) = (0, 0);
-    while index < N {
+    let mut greatest = 0;
+    unrolled!(for index in ..N {
         greatest = if offsets[index] > greatest { offsets[index] } else { greatest };
-        index += 1;
-    }
+    });
     greatest as usize
 }
 
@@ -196,14 +195,13 @@ fn greatest<const N: usize>(offsets: [u8; N]) -> usize {
 #[inline]
 unsafe fn load<const N: usize>(text: &[u8], at: usize, offsets: [u8; N]) -> [Lanes; N] {
     work::add(HALF);
-    let (mut lanes, mut index) = ([Lanes(Baseline::splat(0)); N], 0);
-    while index < N {
+    let mut lanes = [Lanes(Baseline::splat(0)); N];
+    unrolled!(for index in ..N {
         let start = at + offsets[index] as usize;
         debug_assert!(start + HALF <= text.len());
         // SAFETY: the caller promises that the bytes are there, and bytes need no alignment.
         lanes[index] = Lanes(Baseline::load(unsafe { &*text.as_ptr().add(start).cast() }));
-        index += 1;
-    }
+    });
     lanes
 }
 

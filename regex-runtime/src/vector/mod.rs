@@ -46,6 +46,22 @@ use regex_core::text::ByteSet;
 /// The bytes in a vector. Narrower hardware uses two registers.
 pub(crate) const LANES: usize = 32;
 
+/// A loop of up to eight rounds, written out. WebAssembly is often optimised for size, and then a
+/// plain loop over a few probes stays one, and is several times slower.
+macro_rules! unrolled {
+    (for $index:ident in ..$count:tt $body:block) => {
+        const { assert!($count <= 8) };
+        unrolled!($index, $count, $body, 0 1 2 3 4 5 6 7);
+    };
+    ($index:ident, $count:tt, $body:block, $($number:literal)*) => {$(
+        if const { $number < $count } {
+            let $index: usize = $number;
+            $body
+        }
+    )*};
+}
+pub(crate) use unrolled;
+
 /// Whether kernels have their quick loops for machines with no vectors. Bare metal would miss the
 /// flash, and elsewhere they would hardly ever run, so there a kernel takes a position at a time.
 pub(crate) const SCANS_BY_WORDS: bool =

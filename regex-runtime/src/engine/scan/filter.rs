@@ -5,7 +5,7 @@ use regex_core::format::NibbleTables;
 use super::Confirm;
 use super::hits::PADDING;
 use super::word_filter::{BucketTables, FewBytes, WordProbes, WordScan};
-use crate::vector::{Halves, LANES, Simd};
+use crate::vector::{Halves, LANES, Simd, unrolled};
 
 /// A test of some bits of one byte.
 #[derive(Clone, Copy, Debug)]
@@ -121,11 +121,12 @@ impl<const COUNT: usize, const MASKED: bool> Filter for ByteScanner<'_, COUNT, M
     #[inline(always)]
     fn test<S: Simd>(&self, simd: S, source: impl Source) -> S::Vector {
         let mut passed = simd.splat(u8::MAX);
-        for probe in &self.probes {
+        unrolled!(for index in ..COUNT {
+            let probe = self.probes[index];
             let bytes = source.load(simd, probe.offset);
             let masked = if MASKED { simd.and(bytes, simd.splat(probe.mask)) } else { bytes };
             passed = simd.and(passed, simd.equal(masked, simd.splat(probe.value)));
-        }
+        });
         passed
     }
 

@@ -13,8 +13,8 @@ use regex_core::work;
 
 use super::ByteProbe;
 use super::hits::{BLOCK, PADDING};
-use crate::vector::Passed;
 use crate::vector::words::{HIGH_BITS, high_bits, nonzero, nonzero_bytes, splat};
+use crate::vector::{Passed, unrolled};
 
 /// A test that at least the positions pass which pass some filter.
 trait WordFilter {
@@ -37,10 +37,11 @@ pub(super) trait WordScan {
 impl<F: WordFilter> WordScan for F {
     #[inline(never)]
     fn first_block(&self, bytes: &[u8], mut at: usize, limit: usize) -> Passed {
+        let mut words = [0; BLOCK / 8];
         while at < limit
             && let Some(span) = bytes.get(at..).and_then(<[u8]>::first_chunk::<{ BLOCK + PADDING }>)
         {
-            let (mut words, mut any) = ([0; BLOCK / 8], 0);
+            let mut any = 0;
             for (index, word) in words.iter_mut().enumerate() {
                 *word = self.test(span, 8 * index);
                 any |= *word;
@@ -81,10 +82,11 @@ impl<const COUNT: usize, const MASKED: bool> WordFilter for WordProbes<COUNT, MA
     #[inline(always)]
     fn test(&self, bytes: &[u8], at: usize) -> u64 {
         let mut differences = 0;
-        for &ByteProbe { offset, mask, value } in &self.0 {
+        unrolled!(for index in ..COUNT {
+            let ByteProbe { offset, mask, value } = self.0[index];
             let word = u64::from_le_bytes(*load(bytes, at, offset));
             differences |= if MASKED { word & splat(mask) } else { word } ^ splat(value);
-        }
+        });
         !nonzero(differences)
     }
 }
@@ -147,7 +149,8 @@ impl WordFilter for FewBytes {
     #[inline(always)]
     fn test(&self, bytes: &[u8], at: usize) -> u64 {
         let word = u64::from_le_bytes(*load(bytes, at, self.offset));
-        !self.bytes.iter().fold(u64::MAX, |others, &byte| others & nonzero(word ^ splat(byte)))
+        let is_not = |index: usize| nonzero(word ^ splat(self.bytes[index]));
+        !(is_not(0) & is_not(1) & is_not(2) & is_not(3))
     }
 }
 
