@@ -21,6 +21,7 @@ mod scratch;
 mod size;
 mod speed;
 mod stalls;
+mod standalone;
 mod summary;
 mod timing;
 mod wasm;
@@ -51,6 +52,7 @@ usage: regex-aot-bench [MODE] [--quick] [--all] [--out FILE] [FILTER...]
   size        what patterns add to a Linux program and to flash
   firmware    flash, stack and instructions on an emulated Cortex-M3, beside re2c and logos
   wasm        the rows in WebAssembly, beside `regex` and `regex-lite`; `size` measures only modules
+  standalone  source with no dependency, beside the same two; `weight` measures only builds and size
   build-time  what `compiler`, `patterns`, `lexer` and `rules` add to a build
 
 A FILTER keeps the rows whose suite/name holds it. --quick takes fewer samples.";
@@ -96,6 +98,7 @@ fn run() -> Result<()> {
         Some("size") => size::run(),
         Some("firmware") => firmware::run(),
         Some("wasm") => wasm::run(&words[1..], effort),
+        Some("standalone") => standalone::run(&words[1..], effort, lists_all),
         Some("build-time") => build_time::run(&words[1..]),
         _ => speed::run(&words, effort).map(drop),
     }

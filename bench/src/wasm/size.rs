@@ -6,8 +6,9 @@ use super::BUILDS;
 use crate::workload::Result;
 
 /// Each engine, and what `regex!($pattern)` is with it.
-const ENGINES: [(&str, &str); 4] = [
+const ENGINES: [(&str, &str); 5] = [
     ("regex-aot", "regex_aot::regex!($pattern)"),
+    ("`fallback = \"deny\"`", "regex_aot::regex!($pattern, fallback = \"deny\")"),
     ("`optimize = \"size\"`", "regex_aot::regex!($pattern, optimize = \"size\")"),
     ("regex-lite", "regex_lite::Regex::new($pattern).ok().unwrap()"),
     ("regex", "regex::Regex::new($pattern).ok().unwrap()"),
