@@ -74,8 +74,6 @@ parts! {
             edge: u8,
             cells: Vec<u8>,
             attempt: PartId,
-            skipped: Vec<u8>,
-            reports_unmatched: bool,
             keeps_chars: bool,
             checks_chars: bool,
         }
@@ -121,7 +119,7 @@ parts! {
             (0, 1), (0, 2), (0, 3), (0, 4), (1, 0), (1, 1), (1, 2), (1, 3), (1, 4),
             (2, 0), (2, 1), (2, 2), (2, 3), (3, 0), (3, 1), (3, 2), (4, 0), (4, 1)
         ]: Kernel | Starts { both: Array<(u8, [[u8; 16]; 2])>, low: Array<(u8, [u8; 16])>, texts: Texts }
-        ShiftOr<'a>: Kernel { cells: Vec<u8>, confirm: Confirm }
+        ShiftOr<'a>: Kernel | Starts { cells: Vec<u8>, confirm: Confirm }
         Parabix<'a>: Kernel { classes: Vec<ParabixClass>, program: Vec<MarkerOp>, run: Option<u8> }
 
         // Prefilters.
@@ -158,15 +156,14 @@ parts! {
         FromStart: OnePass {}
         Sweeps<'a, U> [CHARS: bool] in [(false), (true)]: Search { sweep: PartId }
         Direct<'a, U>: Search | OnePass {
-            starts: Option<PartId>,
+            leaps: Leaps,
             first_bytes: ByteSet,
             barred_minterms: u64,
             view: PartId,
             run_bytes: ByteSet,
             attempt: PartId,
             attempt_steps: u8,
-            gate: Option<PartId>,
-            gates_long_texts: bool,
+            sweeps_at_once: bool,
             landmarks: Option<PartId>,
             general: PartId,
         }
@@ -355,7 +352,9 @@ records! {
     Lists<'a> { starts: Vec<u8>, items: Vec<u8> }
     GroupList<'a> { names: Vec<Option<String>>, static_len: Option<usize> }
 
-    Landmark<'a> { literal: Vec<u8>, probed: [u8; 3], least: usize, reach: Vec<Stretch>, ends_line: bool }
+    Leaps<'a> { landmarks: Option<PartId>, gate: Option<PartId>, starts: Option<PartId>, outrun_prefilter: bool }
+    Probes { offsets: [u8; 3], bytes: [Byte; 3] }
+    Landmark<'a> { literal: Vec<u8>, probes: Probes, least: usize, reach: Vec<Stretch>, ends_line: bool }
     GateSteps<'a> { anchored_first: Option<ByteSet>, unseen: u8, steps: Vec<GateStep> }
     GateStep<'a> { clause: PartId, reach: Option<Vec<Stretch>> }
     Clause<'a> { offsets: Vec<u8>, shortest: u8, needles: Vec<Vec<Probe>>, leads: Vec<(Byte, Byte)> }

@@ -1,6 +1,6 @@
 //! Choosing how a short text is refused or matched.
 
-use regex_core::cost::direct::{ATTEMPT_STEPS, COSTLY_ATTEMPT_STEPS};
+use regex_core::cost::direct::{ATTEMPT_STEPS, COSTLY_ATTEMPT_STEPS, LONG_MATCH};
 use regex_core::cost::gate::USEFUL_EDGES;
 use regex_core::text::ByteSet;
 
@@ -13,7 +13,8 @@ use super::{Builder, Engine, Role};
 use crate::explore::DEAD;
 use crate::minterms::known;
 use crate::parts::{
-    Bounds, ByTarget, Direct, Edges, FromStart, Iteration, Limit, Part, PartId, Scan, Searcher,
+    Bounds, ByTarget, Direct, Edges, FromStart, Iteration, Leaps, Limit, Part, PartId, Scan,
+    Searcher,
 };
 use crate::syntax::{Assertion, Node, Side};
 use crate::{Haystack, MatchKind};
@@ -51,7 +52,8 @@ impl Builder<'_> {
         let scan = self.scan_of(searched.search);
         let finds_starts = |scan: &&Scan| scan.reach.is_empty() && scan.early == 0;
         let teddy = scan.filter(finds_starts).map(|scan| scan.kernel);
-        let teddy = teddy.filter(|&kernel| matches!(self.parts.get(kernel), Part::Teddy(_)));
+        let teddy = teddy
+            .filter(|&kernel| matches!(self.parts.get(kernel), Part::Teddy(_) | Part::ShiftOr(_)));
         let chosen = self.gate(Context { floats, is_table, teddy });
         path.gate = chosen.gate;
         if floats && self.options.kind() != MatchKind::Earliest {
@@ -78,7 +80,7 @@ impl Builder<'_> {
     fn direct(
         &mut self,
         searched: &Searched,
-        Chosen { gate, starts }: Chosen,
+        Chosen { gate, starts, has_few_starts }: Chosen,
         is_table: bool,
     ) -> PartId {
         let kernel = self.scan_of(searched.search).map(|scan| scan.kernel);
@@ -89,20 +91,28 @@ impl Builder<'_> {
                 Some(Part::Teddy(_)) => (false, true),
                 _ => (false, false),
             };
-        let landmarks = self.landmarks();
+        let is_quick = keeps_up_with_gate && is_table && self.is_bounded() && gate.is_some();
+        let landmarks = self.landmarks(is_quick);
         let landmarks = self.consider("landmark", landmarks);
         let gate = gate.filter(|_| self.has(Engine::LeapsByGate));
+        let outrun_prefilter = (gate.is_some() && !keeps_up_with_gate)
+            || (landmarks.is_some() && !keeps_up_with_landmarks);
+        let adds_to_scan = |&it: &PartId| !kernel.is_some_and(|kernel| self.scans_for(kernel, it));
+        let fails_late = !has_few_starts && landmarks.is_none() && self.min_len() >= LONG_MATCH;
         let direct = Direct {
-            starts,
+            leaps: Leaps {
+                landmarks: landmarks.filter(adds_to_scan),
+                gate,
+                starts,
+                outrun_prefilter,
+            },
             first_bytes: self.first_bytes().into(),
             barred_minterms: self.barred_minterms(&searched.attempt),
             view: self.view,
             run_bytes: run_bytes(self.roots[0], &self.speller).into(),
             attempt: searched.attempt.machine.runner,
             attempt_steps: if is_table { ATTEMPT_STEPS } else { COSTLY_ATTEMPT_STEPS },
-            gate,
-            gates_long_texts: (gate.is_some() && !keeps_up_with_gate)
-                || (landmarks.is_some() && !keeps_up_with_landmarks),
+            sweeps_at_once: if is_table { fails_late } else { starts.is_none() },
             landmarks,
             general: searched.search,
         };
@@ -111,7 +121,10 @@ impl Builder<'_> {
 
     /// The minterms of long characters on which an attempt fails at once, as far as they fit.
     fn barred_minterms(&self, attempt: &Built) -> u64 {
-        let dfa = attempt.dfa.as_ref().filter(|_| self.reads_chars() && !self.has_conditions());
+        // Where all first characters are long, the test of likely starts knows their bytes.
+        let is_mixed =
+            self.reads_chars() && self.first_bytes().first().is_some_and(|it| it.is_ascii());
+        let dfa = attempt.dfa.as_ref().filter(|_| is_mixed && !self.has_conditions());
         let (Some(dfa), mut barred) = (dfa, 0) else { return 0 };
         for &minterm in self.minterms.beyond() {
             if dfa.starts.iter().all(|&start| dfa.row(start)[minterm as usize] == DEAD) {
@@ -209,7 +222,6 @@ fn run_bytes(node: &Node, speller: &Speller) -> ByteSet {
             Some(class) => speller.spell(class).all & ascii,
             None => ByteSet::EMPTY,
         },
-        [Node::Assert(Assertion::StartLF), ..] => !ByteSet::from_iter([speller.line_terminator]),
         // A word does not start after a word character.
         [Node::Assert(boundary), next, ..] => {
             let word = match boundary {

@@ -72,8 +72,6 @@ impl Builder<'_> {
             edge,
             cells: cells(dfa, &self.guesses(dfa)),
             attempt: attempt.machine.runner,
-            skipped: Vec::new(),
-            reports_unmatched: false,
             keeps_chars: self.keeps_chars(),
             checks_chars: self.reads_chars() && self.options.haystack != Haystack::Str,
         };

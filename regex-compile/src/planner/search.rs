@@ -5,7 +5,6 @@ use regex_core::cost::planner::SPARE_SWEEP_COST;
 
 use super::budget::Need;
 use super::builder::Built;
-use super::gate::is_gap;
 use super::prefilter::Prefilter;
 use super::rule::{Ruling, decline_if};
 use super::sweep::Sweep;
@@ -114,9 +113,8 @@ impl Builder<'_> {
         self.needs(Engine::Anchored)?;
         let is_tied = self.roots.len() == 1 && self.is_tied_to(Assertion::End);
         decline_if(!is_tied, "a match can end anywhere")?;
-        let has_gap = self.any(|node| is_gap(node, &self.speller));
-        let is_loose = has_gap && !closes_with_end(self.roots[0]);
-        decline_if(is_loose, "it would read a gap in full before it met any literal")
+        let is_loose = !self.is_bounded() && !closes_with_end(self.roots[0]);
+        decline_if(is_loose, "it could read far before it met any literal")
     }
 
     fn at_end(&mut self, attempt: &Built) -> Ruling<PartId> {

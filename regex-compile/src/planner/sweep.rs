@@ -62,7 +62,7 @@ impl<'a> Builder<'a> {
             |node: &Node| matches!(node, &Node::Repeat { min, max, .. } if max != Some(min));
         let is_short =
             |root: &&Node| root.length(&|_| (1, 1)).1.is_some_and(|it| it <= RIGID_LENGTH);
-        let is_common = |bytes| self.speller.rarity.of(bytes) > RIGID_STARTS;
+        let is_common = |bytes| self.speller.rarity.of(bytes) > COMMON_FIRST_BYTES;
         let is_broad = |node: &Node| matches!(node, Node::Class(class) if is_common(self.speller.spell(class).first.bytes));
         let are_dense = is_common(self.first_bytes()) && self.any(is_broad);
         !self.wants_small() && !self.any(varies) && self.roots.iter().all(is_short) && !are_dense

@@ -12,6 +12,8 @@ pub const TINY_TEXT: usize = 7;
 pub const ATTEMPT_STEPS: u8 = 6;
 /// The same for the counting engine or a lazy DFA.
 pub const COSTLY_ATTEMPT_STEPS: u8 = 20;
+/// Units in the shortest match, from which most attempts at common starts fail.
+pub const LONG_MATCH: usize = 6;
 /// Steps of failed attempts that take as long as a look for the landmarks in a short text.
 pub const LANDMARK_STEPS: usize = 12;
 /// Units of a long text in which starts are looked for, before a scan is set up.
@@ -19,6 +21,6 @@ pub const FIRST_LOOK: usize = 512;
 /// How many times quicker than a DFA that look has to be, since the scan would be too.
 pub const LOOK_SPEED: usize = 8;
 /// Units by which it may fall behind that: setting the scan up takes about forty steps.
-pub const LOOK_SLACK: usize = 24 * LOOK_SPEED;
+pub const LOOK_SLACK: usize = 40 * LOOK_SPEED;
 /// The slack for failed attempts where there is no sweep, and so a scan would have to be set up.
 pub const SLACK_WITHOUT_SWEEP: usize = 96;

@@ -14,6 +14,8 @@ pub const LOOP_OPERATIONS: usize = 5;
 pub const HIT_COST: f32 = 400.0;
 /// Cycles, beyond which a choice of many texts is left to Teddy.
 pub const WEAK_COST: f32 = 90.0;
+/// The chance of a landmark, from which few long texts lack it.
+pub const COMMON_LANDMARK: f32 = 0.007;
 /// What is added to the chance of a class's long letters, which stop a needle from refusing anything.
 pub const FOREIGN_LEADS: f32 = 0.02;
 /// Starts in a line, beyond which looking each byte up is as quick as a vector test.

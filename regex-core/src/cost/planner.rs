@@ -16,8 +16,8 @@ pub const SPARE_SWEEP_COST: u8 = 1;
 pub const ATTEMPTS_COST: u8 = 2;
 /// Characters in a pattern with no varying count, up to which those stand in for a sweep.
 pub const RIGID_LENGTH: usize = 12;
-/// The chance of a start, beyond which they are too many for that unless the pattern is just words.
-pub const RIGID_STARTS: f32 = 0.25;
+/// The chance of a byte at which a match can start, beyond which an attempt at each is slow.
+pub const COMMON_FIRST_BYTES: f32 = 0.15;
 /// Branches at the start, beyond which a DFA chooses sooner than the backtracker tries each.
 pub const MANY_BRANCHES: usize = 4;
 /// Units. Where no match is longer, attempts find the start of one that a sweep has seen.

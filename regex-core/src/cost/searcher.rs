@@ -17,6 +17,8 @@ pub const SWEEP_LENGTH: usize = 16 << 10;
 pub const LARGE_WINDOW: usize = 6;
 /// Units. Hits that fail closer together than this cost more than a gate's scan would.
 pub const LEAP_SPACING: usize = 256;
+/// Units that a leap has to pass over, on average, to repay itself.
+pub const LEAP_COST: usize = 192;
 /// Starts before a landmark, up to which they are attempted with no help from the prefilter.
 pub const LANDMARK_WINDOW: usize = 64;
 /// Units that a leap may walk back, a step for each, after a scan has covered so many.

@@ -25,10 +25,10 @@ impl Terms {
 pub const ATTEMPTS: Terms = Terms { rate: 1, slack: 256, savings: 4096 };
 
 /// The same in a short text, where nothing has to be set up for a sweep.
-pub const DIRECT: Terms = Terms { rate: 1, slack: 24, savings: usize::MAX };
+pub const DIRECT: Terms = Terms { rate: 1, slack: 24, savings: 2048 };
 
-/// Leaps from landmark to landmark, against the prefilter's scan. Each is charged in units.
-pub const LEAPS: Terms = Terms { rate: 1, slack: 0, savings: 2048 };
+/// Leaps, against the prefilter's scan. Each is charged in units.
+pub const LEAPS: Terms = Terms { rate: 1, slack: 256, savings: 2048 };
 
 /// The counting engine's backtracker, against its Pike VM, which takes 27 steps a unit.
 pub const BACKTRACKING: Terms = Terms { rate: 24, slack: 21, savings: usize::MAX };

@@ -138,8 +138,6 @@ pub mod sparse {
 pub mod folded {
     /// The most members. The mark that ends a token is one more than its member.
     pub const MAX_MEMBERS: usize = 251;
-    /// It ends one character that starts no token, which is reported.
-    pub const UNMATCHED: u8 = 252;
     /// It ends text that is not reported.
     pub const SKIPPED: u8 = 253;
     /// It ends text that the ordinary automaton has to read, since a token may end earlier in it.

@@ -52,10 +52,10 @@ impl Landmarks for LandmarkList<'_> {
 /// A literal that every match holds.
 #[derive(Clone, Copy, Debug)]
 pub struct Landmark<'a> {
-    /// Its bytes.
+    /// Its bytes, at most sixteen.
     pub literal: &'a [u8],
-    /// The offsets of its three rarest, some of them twice if it has fewer.
-    pub probed: [u8; 3],
+    /// Those that are tested first.
+    pub probes: Probes,
     /// The fewest units between a match's start and the literal.
     pub least: usize,
     /// What can lie between them, from the literal backward.
@@ -74,36 +74,50 @@ impl Landmark<'_> {
     }
 
     /// Where it first is, from `at`.
-    #[inline(never)]
+    #[inline(always)]
     fn find(&self, text: &[u8], mut at: usize) -> Option<usize> {
-        let (bytes, len) = (self.probed_bytes(), self.literal.len().min(REACH) as u8);
+        let (mut probes, len) = (self.probes, self.literal.len().min(REACH) as u8);
         loop {
             if text.len().saturating_sub(at) >= 2 * STRIDE {
-                dispatch(self, text, at, text.len(), &mut at);
+                dispatch(&probes, text, at, text.len(), &mut at);
             }
-            let mut passed = first_passing(text, at, self.probed, len, |[a, b, c]| {
+            let Probes { offsets, bytes } = probes;
+            let passed = first_passing(text, at, offsets, len, |[a, b, c]| {
                 (a.is(bytes[0]) & b.is(bytes[1]) & c.is(bytes[2])).mask()
             });
-            at = passed.first()?;
-            while let Some(hit) = passed.first() {
-                let rest = text.get(hit..hit + self.literal.len())?;
-                if rest.iter().zip(self.literal).all(|(a, b)| a == b) {
-                    return Some(hit);
-                }
-                (at, passed.mask) = (hit + 1, passed.mask & (passed.mask - 1));
-            }
+            let hit = passed.first()?;
+            let rest = text.get(hit..hit + self.literal.len())?;
+            let mut pairs = (0..len).zip(self.literal.iter().zip(rest));
+            let Some((offset, (&byte, _))) = pairs.find(|(_, (own, seen))| own != seen) else {
+                return Some(hit);
+            };
+            // What fooled the probes once is likely to come again, so this byte is probed too.
+            probes.offsets = [offsets[0], offsets[2], offset];
+            probes.bytes = [bytes[0], bytes[2], byte];
+            at = hit + 1;
         }
     }
+}
 
+/// Three bytes of a literal, some of them twice if it has fewer.
+#[derive(Clone, Copy, Debug)]
+pub struct Probes {
+    /// Where they are in it, the rarest first.
+    pub offsets: [u8; 3],
+    /// What they are.
+    pub bytes: [u8; 3],
+}
+
+impl Probes {
     #[inline(always)]
-    fn probed_bytes(&self) -> [u8; 3] {
-        self.probed.map(|offset| self.literal.get(usize::from(offset)).copied().unwrap_or(0))
+    fn are_one(&self) -> bool {
+        self.offsets[0] == self.offsets[2] && self.offsets[0] == self.offsets[1]
     }
 
     /// The start of the first stride in which a position passes so many probes.
     #[inline(always)]
     fn pass_strides<S: Simd, const PROBES: usize>(&self, simd: S, text: &[u8], at: usize) -> usize {
-        let (offsets, bytes) = (self.probed.map(|it| usize::from(it) % REACH), self.probed_bytes());
+        let (offsets, bytes) = (self.offsets.map(|it| usize::from(it) % REACH), self.bytes);
         let mut rest = text.get(at..).unwrap_or_default();
         // The first stride is cut short so that one probe's loads never cross a cache line.
         let mut step = STRIDE - (rest.as_ptr().addr() + offsets[0]) % LANES;
@@ -128,26 +142,26 @@ impl Landmark<'_> {
 }
 
 /// Passes over text without the literal. That is only worth its code where many machines will run it.
-impl Vectorised for Landmark<'_> {
+impl Vectorised for Probes {
     type Output = usize;
 
     #[inline(always)]
     fn run<S: Simd>(&self, simd: S, text: &[u8], at: usize, _: usize, passed: &mut usize) {
-        *passed = match self.literal {
+        *passed = match self.are_one() {
             _ if !S::IS_USUAL => at,
-            [_] => self.pass_strides::<S, 1>(simd, text, at),
-            _ => self.pass_strides::<S, 3>(simd, text, at),
+            true => self.pass_strides::<S, 1>(simd, text, at),
+            false => self.pass_strides::<S, 3>(simd, text, at),
         };
     }
 
     #[inline(always)]
     fn run_plainly(&self, text: &[u8], at: usize, _: usize, passed: &mut usize) {
-        let (offsets, bytes) = (self.probed, self.probed_bytes());
+        let Self { offsets, bytes } = *self;
         let probe = |it: usize| ByteProbe { offset: offsets[it], mask: u8::MAX, value: bytes[it] };
-        *passed = match self.literal {
+        *passed = match self.are_one() {
             _ if !SCANS_BY_WORDS => at,
-            [_] => pass_by_words([probe(0)], text, at),
-            _ => pass_by_words([probe(0), probe(1), probe(2)], text, at),
+            true => pass_by_words([probe(0)], text, at),
+            false => pass_by_words([probe(0), probe(1), probe(2)], text, at),
         };
     }
 }

@@ -34,7 +34,7 @@ pub use dfa::*;
 pub use dispatch::Dispatch;
 pub use gate::*;
 pub use groups::*;
-pub use landmark::{Landmark, LandmarkList, Landmarks};
+pub use landmark::{Landmark, LandmarkList, Landmarks, Probes};
 pub use lookaround::{Lookaround, WordEdge};
 #[cfg(not(feature = "alloc"))]
 pub(crate) use memo::FewDoomed;

@@ -1,6 +1,9 @@
 //! The strategy for a short text, and for the beginning of a long one: an attempt at each likely
 //! start, with no state to set up.
 
+use core::convert::Infallible;
+use core::ops::ControlFlow::{self, Break, Continue};
+
 use regex_core::cost::direct::*;
 use regex_core::cost::gate::MAX_LANDMARKS;
 use regex_core::cost::planner::SPARE_SWEEP_COST;
@@ -11,8 +14,7 @@ use super::leap::Leaps;
 use super::search::resolve;
 use super::{Cursor, HAS_SHORT_PATH, OnePass, Search, Searcher, Swept};
 use crate::engine::{
-    Account, Automaton, Found, Gate, Goal, Groups, Landmarks, Run, Scratch, Span, Starts, Sweep,
-    UNSET, View,
+    Account, Automaton, Found, Goal, Groups, Landmarks, Run, Scratch, Span, Sweep, UNSET, View,
 };
 use crate::text::{ByteSet, Unit};
 use crate::vector::Passed;
@@ -22,8 +24,9 @@ const STARTS_READ: usize = 2 * (MAX_OFFSET + 1);
 
 /// Searches directly while that is cheap, and leaves the rest to `general`.
 pub struct Direct<'a, U> {
-    /// Finds likely starts by vector. Without it, each unit is looked up in `first_bytes`.
-    pub starts: Option<&'a dyn Starts>,
+    /// What the general search can leap by. Without its `starts`, each unit is looked up in
+    /// `first_bytes`.
+    pub leaps: Leaps<'a>,
     /// The units at which a match can start.
     pub first_bytes: ByteSet,
     /// A bit for each minterm of long characters at which none can, whatever their first unit says.
@@ -37,10 +40,8 @@ pub struct Direct<'a, U> {
     pub attempt: &'a dyn Automaton<U>,
     /// What an attempt costs besides its steps, in steps of a DFA.
     pub attempt_steps: u8,
-    /// The pattern's gate, by which a search of a long text can leap.
-    pub gate: Option<&'a dyn Gate>,
-    /// Whether it scans faster than the prefilter, and so has a first look at a long text too.
-    pub gates_long_texts: bool,
+    /// Whether attempts would mostly fail, so that `is_match` on a short text had better sweep.
+    pub sweeps_at_once: bool,
     /// Literals to look for first in a long text, and in a short one once attempts have failed.
     pub landmarks: Option<&'a dyn Landmarks>,
     /// The search for all other cases.
@@ -53,23 +54,32 @@ struct Series {
     failures: Account,
     /// The steps that may still fail before the landmarks are looked for; none if that is no use.
     patience: usize,
+    /// See [`Landmarks::pass`].
+    landmarks_until: [usize; MAX_LANDMARKS],
     /// Where a long text is left to the general search; [`UNSET`] in a short one.
     horizon: usize,
 }
 
-/// What follows in a series of attempts. No match starts before the position that it names.
+/// How a series of attempts ended. No match starts before the position that it names.
 #[derive(Clone, Copy)]
-enum Next {
-    Attempt(usize),
-    /// Attempts have cost more than one pass would.
+enum Outcome {
+    /// With the leftmost match, or with none to find.
+    Settled(Span),
+    /// They have cost more than one pass would.
     Sweep(usize),
-    /// The text has proved long enough to set up the general search.
+    /// The text has proved worth setting up the general search.
     Search(usize),
-    Nothing,
 }
+
+/// The position from which a series goes on.
+type Onward = ControlFlow<Outcome, usize>;
+
+const NOTHING: Onward = Break(Outcome::Settled(Span::NONE));
 
 impl<U: Unit> Direct<'_, U> {
     /// The leftmost match, or what is to be done where attempts have not found it.
+    ///
+    /// A gate has mostly led to the very start, so only the first attempt is made here.
     #[inline(always)]
     fn attempt_each(
         &self,
@@ -77,22 +87,65 @@ impl<U: Unit> Direct<'_, U> {
         from: usize,
         goal: Goal,
         mut attempt: impl FnMut(usize) -> Run,
-    ) -> Result<Span, Next> {
-        let (likely, failures) = (Passed::NONE, Account::opened_at(from));
-        let series = &mut Series { likely, failures, patience: LANDMARK_STEPS, horizon: UNSET };
-        let mut next = match is_short(text, from) {
-            true if self.can_start(text, from) => Next::Attempt(from),
-            true => self.next_start(text, from, series),
-            false => self.begin_long_text(text, from, series),
-        };
-        while let Next::Attempt(at) = next {
-            let run = attempt(at);
-            if let Some(found) = run.found_from(at) {
-                return Ok(found.span());
+    ) -> Outcome {
+        let (mut at, mut reached) = (from, UNSET);
+        if text.len().wrapping_sub(from) <= TINY_TEXT {
+            while !self.can_start(text, at) {
+                at += 1;
             }
-            next = self.after_failure(text, at, run.reached, goal, series);
+            if text.len() - at < self.general.min_len {
+                return Outcome::Settled(Span::NONE);
+            }
         }
-        if let Next::Nothing = next { Ok(Span::NONE) } else { Err(next) }
+        if is_short(text, at) && self.can_start(text, at) {
+            let run = attempt(at);
+            if run.matched() {
+                return Outcome::Settled(Span { start: at, end: run.end.max(at) });
+            }
+            reached = run.reached;
+        }
+        // Moved, so that it is put in memory only on this path.
+        self.attempt_others(text, at, reached, goal, &mut { attempt })
+    }
+
+    /// Goes on from `at`, where an attempt has read as far as `reached`, unless that is [`UNSET`].
+    #[inline(never)]
+    fn attempt_others(
+        &self,
+        text: &[U],
+        mut at: usize,
+        mut reached: usize,
+        goal: Goal,
+        attempt: &mut dyn FnMut(usize) -> Run,
+    ) -> Outcome {
+        let series = &mut Series {
+            likely: Passed::NONE,
+            failures: Account::opened_at(at),
+            patience: LANDMARK_STEPS,
+            landmarks_until: [0; MAX_LANDMARKS],
+            horizon: UNSET,
+        };
+        let mut series_of_attempts = || -> ControlFlow<Outcome, Infallible> {
+            if !is_short(text, at) {
+                at = self.begin_long_text(text, at, series)?;
+            }
+            loop {
+                if reached != UNSET {
+                    at = self.after_failure(text, at, reached, goal, series)?;
+                }
+                // `starts` knows nothing of a branch that is tied to the start of the text.
+                if reached != UNSET || !self.can_start(text, at) {
+                    at = self.next_start(text, at, series)?;
+                }
+                let run = attempt(at);
+                if let Some(found) = run.found_from(at) {
+                    return Break(Outcome::Settled(found.span()));
+                }
+                reached = run.reached;
+            }
+        };
+        let Break(outcome) = series_of_attempts();
+        outcome
     }
 
     #[inline(always)]
@@ -101,28 +154,31 @@ impl<U: Unit> Direct<'_, U> {
     }
 
     #[inline(always)]
-    fn pass_landmarks(&self, text: &[U], at: usize) -> Option<usize> {
-        match (self.landmarks, U::as_bytes(text)) {
-            (Some(landmarks), Some(bytes)) => landmarks.pass(bytes, at, &mut [0; MAX_LANDMARKS]),
-            _ => Some(at),
-        }
+    fn pass_landmarks(&self, text: &[U], at: usize, series: &mut Series) -> Onward {
+        let (Some(landmarks), Some(bytes)) = (self.landmarks, U::as_bytes(text)) else {
+            return Continue(at);
+        };
+        landmarks.pass(bytes, at, &mut series.landmarks_until).map_or(NOTHING, Continue)
     }
 
-    #[inline(never)]
-    fn begin_long_text(&self, text: &[U], from: usize, series: &mut Series) -> Next {
-        let Some(at) = self.pass_landmarks(text, from) else { return Next::Nothing };
+    #[inline(always)]
+    fn begin_long_text(&self, text: &[U], from: usize, series: &mut Series) -> Onward {
+        if from > text.len() {
+            return NOTHING;
+        }
+        let at = self.pass_landmarks(text, from, series)?;
         // An attempt could read a gap to the end of the text, only to miss a literal after it.
         let near = text.get(..at + SHORT_TEXT).unwrap_or(text);
         if self.general.prefilter.is_some_and(|it| it.crosses_gap() && it.rules_out(near, at)) {
-            return Next::Search(at);
+            return Break(Outcome::Search(at));
         }
-        (series.failures, series.patience) = (Account::opened_at(at), 0);
-        series.horizon = at + FIRST_LOOK;
-        if self.can_start(text, at) { Next::Attempt(at) } else { self.next_start(text, at, series) }
+        (series.failures, series.horizon) = (Account::opened_at(at), at + FIRST_LOOK);
+        series.patience = usize::from(self.leaps.outrun_prefilter);
+        Continue(at)
     }
 
     /// Charges for an attempt from `at` that read as far as `reached`, and moves on.
-    #[inline(never)]
+    #[inline(always)]
     fn after_failure(
         &self,
         text: &[U],
@@ -130,46 +186,52 @@ impl<U: Unit> Direct<'_, U> {
         reached: usize,
         goal: Goal,
         series: &mut Series,
-    ) -> Next {
-        let steps = reached.saturating_sub(at) + usize::from(self.attempt_steps);
+    ) -> Onward {
+        let mut steps = reached.saturating_sub(at) + usize::from(self.attempt_steps);
         let near = text.get(..series.horizon).unwrap_or(text);
         while near.get(at).is_some_and(|unit| self.run_bytes.contains(unit.narrow())) {
             at += 1;
         }
-        if at >= text.len() {
-            return Next::Nothing;
+        if text.len().saturating_sub(at) <= self.general.min_len {
+            return NOTHING;
         }
         at += 1;
         let is_impatient = (1..=steps).contains(&series.patience);
         series.patience = series.patience.saturating_sub(steps);
         if is_impatient {
-            let Some(later) = self.pass_landmarks(text, at) else { return Next::Nothing };
-            series.patience = if later - at >= LANDMARK_STEPS { LANDMARK_STEPS } else { 0 };
+            let later = self.pass_landmarks(text, at, series)?;
+            if series.horizon != UNSET {
+                // The account says for how long that is quicker than the prefilter.
+                (series.patience, series.horizon) = (1, series.horizon + (later - at));
+                steps += LANDMARK_STEPS;
+            } else if later - at >= LANDMARK_STEPS {
+                series.patience = LANDMARK_STEPS;
+            }
             at = later;
         }
+        let left = text.len() - at;
         let (slack, steps, way_out) = match self.sweep() {
             // The searcher would make such an attempt again before it turned to its sweep.
-            Some(_) if steps > FIRST_LOOK.max(text.len() - at) / 2 => (0, steps, Next::Sweep(at)),
-            _ if series.horizon != UNSET => (LOOK_SLACK, steps * LOOK_SPEED, Next::Search(at)),
-            None => (SLACK_WITHOUT_SWEEP, steps, Next::Search(at)),
+            Some(_) if steps > FIRST_LOOK.max(left) / 2 => (0, steps, Outcome::Sweep(at)),
+            _ if series.horizon != UNSET => (LOOK_SLACK, steps * LOOK_SPEED, Outcome::Search(at)),
+            None => (SLACK_WITHOUT_SWEEP, steps, Outcome::Search(at)),
             // Where no span is wanted a sweep is one pass, so a few units are not worth many attempts.
             Some(_) if goal == Goal::Any => {
-                (terms::DIRECT.slack.min((text.len() - at) / 3), steps, Next::Sweep(at))
+                (terms::DIRECT.slack.min(8 + left / 4), steps, Outcome::Sweep(at))
             }
-            Some(_) => (terms::DIRECT.slack, steps, Next::Sweep(at)),
+            Some(_) => (terms::DIRECT.slack, steps, Outcome::Sweep(at)),
         };
-        if series.failures.charge(Terms { slack, ..terms::DIRECT }, at, steps) {
-            return way_out;
-        }
-        self.next_start(text, at, series)
+        let is_overdrawn = series.failures.charge(Terms { slack, ..terms::DIRECT }, at, steps);
+        if is_overdrawn { Break(way_out) } else { Continue(at) }
     }
 
-    /// The first likely start from `at`, which is not that of a branch tied to the text's start.
-    #[inline(never)]
-    fn next_start(&self, text: &[U], mut at: usize, series: &mut Series) -> Next {
+    /// The first likely start from `at`.
+    #[inline(always)]
+    fn next_start(&self, text: &[U], mut at: usize, series: &mut Series) -> Onward {
         let Series { likely, horizon, .. } = series;
-        if let (Some(starts), Some(bytes)) = (self.starts, U::as_bytes(text))
+        if let (Some(starts), Some(bytes)) = (self.leaps.starts, U::as_bytes(text))
             && at + TINY_TEXT < text.len()
+            && !self.may_be_barred(bytes[at])
         {
             *likely = likely.from(at);
             if likely.mask == 0 {
@@ -181,10 +243,16 @@ impl<U: Unit> Direct<'_, U> {
         // Near a long character every position is likely, so most are passed over here.
         let at = self.first_start(text.get(..*horizon).unwrap_or(text), at);
         match text.len().checked_sub(at) {
-            Some(room) if room >= self.general.min_len && at < *horizon => Next::Attempt(at),
-            Some(room) if room >= self.general.min_len => Next::Search(at),
-            _ => Next::Nothing,
+            Some(room) if room >= self.general.min_len && at < *horizon => Continue(at),
+            Some(room) if room >= self.general.min_len => Break(Outcome::Search(at)),
+            _ => NOTHING,
         }
+    }
+
+    /// Whether `byte` begins some characters that can start a match, and some that cannot.
+    #[inline(always)]
+    fn may_be_barred(&self, byte: u8) -> bool {
+        !byte.is_ascii() && self.barred_minterms != 0 && self.first_bytes.contains(byte)
     }
 
     /// The first position from `at` with a character that can start a match, or with none.
@@ -193,8 +261,7 @@ impl<U: Unit> Direct<'_, U> {
         while let Some(byte) = text.get(at).map(|unit| unit.narrow()) {
             if !self.first_bytes.contains(byte) {
                 at += 1;
-            } else if !byte.is_ascii()
-                && self.barred_minterms != 0
+            } else if self.may_be_barred(byte)
                 && let Some((minterm, after)) = self.view.alphabet.trie.after(text, at)
                 && self.barred_minterms.unbounded_shr(minterm as u32) & 1 != 0
             {
@@ -212,36 +279,23 @@ impl<U: Unit> Direct<'_, U> {
         self.general.sweep.filter(|_| self.general.sweep_cost <= SPARE_SWEEP_COST)
     }
 
-    fn leaps(&self) -> Leaps<'_> {
-        let Self { landmarks, gate, starts, gates_long_texts: outrun_prefilter, .. } = *self;
-        Leaps { landmarks, gate, starts, outrun_prefilter }
-    }
-
     #[inline(never)]
-    fn hand_over(&self, text: &[U], next: Next, goal: Goal) -> Span {
-        match (next, self.sweep()) {
-            (Next::Sweep(from), Some(sweep)) => self.find_in_one_pass(sweep, text, from, goal),
-            (Next::Sweep(from) | Next::Search(from) | Next::Attempt(from), _) => {
-                self.general.find_leaping(text, from, goal, &mut 0, Some(&self.leaps()))
+    fn hand_over(&self, text: &[U], outcome: Outcome, goal: Goal) -> Span {
+        let from = match (outcome, self.sweep()) {
+            (Outcome::Settled(span), _) => return span,
+            (Outcome::Sweep(from), Some(sweep)) => {
+                let (from, scratch) = (self.general.boundary(text, from), &mut Scratch::default());
+                let (start, run) = sweep.sweep(text, from, usize::MAX, goal, scratch);
+                let start = if goal == Goal::Any { from } else { start.max(from) };
+                if goal == Goal::Any || self.general.swept == Swept::Match || !run.matched() {
+                    return Span::of(run.found_from(start), &mut 0);
+                }
+                // The match starts there or a little later.
+                start
             }
-            (Next::Nothing, _) => Span::NONE,
-        }
-    }
-
-    #[inline(always)]
-    fn find_in_one_pass(&self, sweep: &dyn Sweep<U>, text: &[U], from: usize, goal: Goal) -> Span {
-        // No match starts inside a character unless the pattern reads bytes, and then this stays.
-        let from = (from..text.len()).find(|&at| self.can_start(text, at)).unwrap_or(text.len());
-        let scratch = &mut Scratch::default();
-        let (start, run) = sweep.sweep(text, from, usize::MAX, goal, scratch);
-        let start = if goal == Goal::Any { from } else { start.max(from) };
-        if goal == Goal::Any || self.general.swept == Swept::Match || !run.matched() {
-            return Span::of(run.found_from(start), &mut 0);
-        }
-        // The match starts there or a little later.
-        let mut starts = (start..text.len() + 1).filter(|&at| self.can_start(text, at));
-        let attempt = |at| self.attempt.run(text, at, usize::MAX, goal, scratch).found_from(at);
-        Span::of(starts.find_map(attempt), &mut 0)
+            (Outcome::Sweep(from) | Outcome::Search(from), _) => from,
+        };
+        self.general.find_leaping(text, from, goal, &mut 0, Some(&self.leaps))
     }
 }
 
@@ -252,22 +306,26 @@ pub(super) fn is_short<U>(text: &[U], from: usize) -> bool {
 
 impl<U: Unit> Search<U> for Direct<'_, U> {
     fn fill(&self, text: &[U], cursor: &mut Cursor, out: &mut [Found]) -> usize {
-        self.general.fill_leaping(text, cursor, out, Some(&self.leaps()))
+        self.general.fill_leaping(text, cursor, out, Some(&self.leaps))
     }
 
     fn find(&self, text: &[U], from: usize, goal: Goal, _: &mut usize) -> Span {
         if goal == Goal::Shortest {
-            return self.hand_over(text, Next::Search(from), goal);
+            return self.hand_over(text, Outcome::Search(from), goal);
         }
-        let are_costly = self.attempt_steps >= COSTLY_ATTEMPT_STEPS && self.starts.is_none();
-        if are_costly && goal == Goal::Any && self.sweep().is_some() {
-            let next = if is_short(text, from) { Next::Sweep(from) } else { Next::Search(from) };
-            return self.hand_over(text, next, goal);
+        if self.sweeps_at_once
+            && goal == Goal::Any
+            && is_short(text, from)
+            && self.sweep().is_some()
+        {
+            return self.hand_over(text, Outcome::Sweep(from), goal);
         }
         let scratch = &mut Scratch::default();
-        let attempt = |at| self.attempt.run(text, at, usize::MAX, goal, scratch);
-        self.attempt_each(text, from, goal, attempt)
-            .unwrap_or_else(|next| self.hand_over(text, next, goal))
+        let attempt = move |at| self.attempt.run(text, at, usize::MAX, goal, scratch);
+        match self.attempt_each(text, from, goal, attempt) {
+            Outcome::Settled(span) => span,
+            outcome => self.hand_over(text, outcome, goal),
+        }
     }
 }
 
@@ -282,9 +340,9 @@ impl<U: Unit> OnePass<U> for Direct<'_, U> {
         let scratch = &mut Scratch::default();
         let attempt = |at| groups.resolve(text, Span::open_from(at), scratch, slots);
         match self.attempt_each(text, from, Goal::Span, attempt) {
-            Ok(span) => span.end != UNSET,
-            Err(next) => {
-                resolve(self.hand_over(text, next, Goal::Span).found(0), groups, text, slots)
+            Outcome::Settled(span) => span.end != UNSET,
+            outcome => {
+                resolve(self.hand_over(text, outcome, Goal::Span).found(0), groups, text, slots)
             }
         }
     }

@@ -5,7 +5,7 @@
 //! the leaps by landmarks are long, those stand in for the prefilter altogether.
 
 use regex_core::cost::gate::MAX_LANDMARKS;
-use regex_core::cost::searcher::{HORIZON, LANDMARK_WINDOW, LEAP_SPACING, SWEEP_LENGTH};
+use regex_core::cost::searcher::*;
 use regex_core::cost::terms::{self, Terms};
 
 use super::Cursor;
@@ -14,9 +14,12 @@ use crate::text::Unit;
 
 /// What a search of a long text can leap by.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Leaps<'a> {
+pub struct Leaps<'a> {
+    /// Literals that the prefilter does not look for.
     pub landmarks: Option<&'a dyn Landmarks>,
+    /// The pattern's gate.
     pub gate: Option<&'a dyn Gate>,
+    /// Finds likely starts.
     pub starts: Option<&'a dyn Starts>,
     /// Whether they pass over text faster than the prefilter, and so are tried though nothing fails.
     pub outrun_prefilter: bool,
@@ -31,8 +34,11 @@ pub(super) struct Pace {
     slack: usize,
     /// How many units past a match a batch looks for another.
     horizon: usize,
-    /// What the leaps have cost, while each follows the last with no scan between them.
-    leaping: Option<Account>,
+    /// What the leaps have cost, against the units that they have passed over.
+    leaps: Account,
+    leapt: usize,
+    /// Whether each leap follows the last with no scan between them.
+    is_leaping: bool,
     /// See [`Landmarks::pass`].
     landmarks_until: [usize; MAX_LANDMARKS],
 }
@@ -41,9 +47,11 @@ impl Pace {
     #[cfg(not(target_os = "none"))]
     pub const FRESH: Self = Self {
         misses: Account::opened_at(0),
-        slack: HORIZON,
+        slack: HORIZON / 4,
         horizon: HORIZON,
-        leaping: None,
+        leaps: Account::opened_at(0),
+        leapt: 0,
+        is_leaping: false,
         landmarks_until: [0; MAX_LANDMARKS],
     };
 
@@ -74,9 +82,12 @@ impl Cursor {
     #[inline(always)]
     pub(super) fn wants_leap(&mut self) -> bool {
         let (at, window_end) = (self.at, self.window_end);
-        self.pace().is_some_and(|pace| match pace.leaping {
-            Some(_) => at >= window_end,
-            None => pace.misses.is_overdrawn(pace.terms(), at),
+        self.pace().is_some_and(|pace| {
+            if pace.is_leaping {
+                at >= window_end
+            } else {
+                pace.misses.is_overdrawn(pace.terms(), at)
+            }
         })
     }
 
@@ -84,9 +95,8 @@ impl Cursor {
     #[inline(always)]
     pub(super) fn patient_until(&mut self) -> usize {
         let (at, window_end) = (self.at, self.window_end);
-        self.pace().map_or(usize::MAX, |pace| match pace.leaping {
-            Some(_) => window_end.max(at + 1),
-            None => at.saturating_add(pace.slack),
+        self.pace().map_or(usize::MAX, |pace| {
+            if pace.is_leaping { window_end.max(at + 1) } else { at.saturating_add(pace.slack) }
         })
     }
 
@@ -99,16 +109,9 @@ impl Cursor {
 }
 
 impl Leaps<'_> {
-    /// Whether the landmarks have not been looked for yet. That comes first, since a few failures
-    /// would cost more than finding that one is nowhere.
-    #[inline(always)]
-    pub fn are_unseen(&self, cursor: &mut Cursor) -> bool {
-        self.landmarks.is_some() && cursor.pace().is_some_and(|pace| pace.landmarks_until[0] == 0)
-    }
-
     /// Calls for a leap from `start`, after a scan to `scanned_to` with no hit.
     #[inline(always)]
-    pub fn follow_scan(&mut self, start: usize, scanned_to: usize, cursor: &mut Cursor) {
+    pub(super) fn follow_scan(&mut self, start: usize, scanned_to: usize, cursor: &mut Cursor) {
         let from = core::mem::replace(&mut cursor.at, start);
         // A match can reach back over most of that, which would be scanned again and again.
         if start.saturating_sub(from) > (scanned_to - from) / 2 {
@@ -122,15 +125,11 @@ impl Leaps<'_> {
     ///
     /// The gate may read far without moving it, though never past the next match. So it is asked
     /// only once before each, and then forgotten, which keeps the search linear.
-    #[inline(never)]
-    pub fn leap<U: Unit>(&mut self, text: &[U], cursor: &mut Cursor) {
-        let (from, is_wanted, is_first) = (cursor.at, cursor.wants_leap(), self.are_unseen(cursor));
+    pub(super) fn leap<U: Unit>(&mut self, text: &[U], cursor: &mut Cursor) {
+        let from = cursor.at;
         let Some(pace) = cursor.pace() else { return };
-        if is_first {
-            pace.slack = LEAP_SPACING;
-        }
         // A gate's vectors are narrower, so its turn comes once landmarks have gained little.
-        let asks_gate = is_wanted && (self.landmarks.is_none() || pace.slack >= HORIZON / 2);
+        let asks_gate = self.landmarks.is_none() || pace.slack >= HORIZON / 2;
         let to = U::as_bytes(text).map_or(Some(from), |bytes| {
             let at = self
                 .landmarks
@@ -146,8 +145,12 @@ impl Leaps<'_> {
             }
         });
         let to = to.unwrap_or(usize::MAX);
-        let is_long = to - from >= LEAP_SPACING / 2;
-        pace.slack = if is_long { LEAP_SPACING } else { (2 * pace.slack).min(SWEEP_LENGTH) };
+        pace.leapt = pace.leapt.saturating_add(to - from);
+        let pays = !pace.leaps.charge(terms::LEAPS, pace.leapt, LEAP_COST);
+        if !pays {
+            pace.leaps = Account::opened_at(pace.leapt.saturating_add(terms::LEAPS.slack));
+        }
+        pace.slack = if pays { LEAP_SPACING } else { (2 * pace.slack).min(SWEEP_LENGTH) };
         if self.outrun_prefilter {
             pace.horizon = pace.slack.min(HORIZON);
         }
@@ -155,10 +158,8 @@ impl Leaps<'_> {
         // Until the search is past the nearest landmark, another leap would get no further.
         let window_end = pace.landmarks_until.into_iter().filter(|&until| until > 0).min();
         let window_end = window_end.filter(|end| end.saturating_sub(to) <= LANDMARK_WINDOW);
-        let mut account = pace.leaping.unwrap_or(Account::opened_at(from));
-        let pays = !account.charge(terms::LEAPS, to, LEAP_SPACING);
-        let window_end = window_end.filter(|_| is_wanted && pays);
-        pace.leaping = window_end.and(Some(account));
+        let window_end = window_end.filter(|_| self.outrun_prefilter && pays);
+        pace.is_leaping = window_end.is_some();
         (cursor.at, cursor.window_end) = (to, cursor.window_end.max(window_end.unwrap_or(0)));
     }
 }

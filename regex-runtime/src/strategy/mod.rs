@@ -32,6 +32,7 @@ pub use bounds::{Bounds, Edges};
 pub use cursor::Cursor;
 pub use dense::Dense;
 pub use direct::Direct;
+pub use leap::Leaps;
 pub use lexer::{ErrorSpan, LexerState, LexerTokens, STOPPED, TokenReader, TokenTable, UNMATCHED};
 pub use moved_start::MovedStart;
 pub use prefilter::*;

@@ -104,7 +104,7 @@ impl<'a, U: Unit> Searcher<'a, U> {
             cursor.call_for_leap();
         }
         while filled < out.len() && cursor.at < limit && self.has_room(text, cursor.at) {
-            if cursor.wants_leap() || (U::as_bytes(text).is_some() && leaps.are_unseen(cursor)) {
+            if cursor.wants_leap() {
                 if filled > 0 {
                     break;
                 }
@@ -164,12 +164,12 @@ impl<'a, U: Unit> Searcher<'a, U> {
     }
 
     #[inline(always)]
-    fn boundary(&self, text: &[U], at: usize) -> usize {
+    pub(super) fn boundary(&self, text: &[U], at: usize) -> usize {
         if self.reads_chars { U::next_boundary(text, at) } else { at }
     }
 
     /// [`Search::find`], with any leaps that there are.
-    #[inline(never)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn find_leaping(
         &self,
         text: &[U],

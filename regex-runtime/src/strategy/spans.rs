@@ -197,6 +197,7 @@ pub struct CaptureSpans<'p, 'h, U> {
 impl<U: Unit> CaptureSpans<'_, '_, U> {
     /// Writes every slot for the next match, if there is one.
     #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn next_into(&mut self, slots: &mut [usize]) -> bool {
         let Self { spans: Spans { search, text, .. }, groups, one_pass } = *self;
         if self.spans.is_over() {
@@ -214,6 +215,13 @@ impl<U: Unit> CaptureSpans<'_, '_, U> {
             };
             return self.spans.restart(find).is_some();
         }
+        self.next_by_cursor(slots)
+    }
+
+    #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    fn next_by_cursor(&mut self, slots: &mut [usize]) -> bool {
+        let Self { spans: Spans { search, text, .. }, groups, one_pass } = *self;
         let find = |batch: &mut Batch| {
             let mut most = usize::MAX;
             if let Some(one_pass) = one_pass.filter(|_| HAS_SHORT_PATH)

@@ -11,6 +11,9 @@ use crate::planner::literals::rarity::Joint;
 use crate::planner::literals::spelling::{Place, Speller, byte_range};
 use crate::planner::literals::texts::{Text, described, merged};
 
+/// The first byte of most accented Latin letters.
+const ACCENTED_LATIN: u8 = 0xC3;
+
 /// A clause, and what it is expected to do on a line of text.
 #[derive(Clone)]
 pub struct Costed {
@@ -40,7 +43,11 @@ pub enum Anchor {
 /// The cheapest clause that passes wherever one of `texts` is.
 pub fn best(texts: &[Text], anchor: Anchor, speller: &Speller) -> Option<Costed> {
     let apart = || {
-        let places = Vec::from_iter(texts.iter().map(|text| &text.places[..]));
+        // One probe finds any of the texts that are a single byte.
+        let signs = Vec::from_iter(texts.iter().filter(|text| text.places.len() == 1).cloned());
+        let (any_sign, mut places) = (merged(&signs, speller), Vec::new());
+        places.extend((!signs.is_empty()).then_some(&any_sign[..]));
+        places.extend(texts.iter().map(|text| &text.places[..]).filter(|it| it.len() > 1));
         clause(&places, described(texts), anchor, speller)
     };
     match texts {
@@ -136,7 +143,6 @@ fn leads_of(places: &[Place], first: usize, last: usize) -> ByteSet {
 
 /// The chance of `leads`, allowing that the text may be in a language which is full of them.
 fn risk_of(leads: ByteSet, speller: &Speller) -> f32 {
-    const ACCENTED_LATIN: u8 = 0xC3;
     speller.rarity.of(leads) + if leads.contains(ACCENTED_LATIN) { FOREIGN_LEADS } else { 0.0 }
 }
 
@@ -244,7 +250,9 @@ fn clause(
         }
         written.push(probes);
     }
-    let (lead_ranges, leads) = cover(leads, MAX_RANGES, speller);
+    // Where most foreign text passes anyway, it had better do so quickly.
+    let ranges = if leads.contains(ACCENTED_LATIN) { 1 } else { MAX_RANGES };
+    let (lead_ranges, leads) = cover(leads, ranges, speller);
     Some(Costed {
         clause: Clause { offsets, shortest: shortest as u8, needles: written, leads: lead_ranges },
         estimate: Estimate {

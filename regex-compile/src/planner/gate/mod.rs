@@ -13,6 +13,7 @@ mod needle;
 use regex_core::cost::direct::TINY_TEXT;
 use regex_core::cost::gate::*;
 use regex_core::cost::literals::CLEARLY_CHEAPER;
+use regex_core::cost::planner::COMMON_FIRST_BYTES;
 use regex_core::text::ByteSet;
 
 use self::clause::{Anchor, Costed};
@@ -47,6 +48,8 @@ pub struct Chosen {
     pub gate: Option<PartId>,
     /// What finds the likely starts.
     pub starts: Option<PartId>,
+    /// Whether a line has few of those.
+    pub has_few_starts: bool,
 }
 
 /// What is known of the search that a gate stands before.
@@ -56,7 +59,7 @@ pub struct Context {
     pub floats: bool,
     /// Whether an attempt runs a DFA that was explored.
     pub is_table: bool,
-    /// The prefilter's kernel, if it is Teddy and its hits are the starts of matches.
+    /// The prefilter's kernel, if it is Teddy or shift-or and its hits are the starts of matches.
     pub teddy: Option<PartId>,
 }
 
@@ -107,11 +110,12 @@ impl Builder<'_> {
         let mut clauses = if has_use { self.useful_clauses(&parts, context) } else { Vec::new() };
         clauses.retain(|it| context.floats || is_beyond_gap(it));
 
+        let has_few_starts = starts.estimate().hits <= COMMON_STARTS;
         let mut steps = Steps::default();
         let opening = opening(clauses.first(), &starts, are_rare);
         if self.consider("opening clause for the gate", opening).is_some() {
             // Where starts are common, walking back from the hit spares more attempts than it costs.
-            let walks_back = context.floats && starts.estimate().hits > COMMON_STARTS;
+            let walks_back = context.floats && !has_few_starts;
             self.add_required(&mut steps, &clauses.remove(0), walks_back);
         }
         let finds_starts = match starts {
@@ -132,9 +136,17 @@ impl Builder<'_> {
             return Chosen::default();
         }
         self.reason(format!("A gate refuses a short text that lacks {}.", words.join(", or ")));
-        let unseen = if context.is_table { TINY_TEXT as u8 } else { 0 };
+        // Where attempts would fail at many positions, even a few bytes are worth a look.
+        let are_few = !context.floats
+            || self.min_len() < 2
+            || self.speller.rarity.of(self.first_bytes()) < COMMON_FIRST_BYTES;
+        let unseen = if context.is_table && are_few { TINY_TEXT as u8 } else { 0 };
         let gate = GateSteps { anchored_first: anchored_first.map(Into::into), unseen, steps };
-        Chosen { gate: Some(self.parts.add(GateCode { gate })), starts: finds_starts }
+        Chosen {
+            gate: Some(self.parts.add(GateCode { gate })),
+            starts: finds_starts,
+            has_few_starts,
+        }
     }
 
     fn starts(&mut self, parts: &[&Node], context: Context) -> Starts {
@@ -142,12 +154,19 @@ impl Builder<'_> {
         let clause = clause::best(&texts, Anchor::Start, &self.speller);
         let starts = clause.filter(|it| it.estimate.hits < USEFUL_STARTS);
         let starts = starts.map_or(Starts::Anywhere, Starts::Clause);
-        let teddy = self.teddy_for_gate(&starts, context);
+        let true_hits = LINE * texts.iter().map(|text| text.joint.chance()).sum::<f32>();
+        let teddy = self.teddy_for_gate(&starts, true_hits, context);
         self.consider("Teddy in the gate", teddy).map_or(starts, Starts::Teddy)
     }
 
-    /// Teddy tells more texts apart than a clause can, but is slower to start.
-    fn teddy_for_gate(&mut self, starts: &Starts, context: Context) -> Ruling<PartId> {
+    /// Teddy tells more texts apart than a clause can, but is slower to start. No test has fewer than
+    /// `true_hits` in a line.
+    fn teddy_for_gate(
+        &mut self,
+        starts: &Starts,
+        true_hits: f32,
+        context: Context,
+    ) -> Ruling<PartId> {
         self.needs(Engine::TeddyInGate)?;
         let clause_cost = starts.cost();
         let has_many =
@@ -155,7 +174,12 @@ impl Builder<'_> {
         if let Some(of_prefilter) = context.teddy.filter(|_| has_many) {
             return Ok(of_prefilter);
         }
-        decline_if(clause_cost <= WEAK_COST, "a few comparisons find the starts as well")?;
+        let is_close =
+            matches!(starts, Starts::Clause(it) if it.estimate.hits * CLEARLY_CHEAPER < true_hits);
+        decline_if(
+            clause_cost <= WEAK_COST || is_close,
+            "a few comparisons find the starts as well",
+        )?;
         let is_list = |node: &Node| matches!(node, Node::Alternate(branches) if branches.len() > 2);
         decline_if(!self.any(is_list), "the pattern has no list of branches")?;
         let saved = (clause_cost.min(USEFUL_STARTS * HIT_COST) - WEAK_COST) / LINE;

@@ -112,7 +112,7 @@ fn usual(byte: u8) -> f32 {
         // These are rare in prose, but a pattern that has them is likely to search logs or code.
         b'0'..=b'9' | b'"' | b'\'' | b'-' | b'_' | b':' | b'/' => 80.0,
         b'\t' | b'\r' | b'(' | b')' | b'=' | 0 => 40.0,
-        b';' | b'?' | b'!' | b'*' | b'#' | 0xE2 | 0x80 | 0xC3 => 12.0,
+        b';' | b'?' | b'!' | b'*' | b'#' | 0xE2 | 0x80 | 0xC3 | 0xEF => 12.0,
         b'!'..=b'~' => 5.0,
         _ => 1.0,
     }

@@ -187,7 +187,10 @@ impl Finder<'_> {
                     && growing.closed.len() + count <= self.seeker.most_texts =>
             {
                 // The longer members are taken to be unusual: one text for them all will do.
-                let longer = [0, 1].map(|offset| self.speller.place(spelling.longer_at(offset)));
+                let mut longer =
+                    [0, 1].map(|offset| self.speller.place(spelling.longer_at(offset)));
+                // Some trailing byte is sure to follow a lead.
+                (longer[1].chance, longer[1].masked_chance) = (1.0, 1.0);
                 growing.open.iter().for_each(|text| growing.closed.push(text.extended(&longer)));
                 growing.extend(shortest);
             }

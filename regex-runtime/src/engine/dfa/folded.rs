@@ -43,10 +43,6 @@ pub struct Folded<'a, U> {
     pub cells: &'a [u8],
     /// The ordinary automaton.
     pub attempt: &'a dyn Automaton<U>,
-    /// For each member, 1 if it is not reported. It may stop short.
-    pub skipped: &'a [u8],
-    /// Whether a character that starts no token is reported.
-    pub reports_unmatched: bool,
     /// Whether text that starts no token is passed over by characters, and not by bytes.
     pub keeps_chars: bool,
     /// Whether it may be ill-formed though characters are read. A window then ends before that.
