@@ -86,6 +86,20 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
              read: |text, is_partial| read::<L{index}>({text}, is_partial) }},\n"
         );
     }
+    // More keywords than one table holds, and with those that ignore case, too many states for one
+    // function.
+    let word = |number: u32| number.to_string().bytes().map(|it| char::from(it + 49)).collect();
+    let words: Vec<String> = (0..500).map(|number| word(number * 7919)).collect();
+    let keyword = |(index, word)| {
+        let case = if index % 4 == 3 { ", ignore(case)" } else { "" };
+        format!("#[token({word:?}, priority = 9{case})] K{index},\n")
+    };
+    let variants = String::from_iter(words.iter().enumerate().map(keyword));
+    let large = format!(
+        "#[derive(Logos)] #[logos(skip \" \")] enum Large {{ {variants} #[regex(r\"\\w+\")] Name }}\n\
+         static WORDS: &[&str] = &{words:?};"
+    );
+    fs::write(PathBuf::from(env::var("OUT_DIR")?).join("large.rs"), large)?;
     let file = PathBuf::from(env::var("OUT_DIR")?).join("lists.rs");
     Ok(fs::write(file, format!("{source}pub static LISTS: &[List] = &[{lists}];"))?)
 }

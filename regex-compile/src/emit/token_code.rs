@@ -6,11 +6,14 @@
 
 use std::fmt::Write;
 
+use regex_core::cost::tokens::MAX_INLINED_STATES;
 use regex_core::text::ByteSet;
 
 use super::flow::{Flow, in_flow_order};
 use super::{Emit, Emitter, indent, listed, literal};
-use crate::parts::{ErrorSpan, Keywords, LexerPlan, TokenCode, TokenState, TokenStep, byte_ranges};
+use crate::parts::{
+    ErrorSpan, KeywordTable, Keywords, LexerPlan, TokenCode, TokenState, TokenStep, byte_ranges,
+};
 
 /// Bytes in a class, up to which they are compared one by one and not looked up.
 const FEW_BYTES: usize = 3;
@@ -19,7 +22,7 @@ const DEEPEST: usize = 16;
 /// The state in which a token starts.
 const START: usize = 0;
 
-/// The parameters of the function of any other, and the arguments for them.
+/// The parameters of each function but the first, and the arguments for them.
 const PARAMETERS: &str = "lexer: &mut rt::LexerState, text: &[u8], mut at: usize, mut saved: usize";
 const ARGUMENTS: &str = "lexer, text, at, saved";
 
@@ -35,9 +38,10 @@ struct Writer<'c, 'p> {
     classes: Vec<ByteSet>,
 }
 
-fn function(name: &str, parameters: &str, body: &str) -> String {
+fn function(may_inline: bool, name: &str, parameters: &str, body: &str) -> String {
+    let inline = if may_inline { "inline" } else { "inline(never)" };
     format!(
-        "#[inline]\n\
+        "#[{inline}]\n\
          #[allow(unused, unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)]\n\
          fn {name}({parameters}) -> usize {{\n    {}\n}}",
         indent(body)
@@ -57,6 +61,7 @@ impl TokenCode {
             Writer { code: self, out, flows, functions, present: 0, classes: Vec::new() };
         for index in 0..count {
             writer.present = index;
+            let is_apart = writer.flows[index].present().is_some_and(|first| self.is_apart(first));
             while let Some(state) = writer.flows[index].present() {
                 let code = writer.state(state);
                 writer.flows[index].push(code);
@@ -67,9 +72,11 @@ impl TokenCode {
                 let body = format!(
                     "let (mut at, mut saved, state) = (lexer.end, rt::UNMATCHED, 0);\n{body}"
                 );
-                function("token", "lexer: &mut rt::LexerState, text: &[u8]", &body)
+                function(true, "token", "lexer: &mut rt::LexerState, text: &[u8]", &body)
             } else {
-                function(&format!("part_{index}"), &format!("{PARAMETERS}, mut state: u32"), &body)
+                let (name, parameters) =
+                    (format!("part_{index}"), format!("{PARAMETERS}, mut state: u32"));
+                function(!is_apart && !self.is_large(), &name, &parameters, &body)
             });
         }
         for (index, classes) in writer.classes.chunks(8).enumerate() {
@@ -78,7 +85,7 @@ impl TokenCode {
             let table = literal::bytes(&Vec::from_iter((0..=u8::MAX).map(bits)));
             out.push(&format!("static CLASSES_{index}: [u8; 256] = *{table};"));
         }
-        out.push(&function("back", PARAMETERS, &self.back(plan)));
+        out.push(&function(!self.is_large(), "back", PARAMETERS, &self.back(plan)));
         self.keywords.iter().for_each(|keywords| keywords.emit_items(out));
     }
 
@@ -86,11 +93,8 @@ impl TokenCode {
     fn cycles(&self) -> Vec<Vec<usize>> {
         let mut targets = vec![Vec::new(); self.states.len()];
         for (state, targets) in self.states.iter().zip(&mut targets) {
-            for step in state.steps() {
-                if let TokenStep::Go { state, .. } = step {
-                    targets.extend(self.states[state].only_step().is_none().then_some(state));
-                }
-            }
+            let reads = |&target: &usize| self.states[target].only_step().is_none();
+            targets.extend(state.steps().into_iter().filter_map(TokenStep::target).filter(reads));
         }
         let order = in_flow_order(&targets, &[Some(START)]);
         let mut sources = vec![Vec::new(); targets.len()];
@@ -112,6 +116,8 @@ impl TokenCode {
             cycles.resize(cycles.len().max(group + 1), Vec::new());
             let is_block = sources[state].len() != 1
                 || self.states[state].run != ByteSet::EMPTY
+                || self.is_apart(state)
+                || (self.is_large() && sources[state] == [START])
                 || depths[state] > DEEPEST;
             let depth = if is_block { 0 } else { depths[state] };
             targets[state].iter().for_each(|&to| depths[to] = depth + 1);
@@ -119,6 +125,16 @@ impl TokenCode {
         }
         cycles.retain(|blocks| !blocks.is_empty());
         cycles
+    }
+
+    /// Whether `state` is there to keep the decoding of characters out of the usual path.
+    fn is_apart(&self, state: usize) -> bool {
+        !self.is_plain && !self.states[state].chars.is_empty()
+    }
+
+    /// Whether its functions have to be kept apart, since rustc is slow on a large one.
+    fn is_large(&self) -> bool {
+        self.states.len() > MAX_INLINED_STATES
     }
 
     fn is_name(&self, action: u32) -> bool {
@@ -151,20 +167,22 @@ impl TokenCode {
 impl Keywords {
     /// Writes `fn name`, which ends a token that may be a keyword.
     fn emit_items(&self, out: &mut Emitter<'_>) {
-        let mut words = vec!["rt::Keyword::new(b\"\", 0)".to_owned()];
-        for (text, action) in &self.words {
-            words.push(format!("rt::Keyword::new({}, {action})", literal::text_bytes(text)));
+        let mut body = "lexer.end = at;\n".to_owned();
+        for (index, KeywordTable { words, multiplier, slots }) in self.tables.iter().enumerate() {
+            let mut keywords = vec!["rt::Keyword::new(b\"\", 0)".to_owned()];
+            for (text, action) in words {
+                keywords.push(format!("rt::Keyword::new({}, {action})", literal::text_bytes(text)));
+            }
+            out.push(&format!(
+                "const KEYWORDS_{index}: rt::Keywords = rt::Keywords {{\n    \
+                     multiplier: {multiplier:#x},\n    slots: {},\n    keywords: &{},\n\
+                 }};",
+                indent(&literal::bytes(slots)),
+                indent(&listed(&keywords, "[", "]"))
+            ));
+            _ = writeln!(body, "saved = KEYWORDS_{index}.action(text, lexer.start, at, saved);");
         }
-        out.push(&format!(
-            "const KEYWORDS: rt::Keywords = rt::Keywords {{\n    \
-                 multiplier: {:#x},\n    slots: {},\n    keywords: &{},\n\
-             }};",
-            self.multiplier,
-            indent(&literal::bytes(&self.slots)),
-            indent(&listed(&words, "[", "]"))
-        ));
-        let body = "lexer.end = at;\nKEYWORDS.action(text, lexer.start, at, saved)";
-        out.push(&function("name", PARAMETERS, body));
+        out.push(&function(self.tables.len() == 1, "name", PARAMETERS, &(body + "saved")));
     }
 }
 
@@ -204,7 +222,7 @@ impl Writer<'_, '_> {
 
     /// Statements before the state's first test.
     fn prelude(&mut self, state: usize) -> String {
-        let TokenState { run, skip, .. } = &self.code.states[state];
+        let TokenState { run, skip, bytes, .. } = &self.code.states[state];
         if state == START {
             let read =
                 "let rt::Some(mut first) = text.get(at) else { return lexer.stop_at(at) };\n";
@@ -223,11 +241,22 @@ impl Writer<'_, '_> {
         let by_bytes = format!("at = rt::pass_class(text, at, {class});\n");
         let Some(skip) = skip else { return by_bytes };
         let (is_whole, skip) = (skip.bytes().count() == size(*run), skip.emit(self.out));
-        if is_whole {
+        let by_vectors = if is_whole {
             format!("at = rt::skip_class(text, at, &const {{ {skip} }}, {class});\n")
         } else {
             format!("at = const {{ {skip} }}.skip(text, at);\n{by_bytes}")
+        };
+        // In a word of another script a vector would stop at once, at each letter.
+        let spells_on = |(step, bytes): &(TokenStep, ByteSet)| {
+            matches!(step, TokenStep::Go { .. }) && bytes.first() >= Some(0xC2)
+        };
+        if bytes.iter().any(spells_on) && (0xC2..=0xFF).all(|lead| !run.contains(lead)) {
+            return format!(
+                "if let rt::Some(..0xC2) = text.get(at) {{ {} }}\n",
+                by_vectors.trim_end()
+            );
         }
+        by_vectors
     }
 
     /// The code of a state, which is the present block or inside it.
@@ -237,7 +266,7 @@ impl Writer<'_, '_> {
             return self.step(step, "");
         }
         let prelude = self.prelude(state);
-        let stops = bytes.iter().filter(|(step, _)| !matches!(step, TokenStep::Go { .. }));
+        let stops = bytes.iter().filter(|(step, _)| step.target().is_none());
         let otherwise = stops.max_by_key(|(_, bytes)| size(*bytes)).map_or(*at_end, |stop| stop.0);
         let (mut arms, mut ruled_out) = (String::new(), *run);
         if state == START && !self.code.is_plain {
@@ -251,13 +280,13 @@ impl Writer<'_, '_> {
             smallest_first.insert(place, (step, bytes));
         }
         for (step, bytes) in smallest_first {
-            let pattern = if state == START && !self.code.is_plain {
+            let pattern = if state == START && !self.code.is_plain && bytes.first() < Some(0x80) {
                 format!("rt::Some({})", each_of(bytes))
             } else {
                 self.pattern(bytes, ruled_out)
             };
             ruled_out = ruled_out | bytes;
-            _ = write!(arms, "\n{pattern} => {},", self.step(step, "at += 1"));
+            _ = write!(arms, "\n{pattern} => {},", self.step(step, "at += 1;"));
         }
         if !own.chars.is_empty() {
             _ = write!(arms, "\nrt::Some(&lead @ 0x80..) => {},", self.long_char(own));
@@ -285,7 +314,7 @@ impl Writer<'_, '_> {
         };
         let names = own.iter().find(is_name).map_or(ByteSet::EMPTY, |&(step, bytes)| {
             let pattern = self.pattern(bytes, ByteSet::EMPTY);
-            _ = write!(arms, "\n{pattern} => {},", self.step(step, "at += 1"));
+            _ = write!(arms, "\n{pattern} => {},", self.step(step, "at += 1;"));
             bytes
         });
         let (mut all, mut actions) = (ByteSet::EMPTY, vec![0; 256]);
@@ -309,14 +338,14 @@ impl Writer<'_, '_> {
     }
 
     /// A `match` on the minterm of the character at `at`, whose first byte is `lead`.
-    fn long_char(&mut self, TokenState { chars, read_leads, .. }: &TokenState) -> String {
+    fn long_char(&mut self, TokenState { run, chars, read_leads, .. }: &TokenState) -> String {
         let mut arms = String::new();
         for (index, (step, minterms)) in chars.iter().enumerate() {
             let mut pattern = Vec::from_iter(minterms.iter().map(u32::to_string)).join(" | ");
             if index + 1 == chars.len() {
                 pattern = "_".to_owned();
             }
-            let mut code = self.step(*step, "at = after");
+            let mut code = self.step(*step, "at = after;");
             if *step == TokenStep::Back && *read_leads != ByteSet::EMPTY {
                 let class = self.class(*read_leads, ByteSet::EMPTY);
                 code = format!("{{ at += rt::is_in_class(lead, {class}) as usize; {code} }}");
@@ -324,13 +353,19 @@ impl Writer<'_, '_> {
             _ = write!(arms, "\n({pattern}, after) => {code},");
         }
         let view = self.out.name(self.code.view);
-        format!("match {view}.alphabet.after(text, at) {{{}\n}}", indent(&arms))
+        let mut read = format!("{view}.alphabet.after(text, at)");
+        if *run != ByteSet::EMPTY && !self.code.is_plain {
+            // Where whole words are read, the short cut is worth inlining.
+            read = format!("{view}.alphabet.trie.after(text, at).unwrap_or_else(|| {read})");
+        }
+        format!("match {read} {{{}\n}}", indent(&arms))
     }
 
     /// `advance` is the statement that moves past what has been read.
     fn step(&mut self, step: TokenStep, advance: &str) -> String {
-        let (state, saves) = match step {
-            TokenStep::Go { state, saves } => (state, saves),
+        let (state, saves, advance) = match step {
+            TokenStep::Go { state, saves } => (state, saves, advance),
+            TokenStep::Decode(state) => (state, None, ""),
             TokenStep::Finish(action) => return self.finish(action),
             TokenStep::Back => return format!("return back({ARGUMENTS})"),
         };
@@ -346,9 +381,9 @@ impl Writer<'_, '_> {
             None => self.state(state),
         };
         if next.contains('\n') {
-            format!("{{\n    {save}{advance};\n    {}\n}}", indent(&next))
+            format!("{{\n    {save}{advance}\n    {}\n}}", indent(&next))
         } else {
-            format!("{{ {save}{advance}; {next} }}")
+            format!("{{ {save}{advance} {next} }}")
         }
     }
 

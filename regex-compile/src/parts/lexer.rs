@@ -54,6 +54,7 @@ pub struct TokenCode {
     pub passes_blank: bool,
 }
 
+#[derive(Clone)]
 pub struct TokenState {
     /// The bytes that it passes over first, and some or all of them that vectors can.
     pub run: ByteSet,
@@ -74,6 +75,8 @@ pub enum TokenStep {
     /// Past the byte, to this state. `saves` is the action of a token that ends before the byte, if
     /// the lexer may have to go back to that.
     Go { state: usize, saves: Option<u32> },
+    /// To this state, which decodes the character that the byte begins.
+    Decode(usize),
     /// A token with this action has ended before the byte.
     Finish(u32),
     /// None can end here or later, so it is the one that was saved last, or an error.
@@ -84,11 +87,25 @@ pub enum TokenStep {
 pub struct Keywords {
     /// The actions of those names.
     pub names: Vec<u32>,
-    /// The text and the action of each.
+    /// Each is asked in turn. Only hundreds of keywords take more than one.
+    pub tables: Vec<KeywordTable>,
+}
+
+pub struct KeywordTable {
+    /// The text and the action of each keyword.
     pub words: Vec<(Vec<u8>, u32)>,
     pub multiplier: u64,
     /// For each slot, one more than the index of its word, or 0.
     pub slots: Vec<u8>,
+}
+
+impl TokenStep {
+    pub fn target(self) -> Option<usize> {
+        match self {
+            Self::Go { state, .. } | Self::Decode(state) => Some(state),
+            Self::Finish(_) | Self::Back => None,
+        }
+    }
 }
 
 impl TokenState {

@@ -70,9 +70,12 @@ impl Builder<'_> {
             state.skip = if is_plain { None } else { skip_over(state.run) };
             states.push(state);
         }
+        let passes_blank = !is_plain && skipped.is_some_and(|it| passes_blank(&states, it));
+        if !is_plain {
+            set_decoding_apart(&mut states);
+        }
         Some(TokenCode {
-            passes_blank: !is_plain
-                && skipped.is_some_and(|skipped| passes_blank(&states, skipped)),
+            passes_blank,
             states,
             keywords: None,
             view: self.view,
@@ -179,6 +182,32 @@ impl Source<'_> {
         let (row, has_match) =
             (self.dfa.row(state), |it: u32| self.dfa.labels[it as usize].matched.is_some());
         row.iter().all(|&target| has_match(target) == has_match(row[0]))
+    }
+}
+
+/// Moves the decoding of each state to a new one. Code that makes no call saves no registers.
+fn set_decoding_apart(states: &mut Vec<TokenState>) {
+    for number in 0..states.len() {
+        if states[number].chars.is_empty() {
+            continue;
+        }
+        let (apart, mut decoding) = (states.len(), states[number].clone());
+        let mut loops = false;
+        for (step, _) in &mut decoding.chars {
+            if let TokenStep::Go { state, .. } = step
+                && *state == number
+            {
+                (*state, loops) = (apart, true);
+            }
+        }
+        // The rest of a name that has a long character is read there, and has short runs.
+        decoding.skip = None;
+        if !loops {
+            (decoding.run, decoding.bytes) = (ByteSet::EMPTY, Vec::new());
+        }
+        states[number].chars.clear();
+        states[number].bytes.push((TokenStep::Decode(apart), LONG));
+        states.push(decoding);
     }
 }
 

@@ -27,8 +27,10 @@ pub const PAUSE: usize = 16 << 10;
 /// The chance of a byte at which a match can start, beyond which matches may well be dense.
 pub const DENSE_STARTS: f32 = 0.85;
 
-/// States, beyond which a lexer has no code: rustc is slow on large functions.
-pub const MAX_CODE_STATES: usize = 1024;
+/// States, beyond which a lexer's code is not one function, on which rustc would be slow.
+pub const MAX_INLINED_STATES: usize = 300;
+/// States, beyond which it has no code at all.
+pub const MAX_CODE_STATES: usize = 4000;
 /// Pairs of states that are followed to show that a lexer needs no memory of failed runs.
 pub const MAX_PAIRS: usize = 2000;
 /// The bytes of a keyword that are compared at once. It has at most twice as many.

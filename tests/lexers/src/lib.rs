@@ -3,6 +3,7 @@
 #![cfg(test)]
 #![allow(clippy::duplicate_mod, reason = "both derives get the same source")]
 
+mod large;
 mod linear;
 
 #[path = "."]

@@ -4,10 +4,11 @@
 //! literal that wins wherever it matches. It pays where the literal's states then become the name's.
 
 use regex_core::cost::tokens::{KEYWORD_HEAD, MULTIPLIERS, keyword_slot};
+use regex_core::term::Interner;
 
 use super::rank::Member;
 use crate::explore::Dfa;
-use crate::parts::Keywords;
+use crate::parts::{KeywordTable, Keywords};
 use crate::planner::Builder;
 
 impl Builder<'_> {
@@ -18,7 +19,7 @@ impl Builder<'_> {
         members: &[Member<'_>],
         actions: &mut [u32],
     ) -> Option<Keywords> {
-        let (mut names, mut words, mut keys) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut names, mut words, mut keys) = (Vec::new(), Vec::new(), Interner::default());
         for (number, member) in (0..).zip(members) {
             let Some(text) = member.spelling.as_ref().filter(|it| it.len() <= 2 * KEYWORD_HEAD)
             else {
@@ -27,20 +28,18 @@ impl Builder<'_> {
             let step = |state, &byte: &u8| dfa.row(state)[self.column(byte)];
             let state = text.iter().fold(dfa.starts[0], step);
             let name = self.name_after(dfa, state).map(|name| members[name as usize].token);
-            let key = (head(text), text.len());
+            let key = [head(text) as u32, (head(text) >> 32) as u32, text.len() as u32];
             if let Some(name) = name.filter(|name| !name.is_skipped && !member.token.is_skipped)
                 && dfa.sure_match(state) == Some(number)
-                && !keys.contains(&key)
-                && words.len() < usize::from(u8::MAX)
+                && keys.intern(&key) as usize == words.len()
             {
                 names.extend((!names.contains(&name.action)).then_some(name.action));
                 words.push((text.clone(), member.token.action));
-                keys.push(key);
                 actions[number as usize] = name.action;
             }
         }
-        let (multiplier, slots) = (!words.is_empty()).then(|| perfect_hash(&keys))?;
-        Some(Keywords { names, words, multiplier, slots })
+        let tables = words.chunks(u8::MAX.into()).map(perfect_hash).collect();
+        (!words.is_empty()).then_some(Keywords { names, tables })
     }
 
     fn column(&self, byte: u8) -> usize {
@@ -88,8 +87,9 @@ fn head(text: &[u8]) -> u64 {
     first.iter().fold(0, |head, &byte| head >> 8 | u64::from(byte) << 56)
 }
 
-/// A multiplier, and slots in which the words with these heads and lengths do not collide.
-fn perfect_hash(keys: &[(u64, usize)]) -> (u64, Vec<u8>) {
+/// A table in which `words`, which differ in their heads or lengths, do not collide.
+fn perfect_hash(words: &[(Vec<u8>, u32)]) -> KeywordTable {
+    let keys = Vec::from_iter(words.iter().map(|(text, _)| (head(text), text.len())));
     let (mut len, mut multiplier) = ((2 * keys.len()).next_power_of_two(), 1_u64);
     loop {
         for _ in 0..MULTIPLIERS {
@@ -100,7 +100,7 @@ fn perfect_hash(keys: &[(u64, usize)]) -> (u64, Vec<u8>) {
                 std::mem::replace(slot, index as u8 + 1) == 0
             };
             if keys.iter().enumerate().all(&mut place) {
-                return (multiplier, slots);
+                return KeywordTable { words: words.to_vec(), multiplier, slots };
             }
         }
         len *= 2;
