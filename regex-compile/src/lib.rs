@@ -54,6 +54,6 @@ pub use parts::{LexerPlan, Plan, SetPlan};
 #[doc(hidden)]
 pub use planner::lexer::{LexerSpec, LexerToken};
 #[doc(hidden)]
-pub use planner::{Engine, Engines, compile, compile_lexer, compile_set};
+pub use planner::{Engine, Engines, compile, compile_set};
 #[doc(hidden)]
 pub use typo::nearest;

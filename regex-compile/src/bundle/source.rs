@@ -28,7 +28,8 @@ const LONGEST_SHOWN: usize = 400;
 /// or a module is not looked at, and neither are the markers of a merge conflict.
 #[cfg(feature = "cli")]
 pub fn first_foreign_line(text: &str) -> Option<usize> {
-    use super::standalone::{is_own_line, opens_module};
+    use super::standalone::is_own_line;
+    use crate::emit::standalone::opens_module;
     let (mut has_header, mut is_in_item) = (false, false);
     let mut is_ours = |line: &str| {
         has_header |= line == HEADER.trim_end();

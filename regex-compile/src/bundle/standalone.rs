@@ -1,6 +1,5 @@
 //! A bundle as Rust source that depends on nothing.
 
-use super::matcher::EntryPlan;
 use super::resolve::Definition;
 use super::source::{HEADER, documentation};
 use super::{Built, Bundle, Diagnostic, Error, Progress};
@@ -28,14 +27,9 @@ enum Planned {
 #[cfg(feature = "cli")]
 pub fn is_own_line(line: &str) -> bool {
     (line.starts_with("pub const ") && line.ends_with("::REGEX;"))
-        || [COMMAND, "#[allow(", "pub use self::support::"].iter().any(|it| line.starts_with(it))
+        || line.starts_with(COMMAND)
+        || crate::emit::standalone::is_own_line(line)
         || ABOUT.lines().chain(ATTRIBUTES.lines()).any(|own| own == line)
-}
-
-/// Whether a line opens a module that this writes.
-#[cfg(feature = "cli")]
-pub fn opens_module(line: &str) -> bool {
-    ["pub mod bytes {", "mod automata {", "mod support {"].contains(&line)
 }
 
 fn plan(Definition { entry, options, .. }: &Definition) -> Result<Planned, Vec<PatternError>> {
@@ -52,7 +46,7 @@ impl Bundle {
     pub(super) fn build_standalone(&self, progress: Progress) -> Result<Built<String>, Error> {
         // The usual build finds the usual faults, and tries the examples.
         let Built { output: plans, warnings } =
-            self.build(progress, |definition, _: &EntryPlan| plan(definition))?;
+            self.build(progress, |definition, _| plan(definition))?;
         // The folder is left out, so that the text is the same wherever the command is run.
         let file =
             self.file.as_ref().and_then(|file| file.file_name()).map(|name| name.to_string_lossy());

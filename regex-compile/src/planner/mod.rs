@@ -37,7 +37,6 @@ mod token_code;
 pub(crate) use budget::Need;
 pub(crate) use builder::Builder;
 pub use engines::{Engine, Engines};
-pub use lexer::compile_lexer;
 pub use set::compile_set;
 #[cfg(feature = "bundle")]
 pub(crate) use set::{check_set_size, compile_set_with};

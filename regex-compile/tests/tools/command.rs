@@ -90,7 +90,7 @@ fn standalone_source_is_checked_guarded_and_the_same_from_any_folder() {
     assert!(source.contains("regex-compile gen p.toml --standalone"));
     folder.output(&["gen", "p.toml", "-o", "p.rs"]);
 
-    for own in ["fn mine() {}", "// Mine.", "pub const B: u8 = 1;"] {
+    for own in ["fn mine() {}", "// Mine.", "#[allow(unused)]", "pub const B: u8 = 1;"] {
         folder.write("p.rs", format!("{source}{own}\n"));
         let past_end = format!("line {} is not", source.lines().count() + 1);
         assert!(generate("p.toml", &["p.rs"]).errors.contains(&past_end));

@@ -48,6 +48,21 @@ const AUTOMATA_LINTS: &str = "#[allow(dead_code, non_snake_case, unreachable_cod
 const SUPPORT_LINTS: &str = "#[allow(dead_code, unreachable_pub, unused_imports, unused_macros)]
 #[allow(clippy::cast_lossless, clippy::nursery, clippy::unreadable_literal)]";
 
+const EXPORT_LINTS: &str = "#[allow(dead_code, unreachable_pub, unused_imports)]";
+
+/// Whether [`Source::finish`] writes this line outside its modules.
+#[cfg(feature = "cli")]
+pub fn is_own_line(line: &str) -> bool {
+    let mut lints = [AUTOMATA_LINTS, SUPPORT_LINTS, EXPORT_LINTS].into_iter().flat_map(str::lines);
+    line.starts_with("pub use self::support::") || lints.any(|own| own == line)
+}
+
+/// Whether this line opens one of those modules.
+#[cfg(feature = "cli")]
+pub fn opens_module(line: &str) -> bool {
+    ["pub mod bytes {", "mod automata {", "mod support {"].contains(&line)
+}
+
 /// The entries of one file, as far as they have been added.
 #[derive(Default)]
 pub struct Source {
@@ -68,7 +83,7 @@ pub fn type_name(name: &str, haystack: Haystack) -> String {
 }
 
 fn module(name: &str, items: &str) -> String {
-    format!("pub mod {name} {{\n    {}\n}}\n", indent(items.trim_end()))
+    format!("mod {name} {{\n    {}\n}}\n", indent(items.trim_end()))
 }
 
 fn slice(items: impl IntoIterator<Item = String>) -> String {
@@ -126,7 +141,7 @@ impl Source {
         for (index, (key, member)) in keys.iter().zip(&set.members).enumerate() {
             let own = format!("use super::super::super::support::*;\n{}", items_of(member));
             let own = module(&format!("member_{index}"), &own);
-            _ = write!(items, "\n// The member {}.\n{own}", literal::string(key));
+            _ = write!(items, "\n// The member {}.\npub {own}", literal::string(key));
         }
         self.most_finders = self.most_finders.max(finders.len());
         self.add(name, Support::Set, &items, &finders, options);
@@ -145,7 +160,7 @@ impl Source {
         };
         let test = Vec::from_iter(finders.iter().map(test)).join("\n    || ");
         self.tests.push(if test.is_empty() { "false".to_owned() } else { test });
-        self.automata += "\n";
+        self.automata += "\npub ";
         self.automata += &module(name, &format!("use super::super::support::*;\n\n{items}"));
         self.needs.push(kind);
         self.has_bytes |= options.haystack == Haystack::Bytes;
@@ -177,15 +192,15 @@ impl Source {
             support += &tables::char_sets(&self.char_sets);
         }
 
-        let exported = "#[allow(dead_code, unreachable_pub, unused_imports)]";
-        let mut items =
-            vec![(exported, format!("pub use self::support::{{Text, {}}};\n", types.join(", ")))];
+        let mut items = vec![(
+            EXPORT_LINTS,
+            format!("pub use self::support::{{Text, {}}};\n", types.join(", ")),
+        )];
         if self.has_bytes {
-            items.push((exported, bytes_module(&types)));
+            items.push((EXPORT_LINTS, bytes_module(&types)));
         }
-        items
-            .push((AUTOMATA_LINTS, module("automata", self.automata.trim_start())[4..].to_owned()));
-        items.push((SUPPORT_LINTS, module("support", &support)[4..].to_owned()));
+        items.push((AUTOMATA_LINTS, module("automata", self.automata.trim_start())));
+        items.push((SUPPORT_LINTS, module("support", &support)));
         let mut text = String::new();
         for (lints, item) in items {
             for line in format!("\n{lints}\n#[rustfmt::skip]\n{item}").lines() {
@@ -216,5 +231,5 @@ fn bytes_module(types: &[&str]) -> String {
             "\n/// [`super::{name}`] for bytes.\npub type {name}{own} = super::{name}<{arguments}>;\n"
         );
     }
-    module("bytes", &items)
+    format!("pub {}", module("bytes", &items))
 }

@@ -45,20 +45,6 @@ pub struct LexerSpec {
     pub follows_logos: bool,
 }
 
-/// Compiles tokens in order of preference.
-///
-/// # Errors
-///
-/// As [`LexerSpec::compile`].
-pub fn compile_lexer(
-    patterns: &[&str],
-    _: &[bool],
-    options: &Options,
-    _: &dyn Fn(usize) -> String,
-) -> Result<LexerPlan, PatternError> {
-    LexerSpec::in_order(patterns).compile(options)
-}
-
 impl LexerSpec {
     /// Tokens that are preferred in the order given, and reported by their index.
     pub fn in_order(patterns: &[&str]) -> Self {

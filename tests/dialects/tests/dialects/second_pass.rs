@@ -4,7 +4,7 @@ use dialect_tests::{Case, Reach};
 use engine_tests::{VARIANTS, captures_all, load, vary};
 use regex_aot::{FromRegex, regex};
 use regex_compile::{
-    Bundle, Engine, Haystack, MatchKind, Options, Precompiled, compile, compile_lexer, compile_set,
+    Bundle, Engine, Haystack, LexerSpec, MatchKind, Options, Precompiled, compile, compile_set,
 };
 use regex_core::work;
 
@@ -227,10 +227,7 @@ fn where_it_cannot_be_used_the_error_says_why() {
     ] {
         for (error, place) in [
             (compile_set(&["x", pattern], &options).err(), "set"),
-            (
-                compile_lexer(&["x", pattern], &[false; 2], &options, &|it| it.to_string()).err(),
-                "lexer",
-            ),
+            (LexerSpec::in_order(&["x", pattern]).compile(&options).err(), "lexer"),
             (compile(pattern, &longest).err(), "match_kind"),
         ] {
             let error = error.unwrap().to_string();
