@@ -88,7 +88,11 @@ fn utf16_agrees_with_regex() {
 /// So many words that one pattern finds them by shift-or, and a set by hashing.
 macro_rules! words {
     ($($word:literal)*) => {
-        (regex!(concat!("none" $(, "|", $word)*)), regex_set!([$($word),*]), concat!($($word, ","),*))
+        (
+            regex!(concat!("none" $(, "|", $word, "|re", $word, "|X", $word)*)),
+            regex_set!([$($word),*]),
+            concat!("re,X" $(, ",", $word)*),
+        )
     };
 }
 

@@ -7,10 +7,11 @@ use regex_testkit::generate::{Dialect, Generated};
 use crate::{options, with_each_isa};
 
 /// A pattern, a match of it, and a near miss that the rest of the text is made of.
-const CASES: [(&str, &str, &str); 8] = [
+const CASES: [(&str, &str, &str); 9] = [
     ("x", "x", "y"),
     ("quick brown fox jumps", "quick brown fox jumps", "quick brown fox jump "),
     ("(?i)tom|huck|сойер", "СОЙер", "to hu сой"),
+    ("[,;]+", ";,;", "a:¬"),
     ("[a-z]+ing", "sing", "in g"),
     ("не.{0,9}Quiz", "ненеж Quiz", "на Quiz"),
     (r"\b\w{3,5}\b", " жук中 ", "жж-"),
