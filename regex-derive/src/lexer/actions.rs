@@ -63,14 +63,18 @@ impl<'m> Actions<'m> {
         Self { of_members, members, krate, follows_logos }
     }
 
-    /// The body of `lex`.
-    pub fn lex(&self) -> TokenStream {
+    /// The methods `lex` and `report`, in which `parameter` declares `__tokens`.
+    pub fn methods(&self, parameter: &TokenStream, error: &TokenStream) -> TokenStream {
         let (krate, mut tables, mut arms) = (self.krate, TokenStream::new(), TokenStream::new());
+        let mut skipped = TokenStream::new();
         for (index, member) in self.members.iter().enumerate() {
             let (kind, action) = (member.kind(), Literal::usize_unsuffixed(index));
             let value = self.value(member);
             let is_last = self.members.get(index + 1).is_none_or(|next| next.kind() != kind);
-            if !is_last || matches!(kind, Kind::Skip | Kind::Callback) {
+            if kind == Kind::Skip {
+                skipped = quote!(#action => #value,);
+                continue;
+            } else if !is_last || kind == Kind::Callback {
                 arms.extend(quote!(#action => #value,));
                 continue;
             }
@@ -84,25 +88,38 @@ impl<'m> Actions<'m> {
                 }
             });
         }
+        let reported = quote!(::core::option::Option<::core::result::Result<Self, #error>>);
         quote! {
-            loop {
-                let __action = #krate::__private::next_action(__tokens);
-                #tables
-                let __reported = match __action {
+            #[inline(always)]
+            fn lex(#parameter) -> #reported {
+                loop {
+                    let __action = #krate::__private::next_action(__tokens);
+                    #tables
+                    match __action {
+                        #skipped
+                        #krate::__private::STOPPED => return ::core::option::Option::None,
+                        _ => {}
+                    }
+                    let __reported = <Self as #krate::Lexer>::report(__action, __tokens);
+                    if ::core::option::Option::is_some(&__reported) {
+                        return __reported;
+                    }
+                }
+            }
+
+            #[inline]
+            fn report(__action: ::core::primitive::usize, #parameter) -> #reported {
+                match __action {
                     #arms
-                    #krate::__private::STOPPED => return ::core::option::Option::None,
                     _ => ::core::option::Option::Some(::core::result::Result::Err(
                         <Self as #krate::Lexer>::error(__tokens),
                     )),
-                };
-                if ::core::option::Option::is_some(&__reported) {
-                    return __reported;
                 }
             }
         }
     }
 
-    /// The token of a variant with no callback, and for any other member, what is reported.
+    /// What is reported for a member with a callback, and for any other, its token or `continue`.
     fn value(&self, Member { rule, variant }: &Member) -> TokenStream {
         let krate = self.krate;
         let (helpers, tokens, slice) =
@@ -118,7 +135,7 @@ impl<'m> Actions<'m> {
                     quote!(Self::#ident(#value))
                 }
                 (Some(Variant { ident, .. }), None) => quote!(Self::#ident),
-                (None, _) => quote!(::core::option::Option::None),
+                (None, _) => quote!(continue),
             };
         };
         let outcome = self.call(callback);

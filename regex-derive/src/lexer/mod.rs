@@ -82,7 +82,7 @@ fn implement(
         let outcome = actions.call(callback);
         quote!(fn error(#parameter) -> #error { ::core::convert::Into::into(#outcome) })
     });
-    let lex = actions.lex();
+    let methods = actions.methods(&parameter, &error);
     Ok(quote! {
         #[automatically_derived]
         #header {
@@ -92,10 +92,7 @@ fn implement(
 
             const PROGRAM: &'static #krate::__private::LexerTokens = #program;
 
-            #[inline]
-            fn lex(#parameter) -> ::core::option::Option<::core::result::Result<Self, #error>> {
-                #lex
-            }
+            #methods
 
             #(#error_callback)*
         }

@@ -39,9 +39,13 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const PROGRAM: &'static LexerTokens;
 
-    /// The next token.
+    /// The next token. Where that needs no callback it comes back in registers, as this is inlined.
     #[doc(hidden)]
     fn lex(tokens: &mut Tokens<'s, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// What a callback makes of the text that `tokens` has just read, or else the error.
+    #[doc(hidden)]
+    fn report(action: usize, tokens: &mut Tokens<'s, Self>) -> Option<Result<Self, Self::Error>>;
 
     /// The error for the text that `tokens` has just read.
     #[doc(hidden)]
@@ -404,7 +408,8 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
 impl<'s, T: Lexer<'s>> Iterator for Tokens<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         T::lex(self)
     }
