@@ -228,7 +228,7 @@ fn bytes_module(types: &[&str]) -> String {
         let arguments = [lifetimes, &["[u8]"]].concat().join(", ");
         _ = write!(
             items,
-            "\n/// [`super::{name}`] for bytes.\npub type {name}{own} = super::{name}<{arguments}>;\n"
+            "\n/// `{name}` for bytes.\npub type {name}{own} = super::{name}<{arguments}>;\n"
         );
     }
     format!("pub {}", module("bytes", &items))

@@ -35,6 +35,7 @@ pub struct Scan {
 }
 
 /// A test of one byte.
+#[derive(PartialEq)]
 pub struct Probe {
     pub offset: usize,
     /// Whether the byte is first made lower case, by setting one bit.
@@ -110,8 +111,10 @@ fn needles(texts: &[Text], speller: &Speller) -> (Vec<Vec<Probe>>, Estimate) {
         for text in texts {
             // No probe lies beyond the shortest text, which may end where the haystack does.
             let (probes, Estimate { scan, hits }) = needle(&text.places[..places.len()], speller);
-            apart = Estimate { scan: apart.scan + scan, hits: apart.hits + hits };
-            each.push(probes);
+            if !each.contains(&probes) {
+                apart = Estimate { scan: apart.scan + scan, hits: apart.hits + hits };
+                each.push(probes);
+            }
         }
     }
     let cost = |estimate: Estimate| estimate.scan + estimate.hits * HIT_COST;
