@@ -7,6 +7,9 @@ use regex_testkit::{Groups, Reference, conformance, read_shared};
 
 use crate::program::{Case, search};
 
+/// Enough for tables whose cells take two bytes. Larger ones only slow the tests.
+const MOST_STATES: usize = 400;
+
 fn case_of(mut drawn: Generated, mut text: impl FnMut(&mut Generated) -> Vec<u8>) -> Case {
     let texts = (0..16).map(|_| text(&mut drawn)).collect();
     Case { patterns: vec![drawn.pattern], is_set: false, options: drawn.options, texts }
@@ -33,6 +36,7 @@ fn agree_with_regex(test: &str, cases: &[Case]) -> f64 {
 fn varied(cases: impl Iterator<Item = Generated>) -> impl Iterator<Item = Generated> {
     cases.enumerate().map(|(index, mut case)| {
         case.options.optimize = if index % 4 == 3 { Optimize::Size } else { Optimize::Speed };
+        case.options.max_states = Some(MOST_STATES);
         case
     })
 }
@@ -94,7 +98,7 @@ fn sets_agree_with_those_of_the_runtime() {
         let mut options = seed.options;
         options.match_kind = [None, Some(MatchKind::Longest), Some(MatchKind::Earliest)][index % 3];
         // With so few, the members often fit and their joint automaton does not.
-        options.max_states = (index % 5 < 2).then_some(20);
+        options.max_states = Some(if index % 5 < 2 { 20 } else { MOST_STATES });
         let patterns = members.into_iter().map(|member| member.pattern).collect();
         Case { patterns, is_set: true, options, texts }
     };
