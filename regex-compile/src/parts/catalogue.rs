@@ -156,7 +156,7 @@ parts! {
         FromStart: OnePass {}
         Sweeps<'a, U> [CHARS: bool] in [(false), (true)]: Search { sweep: PartId }
         Direct<'a, U>: Search | OnePass {
-            leaps: Leaps,
+            starts: Option<PartId>,
             first_bytes: ByteSet,
             barred_minterms: u64,
             view: PartId,
@@ -165,6 +165,7 @@ parts! {
             attempt_steps: u8,
             sweeps_at_once: bool,
             landmarks: Option<PartId>,
+            leaps: Leaps,
             general: PartId,
         }
         Searcher<'a, U>: Searcher | Search {

@@ -94,18 +94,21 @@ impl Builder<'_> {
         let is_quick = keeps_up_with_gate && is_table && self.is_bounded() && gate.is_some();
         let landmarks = self.landmarks(is_quick);
         let landmarks = self.consider("landmark", landmarks);
-        let gate = gate.filter(|_| self.has(Engine::LeapsByGate));
+        // Where the prefilter's kernel finds the starts, the gate would only run it more slowly.
+        let leaps_by_gate = self.has(Engine::LeapsByGate) && (starts.is_none() || starts != kernel);
+        let gate = gate.filter(|_| leaps_by_gate);
         let outrun_prefilter = (gate.is_some() && !keeps_up_with_gate)
             || (landmarks.is_some() && !keeps_up_with_landmarks);
         let adds_to_scan = |&it: &PartId| !kernel.is_some_and(|kernel| self.scans_for(kernel, it));
         let fails_late = !has_few_starts && landmarks.is_none() && self.min_len() >= LONG_MATCH;
+        let leaps = Leaps {
+            landmarks: landmarks.filter(adds_to_scan),
+            gate,
+            starts: starts.filter(|_| leaps_by_gate),
+            outrun_prefilter,
+        };
         let direct = Direct {
-            leaps: Leaps {
-                landmarks: landmarks.filter(adds_to_scan),
-                gate,
-                starts,
-                outrun_prefilter,
-            },
+            starts,
             first_bytes: self.first_bytes().into(),
             barred_minterms: self.barred_minterms(&searched.attempt),
             view: self.view,
@@ -114,6 +117,7 @@ impl Builder<'_> {
             attempt_steps: if is_table { ATTEMPT_STEPS } else { COSTLY_ATTEMPT_STEPS },
             sweeps_at_once: if is_table { fails_late } else { starts.is_none() },
             landmarks,
+            leaps,
             general: searched.search,
         };
         self.parts.add(direct)

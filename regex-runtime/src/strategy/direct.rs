@@ -14,7 +14,8 @@ use super::leap::Leaps;
 use super::search::resolve;
 use super::{Cursor, HAS_SHORT_PATH, OnePass, Search, Searcher, Swept};
 use crate::engine::{
-    Account, Automaton, Found, Goal, Groups, Landmarks, Run, Scratch, Span, Sweep, UNSET, View,
+    Account, Automaton, Found, Goal, Groups, Landmarks, Run, Scratch, Span, Starts, Sweep, UNSET,
+    View,
 };
 use crate::text::{ByteSet, Unit};
 use crate::vector::Passed;
@@ -24,9 +25,8 @@ const STARTS_READ: usize = 2 * (MAX_OFFSET + 1);
 
 /// Searches directly while that is cheap, and leaves the rest to `general`.
 pub struct Direct<'a, U> {
-    /// What the general search can leap by. Without its `starts`, each unit is looked up in
-    /// `first_bytes`.
-    pub leaps: Leaps<'a>,
+    /// Finds likely starts by vector. Without it, each unit is looked up in `first_bytes`.
+    pub starts: Option<&'a dyn Starts>,
     /// The units at which a match can start.
     pub first_bytes: ByteSet,
     /// A bit for each minterm of long characters at which none can, whatever their first unit says.
@@ -44,6 +44,8 @@ pub struct Direct<'a, U> {
     pub sweeps_at_once: bool,
     /// Literals to look for first in a long text, and in a short one once attempts have failed.
     pub landmarks: Option<&'a dyn Landmarks>,
+    /// What the general search can leap by.
+    pub leaps: Leaps<'a>,
     /// The search for all other cases.
     pub general: &'a Searcher<'a, U>,
 }
@@ -229,7 +231,7 @@ impl<U: Unit> Direct<'_, U> {
     #[inline(always)]
     fn next_start(&self, text: &[U], mut at: usize, series: &mut Series) -> Onward {
         let Series { likely, horizon, .. } = series;
-        if let (Some(starts), Some(bytes)) = (self.leaps.starts, U::as_bytes(text))
+        if let (Some(starts), Some(bytes)) = (self.starts, U::as_bytes(text))
             && at + TINY_TEXT < text.len()
             && !self.may_be_barred(bytes[at])
         {
