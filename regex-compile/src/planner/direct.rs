@@ -51,10 +51,10 @@ impl Builder<'_> {
         let is_table = matches!(self.parts.get(searched.attempt.machine.base), Part::Dfa(_));
         let scan = self.scan_of(searched.search);
         let finds_starts = |scan: &&Scan| scan.reach.is_empty() && scan.early == 0;
-        let teddy = scan.filter(finds_starts).map(|scan| scan.kernel);
-        let teddy = teddy
-            .filter(|&kernel| matches!(self.parts.get(kernel), Part::Teddy(_) | Part::ShiftOr(_)));
-        let chosen = self.gate(Context { floats, is_table, teddy });
+        let kernel = scan.filter(finds_starts).map(|scan| scan.kernel);
+        let teddy = kernel.filter(|&it| matches!(self.parts.get(it), Part::Teddy(_)));
+        let shift_or = kernel.filter(|&it| matches!(self.parts.get(it), Part::ShiftOr(_)));
+        let chosen = self.gate(Context { floats, is_table, teddy, shift_or });
         path.gate = chosen.gate;
         if floats && self.options.kind() != MatchKind::Earliest {
             path.search = self.direct(searched, chosen, is_table);

@@ -54,6 +54,8 @@ pub struct Direct<'a, U> {
 struct Series {
     likely: Passed,
     failures: Account,
+    /// The slack of that account.
+    slack: usize,
     /// The steps that may still fail before the landmarks are looked for; none if that is no use.
     patience: usize,
     /// See [`Landmarks::pass`].
@@ -67,7 +69,7 @@ struct Series {
 enum Outcome {
     /// With the leftmost match, or with none to find.
     Settled(Span),
-    /// They have cost more than one pass would.
+    /// They have cost more than one pass would, if there is a sweep to make it.
     Sweep(usize),
     /// The text has proved worth setting up the general search.
     Search(usize),
@@ -123,6 +125,14 @@ impl<U: Unit> Direct<'_, U> {
         let series = &mut Series {
             likely: Passed::NONE,
             failures: Account::opened_at(at),
+            slack: match self.sweep() {
+                None => SLACK_WITHOUT_SWEEP,
+                // With no span to find it is one pass, so a few units are not worth many attempts.
+                Some(_) if goal == Goal::Any => {
+                    terms::DIRECT.slack.min(8 + text.len().saturating_sub(at) / 4)
+                }
+                Some(_) => terms::DIRECT.slack,
+            },
             patience: LANDMARK_STEPS,
             landmarks_until: [0; MAX_LANDMARKS],
             horizon: UNSET,
@@ -133,7 +143,7 @@ impl<U: Unit> Direct<'_, U> {
             }
             loop {
                 if reached != UNSET {
-                    at = self.after_failure(text, at, reached, goal, series)?;
+                    at = self.after_failure(text, at, reached, series)?;
                 }
                 // `starts` knows nothing of a branch that is tied to the start of the text.
                 if reached != UNSET || !self.can_start(text, at) {
@@ -175,7 +185,7 @@ impl<U: Unit> Direct<'_, U> {
             return Break(Outcome::Search(at));
         }
         (series.failures, series.horizon) = (Account::opened_at(at), at + FIRST_LOOK);
-        series.patience = usize::from(self.leaps.outrun_prefilter);
+        (series.slack, series.patience) = (LOOK_SLACK, self.leaps.outrun_prefilter.into());
         Continue(at)
     }
 
@@ -186,7 +196,6 @@ impl<U: Unit> Direct<'_, U> {
         text: &[U],
         mut at: usize,
         reached: usize,
-        goal: Goal,
         series: &mut Series,
     ) -> Onward {
         let mut steps = reached.saturating_sub(at) + usize::from(self.attempt_steps);
@@ -211,20 +220,14 @@ impl<U: Unit> Direct<'_, U> {
             }
             at = later;
         }
-        let left = text.len() - at;
-        let (slack, steps, way_out) = match self.sweep() {
-            // The searcher would make such an attempt again before it turned to its sweep.
-            Some(_) if steps > FIRST_LOOK.max(left) / 2 => (0, steps, Outcome::Sweep(at)),
-            _ if series.horizon != UNSET => (LOOK_SLACK, steps * LOOK_SPEED, Outcome::Search(at)),
-            None => (SLACK_WITHOUT_SWEEP, steps, Outcome::Search(at)),
-            // Where no span is wanted a sweep is one pass, so a few units are not worth many attempts.
-            Some(_) if goal == Goal::Any => {
-                (terms::DIRECT.slack.min(8 + left / 4), steps, Outcome::Sweep(at))
-            }
-            Some(_) => (terms::DIRECT.slack, steps, Outcome::Sweep(at)),
-        };
-        let is_overdrawn = series.failures.charge(Terms { slack, ..terms::DIRECT }, at, steps);
-        if is_overdrawn { Break(way_out) } else { Continue(at) }
+        let is_long = series.horizon != UNSET;
+        let terms = Terms { slack: series.slack, ..terms::DIRECT };
+        if !series.failures.charge(terms, at, if is_long { steps * LOOK_SPEED } else { steps }) {
+            return Continue(at);
+        }
+        // The searcher would make a long attempt again before it turned to its sweep.
+        let is_quicker = !is_long || steps > FIRST_LOOK.max(text.len() - at) / 2;
+        Break(if is_quicker { Outcome::Sweep(at) } else { Outcome::Search(at) })
     }
 
     /// The first likely start from `at`.

@@ -59,14 +59,16 @@ pub struct Context {
     pub floats: bool,
     /// Whether an attempt runs a DFA that was explored.
     pub is_table: bool,
-    /// The prefilter's kernel, if it is Teddy or shift-or and its hits are the starts of matches.
+    /// The prefilter's kernel, if it is Teddy and its hits are the starts of matches.
     pub teddy: Option<PartId>,
+    /// The same for shift-or, which is only better than nothing.
+    pub shift_or: Option<PartId>,
 }
 
 /// What finds the likely starts, with what it is expected to take on a line.
 enum Starts {
     Clause(Costed),
-    Teddy(PartId),
+    Kernel(PartId),
     Anywhere,
 }
 
@@ -74,7 +76,7 @@ impl Starts {
     fn estimate(&self) -> Estimate {
         match self {
             Self::Clause(costed) => costed.estimate,
-            Self::Teddy(_) => Estimate { scan: WEAK_COST, hits: 0.0 },
+            Self::Kernel(_) => Estimate { scan: WEAK_COST, hits: 0.0 },
             Self::Anywhere => Estimate { scan: 0.0, hits: LINE },
         }
     }
@@ -120,7 +122,7 @@ impl Builder<'_> {
         }
         let finds_starts = match starts {
             Starts::Clause(costed) => Some(self.add_step(&mut steps, costed, Some(Vec::new()))),
-            Starts::Teddy(clause) => {
+            Starts::Kernel(clause) => {
                 steps.steps.push(GateStep { clause, reach: Some(Vec::new()) });
                 steps.words.push("the start of any branch".to_owned());
                 Some(clause)
@@ -156,7 +158,8 @@ impl Builder<'_> {
         let starts = starts.map_or(Starts::Anywhere, Starts::Clause);
         let true_hits = LINE * texts.iter().map(|text| text.joint.chance()).sum::<f32>();
         let teddy = self.teddy_for_gate(&starts, true_hits, context);
-        self.consider("Teddy in the gate", teddy).map_or(starts, Starts::Teddy)
+        let shift_or = context.shift_or.filter(|_| matches!(starts, Starts::Anywhere));
+        self.consider("Teddy in the gate", teddy).or(shift_or).map_or(starts, Starts::Kernel)
     }
 
     /// Teddy tells more texts apart than a clause can, but is slower to start. No test has fewer than
