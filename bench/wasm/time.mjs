@@ -15,8 +15,6 @@ function milliseconds(work) {
     return performance.now() - start;
 }
 
-const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
-
 for (const [row, byLine] of rows.map((it) => it.split(":").map(Number))) {
     const { memory, reserve, prepare, count } = new WebAssembly.Instance(compiled).exports;
     const jobOn = (file, engine) => {
@@ -42,6 +40,6 @@ for (const [row, byLine] of rows.map((it) => it.split(":").map(Number))) {
             samples.push(spent / repeats[engine]);
         });
     }
-    const speeds = jobs.map(({ bytes, samples }) => bytes / median(samples) / 1e3);
+    const speeds = jobs.map(({ bytes, samples }) => bytes / Math.min(...samples) / 1e3);
     console.log(speeds[OURS], speeds[REGEX], speeds[LITE] ?? 0);
 }
