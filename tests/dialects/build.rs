@@ -7,15 +7,10 @@ use std::{env, fs};
 #[path = "src/generate.rs"]
 mod generate;
 
-#[allow(dead_code, reason = "the tests use the rest")]
-#[path = "../kit/src/shared.rs"]
-mod shared;
-
 use generate::{Case, Mode};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=src/generate.rs");
-    shared::detect_shared_data();
     let invocation = |Case { pattern, mode: Mode { bytes, unicode }, .. }| {
         let (kind, module) = if bytes { ("Bytes", "::bytes") } else { ("Str", "") };
         let options = format!("syntax = \"perl\", backtrack, unicode = {unicode}");
