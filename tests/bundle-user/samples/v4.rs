@@ -36,9 +36,6 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         impl rt::Gate for Gate {
             fn admit(&self, text: &[u8], from: usize) -> rt::Option<usize> {
-                if text.len() <= from + 7 {
-                    return rt::Some(from);
-                }
                 let from = rt::Starts::starts(&Clause, text, from).first()?;
                 rt::Some(from)
             }
@@ -434,13 +431,19 @@ pub static COMMIT: &::regex_aot::Regex = ::regex_aot::__generated! {
         static DIRECT: rt::Direct<'static, u8> = rt::Direct {
             starts: rt::Some(&Clause),
             first_bytes: rt::ByteSet([0x3ff000000000000, 0x7e00000000, 0x0, 0x0]),
+            barred_minterms: 0x5,
+            view: &VIEW,
             run_bytes: rt::ByteSet([0x3ff000000000000, 0x7fffffe87fffffe, 0x0, 0x0]),
             attempt: &Attempt,
             attempt_steps: 6,
-            sweep: rt::None,
-            gate: rt::Some(&Gate),
-            gates_long_texts: true,
+            sweeps_at_once: false,
             landmarks: rt::None,
+            leaps: rt::Leaps {
+                landmarks: rt::None,
+                gate: rt::Some(&Gate),
+                starts: rt::Some(&Clause),
+                outrun_prefilter: true,
+            },
             general: &SEARCHER,
         };
         static FIXED: rt::Fixed<'static, /* CHARS */ false> = rt::Fixed { offsets: &[], len: 0 };
@@ -616,6 +619,23 @@ pub static DATE: &::regex_aot::Regex = ::regex_aot::__generated! {
                 run
             }
         }
+        static LANDMARK_LIST: rt::LandmarkList<'static> = rt::LandmarkList {
+            landmarks: &[
+                rt::Landmark {
+                    literal: b"\x2d",
+                    probes: rt::Probes { offsets: *b"\x00\x00\x00", bytes: [b'-', b'-', b'-'] },
+                    least: 4,
+                    reach: &[
+                        rt::Stretch {
+                            bytes: rt::ByteSet([0x3ff000000000000, 0x0, 0x0, 0x0]),
+                            most: 4,
+                            stops: rt::None,
+                        },
+                    ],
+                    ends_line: false,
+                },
+            ],
+        };
         static BYTE_SCANNER: rt::ByteScanner<'static, /* COUNT */ 3, /* MASKED */ true> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 4, mask: 0xff, value: b'-' },
@@ -654,13 +674,19 @@ pub static DATE: &::regex_aot::Regex = ::regex_aot::__generated! {
         static DIRECT: rt::Direct<'static, u8> = rt::Direct {
             starts: rt::Some(&Clause),
             first_bytes: rt::ByteSet([0x3ff000000000000, 0x0, 0x0, 0x0]),
+            barred_minterms: 0x0,
+            view: &VIEW,
             run_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x0]),
             attempt: &Attempt,
             attempt_steps: 6,
-            sweep: rt::None,
-            gate: rt::Some(&Gate),
-            gates_long_texts: false,
-            landmarks: rt::None,
+            sweeps_at_once: false,
+            landmarks: rt::Some(&LANDMARK_LIST),
+            leaps: rt::Leaps {
+                landmarks: rt::None,
+                gate: rt::Some(&Gate),
+                starts: rt::Some(&Clause),
+                outrun_prefilter: false,
+            },
             general: &SEARCHER,
         };
         static FIXED: rt::Fixed<'static, /* CHARS */ false> = rt::Fixed {
@@ -888,13 +914,19 @@ pub static LEVEL: &::regex_aot::Regex = ::regex_aot::__generated! {
         static DIRECT: rt::Direct<'static, u8> = rt::Direct {
             starts: rt::Some(&Clause),
             first_bytes: rt::ByteSet([0x0, 0x80002000800020, 0x0, 0x0]),
+            barred_minterms: 0x0,
+            view: &VIEW,
             run_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x0]),
             attempt: &Attempt,
             attempt_steps: 6,
-            sweep: rt::None,
-            gate: rt::Some(&Gate),
-            gates_long_texts: false,
+            sweeps_at_once: false,
             landmarks: rt::None,
+            leaps: rt::Leaps {
+                landmarks: rt::None,
+                gate: rt::Some(&Gate),
+                starts: rt::Some(&Clause),
+                outrun_prefilter: false,
+            },
             general: &SEARCHER,
         };
         static FIXED: rt::Fixed<'static, /* CHARS */ false> = rt::Fixed { offsets: &[], len: 0 };
@@ -1037,6 +1069,17 @@ pub static MAGIC: &::regex_aot::bytes::Regex = ::regex_aot::__generated! {
                 run
             }
         }
+        static LANDMARK_LIST: rt::LandmarkList<'static> = rt::LandmarkList {
+            landmarks: &[
+                rt::Landmark {
+                    literal: b"\xff\xd8",
+                    probes: rt::Probes { offsets: *b"\x00\x01\x01", bytes: [0xff, 0xd8, 0xd8] },
+                    least: 0,
+                    reach: &[],
+                    ends_line: false,
+                },
+            ],
+        };
         static BYTE_SCANNER: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0xff },
@@ -1070,13 +1113,19 @@ pub static MAGIC: &::regex_aot::bytes::Regex = ::regex_aot::__generated! {
         static DIRECT: rt::Direct<'static, u8> = rt::Direct {
             starts: rt::Some(&Clause),
             first_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x8000000000000000]),
+            barred_minterms: 0x0,
+            view: &VIEW,
             run_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x0]),
             attempt: &Attempt,
             attempt_steps: 6,
-            sweep: rt::None,
-            gate: rt::Some(&Gate),
-            gates_long_texts: false,
-            landmarks: rt::None,
+            sweeps_at_once: false,
+            landmarks: rt::Some(&LANDMARK_LIST),
+            leaps: rt::Leaps {
+                landmarks: rt::None,
+                gate: rt::Some(&Gate),
+                starts: rt::Some(&Clause),
+                outrun_prefilter: false,
+            },
             general: &SEARCHER,
         };
         static FIXED: rt::Fixed<'static, /* CHARS */ false> = rt::Fixed { offsets: &[], len: 0 };
@@ -1359,13 +1408,25 @@ pub static HOSTILE: &::regex_aot::Regex = ::regex_aot::__generated! {
                 run
             }
         }
-        static BYTE_SCANNER: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
+        static LANDMARK_LIST: rt::LandmarkList<'static> = rt::LandmarkList {
+            landmarks: &[
+                rt::Landmark {
+                    literal: b"\x22\x23\x2a\x2f\x0a\x60\x60\x60\xe2\x80\xae",
+                    probes: rt::Probes { offsets: *b"\x05\x01\x02", bytes: [b'`', b'#', b'*'] },
+                    least: 0,
+                    reach: &[],
+                    ends_line: false,
+                },
+            ],
+        };
+        static BYTE_SCANNER: rt::ByteScanner<'static, /* COUNT */ 3, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: b'\"' },
                 rt::ByteProbe { offset: 2, mask: 0xff, value: b'*' },
+                rt::ByteProbe { offset: 5, mask: 0xff, value: b'`' },
             ],
             texts: rt::Texts {
-                farthest: 2,
+                farthest: 5,
                 shortest: 11,
                 confirm: rt::Confirm {
                     offset: 0,
@@ -1396,13 +1457,19 @@ pub static HOSTILE: &::regex_aot::Regex = ::regex_aot::__generated! {
         static DIRECT: rt::Direct<'static, u8> = rt::Direct {
             starts: rt::Some(&Clause),
             first_bytes: rt::ByteSet([0x400000000, 0x0, 0x0, 0x0]),
+            barred_minterms: 0x0,
+            view: &VIEW,
             run_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x0]),
             attempt: &Attempt,
             attempt_steps: 6,
-            sweep: rt::None,
-            gate: rt::Some(&Gate),
-            gates_long_texts: false,
-            landmarks: rt::None,
+            sweeps_at_once: false,
+            landmarks: rt::Some(&LANDMARK_LIST),
+            leaps: rt::Leaps {
+                landmarks: rt::None,
+                gate: rt::Some(&Gate),
+                starts: rt::Some(&Clause),
+                outrun_prefilter: false,
+            },
             general: &SEARCHER,
         };
         static FIXED: rt::Fixed<'static, /* CHARS */ false> = rt::Fixed { offsets: &[], len: 0 };
@@ -1737,13 +1804,19 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         static DIRECT_OF_0: rt::Direct<'static, u8> = rt::Direct {
             starts: rt::None,
             first_bytes: rt::ByteSet([0x0, 0x7fffffe00000000, 0x0, 0x0]),
+            barred_minterms: 0x0,
+            view: &VIEW_OF_0,
             run_bytes: rt::ByteSet([0x0, 0x7fffffe00000000, 0x0, 0x0]),
             attempt: &AttemptOf0,
             attempt_steps: 6,
-            sweep: rt::None,
-            gate: rt::None,
-            gates_long_texts: false,
+            sweeps_at_once: false,
             landmarks: rt::None,
+            leaps: rt::Leaps {
+                landmarks: rt::None,
+                gate: rt::None,
+                starts: rt::None,
+                outrun_prefilter: false,
+            },
             general: &SEARCHER_OF_0,
         };
         static MEMBER_OF_0: rt::Member<'static, u8> = rt::Member {
@@ -1857,6 +1930,17 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 run
             }
         }
+        static LANDMARK_LIST_OF_1: rt::LandmarkList<'static> = rt::LandmarkList {
+            landmarks: &[
+                rt::Landmark {
+                    literal: b"\x69\x66\x20",
+                    probes: rt::Probes { offsets: *b"\x01\x00\x02", bytes: [b'f', b'i', b' '] },
+                    least: 0,
+                    reach: &[],
+                    ends_line: false,
+                },
+            ],
+        };
         static BYTE_SCANNER_OF_1: rt::ByteScanner<'static, /* COUNT */ 3, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 1, mask: 0xff, value: b'f' },
@@ -1927,13 +2011,19 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         static DIRECT_OF_1: rt::Direct<'static, u8> = rt::Direct {
             starts: rt::Some(&ClauseOf1),
             first_bytes: rt::ByteSet([0x0, 0x20000000000, 0x0, 0x0]),
+            barred_minterms: 0x0,
+            view: &VIEW_OF_1,
             run_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x0]),
             attempt: &AttemptOf1,
             attempt_steps: 6,
-            sweep: rt::None,
-            gate: rt::Some(&GateOf1),
-            gates_long_texts: false,
-            landmarks: rt::None,
+            sweeps_at_once: false,
+            landmarks: rt::Some(&LANDMARK_LIST_OF_1),
+            leaps: rt::Leaps {
+                landmarks: rt::None,
+                gate: rt::Some(&GateOf1),
+                starts: rt::Some(&ClauseOf1),
+                outrun_prefilter: false,
+            },
             general: &SEARCHER_OF_1,
         };
         static MEMBER_OF_1: rt::Member<'static, u8> = rt::Member {
@@ -2114,13 +2204,19 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         static DIRECT_OF_2: rt::Direct<'static, u8> = rt::Direct {
             starts: rt::Some(&ClauseOf2),
             first_bytes: rt::ByteSet([0x3ff000000000000, 0x0, 0x0, 0x0]),
+            barred_minterms: 0x0,
+            view: &VIEW_OF_2,
             run_bytes: rt::ByteSet([0x3ff000000000000, 0x0, 0x0, 0x0]),
             attempt: &AttemptOf2,
             attempt_steps: 6,
-            sweep: rt::None,
-            gate: rt::Some(&GateOf2),
-            gates_long_texts: true,
+            sweeps_at_once: false,
             landmarks: rt::None,
+            leaps: rt::Leaps {
+                landmarks: rt::None,
+                gate: rt::Some(&GateOf2),
+                starts: rt::Some(&ClauseOf2),
+                outrun_prefilter: true,
+            },
             general: &SEARCHER_OF_2,
         };
         static MEMBER_OF_2: rt::Member<'static, u8> = rt::Member {
@@ -2281,8 +2377,6 @@ pub static TOKENS: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 \x58\x00\x00\x00\x58\x00\x00\x00\x08\x00\x02\x00\x50\x00\x00\x00\x08\x00\x02\x00\x08\x00\x02\x00\
                 \x18\x00\x02\x00\x58\x00\x00\x00\x58\x00\x00\x00\x58\x00\x00\x00\x08\x00\x02\x00\x58\x00\x00\x00",
             attempt: &Attempt,
-            skipped: b"",
-            reports_unmatched: false,
             keeps_chars: true,
             checks_chars: false,
         };
@@ -2533,6 +2627,17 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
                 run
             }
         }
+        static LANDMARK_LIST_OF_0: rt::LandmarkList<'static> = rt::LandmarkList {
+            landmarks: &[
+                rt::Landmark {
+                    literal: b"\xff\xd8",
+                    probes: rt::Probes { offsets: *b"\x00\x01\x01", bytes: [0xff, 0xd8, 0xd8] },
+                    least: 0,
+                    reach: &[],
+                    ends_line: false,
+                },
+            ],
+        };
         static BYTE_SCANNER_OF_0: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: 0xff },
@@ -2566,13 +2671,19 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
         static DIRECT_OF_0: rt::Direct<'static, u8> = rt::Direct {
             starts: rt::Some(&ClauseOf0),
             first_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x8000000000000000]),
+            barred_minterms: 0x0,
+            view: &VIEW_OF_0,
             run_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x0]),
             attempt: &AttemptOf0,
             attempt_steps: 6,
-            sweep: rt::None,
-            gate: rt::Some(&GateOf0),
-            gates_long_texts: false,
-            landmarks: rt::None,
+            sweeps_at_once: false,
+            landmarks: rt::Some(&LANDMARK_LIST_OF_0),
+            leaps: rt::Leaps {
+                landmarks: rt::None,
+                gate: rt::Some(&GateOf0),
+                starts: rt::Some(&ClauseOf0),
+                outrun_prefilter: false,
+            },
             general: &SEARCHER_OF_0,
         };
         static MEMBER_OF_0: rt::Member<'static, u8> = rt::Member {
@@ -2704,7 +2815,8 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
             landmarks: &[
                 rt::Landmark {
                     literal: b"\x61",
-                    probed: *b"\x00\x00\x00",
+                    probes: rt::Probes { offsets: *b"\x00\x00\x00", bytes: [b'a', b'a', b'a'] },
+                    least: 5,
                     reach: &[
                         rt::Stretch {
                             bytes: rt::ByteSet([0x280000000000000, 0x0, 0x0, 0x0]),
@@ -2719,14 +2831,22 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
                         rt::Stretch { bytes: rt::ByteSet([0x0, 0x40, 0x0, 0x0]), most: 1, stops: rt::None },
                         rt::Stretch { bytes: rt::ByteSet([0x0, 0x280, 0x0, 0x0]), most: 2, stops: rt::None },
                     ],
+                    ends_line: false,
                 },
-                rt::Landmark { literal: b"\x47\x49\x46\x38", probed: *b"\x00\x02\x01", reach: &[] },
+                rt::Landmark {
+                    literal: b"\x47\x49\x46\x38",
+                    probes: rt::Probes { offsets: *b"\x00\x02\x01", bytes: [b'G', b'F', b'I'] },
+                    least: 0,
+                    reach: &[],
+                    ends_line: false,
+                },
             ],
         };
-        static BYTE_SCANNER_OF_1: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
+        static BYTE_SCANNER_OF_1: rt::ByteScanner<'static, /* COUNT */ 3, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: b'G' },
                 rt::ByteProbe { offset: 2, mask: 0xff, value: b'F' },
+                rt::ByteProbe { offset: 1, mask: 0xff, value: b'I' },
             ],
             texts: rt::Texts {
                 farthest: 2,
@@ -2760,13 +2880,19 @@ pub static SIGNATURES: &::regex_aot::bytes::RegexSet = ::regex_aot::__generated!
         static DIRECT_OF_1: rt::Direct<'static, u8> = rt::Direct {
             starts: rt::Some(&ClauseOf1),
             first_bytes: rt::ByteSet([0x0, 0x80, 0x0, 0x0]),
+            barred_minterms: 0x0,
+            view: &VIEW_OF_1,
             run_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x0]),
             attempt: &AttemptOf1,
             attempt_steps: 6,
-            sweep: rt::None,
-            gate: rt::Some(&GateOf1),
-            gates_long_texts: false,
+            sweeps_at_once: false,
             landmarks: rt::Some(&LANDMARK_LIST_OF_1),
+            leaps: rt::Leaps {
+                landmarks: rt::Some(&LANDMARK_LIST_OF_1),
+                gate: rt::Some(&GateOf1),
+                starts: rt::Some(&ClauseOf1),
+                outrun_prefilter: false,
+            },
             general: &SEARCHER_OF_1,
         };
         static MEMBER_OF_1: rt::Member<'static, u8> = rt::Member {

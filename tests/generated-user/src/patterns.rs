@@ -302,6 +302,17 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 run
             }
         }
+        static LANDMARK_LIST_OF_0: rt::LandmarkList<'static> = rt::LandmarkList {
+            landmarks: &[
+                rt::Landmark {
+                    literal: b"\x4f\x4b",
+                    probes: rt::Probes { offsets: *b"\x01\x00\x00", bytes: [b'K', b'O', b'O'] },
+                    least: 0,
+                    reach: &[],
+                    ends_line: false,
+                },
+            ],
+        };
         static BYTE_SCANNER_OF_0: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: b'O' },
@@ -335,13 +346,19 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         static DIRECT_OF_0: rt::Direct<'static, u8> = rt::Direct {
             starts: rt::Some(&ClauseOf0),
             first_bytes: rt::ByteSet([0x0, 0x8000, 0x0, 0x0]),
+            barred_minterms: 0x0,
+            view: &VIEW_OF_0,
             run_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x0]),
             attempt: &AttemptOf0,
             attempt_steps: 6,
-            sweep: rt::None,
-            gate: rt::Some(&GateOf0),
-            gates_long_texts: false,
-            landmarks: rt::None,
+            sweeps_at_once: false,
+            landmarks: rt::Some(&LANDMARK_LIST_OF_0),
+            leaps: rt::Leaps {
+                landmarks: rt::None,
+                gate: rt::Some(&GateOf0),
+                starts: rt::Some(&ClauseOf0),
+                outrun_prefilter: false,
+            },
             general: &SEARCHER_OF_0,
         };
         static MEMBER_OF_0: rt::Member<'static, u8> = rt::Member {
@@ -454,6 +471,41 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
                 run
             }
         }
+        static LANDMARK_LIST_OF_1: rt::LandmarkList<'static> = rt::LandmarkList {
+            landmarks: &[
+                rt::Landmark {
+                    literal: b"\x45\x52\x52\x4f\x52\x20",
+                    probes: rt::Probes { offsets: *b"\x01\x03\x00", bytes: [b'R', b'O', b'E'] },
+                    least: 0,
+                    reach: &[],
+                    ends_line: false,
+                },
+            ],
+        };
+        static BYTE_SCANNER_OF_1: rt::ByteScanner<'static, /* COUNT */ 3, /* MASKED */ false> = rt::ByteScanner {
+            probes: [
+                rt::ByteProbe { offset: 0, mask: 0xff, value: b'E' },
+                rt::ByteProbe { offset: 2, mask: 0xff, value: b'R' },
+                rt::ByteProbe { offset: 4, mask: 0xff, value: b'R' },
+            ],
+            texts: rt::Texts {
+                farthest: 4,
+                shortest: 7,
+                confirm: rt::Confirm {
+                    offset: 0,
+                    masks: &[0xf0ffffffffffff],
+                    bits: b"\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                },
+            },
+        };
+        static SCAN_OF_1: rt::Scan<'static> = rt::Scan {
+            kernel: &BYTE_SCANNER_OF_1,
+            early: 0,
+            may_be_empty: false,
+            least_text: 0,
+            least: 0,
+            reach: &[],
+        };
         static FORWARD_DFA_OF_1: rt::Dfa<'static, u8> = rt::Dfa {
             view: &VIEW_OF_1,
             backward: false,
@@ -489,29 +541,6 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
             reverse: rt::Some(&REVERSE_FAST_DFA_OF_1),
             length: 0,
         };
-        static BYTE_SCANNER_OF_1: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
-            probes: [
-                rt::ByteProbe { offset: 0, mask: 0xff, value: b'E' },
-                rt::ByteProbe { offset: 2, mask: 0xff, value: b'R' },
-            ],
-            texts: rt::Texts {
-                farthest: 2,
-                shortest: 7,
-                confirm: rt::Confirm {
-                    offset: 0,
-                    masks: &[0xf0ffffffffffff],
-                    bits: b"\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
-                },
-            },
-        };
-        static SCAN_OF_1: rt::Scan<'static> = rt::Scan {
-            kernel: &BYTE_SCANNER_OF_1,
-            early: 0,
-            may_be_empty: false,
-            least_text: 0,
-            least: 0,
-            reach: &[],
-        };
         static SEARCHER_OF_1: rt::Searcher<'static, u8> = rt::Searcher {
             prefilter: rt::Some(&SCAN_OF_1),
             attempt: rt::Some(&AttemptOf1),
@@ -525,13 +554,19 @@ pub static REPLIES: &::regex_aot::RegexSet = ::regex_aot::__generated! {
         static DIRECT_OF_1: rt::Direct<'static, u8> = rt::Direct {
             starts: rt::Some(&ClauseOf1),
             first_bytes: rt::ByteSet([0x0, 0x20, 0x0, 0x0]),
+            barred_minterms: 0x0,
+            view: &VIEW_OF_1,
             run_bytes: rt::ByteSet([0x0, 0x0, 0x0, 0x0]),
             attempt: &AttemptOf1,
             attempt_steps: 6,
-            sweep: rt::Some(&TWO_PASS_OF_1),
-            gate: rt::Some(&GateOf1),
-            gates_long_texts: false,
-            landmarks: rt::None,
+            sweeps_at_once: false,
+            landmarks: rt::Some(&LANDMARK_LIST_OF_1),
+            leaps: rt::Leaps {
+                landmarks: rt::None,
+                gate: rt::Some(&GateOf1),
+                starts: rt::Some(&ClauseOf1),
+                outrun_prefilter: false,
+            },
             general: &SEARCHER_OF_1,
         };
         static MEMBER_OF_1: rt::Member<'static, u8> = rt::Member {
