@@ -75,7 +75,7 @@ fn linux() -> Result<()> {
     let programs = [
         ("Added on Linux (LTO, stripped)", program_using([""; 0], "")),
         (
-            "Three patterns, regex-aot (at most 36 KiB)",
+            "Three patterns, regex-aot (at most 40 KiB)",
             three(define("regex_aot::regex!($pattern)")),
         ),
         (

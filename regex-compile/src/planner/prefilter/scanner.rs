@@ -9,7 +9,7 @@ use super::confirm;
 use crate::parts::{Array, Byte, ByteProbe, ByteScanner, Confirm, Part, ShiftOr, Teddy, Texts};
 use crate::planner::literals::Required;
 use crate::planner::literals::rarity::{Joint, Rarity};
-use crate::planner::literals::texts::{Text, described};
+use crate::planner::literals::texts::{SHORT, Text, described};
 use crate::planner::{Engine, Engines};
 
 pub const BUCKETS: usize = 8;
@@ -222,9 +222,10 @@ fn bytes(texts: &[Text], rarity: &Rarity) -> Vec<Choice> {
     let (chances, mut chosen, mut plans) =
         ([probes.iter().copied().map(chance).collect()], Probes::new(1), Vec::new());
     while chosen.offsets.len() < MAX_PROBES && chosen.add_best(&chances) {
-        // Three probes cost hardly more than one, and guard against bytes that are commoner than
-        // expected.
-        let own = BYTE_PROBE_COST * chosen.offsets.len().max(len.clamp(2, 3)) as f32;
+        // A second probe is all but free, and guards against a byte that is commoner than expected.
+        // A short text has few rare bytes to choose from, so it gets a third.
+        let free = if (3..SHORT).contains(&len) { 3 } else { 2 };
+        let own = BYTE_PROBE_COST * chosen.offsets.len().max(free) as f32;
         let filter = Filter::Bytes(chosen.offsets.iter().map(|&offset| probes[offset]).collect());
         plans.push(Choice { filter, own, chance: chosen.chance() });
     }
