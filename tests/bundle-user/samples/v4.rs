@@ -1419,14 +1419,13 @@ pub static HOSTILE: &::regex_aot::Regex = ::regex_aot::__generated! {
                 },
             ],
         };
-        static BYTE_SCANNER: rt::ByteScanner<'static, /* COUNT */ 3, /* MASKED */ false> = rt::ByteScanner {
+        static BYTE_SCANNER: rt::ByteScanner<'static, /* COUNT */ 2, /* MASKED */ false> = rt::ByteScanner {
             probes: [
                 rt::ByteProbe { offset: 0, mask: 0xff, value: b'\"' },
                 rt::ByteProbe { offset: 2, mask: 0xff, value: b'*' },
-                rt::ByteProbe { offset: 5, mask: 0xff, value: b'`' },
             ],
             texts: rt::Texts {
-                farthest: 5,
+                farthest: 2,
                 shortest: 11,
                 confirm: rt::Confirm {
                     offset: 0,
@@ -1465,7 +1464,7 @@ pub static HOSTILE: &::regex_aot::Regex = ::regex_aot::__generated! {
             sweeps_at_once: false,
             landmarks: rt::Some(&LANDMARK_LIST),
             leaps: rt::Leaps {
-                landmarks: rt::None,
+                landmarks: rt::Some(&LANDMARK_LIST),
                 gate: rt::Some(&Gate),
                 starts: rt::Some(&Clause),
                 outrun_prefilter: false,

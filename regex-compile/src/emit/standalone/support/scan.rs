@@ -25,8 +25,11 @@ macro_rules! scan {
                 }
                 let hits = u128::from_le_bytes(lanes);
                 if hits != 0 {
-                    let hits = hits >> (8 * next.saturating_sub(last_block));
-                    break 'scan if hits == 0 { None } else { Some(next + hits.trailing_zeros() as usize / 8) };
+                    let passed = next.saturating_sub(last_block);
+                    let lane = passed + (hits >> (8 * passed)).trailing_zeros() as usize / 8;
+                    // Reading the lane again keeps the optimiser from reordering the lanes.
+                    let is_hit = lane < 16 && lanes[lane] != 0;
+                    break 'scan if is_hit { Some(next - passed + lane) } else { None };
                 }
                 if next >= last_block {
                     break 'scan None;
