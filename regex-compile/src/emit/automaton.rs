@@ -20,9 +20,8 @@ impl<'p> Emitter<'p> {
             rows[index % count].push(cell(&dfa.cells, dfa.two_bytes, running + index));
         }
         if !dfa.shared_rows.is_empty() {
-            let shared =
-                |state| rows[cell(&dfa.shared_rows, dfa.two_bytes, state) - running].clone();
-            rows = (0..dfa.shared_rows.len() >> u8::from(dfa.two_bytes)).map(shared).collect();
+            let shared = cells(&dfa.shared_rows, dfa.two_bytes);
+            rows = shared.map(|row| rows[row - running].clone()).collect();
         }
         (dfa, rows)
     }
@@ -128,7 +127,7 @@ impl AutomatonCode {
             };
             states.push(State::new(prelude, row, &arm));
         }
-        let starts = start_states(&dfa.starts, dfa.two_bytes, &follower);
+        let starts = Vec::from_iter(cells(&dfa.starts, dfa.two_bytes).map(follower));
         let source = Source { view: dfa.view, reading: self.reading, backward: dfa.backward };
         format!(
             "let (mut run, mut at) = ({}Run::failed(from), from);\n{}\nrun.reached = at;\nrun",
@@ -138,14 +137,8 @@ impl AutomatonCode {
     }
 }
 
-fn start_states(
-    cells: &[u8],
-    two_bytes: bool,
-    follower: &dyn Fn(usize) -> Option<usize>,
-) -> Vec<Option<usize>> {
-    (0..cells.len() >> u8::from(two_bytes))
-        .map(|index| follower(cell(cells, two_bytes, index)))
-        .collect()
+pub(super) fn cells(bytes: &[u8], two_bytes: bool) -> impl Iterator<Item = usize> {
+    (0..bytes.len() >> u8::from(two_bytes)).map(move |index| cell(bytes, two_bytes, index))
 }
 
 fn register_name(register: u16) -> String {
@@ -239,7 +232,7 @@ impl TaggedCode {
         let spare = last_spare.map_or(String::new(), |last| {
             format!("let mut spare = [0_usize; {}];\n", last - register::SPARE + 1)
         });
-        let starts = start_states(&dfa.starts, two_bytes, &follower);
+        let starts = Vec::from_iter(cells(&dfa.starts, two_bytes).map(follower));
         let source = Source { view: dfa.view, reading: self.reading, backward: false };
         format!("slots[0] = at;\n{spare}{}", blocks(&states, &starts, source, out))
     }

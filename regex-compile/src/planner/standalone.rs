@@ -124,7 +124,10 @@ pub fn compile_set_alone(
     for (member, pattern) in patterns.iter().enumerate() {
         let root = parse(pattern, options).map(|parsed| parsed.root);
         match root.and_then(|root| Ok((finder(&[&root], pattern)?, root))) {
-            Ok((finder, root)) => (members.push(finder), roots.push(root)).0,
+            Ok((finder, root)) => {
+                members.push(finder);
+                roots.push(root);
+            }
             Err(error) => errors.push(PatternError { member: Some(member), ..error }),
         }
     }

@@ -7,6 +7,7 @@ use regex_core::format::register;
 use super::search::Module;
 use super::{Support, constant, slice};
 use crate::char_table::CharTable;
+use crate::emit::automaton::cells;
 use crate::emit::{listed, literal};
 use crate::parts::{Beyond, Checked, Extra, Part, PartId, cell};
 
@@ -23,10 +24,6 @@ fn packed(numbers: impl Iterator<Item = usize>) -> String {
     let fields =
         [format!("low: {}", literal::bytes(&low)), format!("high: {}", literal::bytes(&high))];
     format!("Numbers {}", listed(&fields, "{ ", " }"))
-}
-
-fn cells(bytes: &[u8], two_bytes: bool) -> impl Iterator<Item = usize> {
-    (0..bytes.len() >> u8::from(two_bytes)).map(move |index| cell(bytes, two_bytes, index))
 }
 
 /// The constant `CHAR_SETS`.

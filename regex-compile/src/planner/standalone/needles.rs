@@ -3,6 +3,7 @@
 use regex_core::cost::code::standalone::*;
 use regex_core::text::ByteSet;
 
+use crate::parts::byte_ranges;
 use crate::planner::Builder;
 use crate::planner::literals::rarity::Joint;
 use crate::planner::literals::reach::Reach;
@@ -51,13 +52,7 @@ impl Probe {
     fn new(offset: usize, bytes: ByteSet, speller: &Speller) -> Self {
         let folded = ByteSet::from_iter(bytes.iter().map(|byte| byte | Self::CASE));
         let folds = 2 * folded.iter().count() == bytes.iter().count();
-        let mut ranges: Vec<(u8, u8)> = Vec::new();
-        for byte in (if folds { folded } else { bytes }).iter() {
-            match ranges.last_mut() {
-                Some((_, last)) if *last + 1 == byte => *last = byte,
-                _ => ranges.push((byte, byte)),
-            }
-        }
+        let mut ranges = byte_ranges(if folds { folded } else { bytes });
         let mut chance = speller.rarity.of(bytes).max(LEAST_CHANCE);
         loop {
             let gap = |pair: &[(u8, u8)]| {
